@@ -1,0 +1,10 @@
+'use strict';
+
+const js = require('@eslint/js');
+const globals = require('globals');
+
+module.exports = [
+  { ignores: ['**/target/', '.launcher/', 'sample-stats/clinic/src/', 'sample-stats/clinic/dist/'] },
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error', 'prefer-const': 'error', 'no-var': 'error' } },
+];

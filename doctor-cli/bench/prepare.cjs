@@ -1,0 +1,54 @@
+// Installs the workloads' packages and the peers into a folder, and builds workloads there.
+'use strict';
+
+const { execFileSync } = require('node:child_process');
+const fs = require('node:fs');
+const path = require('node:path');
+
+const doctor = path.join(__dirname, '..', '..', 'doctor');
+
+/**
+ * @param {string} folder
+ * @param {string[]} args
+ */
+function build(folder, ...args) {
+  execFileSync(process.execPath, ['--max-old-space-size=12000', 'build.cjs', ...args], { cwd: folder, stdio: 'inherit' });
+}
+
+/**
+ * Returns the stats of a workload such as `medium-webpack`, building it if it is not there.
+ * @param {string} folder
+ * @param {string} name
+ */
+function prepare(folder, name) {
+  fs.mkdirSync(folder, { recursive: true });
+  for (const file of fs.readdirSync(__dirname)) fs.copyFileSync(path.join(__dirname, file), path.join(folder, file));
+  if (!fs.existsSync(path.join(folder, 'node_modules'))) {
+    execFileSync('npm', ['install', '--no-audit', '--no-fund', '--legacy-peer-deps'], { cwd: folder, stdio: 'inherit' });
+  }
+  const stats = path.join(folder, 'out', name, 'stats.json');
+  if (!fs.existsSync(stats)) build(folder, ...name.split('-'));
+  return stats;
+}
+
+/**
+ * Returns the stats of a twin of a workload that has no source maps.
+ * @param {string} stats
+ */
+function withoutMaps(stats) {
+  const twin = `${path.dirname(stats)}-no-maps`;
+  fs.rmSync(twin, { recursive: true, force: true });
+  fs.mkdirSync(twin);
+  for (const file of fs.readdirSync(path.dirname(stats)).filter((name) => !name.endsWith('.map'))) {
+    fs.linkSync(path.join(path.dirname(stats), file), path.join(twin, file));
+  }
+  return path.join(twin, 'stats.json');
+}
+
+function folderArgument() {
+  const folder = process.argv[2];
+  if (!folder) throw new Error('Name a folder outside the checkout for the workloads; they take about 3 GB.');
+  return path.resolve(folder);
+}
+
+module.exports = { build, doctor, folderArgument, prepare, withoutMaps };

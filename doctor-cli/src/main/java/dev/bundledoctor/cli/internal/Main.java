@@ -1,0 +1,73 @@
+package dev.bundledoctor.cli.internal;
+
+import dev.bundledoctor.cli.internal.format.TerminalText;
+import dev.bundledoctor.graph.DoctorException;
+import dev.bundledoctor.graph.MissingDataException;
+import picocli.CommandLine;
+
+/** Starts the command, and turns every failure into a message and exit code 2. */
+public final class Main {
+    private static final int NO_VERDICT = 2;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        Console console = Console.ofProcess();
+        // Whatever a rule or a library prints must not get into the results.
+        System.setOut(System.err);
+        System.exit(run(console, args));
+    }
+
+    public static int run(Console console, String... args) {
+        try {
+            int code = commandLine(console).execute(args);
+            // A print writer swallows failures, such as that of a full disk behind a redirect.
+            if (console.out().checkError()) {
+                return fail(console, "Cannot write to standard output.");
+            }
+            return code;
+        } catch (OutOfMemoryError full) {
+            return fail(
+                    console,
+                    "Out of memory, with a heap of " + (Runtime.getRuntime().maxMemory() >> 20)
+                            + " MB. Give it more, for example with DOCTOR_JAVA_OPTS=-Xmx4g in the environment.");
+        } catch (StackOverflowError | LinkageError fault) {
+            return crash(console, fault);
+        } finally {
+            console.err().flush();
+        }
+    }
+
+    private static CommandLine commandLine(Console console) {
+        return new CommandLine(new DoctorCommand(console))
+                .setOut(console.out())
+                .setErr(console.err())
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setColorScheme(CommandLine.Help.defaultColorScheme(
+                        console.isColoured() ? CommandLine.Help.Ansi.ON : CommandLine.Help.Ansi.OFF))
+                .setParameterExceptionHandler((mistake, args) -> {
+                    fail(console, String.valueOf(mistake.getMessage()));
+                    CommandLine.UnmatchedArgumentException.printSuggestions(mistake, console.err());
+                    console.err()
+                            .println("See `"
+                                    + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help`.");
+                    return NO_VERDICT;
+                })
+                .setExecutionExceptionHandler((failure, command, parsed) ->
+                        failure instanceof DoctorException || failure instanceof MissingDataException
+                                ? fail(console, String.valueOf(failure.getMessage()))
+                                : crash(console, failure));
+    }
+
+    private static int fail(Console console, String message) {
+        console.err().println("doctor: " + TerminalText.lines(message));
+        return NO_VERDICT;
+    }
+
+    private static int crash(Console console, Throwable fault) {
+        fail(console, "This is a fault in Bundle Doctor. Please report it, with the trace below.");
+        fault.printStackTrace(console.err());
+        return NO_VERDICT;
+    }
+}

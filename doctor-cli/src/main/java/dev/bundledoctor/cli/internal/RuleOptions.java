@@ -1,0 +1,55 @@
+package dev.bundledoctor.cli.internal;
+
+import dev.bundledoctor.cli.internal.config.Config;
+import dev.bundledoctor.cli.internal.config.Jsonc;
+import dev.bundledoctor.graph.DoctorException;
+import dev.bundledoctor.internal.lint.ActiveRule;
+import dev.bundledoctor.internal.lint.LintSettings;
+import dev.bundledoctor.internal.lint.RuleSetting;
+import dev.bundledoctor.internal.support.Notes;
+import dev.bundledoctor.rule.Rule;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.ServiceLoader;
+import picocli.CommandLine.Option;
+
+/** The options that choose and set rules. */
+final class RuleOptions {
+    @Option(
+            names = "--rule",
+            paramLabel = "NAME=SETTING",
+            description = "Overrides a rule's setting: off, on, warn, error, or its JSON. Repeatable.")
+    private List<String> overrides = new ArrayList<>();
+
+    @Option(
+            names = "--rule-timeout",
+            paramLabel = "SECONDS",
+            description = "The time that a rule gets for each build. Default: 120.")
+    private double timeoutSeconds = LintSettings.DEFAULT.timeLimit().toSeconds();
+
+    Duration timeLimit() {
+        if (timeoutSeconds <= 0 || Double.isNaN(timeoutSeconds)) {
+            throw new DoctorException("--rule-timeout must be above 0.");
+        }
+        return Duration.ofMillis(Math.round(timeoutSeconds * 1000));
+    }
+
+    List<ActiveRule<?>> configure(Config config, Notes notes) {
+        List<Map.Entry<String, RuleSetting>> settings =
+                new ArrayList<>(config.rules().entrySet());
+        for (String override : overrides) {
+            String[] parts = override.split("=", 2);
+            if (parts.length < 2) {
+                throw new DoctorException("--rule takes NAME=SETTING, such as --rule " + override + "=error.");
+            }
+            boolean isJson = parts[1].matches("(?s)\\s*[\\[{\"].*");
+            Object setting = isJson ? Jsonc.parse(parts[1], "--rule " + parts[0]) : parts[1];
+            settings.add(Map.entry(parts[0], RuleSetting.parse(parts[0], setting)));
+        }
+        List<Rule<?>> rules = new ArrayList<>();
+        ServiceLoader.load(Rule.class, RuleOptions.class.getClassLoader()).forEach(rules::add);
+        return ActiveRule.configure(rules, settings, config.level(), notes);
+    }
+}

@@ -1,0 +1,57 @@
+package dev.bundledoctor.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final String INTERNAL = "dev.bundledoctor.internal..";
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("dev.bundledoctor");
+
+    @Test
+    void rulesAndTheReportUseOnlyTheApi() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("dev.bundledoctor.rules..", "dev.bundledoctor.report..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(INTERNAL, "dev.bundledoctor.cli..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyIngestKnowsABundlersFormat() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.bundledoctor.internal.ingest..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("..ingest.webpack..", "..ingest.esbuild..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void packagesHaveNoCycles() {
+        slices().matching("dev.bundledoctor.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void theApiShowsNoInternalType() {
+        assertThat(CLASSES.stream()
+                        .filter(type -> !type.getPackageName().contains(".internal")
+                                && type.getModifiers().contains(JavaModifier.PUBLIC))
+                        .flatMap(type -> type.getMembers().stream())
+                        .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+                        .flatMap(member -> member.getAllInvolvedRawTypes().stream()))
+                .isNotEmpty()
+                .noneMatch(type -> type.getPackageName().contains(".internal"));
+    }
+}

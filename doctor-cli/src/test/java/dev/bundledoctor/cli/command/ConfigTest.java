@@ -1,0 +1,107 @@
+package dev.bundledoctor.cli.command;
+
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.bundledoctor.cli.testing.App;
+import dev.bundledoctor.cli.testing.Run;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The config file and {@code --rule}. */
+class ConfigTest {
+    @TempDir
+    Path folder;
+
+    private Run with(String config, Object... more) {
+        new App(folder).file("doctor.config.json", config);
+        return Run.doctor(
+                folder,
+                Stream.concat(Stream.of("check", App.sample("webpack"), "--format", "json"), Stream.of(more))
+                        .toArray());
+    }
+
+    private Run withRules(String rules, Object... more) {
+        return with("{\"linter\":{\"rules\":{" + rules + "}}}", more);
+    }
+
+    @Test
+    void commentsTrailingCommasAndAnyCaseAreRead() {
+        String config = """
+                { // ours
+                  "linter": { "level": "ERROR", /* all */
+                    "rules": { "assets-count-limit": ["Error", { "limit": 1, }], "E1001": "OFF", }, },
+                }""";
+        Run run = with(config).expect(1);
+        assertThat(run.findings("assets-count-limit"))
+                .singleElement()
+                .asString()
+                .contains("emits 10 assets; the limit is 1");
+        assertThat(run.findings("duplicate-package")).isEmpty();
+        App.write(folder.resolve("wide.json"), ("\ufeff" + config.replace("\n", "\r\n")).getBytes(UTF_16LE));
+        assertThat(with("{}", "--config", "wide.json")).isEqualTo(run);
+    }
+
+    @Test
+    void aPolicyRuleIsOffUntilConfiguredAndThenWarns() {
+        assertThat(with("{}").findings("assets-count-limit")).isEmpty();
+        assertThat(withRules("\"assets-count-limit\":[\"on\",{\"limit\":9}]")
+                        .expect(0)
+                        .findings("assets-count-limit"))
+                .hasSize(1);
+        assertThat(withRules("\"assets-count-limit\":[\"on\",{\"limit\":10}]").findings("assets-count-limit"))
+                .isEmpty();
+    }
+
+    @Test
+    void anOverrideKeepsWhatItDoesNotName() {
+        withRules("\"assets-count-limit\":[\"warn\",{\"limit\":1}]", "--rule", "assets-count-limit=error")
+                .expect(1);
+        withRules("\"assets-count-limit\":\"error\"", "--rule", "assets-count-limit={\"limit\":1}")
+                .expect(1);
+    }
+
+    @Test
+    void theLevelNamesTheRulesThatItLeavesOut() {
+        Run run = with("{\"linter\":{\"level\":\"Warn\",\"rules\":{\"duplicate-package\":\"Error\"}}}")
+                .expect(0);
+        assertThat(run.findings("duplicate-package")).isEmpty();
+        assertThat(run.err()).contains("leaves out", "duplicate-package");
+        assertThat(with("{\"linter\":{\"level\":\"Ignore\"}}").json().get("findings"))
+                .isEmpty();
+    }
+
+    @Test
+    void mistakesNameTheirCure() {
+        withRules("\"duplicate-packages\":\"error\"").refuses("Did you mean \"duplicate-package\"");
+        withRules("\"duplicate-package\":\"eror\"").refuses("Did you mean \"error\"");
+        withRules("\"duplicate-package\":2").refuses("must be \"off\"");
+        withRules("\"assets-count-limit\":[\"off\",{\"limt\":1}]").refuses("Did you mean \"limit\"");
+        withRules("\"assets-count-limit\":[\"on\",{\"limit\":\"one\"}]")
+                .refuses("assets-count-limit.limit must be a whole number");
+        withRules("\"assets-count-limit\":[\"on\",{\"limit\":1.5}]").refuses("whole number");
+        withRules("\"assets-count-limit\":[\"on\",{\"limit\":-1}]").refuses("cannot be negative");
+        withRules("\"cjs\":\"off\",\"cjs\":\"on\"").refuses("Duplicate");
+        with("{\"lintr\":{}}").refuses("Did you mean \"linter\"");
+        with("{\"rules\":{}}").refuses("belongs inside \"linter\"");
+        with("{\n\"linter\": {").refuses("doctor.config.json:2");
+        with("").refuses("is empty");
+        with("{}", "--config", "absent.json").refuses("no such file");
+    }
+
+    @Test
+    void compressionIsConfigurable() {
+        String size = "/builds/0/entries/1/initial";
+        JsonNode usual = with("{}").json().at(size);
+        JsonNode fast =
+                with("{\"sizes\":{\"gzipLevel\":1,\"brotli\":true}}").json().at(size);
+        assertThat(usual.get("brotli").isNull()).isTrue();
+        assertThat(fast.get("gzip").asLong()).isGreaterThan(usual.get("gzip").asLong());
+        assertThat(fast.get("brotli").asLong())
+                .isBetween(5000L, usual.get("gzip").asLong());
+        with("{\"sizes\":{\"gzipLevel\":12}}").refuses("from 1 to 9");
+    }
+}

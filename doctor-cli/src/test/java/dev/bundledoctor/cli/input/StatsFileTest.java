@@ -1,0 +1,240 @@
+package dev.bundledoctor.cli.input;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.bundledoctor.cli.testing.App;
+import dev.bundledoctor.cli.testing.BuildJson;
+import dev.bundledoctor.cli.testing.Run;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A stats file gives the same result however it was saved, and a wrong file is named for what it is. */
+class StatsFileTest {
+    @TempDir
+    Path folder;
+
+    private Path stats(String bundler) {
+        return App.clinic(folder).folder().resolve("dist/" + bundler + "/stats.json");
+    }
+
+    private static byte[] gzip(byte[] bytes) throws IOException {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (OutputStream out = new GZIPOutputStream(packed)) {
+            out.write(bytes);
+        }
+        return packed.toByteArray();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"webpack", "rspack", "esbuild"})
+    void everyEncodingGivesTheSameBytes(String bundler) throws IOException {
+        Path stats = stats(bundler);
+        String text = App.read(stats);
+        Run clean = Run.check(stats).expect(0);
+        for (byte[] saved : List.of(
+                ("\ufeff" + text).getBytes(UTF_8),
+                ("\ufeff" + text.replace("\n", "\r\n")).getBytes(UTF_16LE),
+                ("\ufeff" + text).getBytes(UTF_16BE),
+                text.getBytes(UTF_16LE),
+                text.replace("\n", "\r\n").getBytes(UTF_8),
+                gzip(text.getBytes(UTF_8)),
+                gzip(("\ufeff" + text).getBytes(UTF_16LE)))) {
+            assertThat(Run.check(App.write(stats, saved))).isEqualTo(clean);
+        }
+        assertThat(Run.inConsole(folder, gzip(text.getBytes(UTF_8)), Map.of(), false, "check", "-", "--format", "json"))
+                .isEqualTo(clean);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "\n> app@1.0.0 build\n> webpack --json\n\n",
+                "\u001b[1m\u001b[32m[webpack-cli]\u001b[39m\u001b[22m Compiler starting...\n",
+                "[webpack-cli] ",
+                "options: { mode: 'production', plugins: [ {} ] }\n[1/3] {\n",
+                "{\"level\":\"info\",\"time\":1,\"hash\":\"a\",\"errors\":[],\"modules\":[\"x\"]}\n{\"unclosed\n",
+            })
+    void logLinesAreOneNote(String log) {
+        Path stats = stats("webpack");
+        Run clean = Run.check(stats);
+        Run noisy = Run.check(App.write(stats, (log + App.read(stats) + "\nDone {in} 3s } ]\n" + log).getBytes(UTF_8)));
+        assertThat(noisy.out()).isEqualTo(clean.out());
+        assertThat(noisy.err().lines()).singleElement().asString().contains("note:", "log lines");
+    }
+
+    @Test
+    void twoBuildsAppendedToOneFileAreBothRead() {
+        Path stats = stats("webpack");
+        App.write(stats, (App.read(stats) + App.read(App.sample("rspack"))).getBytes(UTF_8));
+        assertThat(Run.check(stats).json().get("builds")).hasSize(2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"webpack", "rspack", "esbuild"})
+    void aFileCutAnywhereSaysWhereItEnds(String bundler) throws IOException {
+        Path stats = stats(bundler);
+        byte[] whole = App.read(stats).strip().getBytes(UTF_8);
+        for (int length : new int[] {1, 9, 40, 300, whole.length / 3, whole.length / 2, whole.length - 1}) {
+            Run.check(App.write(stats, Arrays.copyOf(whole, length)))
+                    .refuses("cut short", length + " bytes", "webpack --json");
+        }
+        byte[] packed = gzip(whole);
+        Run.check(App.write(stats, Arrays.copyOf(packed, packed.length / 2))).refuses("cut short");
+    }
+
+    @Test
+    void anArrayCutBetweenItsBuildsIsNotTakenForWhole() {
+        Path stats = stats("webpack");
+        String build = App.read(stats);
+        for (String cut : List.of("[" + build, "[" + build + ",", "[" + build + ",{\"na")) {
+            Run.check(App.write(stats, cut.getBytes(UTF_8))).refuses("cut short");
+        }
+    }
+
+    @Test
+    void aLogLineInsideTheJsonIsRefused() {
+        Path stats = stats("webpack");
+        App.write(
+                stats,
+                App.read(stats)
+                        .replace("\n  \"modules\":", "\nCompiled\n  \"modules\":")
+                        .getBytes(UTF_8));
+        Run.check(stats).refuses("not valid JSON", "at byte");
+    }
+
+    @Test
+    void otherFilesAreNamed() {
+        Path stats = stats("webpack");
+        Run.check(folder.resolve("package.json")).refuses("is a package.json", "webpack --json");
+        Run.check(App.files(stats.getParent(), ".map").get(0)).refuses("is a source map");
+        Run.check(stats.getParent()).refuses("is a folder", "Give the stats.json in it");
+        Run.check(folder.resolve("nothing.json")).refuses("no such file");
+        Run.check(App.write(stats, new byte[0])).refuses("is empty");
+        Run.check(App.write(stats, "<!doctype html><p>Sign in".getBytes(UTF_8))).refuses("holds no JSON");
+        Run.check(App.write(stats, "[]".getBytes(UTF_8))).refuses("not a bundler's stats");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"webpack", "rspack", "esbuild"})
+    void keyOrderUnknownKeysAndIdTypesDoNotMatter(String bundler) {
+        Path stats = stats(bundler);
+        Run clean = Run.check(stats);
+        JsonNode original = Run.parse(App.read(stats));
+        for (int seed = 0; seed < 8; seed++) {
+            App.write(stats, shuffled(original, "", new Random(seed)).toString().getBytes(UTF_8));
+            assertThat(Run.check(stats)).as("seed %d", seed).isEqualTo(clean);
+        }
+    }
+
+    @Test
+    void nullModuleIdsKeepTheGraphs() {
+        Path stats = stats("webpack");
+        BuildJson clean = Run.check(stats).build();
+        App.change(
+                stats, json -> json.findParents("identifier").forEach(module -> ((ObjectNode) module).putNull("id")));
+        BuildJson changed = Run.check(stats).build().addsUp();
+        assertThat(changed.shipped()).isEqualTo(clean.shipped());
+        assertThat(changed.rows("entries")).isEqualTo(clean.rows("entries"));
+        assertThat(changed.parsed("node_modules/zip-tables/index.js"))
+                .isEqualTo(clean.parsed("node_modules/zip-tables/index.js"));
+    }
+
+    private static JsonNode shuffled(JsonNode node, String key, Random random) {
+        if (node.isArray()) {
+            ArrayNode copy = Run.JSON.createArrayNode();
+            node.forEach(item -> copy.add(shuffled(item, key, random)));
+            return copy;
+        }
+        if (node.isObject()) {
+            List<Map.Entry<String, JsonNode>> members = new ArrayList<>(node.properties());
+            members.replaceAll(
+                    member -> Map.entry(member.getKey(), shuffled(member.getValue(), member.getKey(), random)));
+            if (!Set.of("inputs", "outputs", "entrypoints", "related").contains(key)) {
+                members.add(Map.entry("future", Run.parse("{\"modules\":[{\"name\":\"}]\\\"\"}],\"n\":-1.5e3}")));
+            }
+            Collections.shuffle(members, random);
+            ObjectNode copy = Run.JSON.createObjectNode();
+            members.forEach(member -> copy.set(member.getKey(), member.getValue()));
+            return copy;
+        }
+        boolean isId = Set.of("id", "chunks", "parents", "children").contains(key)
+                && node.asText().matches("\\d+");
+        return isId ? Run.parse(random.nextBoolean() ? node.asText() : '"' + node.asText() + '"') : node;
+    }
+
+    @Test
+    void limitsAreNamed() throws IOException {
+        Path stats = folder.resolve("stats.json");
+        for (String start : List.of("{\"future\":", "{\"modules\":[{\"future\":")) {
+            Run.check(App.write(stats, (start + "[".repeat(100_000)).getBytes(UTF_8)))
+                    .refuses("limit of 1000 levels");
+        }
+        Run.check(App.write(stats, ("{\"modules\":[" + "{\"children\":[".repeat(5000)).getBytes(UTF_8)))
+                .refuses("limit of 1000 levels");
+        Run.check(packed(stats, "{\"modules\":[{\"source\":\"", 'x', 130)).refuses("limit of 128 MB");
+        Run.check(packed(stats, "{\"modules\":[", ' ', 600)).refuses("limit on decompressed size");
+    }
+
+    private static Path packed(Path file, String start, char filler, int megabytes) throws IOException {
+        byte[] member = gzip(String.valueOf(filler).repeat(1_000_000).getBytes(UTF_8));
+        try (OutputStream out = Files.newOutputStream(file)) {
+            out.write(gzip(start.getBytes(UTF_8)));
+            for (int i = 0; i < megabytes; i++) {
+                out.write(member);
+            }
+        }
+        return file;
+    }
+
+    @Test
+    void moreThanTwoGigabytesWithFiftyMegabyteStringsFitASmallHeap() {
+        Path stats = stats("webpack");
+        new App(folder).file("flood.cjs", """
+                const fs = require('node:fs');
+                const stats = JSON.parse(fs.readFileSync(process.argv[2], 'utf8'));
+                const legacy = stats.modules.find((one) => one.name === './src/legacy.js');
+                const repeat = Buffer.from(JSON.stringify({ ...legacy, source: 'x'.repeat(50e6) }) + ',');
+                const [head, tail] = JSON.stringify({ ...stats, modules: ['HERE', ...stats.modules] }).split('"HERE",');
+                require('node:stream').Readable.from([head, ...Array(44).fill(repeat), tail]).pipe(process.stdout);
+                """);
+        Run flooded = Run.process(
+                folder,
+                Map.of("DOCTOR_JAVA_OPTS", "-Xmx96m"),
+                "sh",
+                "-c",
+                "node flood.cjs \"$1\" | \"$0\" check - --format json",
+                Run.PROJECT.resolve("doctor"),
+                stats);
+        assertThat(flooded.expect(0).out()).isEqualTo(Run.check(stats).out());
+    }
+
+    @Test
+    void runningOutOfMemorySaysHowToGiveMore() {
+        Path stats = App.write(
+                folder.resolve("stats.json"),
+                ("{\"modules\":[{\"identifier\":\"" + "x".repeat(60_000_000) + "\"}]}").getBytes(UTF_8));
+        Run.process(folder, Map.of("DOCTOR_JAVA_OPTS", "-Xmx32m"), Run.PROJECT.resolve("doctor"), "check", stats)
+                .refuses("Out of memory", "DOCTOR_JAVA_OPTS=-Xmx");
+    }
+}

@@ -1,0 +1,60 @@
+package dev.bundledoctor.graph;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+
+/** What one compiler made, with its workers. */
+public interface Build {
+    /** A list that stats may leave out or cut short. */
+    enum Part {
+        /** The emitted files. */
+        ASSETS,
+        /** The chunks. */
+        CHUNKS,
+        /** Which chunk loads which. */
+        CHUNK_RELATIONS,
+        /** The entry points. */
+        ENTRIES,
+        /** The modules, and so the packages. */
+        MODULES,
+        /** Which module imports which. */
+        DEPENDENCIES
+    }
+
+    /** Returns the compiler's name, if it has one. */
+    Optional<String> name();
+
+    /** Returns the bundler that made the build. */
+    Bundler bundler();
+
+    /** Returns the project's folder, if it is on this machine. */
+    Optional<Path> root();
+
+    /** Returns how long the build took, if the stats say. */
+    Optional<Duration> time();
+
+    /** Returns the errors and warnings that the bundler reported, errors first. */
+    List<BuildError> errors();
+
+    /** Returns the assets, chunks and entries. */
+    ChunkGraph chunkGraph();
+
+    /** Returns the modules and their dependencies. */
+    ModuleGraph moduleGraph();
+
+    /** Returns the packages. */
+    PackageGraph packageGraph();
+
+    /**
+     * Says why a part is absent or incomplete, and how to supply it. Asking the graphs for such a part throws {@link
+     * MissingDataException}.
+     */
+    Optional<String> missing(Part part);
+
+    /** Tells whether a part is there in full. */
+    default boolean has(Part part) {
+        return missing(part).isEmpty();
+    }
+}

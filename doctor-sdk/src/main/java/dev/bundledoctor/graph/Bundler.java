@@ -1,0 +1,11 @@
+package dev.bundledoctor.graph;
+
+import java.util.Optional;
+
+/**
+ * The tool that made a build.
+ *
+ * @param name {@code webpack}, {@code rspack} or {@code esbuild}
+ * @param version its version, if the stats say
+ */
+public record Bundler(String name, Optional<String> version) {}

@@ -1,0 +1,18 @@
+package dev.bundledoctor.graph;
+
+import java.util.List;
+
+/** What a build emits. Each method throws {@link MissingDataException} rather than return a partial list. */
+public interface ChunkGraph {
+    /** Returns every emitted file, source maps included, by name. */
+    List<Asset> assets();
+
+    /** Returns the chunks, by id. */
+    List<Chunk> chunks();
+
+    /** Returns the entry points, by name. */
+    List<Entry> entries();
+
+    /** Returns a new GraphStream graph of which chunk loads which. */
+    org.graphstream.graph.Graph toGraphStream();
+}

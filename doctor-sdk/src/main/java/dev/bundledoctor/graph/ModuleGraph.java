@@ -1,0 +1,19 @@
+package dev.bundledoctor.graph;
+
+import java.util.Collection;
+import java.util.List;
+
+/** A build's modules. Each method throws {@link MissingDataException} rather than answer from partial data. */
+public interface ModuleGraph {
+    /** Returns every module that the bundler read, shaken-out ones included, by path. */
+    List<BundleModule> modules();
+
+    /** Returns every dependency, by importer and then position. */
+    List<Dependency> dependencies();
+
+    /** Returns what leaves the build when these modules and these imports all go. */
+    Saving savingWithout(Collection<BundleModule> modules, Collection<Dependency> imports);
+
+    /** Returns a new GraphStream graph of the shipped modules, the barrels between them, and the live imports. */
+    org.graphstream.graph.Graph toGraphStream();
+}

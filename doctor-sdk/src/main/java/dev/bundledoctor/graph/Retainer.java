@@ -1,0 +1,10 @@
+package dev.bundledoctor.graph;
+
+/** Something that keeps code in the bundle: a module, a package or an import. */
+public interface Retainer {
+    /** Returns what removing it saves: itself, and everything that only it keeps in the build. */
+    Size retainedSize();
+
+    /** Returns what removing it, or loading it lazily, takes off an entry's initial load. */
+    Size retainedSize(Entry entry);
+}

@@ -1,0 +1,15 @@
+package dev.bundledoctor.graph;
+
+import java.util.List;
+
+/** What a removal takes out of a build. */
+public interface Saving {
+    /** Returns the shipped modules that leave the build. */
+    List<BundleModule> modules();
+
+    /** Returns their size. */
+    Size size();
+
+    /** Returns what leaves an entry's initial load. */
+    Size initialSize(Entry entry);
+}

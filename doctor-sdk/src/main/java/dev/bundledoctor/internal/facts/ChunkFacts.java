@@ -1,0 +1,21 @@
+package dev.bundledoctor.internal.facts;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A chunk.
+ *
+ * @param files the names of the assets that hold its code
+ */
+public record ChunkFacts(
+        String id, List<String> names, boolean initial, List<String> files, List<Integer> children, List<Unit> units) {
+
+    /**
+     * What the bundler emits as one piece: a module, or a concatenation of several.
+     *
+     * @param id its key in the output's module table, if the stats give it
+     * @param isStyle whether it lands in the chunk's style sheet rather than its script
+     */
+    public record Unit(@Nullable String id, List<Integer> modules, boolean isStyle) {}
+}

@@ -1,0 +1,6 @@
+package dev.bundledoctor.internal.facts;
+
+import java.util.List;
+
+/** An entry point, with the modules that it starts from and the chunks that it loads. */
+public record EntryFacts(String name, List<Integer> modules, List<Integer> initialChunks, List<Integer> asyncChunks) {}

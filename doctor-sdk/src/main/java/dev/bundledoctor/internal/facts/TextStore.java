@@ -1,0 +1,70 @@
+package dev.bundledoctor.internal.facts;
+
+import dev.bundledoctor.internal.json.JsonReader;
+import dev.bundledoctor.internal.json.JsonStrings;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps the module code found in stats in a temporary file, so that memory follows the graph. Text that does not fit,
+ * or cannot be written, is dropped: the project's files and the source maps remain as sources.
+ */
+public final class TextStore {
+    private static final int MAX_TEXT_BYTES = 8_000_000;
+    private static final long MAX_TOTAL_BYTES = 500_000_000;
+
+    private @Nullable FileChannel file;
+    private long length;
+
+    /** Takes the string that the reader stands at. */
+    public @Nullable StoredText take(JsonReader json) throws IOException {
+        byte[] raw = json.rawString(length < MAX_TOTAL_BYTES ? MAX_TEXT_BYTES : 0);
+        if (raw == null || raw.length == 0) {
+            return null;
+        }
+        try {
+            return append(raw);
+        } catch (IOException noRoom) {
+            length = MAX_TOTAL_BYTES;
+            return null;
+        }
+    }
+
+    private StoredText append(byte[] raw) throws IOException {
+        if (file == null) {
+            file = FileChannel.open(
+                    Files.createTempFile("doctor", ".code"),
+                    StandardOpenOption.READ,
+                    StandardOpenOption.WRITE,
+                    StandardOpenOption.DELETE_ON_CLOSE);
+        }
+        Stretch stretch = new Stretch(file, length, raw.length);
+        ByteBuffer bytes = ByteBuffer.wrap(raw);
+        while (bytes.hasRemaining()) {
+            length += file.write(bytes, length);
+        }
+        return stretch;
+    }
+
+    private record Stretch(FileChannel file, long offset, int length) implements StoredText {
+        @Override
+        public Optional<String> read() {
+            ByteBuffer bytes = ByteBuffer.allocate(length);
+            try {
+                while (bytes.hasRemaining()) {
+                    if (file.read(bytes, offset + bytes.position()) < 0) {
+                        return Optional.empty();
+                    }
+                }
+            } catch (IOException lost) {
+                return Optional.empty();
+            }
+            return Optional.of(JsonStrings.decode(bytes.array(), 0, length));
+        }
+    }
+}

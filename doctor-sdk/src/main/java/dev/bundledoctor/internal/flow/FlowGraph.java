@@ -1,0 +1,104 @@
+package dev.bundledoctor.internal.flow;
+
+import dev.bundledoctor.internal.support.IntList;
+import dev.bundledoctor.internal.support.Lazy;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
+
+/** A directed graph seen from node 0, its root. */
+public final class FlowGraph {
+    public static final int ROOT = 0;
+
+    private final Adjacency successors;
+    private final Adjacency predecessors;
+    private final int[] parents;
+    private final int[] distances;
+    private final Lazy<Adjacency> pathTree;
+    private final Lazy<DominatorTree> dominators;
+
+    public FlowGraph(int nodes, IntList from, IntList to) {
+        successors = new Adjacency(nodes, from, to);
+        predecessors = new Adjacency(nodes, to, from);
+        parents = new int[nodes];
+        distances = new int[nodes];
+        Arrays.fill(parents, -1);
+        IntList queue = new IntList();
+        queue.add(ROOT);
+        for (int head = 0; head < queue.size(); head++) {
+            int node = queue.get(head);
+            for (int i = 0; i < successors.degree(node); i++) {
+                int next = successors.neighbour(node, i);
+                if (!reaches(next)) {
+                    parents[next] = node;
+                    distances[next] = distances[node] + 1;
+                    queue.add(next);
+                }
+            }
+        }
+        pathTree = new Lazy<>(() -> Adjacency.ofParents(parents));
+        dominators = new Lazy<>(() -> new DominatorTree(Dominators.immediate(successors, predecessors)));
+    }
+
+    public boolean reaches(int node) {
+        return node == ROOT || parents[node] >= 0;
+    }
+
+    public int distance(int node) {
+        return reaches(node) ? distances[node] : Integer.MAX_VALUE;
+    }
+
+    /** Returns the nodes of a shortest path, after the root and up to this one. */
+    public int[] pathTo(int node) {
+        int[] path = new int[distances[node]];
+        for (int at = node, index = path.length - 1; index >= 0; at = parents[at], index--) {
+            path[index] = at;
+        }
+        return path;
+    }
+
+    public DominatorTree dominators() {
+        return dominators.get();
+    }
+
+    /**
+     * Returns the nodes that the root no longer reaches without these. Only a node whose shortest path passes a removed
+     * one can be lost, so the work follows the removed part rather than the whole graph.
+     */
+    public BitSet lostWithout(int[] removed) {
+        BitSet gone = new BitSet();
+        BitSet lost = new BitSet();
+        IntList pending = new IntList();
+        for (int node : removed) {
+            gone.set(node);
+            if (reaches(node)) {
+                pending.add(node);
+            }
+        }
+        flood(pending, pathTree.get(), node -> !lost.get(node), lost::set);
+        for (int node = lost.nextSetBit(0); node >= 0; node = lost.nextSetBit(node + 1)) {
+            for (int i = 0; i < predecessors.degree(node); i++) {
+                int other = predecessors.neighbour(node, i);
+                if (reaches(other) && !lost.get(other)) {
+                    pending.add(node);
+                    break;
+                }
+            }
+        }
+        flood(pending, successors, node -> lost.get(node) && !gone.get(node), lost::clear);
+        return lost;
+    }
+
+    private static void flood(IntList pending, Adjacency edges, IntPredicate enters, IntConsumer visit) {
+        while (!pending.isEmpty()) {
+            int node = pending.removeLast();
+            if (enters.test(node)) {
+                visit.accept(node);
+                for (int i = 0; i < edges.degree(node); i++) {
+                    pending.add(edges.neighbour(node, i));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,139 @@
+package dev.bundledoctor.internal.ingest.esbuild;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.bundledoctor.graph.Bundler;
+import dev.bundledoctor.graph.DoctorException;
+import dev.bundledoctor.internal.facts.AssetFacts;
+import dev.bundledoctor.internal.facts.BuildFacts;
+import dev.bundledoctor.internal.json.JsonReader;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** A metafile as the file gives it. */
+public final class EsbuildMetafile {
+    record Link(String path, String kind, String request, boolean isExternal) {}
+
+    record Input(long bytes, List<Link> imports) {}
+
+    record Output(
+            long bytes,
+            Map<String, Long> inputs,
+            List<Link> imports,
+            @Nullable String entryPoint,
+            @Nullable String cssBundle) {}
+
+    private final Map<String, Input> inputs = new TreeMap<>();
+    private final Map<String, Output> outputs = new TreeMap<>();
+    private final Set<String> lists = new HashSet<>();
+    private boolean hasItems;
+
+    /** Reads the value of a top-level key. Returns false, having read nothing, for a key of no use. */
+    public boolean read(String key, JsonReader json) throws IOException {
+        if (!key.equals("inputs") && !key.equals("outputs")) {
+            return false;
+        }
+        if (json.enterObject()) {
+            lists.add(key);
+            for (String path = json.nextKey(); path != null; path = json.nextKey()) {
+                if (json.enterObject()) {
+                    hasItems = true;
+                    readFile(json, path, key.equals("outputs"));
+                }
+            }
+        }
+        return true;
+    }
+
+    public boolean isRecognized() {
+        return hasItems || lists.size() == 2;
+    }
+
+    public BuildFacts build() {
+        if (lists.size() < 2) {
+            throw new DoctorException("The metafile lacks its \"" + (lists.contains("inputs") ? "outputs" : "inputs")
+                    + "\". Write it again, whole, with `esbuild --metafile=stats.json`.");
+        }
+        MetafileModules modules = new MetafileModules(inputs, outputs);
+        MetafileOutputs emitted = new MetafileOutputs(outputs, modules);
+        return new BuildFacts(
+                null,
+                new Bundler("esbuild", Optional.empty()),
+                null,
+                emitted.folder(),
+                null,
+                emitted.assets(),
+                emitted.chunks(),
+                emitted.entries(),
+                modules.facts(emitted.chunks()),
+                modules.imports(),
+                List.of(),
+                Map.of());
+    }
+
+    private void readFile(JsonReader json, String path, boolean isOutput) throws IOException {
+        long bytes = AssetFacts.UNKNOWN_SIZE;
+        String entryPoint = null;
+        String cssBundle = null;
+        boolean isInlined = false;
+        List<Link> imports = new ArrayList<>();
+        Map<String, Long> contents = new TreeMap<>();
+        for (String key = json.nextKey(); key != null; key = json.nextKey()) {
+            switch (key) {
+                case "bytes" -> bytes = Math.max(bytes, json.number(bytes));
+                case "entryPoint" -> entryPoint = json.name();
+                case "cssBundle" -> cssBundle = json.name();
+                // Angular lists each component's styles as an output, though they end up inside a script.
+                case "ng-component" -> isInlined = json.flag(false);
+                case "imports" -> json.forEach(() -> readLink(json, imports));
+                case "inputs" -> readContents(json, contents);
+                default -> json.skip();
+            }
+        }
+        if (!isOutput) {
+            inputs.put(path, new Input(Math.max(0, bytes), imports));
+        } else if (!isInlined) {
+            outputs.put(path, new Output(bytes, contents, imports, entryPoint, cssBundle));
+        }
+    }
+
+    private static void readLink(JsonReader json, List<Link> into) throws IOException {
+        if (!json.enterObject()) {
+            return;
+        }
+        String path = null;
+        String kind = null;
+        String original = null;
+        boolean isExternal = false;
+        for (String key = json.nextKey(); key != null; key = json.nextKey()) {
+            switch (key) {
+                case "path" -> path = json.name();
+                case "kind" -> kind = json.name();
+                case "original" -> original = json.name();
+                case "external" -> isExternal = json.flag(false);
+                default -> json.skip();
+            }
+        }
+        if (path != null) {
+            into.add(new Link(path, requireNonNullElse(kind, ""), requireNonNullElse(original, path), isExternal));
+        }
+    }
+
+    private static void readContents(JsonReader json, Map<String, Long> into) throws IOException {
+        if (!json.enterObject()) {
+            return;
+        }
+        for (String path = json.nextKey(); path != null; path = json.nextKey()) {
+            into.put(
+                    path,
+                    json.object().get("bytesInOutput") instanceof Double bytes ? Math.max(0, bytes.longValue()) : 0);
+        }
+    }
+}

@@ -1,0 +1,113 @@
+package dev.bundledoctor.internal.ingest.webpack;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.bundledoctor.graph.AssetType;
+import dev.bundledoctor.graph.BuildError;
+import dev.bundledoctor.graph.Bundler;
+import dev.bundledoctor.graph.Location;
+import dev.bundledoctor.internal.facts.AssetFacts;
+import dev.bundledoctor.internal.facts.AssetTypes;
+import dev.bundledoctor.internal.facts.BuildFacts;
+import dev.bundledoctor.internal.facts.ImportFacts;
+import dev.bundledoctor.internal.facts.ModuleFacts;
+import dev.bundledoctor.internal.support.SlashPaths;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Puts one compilation and its child compilations together as a build. */
+final class BuildAssembler {
+    /** Before webpack 5 an error is one text, whose first line names the module and perhaps a position. */
+    private static final Pattern TEXT_ERROR =
+            Pattern.compile("(?:\\S*!)?(\\.\\.?/[^\\n?]+?)(?:\\?\\S*)?(?: (\\d+:[\\d:-]+))?(?: \\(\\S+\\))?\\n");
+
+    private BuildAssembler() {}
+
+    static BuildFacts assemble(RawCompilation top) {
+        List<RawCompilation> family = top.family();
+        ModuleTable modules = new ModuleTable(family);
+        ChunkTable chunks = new ChunkTable(family);
+        ImportAssembler reasons = new ImportAssembler(modules);
+        family.forEach(compilation -> reasons.add(compilation, chunks.ships(compilation)));
+        WorkerLinks.linkChildCompilations(family, modules, chunks, reasons);
+        List<ImportFacts> imports = reasons.facts(top.rspackVersion);
+        List<ModuleFacts> moduleFacts = modules.facts(chunks.shipped());
+        WorkerLinks.linkChunks(imports, moduleFacts, chunks);
+        List<BuildError> errors = errors(family, modules);
+        return new BuildFacts(
+                top.name,
+                top.rspackVersion != null
+                        ? new Bundler("rspack", Optional.of(top.rspackVersion))
+                        : new Bundler("webpack", Optional.ofNullable(top.version)),
+                modules.context().folder(),
+                top.outputPath == null ? null : modules.context().relative(SlashPaths.normalize(top.outputPath)),
+                top.timeMillis < 0 ? null : Duration.ofMillis(top.timeMillis),
+                assets(top),
+                chunks.facts(modules),
+                new EntryAssembler(top, modules, chunks, moduleFacts, imports).facts(),
+                moduleFacts,
+                imports,
+                errors,
+                Completeness.missing(top, errors.stream().anyMatch(error -> !error.isWarning())));
+    }
+
+    private static List<AssetFacts> assets(RawCompilation top) {
+        Map<String, RawCompilation.RawAsset> assets = new TreeMap<>(top.assets);
+        // Rspack names its source maps only as relatives of other assets.
+        for (RawCompilation.RawAsset asset : top.assets.values()) {
+            for (String name : asset.related()) {
+                long size = top.auxiliarySizes.getOrDefault(name, AssetFacts.UNKNOWN_SIZE);
+                assets.putIfAbsent(name, new RawCompilation.RawAsset(name, size, null, List.of(), false));
+            }
+        }
+        return assets.values().stream()
+                .map(asset -> new AssetFacts(
+                        asset.name(),
+                        asset.isHotUpdate() ? AssetType.HOT_UPDATE : AssetTypes.of(asset.name(), assets.keySet()),
+                        Math.max(asset.size(), AssetFacts.UNKNOWN_SIZE),
+                        asset.sourceMap(),
+                        null))
+                .toList();
+    }
+
+    private static List<BuildError> errors(List<RawCompilation> family, ModuleTable modules) {
+        RawCompilation top = family.get(0);
+        Set<BuildError> errors = new LinkedHashSet<>();
+        for (RawCompilation compilation : family) {
+            for (RawCompilation.RawError error : compilation.errors) {
+                String message = modules.context().clean(error.message()).strip();
+                int module = modules.find(compilation, error.module());
+                Matcher head = TEXT_ERROR.matcher(message);
+                Optional<Location> location = Optional.empty();
+                if (module >= 0) {
+                    location = locate(modules.pathOf(module), requireNonNullElse(error.loc(), RawLoc.NONE), top);
+                } else if (head.lookingAt()) {
+                    location = locate(SlashPaths.normalize(head.group(1)), RawLoc.parse(head.group(2)), top);
+                    message = message.substring(head.end());
+                }
+                errors.add(new BuildError(error.isWarning(), message, location));
+            }
+        }
+        if (top.errorsCount > 0 && errors.stream().allMatch(BuildError::isWarning)) {
+            errors.add(new BuildError(
+                    false,
+                    "The build had " + top.errorsCount + " error(s). To see them, set the stats option `errors: true`.",
+                    Optional.empty()));
+        }
+        return errors.stream()
+                .sorted(Comparator.comparing(BuildError::isWarning))
+                .toList();
+    }
+
+    private static Optional<Location> locate(String path, RawLoc loc, RawCompilation top) {
+        return Optional.of(new Location(path, Optional.ofNullable(loc.toRange(top.rspackVersion))));
+    }
+}

@@ -1,0 +1,156 @@
+package dev.bundledoctor.internal.ingest.webpack;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.bundledoctor.internal.facts.TextStore;
+import dev.bundledoctor.internal.json.JsonReader;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Reads modules, wherever they stand, into their compilation's one table. */
+final class ModuleReader {
+    /** Filtering these out hides nothing that ships: concatenated orphans are listed again as members. */
+    private static final Set<String> HARMLESS_GROUPS = Set.of("runtime modules", "orphan modules");
+
+    private final JsonReader json;
+    private final RawCompilation into;
+    private final TextStore store;
+
+    ModuleReader(JsonReader json, RawCompilation into, TextStore store) {
+        this.json = json;
+        this.into = into;
+        this.store = store;
+    }
+
+    /** Reads a module, or a group node with all the modules under it. */
+    void read(RawCompilation.Listing listing, Consumer<RawModule> found) throws IOException {
+        if (!json.enterObject()) {
+            return;
+        }
+        RawModule module = new RawModule();
+        String type = "module";
+        boolean hasChildren = false;
+        boolean hidesChildren = false;
+        for (String key = json.nextKey(); key != null; key = json.nextKey()) {
+            switch (key) {
+                case "type" -> type = name();
+                case "children" -> hasChildren = json.forEach(() -> read(listing, found));
+                case "filteredChildren" -> hidesChildren = json.number(0) > 0;
+                default -> readField(key, module);
+            }
+        }
+        if (hasChildren || hidesChildren || type.contains("modules")) {
+            listing.filtered |= hidesChildren && (hasChildren || !HARMLESS_GROUPS.contains(type));
+            return;
+        }
+        module.identifier = module.identifier.isEmpty() ? module.name : module.identifier;
+        if (module.identifier.isEmpty() || module.isRuntime()) {
+            return;
+        }
+        RawModule known = into.modules.putIfAbsent(module.identifier, module);
+        if (known != null) {
+            known.merge(module);
+        }
+        found.accept(known != null ? known : module);
+    }
+
+    private void readField(String key, RawModule module) throws IOException {
+        switch (key) {
+            case "identifier" -> module.identifier = name();
+            case "name" -> module.name = name();
+            case "nameForCondition" -> module.file = json.name();
+            case "moduleType" -> module.moduleType = name();
+            case "layer" -> module.layer = json.name();
+            case "id" -> module.id = json.name();
+            case "issuer" -> module.issuer = json.name();
+            case "size" -> module.size = Math.max(0, json.number(0));
+            case "buildTimeExecuted" -> module.isBuildTimeOnly = json.flag(false);
+            case "providedExports" -> module.providedExports = json.names();
+            case "optimizationBailout" -> module.bailouts = requireNonNullElse(json.names(), List.of());
+            case "usedExports" -> readUsedExports(module);
+            case "chunks" -> readChunks(module);
+            case "modules" -> readMembers(module);
+            case "filteredModules" -> module.membersFiltered |= json.number(0) > 0;
+            case "reasons" -> into.reasonList.present |= json.forEach(() -> readReason(module));
+            case "filteredReasons" -> into.reasonList.filtered |= json.number(0) > 0;
+            case "source" -> readSource(module);
+            default -> json.skip();
+        }
+    }
+
+    private void readChunks(RawModule module) throws IOException {
+        List<String> chunks = json.names();
+        if (chunks != null) {
+            module.chunks = chunks;
+            into.modulesNameTheirChunks |= !chunks.isEmpty();
+        }
+    }
+
+    private void readMembers(RawModule module) throws IOException {
+        RawCompilation.Listing listing = new RawCompilation.Listing();
+        List<RawModule> members = new ArrayList<>();
+        json.forEach(() -> read(listing, members::add));
+        module.members = members;
+        module.membersFiltered |= listing.filtered;
+    }
+
+    private void readUsedExports(RawModule module) throws IOException {
+        if (json.atArray()) {
+            module.usedExports = json.names();
+            return;
+        }
+        Object used = json.tree();
+        module.usesAllExports = Boolean.TRUE.equals(used);
+        module.usedExports = Boolean.FALSE.equals(used) ? List.of() : null;
+    }
+
+    private void readSource(RawModule module) throws IOException {
+        RawModule known = into.modules.get(module.identifier);
+        if (known != null && known.code != null) {
+            json.skip();
+        } else {
+            module.code = store.take(json);
+        }
+    }
+
+    private void readReason(RawModule module) throws IOException {
+        if (!json.enterObject()) {
+            return;
+        }
+        String importer = null;
+        String resolvedImporter = null;
+        String type = "";
+        String request = "";
+        String loc = null;
+        boolean isActive = true;
+        boolean isGroup = false;
+        for (String key = json.nextKey(); key != null; key = json.nextKey()) {
+            switch (key) {
+                case "moduleIdentifier" -> importer = json.name();
+                case "resolvedModuleIdentifier" -> resolvedImporter = json.name();
+                case "type" -> type = name();
+                case "userRequest" -> request = name();
+                case "loc" -> loc = json.text();
+                case "active" -> isActive = json.flag(true);
+                case "children" -> isGroup = json.forEach(() -> readReason(module));
+                case "filteredChildren" -> into.reasonList.filtered |= json.number(0) > 0;
+                default -> json.skip();
+            }
+        }
+        if (isGroup) {
+            return;
+        }
+        String from = resolvedImporter != null ? resolvedImporter : importer;
+        String entryName = from == null && loc != null ? loc : "";
+        module.addReason(
+                new RawModule.Reason(from, resolvedImporter != null, type, request, isActive, entryName),
+                RawLoc.parse(loc));
+    }
+
+    private String name() throws IOException {
+        return requireNonNullElse(json.name(), "");
+    }
+}

@@ -1,0 +1,137 @@
+package dev.bundledoctor.internal.ingest.webpack;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.bundledoctor.graph.BundleModule;
+import dev.bundledoctor.internal.facts.Labels;
+import dev.bundledoctor.internal.facts.ModuleFacts;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns the raw modules of a compilation and its children into one sorted list. A concatenation dissolves into its
+ * members, and the raw modules that different loaders made of one file become one module.
+ */
+final class ModuleTable {
+    private record Key(String path, String variant) {}
+
+    private final Map<RawModule, ModuleName> names = new HashMap<>();
+    private final Map<RawModule, Integer> indexes = new HashMap<>();
+    private final List<Key> keys;
+    private final List<List<RawModule>> variants = new ArrayList<>();
+    private final BuildContext context;
+
+    ModuleTable(List<RawCompilation> family) {
+        for (RawCompilation compilation : family) {
+            compilation.modules.values().forEach(module -> names.put(module, ModuleName.of(module)));
+        }
+        context = BuildContext.infer(names);
+        Map<Key, List<RawModule>> byKey = new HashMap<>();
+        names.forEach((module, name) -> byKey.computeIfAbsent(keyOf(module, name), key -> new ArrayList<>(2))
+                .add(module));
+        keys = byKey.keySet().stream()
+                .sorted(Comparator.comparing(Key::path).thenComparing(Key::variant))
+                .toList();
+        for (Key key : keys) {
+            List<RawModule> raws = requireNonNull(byKey.get(key));
+            raws.sort(Comparator.comparing(raw -> raw.identifier));
+            raws.forEach(raw -> indexes.put(raw, variants.size()));
+            variants.add(raws);
+        }
+    }
+
+    BuildContext context() {
+        return context;
+    }
+
+    int size() {
+        return keys.size();
+    }
+
+    /** Returns a raw module's place in the list; a concatenation has its root's. */
+    int indexOf(RawModule module) {
+        return requireNonNull(indexes.get(module));
+    }
+
+    /** Returns the place of the module with this identifier, or -1. */
+    int find(RawCompilation compilation, @Nullable String identifier) {
+        RawModule module = identifier == null ? null : compilation.modules.get(identifier);
+        if (module == null && identifier != null) {
+            module = compilation.modules.get(ModuleName.rootOf(identifier));
+        }
+        return module == null ? -1 : indexOf(module);
+    }
+
+    String pathOf(int index) {
+        return keys.get(index).path();
+    }
+
+    ModuleName nameOf(RawModule module) {
+        return requireNonNull(names.get(module));
+    }
+
+    /** Returns the facts, given the chunks that each raw module ships in. */
+    List<ModuleFacts> facts(Map<RawModule, Set<Integer>> shipped) {
+        return IntStream.range(0, keys.size())
+                .mapToObj(index -> facts(keys.get(index), variants.get(index), shipped))
+                .toList();
+    }
+
+    private Key keyOf(RawModule module, ModuleName name) {
+        String query = name.kind() == BundleModule.Kind.FILE ? Labels.shorten(context.clean(name.suffix())) : "";
+        String layer = module.layer == null || module.layer.isEmpty() ? "" : " (" + module.layer + ")";
+        // The stub that starts a worker ships apart from the worker's own code.
+        boolean startsWorker = name.loaders().stream().anyMatch(loader -> loader.matches(".*worker[a-z]*-loader.*"));
+        return new Key(context.pathOf(module, name), query + layer + (startsWorker ? " (starter)" : ""));
+    }
+
+    private ModuleFacts facts(Key key, List<RawModule> raws, Map<RawModule, Set<Integer>> shipped) {
+        Set<Integer> chunks = new TreeSet<>();
+        Map<String, Long> shippedSizes = new HashMap<>();
+        List<String> used = null;
+        List<String> provided = null;
+        Set<String> bailouts = new TreeSet<>();
+        RawModule main = raws.get(0);
+        for (RawModule raw : raws) {
+            if (shipped.containsKey(raw)) {
+                chunks.addAll(shipped.get(raw));
+                shippedSizes.put(raw.identifier, raw.size);
+            }
+            if (raw.usedExports != null) {
+                used = used == null ? raw.usedExports : RawModule.union(used, raw.usedExports);
+            }
+            provided = provided != null ? provided : raw.providedExports;
+            raw.bailouts.forEach(bailout -> bailouts.add(context.clean(bailout)));
+            main = rank(raw, shipped) > rank(main, shipped) ? raw : main;
+        }
+        boolean usesAll = raws.stream().anyMatch(raw -> raw.usesAllExports);
+        long shippedSize =
+                shippedSizes.values().stream().mapToLong(Long::longValue).sum();
+        return new ModuleFacts(
+                key.path(),
+                key.variant(),
+                nameOf(main).kind(),
+                chunks.isEmpty() ? main.size : shippedSize,
+                List.copyOf(chunks),
+                used == null || usesAll ? null : used.stream().sorted().toList(),
+                provided,
+                List.copyOf(bailouts),
+                nameOf(main).loaders().stream().map(context::relative).toList(),
+                main.code);
+    }
+
+    /** Orders a file's raw modules by how well each stands for it. */
+    private static int rank(RawModule raw, Map<RawModule, Set<Integer>> shipped) {
+        if (ModuleName.isConcatenation(raw)) {
+            return 0;
+        }
+        return shipped.containsKey(raw) ? 3 : raw.isBuildTimeOnly ? 1 : 2;
+    }
+}

@@ -1,0 +1,87 @@
+package dev.bundledoctor.internal.ingest.webpack;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** A compilation as read so far. Keys come in any order, so nothing is resolved until all are in. */
+final class RawCompilation {
+    /** Whether a list is in the stats, and whether some of it was filtered out. */
+    static final class Listing {
+        boolean present;
+        boolean filtered;
+
+        boolean isComplete() {
+            return present && !filtered;
+        }
+    }
+
+    record RawAsset(String name, long size, @Nullable String sourceMap, List<String> related, boolean isHotUpdate) {}
+
+    record RawEntry(String name, List<String> chunks, List<String> assets) {}
+
+    record RawError(
+            boolean isWarning,
+            String message,
+            @Nullable String module,
+            @Nullable RawLoc loc) {}
+
+    @Nullable
+    String name;
+
+    @Nullable
+    String version;
+
+    @Nullable
+    String rspackVersion;
+
+    @Nullable
+    String outputPath;
+
+    long timeMillis = -1;
+    long errorsCount;
+    int listKeys;
+    boolean hasListItems;
+
+    final Listing assetList = new Listing();
+    final Listing chunkList = new Listing();
+    final Listing entryList = new Listing();
+    final Listing moduleList = new Listing();
+    final Listing reasonList = new Listing();
+    boolean modulesNameTheirChunks;
+
+    final Map<String, RawAsset> assets = new TreeMap<>();
+    final Map<String, Long> auxiliarySizes = new HashMap<>();
+    final List<RawChunk> chunks = new ArrayList<>();
+    final Map<String, RawEntry> entries = new TreeMap<>();
+    final Map<String, RawModule> modules = new HashMap<>();
+    final List<RawError> errors = new ArrayList<>();
+    final List<RawCompilation> children = new ArrayList<>();
+
+    boolean holdsOnlyOtherCompilers() {
+        return !children.isEmpty()
+                && assets.isEmpty()
+                && chunks.isEmpty()
+                && modules.isEmpty()
+                && entries.isEmpty()
+                && !assetList.filtered
+                && !moduleList.filtered;
+    }
+
+    void inheritBundler(RawCompilation parent) {
+        version = version != null ? version : parent.version;
+        rspackVersion = rspackVersion != null ? rspackVersion : parent.rspackVersion;
+    }
+
+    /** Returns this compilation and its descendants, parents first. */
+    List<RawCompilation> family() {
+        List<RawCompilation> family = new ArrayList<>(List.of(this));
+        for (int i = 0; i < family.size(); i++) {
+            family.addAll(family.get(i).children);
+        }
+        return family;
+    }
+}

@@ -1,0 +1,47 @@
+package dev.bundledoctor.internal.ingest.webpack;
+
+import dev.bundledoctor.graph.Dependency;
+
+/**
+ * What a reason's {@code type} means. webpack says "harmony" where Rspack says "esm".
+ *
+ * @param isStatement whether it stands for an {@code import} statement itself, rather than a use of its bindings
+ */
+record ReasonType(Dependency.Kind kind, boolean isStatement, boolean isWeak) {
+    static ReasonType of(String type) {
+        boolean isStatement = type.equals("harmony side effect evaluation")
+                || type.equals("esm import")
+                || type.equals("esm export import");
+        return new ReasonType(kindOf(type), isStatement, type.contains("weak") || type.contains("Weak"));
+    }
+
+    static boolean isEntry(String type) {
+        return type.equals("entry") || type.endsWith(" entry");
+    }
+
+    boolean isEsm() {
+        return kind == Dependency.Kind.IMPORT || kind == Dependency.Kind.REEXPORT;
+    }
+
+    private static Dependency.Kind kindOf(String type) {
+        if (type.equals("import() context element") || type.equals("import()") || type.startsWith("require.ensure")) {
+            return Dependency.Kind.DYNAMIC_IMPORT;
+        }
+        if (type.contains("context")) {
+            return Dependency.Kind.CONTEXT;
+        }
+        if (type.startsWith("harmony export") || type.startsWith("esm export")) {
+            return Dependency.Kind.REEXPORT;
+        }
+        if (type.startsWith("harmony") || type.startsWith("esm") || type.contains("import")) {
+            return Dependency.Kind.IMPORT;
+        }
+        if (type.contains("require")) {
+            return Dependency.Kind.REQUIRE;
+        }
+        if (type.contains("Worker")) {
+            return Dependency.Kind.WORKER;
+        }
+        return type.contains("URL") || type.contains("url") ? Dependency.Kind.URL : Dependency.Kind.OTHER;
+    }
+}

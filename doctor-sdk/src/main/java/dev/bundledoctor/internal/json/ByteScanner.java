@@ -1,0 +1,159 @@
+package dev.bundledoctor.internal.json;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+
+/** The bytes under a {@link JsonReader}: a sliding window, and the loops that most of a run is spent in. */
+final class ByteScanner {
+    static final int MAX_DEPTH = 1000;
+    static final int MAX_STRING_BYTES = 128_000_000;
+
+    byte[] window;
+    int position;
+
+    private final InputStream in;
+    private int limit;
+    private long dropped;
+
+    ByteScanner(InputStream in, int windowSize) {
+        this.in = in;
+        this.window = new byte[windowSize];
+    }
+
+    long offset() {
+        return dropped + position;
+    }
+
+    /** Returns the next byte without taking it, or -1 at the end. */
+    int peek() throws IOException {
+        return position < limit || refill() ? window[position] & 0xff : -1;
+    }
+
+    /** Passes white space, and returns the byte after it without taking it. */
+    int peekToken() throws IOException {
+        do {
+            byte[] bytes = window;
+            for (int at = position, end = limit; at < end; at++) {
+                byte next = bytes[at];
+                if (next != ' ' && next != '\n' && next != '\r' && next != '\t') {
+                    position = at;
+                    return next & 0xff;
+                }
+            }
+            position = limit;
+        } while (refill());
+        throw cutShort();
+    }
+
+    /**
+     * Brings the string that starts at {@link #position}, after its opening quote, into the window.
+     *
+     * @return the index of its closing quote, or -1 if it is longer than {@code mostBytes}
+     */
+    int loadString(int mostBytes) throws IOException {
+        int length = 0;
+        while (true) {
+            byte[] bytes = window;
+            int at = position + length;
+            for (int end = limit; at < end; at++) {
+                byte next = bytes[at];
+                if (next == '"') {
+                    return at - position > mostBytes ? -1 : at;
+                } else if (next == '\\') {
+                    at++;
+                } else if (next == '\n') {
+                    position = at;
+                    throw malformed("a closing quote");
+                }
+            }
+            length = at - position;
+            if (length > mostBytes) {
+                return -1;
+            }
+            if (!refill()) {
+                position = limit;
+                throw cutShort();
+            }
+        }
+    }
+
+    /** Passes the rest of a string whose opening quote has been taken. */
+    void skipString() throws IOException {
+        long start = offset();
+        int at = position;
+        while (true) {
+            byte[] bytes = window;
+            for (int end = limit; at < end; at++) {
+                byte next = bytes[at];
+                if (next == '"') {
+                    position = at + 1;
+                    return;
+                } else if (next == '\\') {
+                    at++;
+                }
+            }
+            int escaped = at - limit;
+            position = limit;
+            if (offset() - start > MAX_STRING_BYTES) {
+                throw stringTooLong();
+            }
+            if (!refill()) {
+                throw cutShort();
+            }
+            at = position + escaped;
+        }
+    }
+
+    /** Passes the object or array at {@link #position}, tracking only strings and depth. */
+    void skipContainer(int outerDepth) throws IOException {
+        int depth = 0;
+        do {
+            int next = peekToken();
+            position++;
+            if (next == '"') {
+                skipString();
+            } else if (next == '{' || next == '[') {
+                if (outerDepth + ++depth > MAX_DEPTH) {
+                    throw tooDeep();
+                }
+            } else if (next == '}' || next == ']') {
+                depth--;
+            }
+        } while (depth > 0);
+    }
+
+    JsonException malformed(String expected) {
+        return new JsonException(JsonException.Problem.MALFORMED, "expected " + expected + " at byte " + offset());
+    }
+
+    JsonException cutShort() {
+        return new JsonException(JsonException.Problem.CUT_SHORT, "it ends after " + offset() + " bytes");
+    }
+
+    JsonException tooDeep() {
+        return new JsonException(
+                JsonException.Problem.OVER_LIMIT, "it is nested deeper than the limit of " + MAX_DEPTH + " levels");
+    }
+
+    JsonException stringTooLong() {
+        return new JsonException(
+                JsonException.Problem.OVER_LIMIT,
+                "it holds a string longer than the limit of " + MAX_STRING_BYTES / 1_000_000 + " MB");
+    }
+
+    /** Reads more, keeping the bytes from {@link #position} on. */
+    private boolean refill() throws IOException {
+        if (position > 0) {
+            System.arraycopy(window, position, window, 0, limit - position);
+            dropped += position;
+            limit -= position;
+            position = 0;
+        } else if (limit == window.length) {
+            window = Arrays.copyOf(window, Math.min(window.length * 2, MAX_STRING_BYTES + 2));
+        }
+        int count = in.read(window, limit, window.length - limit);
+        limit += Math.max(0, count);
+        return count > 0;
+    }
+}

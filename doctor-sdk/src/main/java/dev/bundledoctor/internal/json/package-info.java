@@ -1,0 +1,5 @@
+/** A streaming JSON reader that passes over unwanted values with a plain byte scan. */
+@NullMarked
+package dev.bundledoctor.internal.json;
+
+import org.jspecify.annotations.NullMarked;

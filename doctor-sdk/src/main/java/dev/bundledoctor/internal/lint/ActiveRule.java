@@ -1,0 +1,74 @@
+package dev.bundledoctor.internal.lint;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.bundledoctor.graph.DoctorException;
+import dev.bundledoctor.internal.options.OptionBinder;
+import dev.bundledoctor.internal.support.Nearest;
+import dev.bundledoctor.internal.support.Notes;
+import dev.bundledoctor.rule.Rule;
+import dev.bundledoctor.rule.RuleMeta;
+import dev.bundledoctor.rule.Severity;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** A rule as it will run. */
+public record ActiveRule<C>(Rule<C> rule, RuleMeta<C> meta, Severity severity, C config) {
+
+    /**
+     * Applies the settings, which name rules by title or code; later ones win.
+     *
+     * @param level the highest severity that runs
+     */
+    public static List<ActiveRule<?>> configure(
+            List<Rule<?>> rules, List<Map.Entry<String, RuleSetting>> settings, Severity level, Notes notes) {
+        Map<String, String> titles = new HashMap<>();
+        for (Rule<?> rule : rules) {
+            RuleMeta<?> meta = rule.meta();
+            meta.code().ifPresent(code -> titles.putIfAbsent(code, meta.title()));
+            titles.put(meta.title(), meta.title());
+        }
+        Map<String, RuleSetting> byTitle = new HashMap<>();
+        for (Map.Entry<String, RuleSetting> setting : settings) {
+            String title = titles.get(setting.getKey());
+            if (title == null) {
+                List<String> near = Nearest.to(setting.getKey(), titles.keySet(), 1);
+                throw new DoctorException("There is no rule \"" + setting.getKey() + "\"."
+                        + (near.isEmpty() ? " `doctor rules` lists them." : Nearest.hint(setting.getKey(), near))
+                        + " A custom rule must be named in linter.extends or with --rules.");
+            }
+            byTitle.merge(title, setting.getValue(), (earlier, later) -> later.over(earlier));
+        }
+        List<ActiveRule<?>> active = new ArrayList<>();
+        Set<String> leftOut = new TreeSet<>();
+        for (Rule<?> rule : rules) {
+            ActiveRule<?> configured = configure(rule, byTitle);
+            if (configured.severity().compareTo(level) > 0) {
+                leftOut.add(configured.meta().title());
+            } else if (configured.severity() != Severity.IGNORE) {
+                active.add(configured);
+            }
+        }
+        if (!leftOut.isEmpty()) {
+            notes.add("The level \"" + level + "\" leaves out these rules: " + String.join(", ", leftOut) + ".");
+        }
+        return active;
+    }
+
+    private static <C> ActiveRule<C> configure(Rule<C> rule, Map<String, RuleSetting> settings) {
+        RuleMeta<C> meta = rule.meta();
+        RuleSetting setting = settings.getOrDefault(meta.title(), new RuleSetting(meta.severity(), null));
+        Severity whenOn = meta.severity() == Severity.IGNORE ? Severity.WARN : meta.severity();
+        return new ActiveRule<>(
+                rule,
+                meta,
+                requireNonNullElse(setting.severity(), whenOn),
+                setting.options() == null
+                        ? meta.defaultConfig()
+                        : OptionBinder.merge(meta.defaultConfig(), setting.options(), meta.title()));
+    }
+}

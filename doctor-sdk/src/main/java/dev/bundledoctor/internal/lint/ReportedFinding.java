@@ -1,0 +1,10 @@
+package dev.bundledoctor.internal.lint;
+
+import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.rule.Finding;
+import dev.bundledoctor.rule.ReportData;
+import dev.bundledoctor.rule.RuleMeta;
+import dev.bundledoctor.rule.Severity;
+
+record ReportedFinding(RuleMeta<?> rule, Severity severity, Build build, ReportData data, String fingerprint)
+        implements Finding {}

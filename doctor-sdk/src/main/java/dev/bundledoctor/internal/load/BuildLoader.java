@@ -1,0 +1,79 @@
+package dev.bundledoctor.internal.load;
+
+import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.DoctorException;
+import dev.bundledoctor.internal.ingest.StatsReader;
+import dev.bundledoctor.internal.lint.Subject;
+import dev.bundledoctor.internal.model.BuildModel;
+import dev.bundledoctor.internal.project.Places;
+import dev.bundledoctor.internal.project.ProjectFinder;
+import dev.bundledoctor.internal.support.Failures;
+import dev.bundledoctor.internal.support.Notes;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Reads stats, and finds each build's project and emitted files. */
+public record BuildLoader(@Nullable Path root, @Nullable Path dist, Path workingFolder, int gzipLevel, Notes notes) {
+    public static final int DEFAULT_GZIP_LEVEL = 6;
+
+    /** Refuses folders that are not there; a typing slip must not pass for "stats alone". */
+    public BuildLoader {
+        requireFolder(root, "root");
+        requireFolder(dist, "dist");
+    }
+
+    /** Loads a file; {@code name} is what messages call it. */
+    public List<Build> load(Path stats, String name, LongConsumer progress) {
+        if (Files.isDirectory(stats)) {
+            boolean holdsStats = Files.isRegularFile(stats.resolve("stats.json"));
+            throw new DoctorException(name + " is a folder, not a stats file. "
+                    + (holdsStats ? "Give the stats.json in it. " : "") + StatsReader.HOW_TO_PRODUCE);
+        }
+        try (InputStream in = Files.newInputStream(stats)) {
+            return load(in, name, stats.toAbsolutePath().normalize().getParent(), progress);
+        } catch (IOException failure) {
+            throw new DoctorException(
+                    "Cannot read " + name + ": " + Failures.describe(failure) + ". " + StatsReader.HOW_TO_PRODUCE,
+                    failure);
+        }
+    }
+
+    public List<Build> load(InputStream in, String name, @Nullable Path statsFolder, LongConsumer progress) {
+        Places places = new Places(statsFolder, root, dist, workingFolder);
+        return StatsReader.read(name, in, progress, notes).stream()
+                .<Build>map(facts -> new BuildModel(facts, ProjectFinder.find(facts, places), gzipLevel, notes))
+                .toList();
+    }
+
+    /** Names the builds of a run apart: by compiler name, else by file, else by number. */
+    public static List<Subject> subjects(Map<String, List<Build>> byFile) {
+        List<Subject> subjects = new ArrayList<>();
+        boolean isAlone = byFile.values().stream().mapToInt(List::size).sum() == 1;
+        Map<String, Integer> keys = new HashMap<>();
+        byFile.forEach((file, builds) -> {
+            for (int index = 0; index < builds.size(); index++) {
+                Build build = builds.get(index);
+                String name = build.name().orElse(builds.size() > 1 ? "build " + (index + 1) : "");
+                String label = byFile.size() > 1 || name.isEmpty() ? (file + " " + name).strip() : name;
+                String key = build.name().orElse("");
+                subjects.add(new Subject(build, label, isAlone ? "" : key + "#" + keys.merge(key, 1, Integer::sum)));
+            }
+        });
+        return subjects;
+    }
+
+    private static void requireFolder(@Nullable Path folder, String option) {
+        if (folder != null && !Files.isDirectory(folder)) {
+            throw new DoctorException("The " + option + " folder " + folder + " does not exist. Correct --" + option
+                    + ", or leave it out.");
+        }
+    }
+}

@@ -1,0 +1,139 @@
+package dev.bundledoctor.internal.model;
+
+import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.BuildError;
+import dev.bundledoctor.graph.Bundler;
+import dev.bundledoctor.graph.ChunkGraph;
+import dev.bundledoctor.graph.Location;
+import dev.bundledoctor.graph.Measure;
+import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.graph.ModuleGraph;
+import dev.bundledoctor.graph.PackageGraph;
+import dev.bundledoctor.graph.Size;
+import dev.bundledoctor.internal.facts.BuildFacts;
+import dev.bundledoctor.internal.project.PackageFinder;
+import dev.bundledoctor.internal.project.ProjectFiles;
+import dev.bundledoctor.internal.size.BuildSizes;
+import dev.bundledoctor.internal.size.EmittedFiles;
+import dev.bundledoctor.internal.support.Notes;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+
+/** A build, and the tables that its views share. */
+public final class BuildModel implements Build {
+    final BuildFacts facts;
+    final ProjectFiles project;
+    final EmittedFiles emitted;
+    final BuildSizes sizes;
+    final ChunkGraphModel chunks;
+    final ModuleGraphModel modules;
+    final PackageGraphModel packages;
+    final ModuleTexts texts;
+
+    public BuildModel(BuildFacts facts, ProjectFiles project, int gzipLevel, Notes notes) {
+        this.facts = facts;
+        this.project = project;
+        this.emitted = new EmittedFiles(facts.assets(), project, notes);
+        this.sizes = new BuildSizes(facts, emitted, gzipLevel);
+        this.chunks = new ChunkGraphModel(this);
+        this.modules = new ModuleGraphModel(this);
+        this.packages = new PackageGraphModel(this, () -> PackageFinder.find(facts, project));
+        this.texts = new ModuleTexts(this);
+    }
+
+    /** Works out one measure for all assets and modules on all cores, for a caller that will read them all. */
+    public void prepare(Measure measure) {
+        if (measure != Measure.SOURCE) {
+            sizes.prepare(measure, asset -> true);
+        }
+    }
+
+    @Override
+    public Optional<String> name() {
+        return Optional.ofNullable(facts.name());
+    }
+
+    @Override
+    public Bundler bundler() {
+        return facts.bundler();
+    }
+
+    @Override
+    public Optional<Path> root() {
+        return project.root();
+    }
+
+    @Override
+    public Optional<Duration> time() {
+        return Optional.ofNullable(facts.time());
+    }
+
+    @Override
+    public List<BuildError> errors() {
+        return facts.errors().stream()
+                .map(error -> new BuildError(
+                        error.isWarning(),
+                        error.message(),
+                        error.location().map(place -> new Location(project.shown(place.path()), place.range()))))
+                .toList();
+    }
+
+    @Override
+    public ChunkGraph chunkGraph() {
+        return chunks;
+    }
+
+    @Override
+    public ModuleGraph moduleGraph() {
+        return modules;
+    }
+
+    @Override
+    public PackageGraph packageGraph() {
+        return packages;
+    }
+
+    @Override
+    public Optional<String> missing(Part part) {
+        return Optional.ofNullable(facts.missing().get(part));
+    }
+
+    void require(Part part) {
+        String reason = facts.missing().get(part);
+        if (reason != null) {
+            throw new MissingDataException(reason);
+        }
+    }
+
+    /** Returns a size that is unknown, rather than throwing at once, when its data is missing. */
+    static Size deferred(Supplier<Size> size) {
+        return Size.of(measure -> size.get().require(measure), () -> size.get().isEstimated());
+    }
+
+    static <T> List<T> pick(List<? extends T> all, List<Integer> indexes) {
+        List<T> picked = new ArrayList<>(indexes.size());
+        indexes.forEach(index -> picked.add(all.get(index)));
+        return Collections.unmodifiableList(picked);
+    }
+
+    /** Turns "each of {@code count} things points at these" into "each of {@code targets} is pointed at by these". */
+    static List<List<Integer>> invert(int targets, int count, IntFunction<Collection<Integer>> pointsAt) {
+        List<List<Integer>> sources = new ArrayList<>(targets);
+        for (int target = 0; target < targets; target++) {
+            sources.add(new ArrayList<>(2));
+        }
+        for (int source = 0; source < count; source++) {
+            for (int target : pointsAt.apply(source)) {
+                sources.get(target).add(source);
+            }
+        }
+        return sources;
+    }
+}

@@ -1,0 +1,86 @@
+package dev.bundledoctor.internal.model;
+
+import dev.bundledoctor.graph.Asset;
+import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.BundleModule;
+import dev.bundledoctor.graph.Chunk;
+import dev.bundledoctor.graph.Size;
+import dev.bundledoctor.internal.facts.ChunkFacts;
+import java.util.List;
+import java.util.stream.Stream;
+
+final class ChunkModel implements Chunk {
+    private final BuildModel build;
+    private final int index;
+
+    ChunkModel(BuildModel build, int index) {
+        this.build = build;
+        this.index = index;
+    }
+
+    @Override
+    public String id() {
+        return facts().id();
+    }
+
+    @Override
+    public List<String> names() {
+        return facts().names();
+    }
+
+    @Override
+    public String label() {
+        return Stream.concat(names().stream(), facts().files().stream())
+                .findFirst()
+                .orElseGet(this::id);
+    }
+
+    @Override
+    public boolean isInitial() {
+        build.require(Build.Part.CHUNKS);
+        return facts().initial();
+    }
+
+    @Override
+    public List<Asset> assets() {
+        build.require(Build.Part.CHUNKS);
+        return BuildModel.pick(build.chunks.assets(), build.sizes.assetsOfChunk(index));
+    }
+
+    @Override
+    public List<BundleModule> modules() {
+        return BuildModel.pick(
+                build.modules.modules(),
+                facts().units().stream()
+                        .flatMap(unit -> unit.modules().stream())
+                        .distinct()
+                        .sorted()
+                        .toList());
+    }
+
+    @Override
+    public List<Chunk> parents() {
+        build.require(Build.Part.CHUNK_RELATIONS);
+        return BuildModel.pick(build.chunks.chunks(), build.chunks.parents.get().get(index));
+    }
+
+    @Override
+    public List<Chunk> children() {
+        build.require(Build.Part.CHUNK_RELATIONS);
+        return BuildModel.pick(build.chunks.chunks(), facts().children());
+    }
+
+    @Override
+    public Size size() {
+        return build.chunks.sizeOf(List.of(index));
+    }
+
+    @Override
+    public String toString() {
+        return label();
+    }
+
+    private ChunkFacts facts() {
+        return build.facts.chunks().get(index);
+    }
+}

@@ -1,0 +1,78 @@
+package dev.bundledoctor.internal.model;
+
+import dev.bundledoctor.graph.BundleModule;
+import dev.bundledoctor.graph.Dependency;
+import dev.bundledoctor.graph.Location;
+import dev.bundledoctor.internal.facts.ImportFacts;
+import dev.bundledoctor.internal.size.ImportGraph;
+import dev.bundledoctor.js.Range;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+
+final class DependencyModel extends GraphNode implements Dependency {
+    DependencyModel(BuildModel build, int index) {
+        super(build, index);
+    }
+
+    @Override
+    int node() {
+        return ImportGraph.importNode(build.facts, index);
+    }
+
+    @Override
+    public BundleModule from() {
+        return build.modules.all.get(facts().from());
+    }
+
+    @Override
+    public BundleModule to() {
+        return build.modules.all.get(facts().to());
+    }
+
+    @Override
+    public List<BundleModule> liveTargets() {
+        return isActive() ? BuildModel.pick(build.modules.all, facts().liveTargets()) : List.of();
+    }
+
+    @Override
+    public boolean isActive() {
+        return build.modules.retention().graph().reaches(node());
+    }
+
+    boolean keeps(BundleModule module) {
+        return isActive() && Collections.binarySearch(facts().liveTargets(), ((GraphNode) module).index) >= 0;
+    }
+
+    @Override
+    public Kind kind() {
+        return facts().kind();
+    }
+
+    @Override
+    public String request() {
+        return facts().request();
+    }
+
+    @Override
+    public Location location() {
+        // After a loader, the bundler's position is in code that the user never sees.
+        boolean isTransformed =
+                !build.facts.modules().get(facts().from()).loaders().isEmpty();
+        Optional<Range> reported = Optional.ofNullable(isTransformed ? null : facts().range());
+        return new Location(
+                from().path(),
+                from().source()
+                        .flatMap(source -> ImportLocator.find(source, request(), kind(), reported))
+                        .or(() -> reported));
+    }
+
+    @Override
+    public String toString() {
+        return from() + " → " + to();
+    }
+
+    private ImportFacts facts() {
+        return build.facts.imports().get(index);
+    }
+}

@@ -1,0 +1,84 @@
+package dev.bundledoctor.internal.model;
+
+import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.BundleModule;
+import dev.bundledoctor.graph.Chunk;
+import dev.bundledoctor.graph.Entry;
+import dev.bundledoctor.graph.Size;
+import dev.bundledoctor.internal.facts.EntryFacts;
+import dev.bundledoctor.internal.flow.FlowGraph;
+import dev.bundledoctor.internal.size.ImportGraph;
+import dev.bundledoctor.internal.size.Retention;
+import dev.bundledoctor.internal.support.Lazy;
+import java.util.List;
+
+final class EntryModel implements Entry {
+    private final BuildModel build;
+    private final EntryFacts facts;
+    private final Lazy<Retention> initialLoad;
+    private final Lazy<FlowGraph> reach;
+
+    EntryModel(BuildModel build, EntryFacts facts) {
+        this.build = build;
+        this.facts = facts;
+        this.initialLoad = new Lazy<>(() -> Retention.ofInitialLoad(build.facts, build.sizes, facts));
+        this.reach = new Lazy<>(() -> ImportGraph.ofEntry(build.facts, facts));
+    }
+
+    /** Returns the model behind an entry, which must be of this build. */
+    static EntryModel of(BuildModel build, Entry entry) {
+        if (entry instanceof EntryModel model && model.build == build) {
+            build.require(Build.Part.DEPENDENCIES);
+            return model;
+        }
+        throw new IllegalArgumentException("The entry " + entry.name() + " belongs to another build.");
+    }
+
+    Retention initialLoad() {
+        return initialLoad.get();
+    }
+
+    FlowGraph reach() {
+        return reach.get();
+    }
+
+    @Override
+    public String name() {
+        return facts.name();
+    }
+
+    @Override
+    public List<BundleModule> modules() {
+        build.require(Build.Part.DEPENDENCIES);
+        return BuildModel.pick(build.modules.all, facts.modules());
+    }
+
+    @Override
+    public List<Chunk> initialChunks() {
+        return BuildModel.pick(build.chunks.allChunks, facts.initialChunks());
+    }
+
+    @Override
+    public List<Chunk> asyncChunks() {
+        build.require(Build.Part.CHUNK_RELATIONS);
+        return BuildModel.pick(build.chunks.allChunks, facts.asyncChunks());
+    }
+
+    @Override
+    public Size initialSize() {
+        return build.chunks.sizeOf(facts.initialChunks());
+    }
+
+    @Override
+    public Size asyncSize() {
+        return BuildModel.deferred(() -> {
+            build.require(Build.Part.CHUNK_RELATIONS);
+            return build.chunks.sizeOf(facts.asyncChunks());
+        });
+    }
+
+    @Override
+    public String toString() {
+        return name();
+    }
+}

@@ -1,0 +1,105 @@
+package dev.bundledoctor.internal.model;
+
+import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.BundleModule;
+import dev.bundledoctor.graph.Dependency;
+import dev.bundledoctor.graph.ModuleGraph;
+import dev.bundledoctor.graph.Retainer;
+import dev.bundledoctor.graph.Saving;
+import dev.bundledoctor.internal.facts.BuildFacts;
+import dev.bundledoctor.internal.facts.ImportFacts;
+import dev.bundledoctor.internal.flow.FlowGraph;
+import dev.bundledoctor.internal.size.ImportGraph;
+import dev.bundledoctor.internal.size.Retention;
+import dev.bundledoctor.internal.support.Lazy;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+final class ModuleGraphModel implements ModuleGraph {
+    final List<BundleModule> all;
+
+    private final BuildModel build;
+    private final List<Dependency> imports;
+    private final Lazy<List<List<Integer>>> outgoing;
+    private final Lazy<List<List<Integer>>> incoming;
+    private final Lazy<Retention> retention;
+
+    ModuleGraphModel(BuildModel build) {
+        this.build = build;
+        BuildFacts facts = build.facts;
+        int modules = facts.modules().size();
+        int edges = facts.imports().size();
+        all = IntStream.range(0, modules)
+                .<BundleModule>mapToObj(index -> new ModuleModel(build, index))
+                .toList();
+        imports = IntStream.range(0, edges)
+                .<Dependency>mapToObj(index -> new DependencyModel(build, index))
+                .toList();
+        outgoing = new Lazy<>(() -> BuildModel.invert(
+                modules, edges, edge -> List.of(facts.imports().get(edge).from())));
+        incoming = new Lazy<>(() -> BuildModel.invert(
+                modules, edges, edge -> targets(facts.imports().get(edge))));
+        retention = new Lazy<>(() -> Retention.ofBuild(facts, build.sizes));
+    }
+
+    @Override
+    public List<BundleModule> modules() {
+        build.require(Build.Part.MODULES);
+        return all;
+    }
+
+    @Override
+    public List<Dependency> dependencies() {
+        build.require(Build.Part.DEPENDENCIES);
+        return imports;
+    }
+
+    @Override
+    public Saving savingWithout(Collection<BundleModule> modules, Collection<Dependency> removedImports) {
+        int[] nodes = Stream.<Retainer>concat(modules.stream(), removedImports.stream())
+                .mapToInt(removed -> {
+                    if (removed instanceof GraphNode node && node.build == build) {
+                        return node.node();
+                    }
+                    throw new IllegalArgumentException(removed + " belongs to another build.");
+                })
+                .toArray();
+        return new SavingModel(build, nodes);
+    }
+
+    @Override
+    public org.graphstream.graph.Graph toGraphStream() {
+        return GraphStreams.of(this);
+    }
+
+    Retention retention() {
+        build.require(Build.Part.DEPENDENCIES);
+        return retention.get();
+    }
+
+    List<Dependency> importsOf(int module) {
+        return BuildModel.pick(dependencies(), outgoing.get().get(module));
+    }
+
+    List<Dependency> importersOf(int module) {
+        return BuildModel.pick(dependencies(), incoming.get().get(module));
+    }
+
+    /** Returns the imports on a shortest path to a module. */
+    List<Dependency> chain(FlowGraph graph, int module) {
+        return IntStream.of(graph.pathTo(ImportGraph.moduleNode(module)))
+                .map(node -> ImportGraph.importAt(build.facts, node))
+                .filter(index -> index >= 0)
+                .mapToObj(imports::get)
+                .toList();
+    }
+
+    private static List<Integer> targets(ImportFacts edge) {
+        return edge.liveTargets().contains(edge.to())
+                ? edge.liveTargets()
+                : Stream.concat(Stream.of(edge.to()), edge.liveTargets().stream())
+                        .toList();
+    }
+}

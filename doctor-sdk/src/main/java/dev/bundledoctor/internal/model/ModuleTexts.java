@@ -1,0 +1,72 @@
+package dev.bundledoctor.internal.model;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.bundledoctor.graph.BundleModule;
+import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.internal.facts.AssetFacts;
+import dev.bundledoctor.internal.facts.ModuleFacts;
+import dev.bundledoctor.internal.facts.StoredText;
+import dev.bundledoctor.internal.size.SourceNames;
+import dev.bundledoctor.js.Document;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Finds modules' texts in the stats, the project and the source maps. */
+final class ModuleTexts {
+    private final BuildModel build;
+    private final Map<Integer, Optional<Document>> sources = new ConcurrentHashMap<>();
+    private final Map<Integer, Map<String, String>> textsInMaps = new ConcurrentHashMap<>();
+
+    ModuleTexts(BuildModel build) {
+        this.build = build;
+    }
+
+    Optional<Document> source(int module) {
+        return sources.computeIfAbsent(module, this::findSource);
+    }
+
+    /** The stats come first where no loader ran: the file may have been edited since the build. */
+    private Optional<Document> findSource(int module) {
+        ModuleFacts facts = build.facts.modules().get(module);
+        if (facts.kind() != BundleModule.Kind.FILE) {
+            return Optional.empty();
+        }
+        return Optional.ofNullable(facts.loaders().isEmpty() ? facts.code() : null)
+                .flatMap(StoredText::read)
+                .or(() -> build.project.text(facts.path()))
+                .or(() -> build.sizes.assetsOfModule(module).stream()
+                        .map(asset -> textsInMaps
+                                .computeIfAbsent(asset, this::readMap)
+                                .get(facts.path()))
+                        .filter(Objects::nonNull)
+                        .findFirst())
+                .map(text -> Document.of(build.project.shown(facts.path()), text));
+    }
+
+    private Map<String, String> readMap(int index) {
+        AssetFacts asset = build.facts.assets().get(index);
+        Set<String> paths = build.sizes.asset(index).modules().stream()
+                .map(module -> build.facts.modules().get(module).path())
+                .collect(toSet());
+        SourceNames names = new SourceNames(build.facts, asset.name(), paths);
+        Map<String, String> texts = new HashMap<>();
+        try {
+            build.emitted.map(asset, build.emitted.read(asset), true).ifPresent(map -> {
+                for (int source = 0; source < map.sources().size(); source++) {
+                    Optional<String> text = map.content(source);
+                    names.match(map.sources().get(source))
+                            .ifPresent(path -> text.ifPresent(content -> texts.putIfAbsent(path, content)));
+                }
+            });
+            return texts;
+        } catch (IOException | MissingDataException unusable) {
+            return Map.of();
+        }
+    }
+}

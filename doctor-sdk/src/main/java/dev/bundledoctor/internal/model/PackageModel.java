@@ -1,0 +1,160 @@
+package dev.bundledoctor.internal.model;
+
+import dev.bundledoctor.graph.BundleModule;
+import dev.bundledoctor.graph.BundlePackage;
+import dev.bundledoctor.graph.Chunk;
+import dev.bundledoctor.graph.Dependency;
+import dev.bundledoctor.graph.Entry;
+import dev.bundledoctor.graph.Saving;
+import dev.bundledoctor.graph.Size;
+import dev.bundledoctor.internal.facts.PackageFacts;
+import dev.bundledoctor.internal.flow.FlowGraph;
+import dev.bundledoctor.internal.size.ImportGraph;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+final class PackageModel implements BundlePackage {
+    private final BuildModel build;
+    private final PackageFacts facts;
+    private final List<BundleModule> shipped;
+    private final Saving saving;
+
+    PackageModel(BuildModel build, PackageFacts facts) {
+        this.build = build;
+        this.facts = facts;
+        this.shipped = BuildModel.pick(build.modules.all, facts.modules()).stream()
+                .filter(BundleModule::isShipped)
+                .toList();
+        this.saving = new SavingModel(
+                build,
+                facts.modules().stream().mapToInt(ImportGraph::moduleNode).toArray());
+    }
+
+    @Override
+    public String name() {
+        return facts.name();
+    }
+
+    @Override
+    public Optional<String> version() {
+        return Optional.ofNullable(facts.version());
+    }
+
+    @Override
+    public String path() {
+        return build.project.shown(facts.folder());
+    }
+
+    @Override
+    public Optional<String> license() {
+        return Optional.ofNullable(facts.license());
+    }
+
+    @Override
+    public Optional<Map<String, Object>> manifest() {
+        return build.project.manifest(facts.folder());
+    }
+
+    @Override
+    public boolean isWorkspace() {
+        return facts.isWorkspace();
+    }
+
+    @Override
+    public List<BundleModule> modules() {
+        return shipped;
+    }
+
+    @Override
+    public List<BundlePackage> dependencies() {
+        return facts.modules().stream()
+                .flatMap(module -> build.modules.importsOf(module).stream())
+                .flatMap(edge -> edge.liveTargets().stream())
+                .flatMap(target -> target.kind() == BundleModule.Kind.FILE
+                        ? Stream.of(target)
+                        : target.dependencies().stream().flatMap(edge -> edge.liveTargets().stream()))
+                .flatMap(target -> target.owner().stream())
+                .filter(other -> other != this && !other.modules().isEmpty())
+                .distinct()
+                .sorted(Comparator.comparing(BundlePackage::name).thenComparing(BundlePackage::path))
+                .toList();
+    }
+
+    @Override
+    public List<Dependency> importers() {
+        return facts.modules().stream()
+                .flatMap(module -> build.modules.importersOf(module).stream())
+                .filter(edge -> edge.isActive() && !isInside(edge.from()))
+                .distinct()
+                .filter(edge -> edge.liveTargets().stream().anyMatch(this::isInside))
+                .sorted(Comparator.comparingInt(edge -> ((GraphNode) edge).index))
+                .toList();
+    }
+
+    @Override
+    public List<Dependency> importChain() {
+        FlowGraph graph = build.modules.retention().graph();
+        return build.modules.chain(graph, nearestModule(graph));
+    }
+
+    @Override
+    public Optional<List<Dependency>> importChain(Entry entry) {
+        return build.modules
+                .all
+                .get(nearestModule(EntryModel.of(build, entry).reach()))
+                .importChain(entry);
+    }
+
+    @Override
+    public List<Dependency> causes() {
+        return Causes.behind(importers(), BuildModel.pick(build.modules.all, facts.modules()));
+    }
+
+    @Override
+    public List<Chunk> chunks() {
+        return BuildModel.pick(
+                build.chunks.allChunks,
+                facts.modules().stream()
+                        .flatMap(module -> build.facts.modules().get(module).chunks().stream())
+                        .distinct()
+                        .sorted()
+                        .toList());
+    }
+
+    @Override
+    public Size size() {
+        return Size.sum(shipped.stream().map(BundleModule::size).toList());
+    }
+
+    @Override
+    public Size retainedSize() {
+        return saving.size();
+    }
+
+    @Override
+    public Size retainedSize(Entry entry) {
+        return saving.initialSize(entry);
+    }
+
+    @Override
+    public String toString() {
+        return label();
+    }
+
+    private int nearestModule(FlowGraph graph) {
+        return Collections.min(
+                facts.modules(), Comparator.comparingInt(module -> graph.distance(ImportGraph.moduleNode(module))));
+    }
+
+    /** A lookup table for computed paths is in no package, but one over this package's folder is no outside importer. */
+    private boolean isInside(BundleModule module) {
+        return module.kind() == BundleModule.Kind.CONTEXT
+                ? module.importers().stream()
+                        .allMatch(edge -> edge.from().owner().orElse(null) == this)
+                : module.owner().orElse(null) == this;
+    }
+}

@@ -1,0 +1,39 @@
+package dev.bundledoctor.internal.model;
+
+import dev.bundledoctor.graph.BundleModule;
+import dev.bundledoctor.graph.Entry;
+import dev.bundledoctor.graph.Saving;
+import dev.bundledoctor.graph.Size;
+import dev.bundledoctor.internal.size.Retention;
+import dev.bundledoctor.internal.support.Lazy;
+import java.util.List;
+
+final class SavingModel implements Saving {
+    private final BuildModel build;
+    private final int[] removed;
+    private final Lazy<List<Integer>> lost;
+
+    SavingModel(BuildModel build, int[] removed) {
+        this.build = build;
+        this.removed = removed;
+        this.lost = new Lazy<>(() -> build.modules.retention().lostWithout(removed));
+    }
+
+    @Override
+    public List<BundleModule> modules() {
+        return BuildModel.pick(build.modules.all, lost.get());
+    }
+
+    @Override
+    public Size size() {
+        return BuildModel.deferred(() -> build.modules.retention().sizeOf(lost));
+    }
+
+    @Override
+    public Size initialSize(Entry entry) {
+        return BuildModel.deferred(new Lazy<>(() -> {
+            Retention initial = EntryModel.of(build, entry).initialLoad();
+            return initial.sizeOf(new Lazy<>(() -> initial.lostWithout(removed)));
+        }));
+    }
+}

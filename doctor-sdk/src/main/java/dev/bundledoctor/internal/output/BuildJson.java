@@ -1,0 +1,138 @@
+package dev.bundledoctor.internal.output;
+
+import dev.bundledoctor.graph.Asset;
+import dev.bundledoctor.graph.AssetType;
+import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.BuildError;
+import dev.bundledoctor.graph.BundleModule;
+import dev.bundledoctor.graph.BundlePackage;
+import dev.bundledoctor.graph.Chunk;
+import dev.bundledoctor.graph.Entry;
+import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.internal.model.BuildModel;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Writes one build's graphs. A list that the stats lack is empty, and named under {@code missing}. */
+final class BuildJson {
+    private final JsonOut out;
+    private final CommonJson common;
+    private final Build build;
+
+    BuildJson(CommonJson common, Build build) {
+        this.out = common.out();
+        this.common = common;
+        this.build = build;
+    }
+
+    void writeMembers() {
+        if (build instanceof BuildModel model) {
+            common.measures().forEach(model::prepare);
+        }
+        out.put("name", build.name());
+        out.object("bundler", () -> {
+            out.put("name", build.bundler().name());
+            out.put("version", build.bundler().version());
+        });
+        out.put("time", build.time().map(Duration::toMillis));
+        out.objects(
+                "errors",
+                build.errors().stream().filter(error -> !error.isWarning()).toList(),
+                this::error);
+        out.objects(
+                "warnings",
+                build.errors().stream().filter(BuildError::isWarning).toList(),
+                this::error);
+        out.objects(
+                "missing",
+                Stream.of(Build.Part.values()).filter(part -> !build.has(part)).toList(),
+                part -> {
+                    out.put("part", part.name().toLowerCase(Locale.ROOT).replace('_', '-'));
+                    out.put("reason", build.missing(part));
+                });
+        out.objects("assets", known(build.chunkGraph()::assets), this::asset);
+        out.objects("entries", known(build.chunkGraph()::entries), this::entry);
+        out.objects("chunks", known(build.chunkGraph()::chunks), this::chunk);
+        out.objects("modules", known(build.moduleGraph()::modules), this::module);
+        out.objects("packages", known(build.packageGraph()::packages), this::bundlePackage);
+    }
+
+    private void error(BuildError error) {
+        out.put("message", error.message());
+        common.location("location", error.location());
+    }
+
+    private void asset(Asset asset) {
+        out.put("name", asset.name());
+        out.put("type", asset.type());
+        out.put("downloaded", asset.isDownloaded());
+        common.size("size", asset.size());
+        boolean holdsCode = asset.type() == AssetType.JS || asset.type() == AssetType.CSS;
+        out.objects("remainders", holdsCode ? known(asset::remainders) : List.of(), remainder -> {
+            out.put("name", remainder.name());
+            common.size("size", remainder.size());
+        });
+    }
+
+    private void entry(Entry entry) {
+        out.put("name", entry.name());
+        common.size("initial", entry.initialSize());
+        common.size("async", entry.asyncSize());
+        out.put("initialChunks", ids(entry.initialChunks()));
+        out.put("asyncChunks", ids(known(entry::asyncChunks)));
+    }
+
+    private void chunk(Chunk chunk) {
+        out.put("id", chunk.id());
+        out.put("names", chunk.names());
+        out.put("initial", chunk.isInitial());
+        out.put("assets", known(chunk::assets).stream().map(Asset::name).toList());
+        out.put("parents", ids(known(chunk::parents)));
+        out.put("children", ids(known(chunk::children)));
+        common.size("size", chunk.size());
+    }
+
+    private void module(BundleModule module) {
+        out.put("path", module.path());
+        out.put("key", module.key());
+        out.put("kind", module.kind().name().toLowerCase(Locale.ROOT));
+        out.put("package", module.owner().map(BundlePackage::name));
+        out.put("packagePath", module.owner().map(BundlePackage::path));
+        out.put("own", module.isOwnCode());
+        out.put("chunks", ids(module.chunks()));
+        out.put(
+                "imports",
+                known(module::dependencies).stream()
+                        .flatMap(edge -> edge.liveTargets().stream())
+                        .map(BundleModule::key)
+                        .distinct()
+                        .sorted()
+                        .toList());
+        common.size("size", module.size());
+        common.size("retained", module.retainedSize());
+    }
+
+    private void bundlePackage(BundlePackage one) {
+        out.put("name", one.name());
+        out.put("version", one.version());
+        out.put("path", one.path());
+        out.put("license", one.license());
+        out.put("workspace", one.isWorkspace());
+        out.put(
+                "dependencies",
+                known(one::dependencies).stream().map(BundlePackage::path).toList());
+        common.size("size", one.size());
+        common.size("retained", one.retainedSize());
+    }
+
+    private static List<String> ids(List<Chunk> chunks) {
+        return chunks.stream().map(Chunk::id).toList();
+    }
+
+    private static <T> List<T> known(Supplier<List<T>> list) {
+        return MissingDataException.attempt(list).orElse(List.of());
+    }
+}

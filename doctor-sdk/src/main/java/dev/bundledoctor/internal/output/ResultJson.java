@@ -1,0 +1,83 @@
+package dev.bundledoctor.internal.output;
+
+import dev.bundledoctor.graph.Measure;
+import dev.bundledoctor.rule.Detail;
+import dev.bundledoctor.rule.Finding;
+import dev.bundledoctor.rule.ReportData;
+import dev.bundledoctor.rule.Result;
+import dev.bundledoctor.rule.Suggestion;
+import java.util.Locale;
+import java.util.Set;
+
+/** Writes a run's result. */
+public final class ResultJson {
+    private final JsonOut out;
+    private final CommonJson common;
+
+    public ResultJson(JsonOut out, Set<Measure> measures) {
+        this.out = out;
+        this.common = new CommonJson(out, measures);
+    }
+
+    public void write(Result result) {
+        out.object(() -> {
+            out.put("schemaVersion", CommonJson.SCHEMA_VERSION);
+            out.put("verdict", result.verdict().name().toLowerCase(Locale.ROOT).replace('_', '-'));
+            out.objects("builds", result.builds(), build -> new BuildJson(common, build).writeMembers());
+            out.objects("findings", result.findings(), finding -> finding(finding, result));
+            out.objects("skipped", result.skipped(), this::unfinished);
+            out.objects("crashed", result.crashed(), this::unfinished);
+        });
+    }
+
+    private void finding(Finding finding, Result result) {
+        ReportData data = finding.data();
+        out.put("rule", finding.rule().title());
+        out.put("code", finding.rule().code());
+        out.put("category", finding.rule().category());
+        out.put("severity", finding.severity());
+        out.put("message", data.message());
+        out.put("fingerprint", finding.fingerprint());
+        out.put("build", result.builds().indexOf(finding.build()));
+        common.location("location", data.location());
+        out.optional("savings", data.savings(), common::sizeMembers);
+        out.objects("suggestions", data.suggestions(), this::suggestion);
+        out.objects("traces", data.traces(), trace -> {
+            out.put("title", trace.title());
+            out.objects("steps", trace.steps(), common::locationMembers);
+        });
+        out.optional("detail", data.detail().or(data::document), detail -> detail(detail, data));
+        out.put("referenceUrl", finding.rule().referenceUrl());
+    }
+
+    private void suggestion(Suggestion suggestion) {
+        out.put("description", suggestion.description());
+        out.optional("fix", suggestion.fix(), fix -> {
+            out.put("path", fix.path());
+            out.object("range", () -> common.rangeMembers(fix.range()));
+            out.put("newText", fix.newText());
+        });
+    }
+
+    private void detail(Detail detail, ReportData data) {
+        if (detail instanceof Detail.Link link) {
+            out.put("type", "link");
+            out.put("description", link.description());
+            out.put("link", link.link());
+        } else if (detail instanceof Detail.CodeView view) {
+            out.put("type", "code-view");
+            out.object("file", () -> {
+                out.put("path", view.path());
+                out.put("content", view.content());
+                out.objects("ranges", view.ranges(), common::rangeMembers);
+                out.put("transformed", data.detail().isEmpty() && data.isTransformed());
+            });
+        }
+    }
+
+    private void unfinished(Result.Unfinished rule) {
+        out.put("rule", rule.rule());
+        out.put("severity", rule.severity());
+        out.put("reason", rule.reason());
+    }
+}

@@ -1,0 +1,5 @@
+/** Writes the documented JSON. */
+@NullMarked
+package dev.bundledoctor.internal.output;
+
+import org.jspecify.annotations.NullMarked;

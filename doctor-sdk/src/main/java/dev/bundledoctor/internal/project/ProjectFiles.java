@@ -1,0 +1,121 @@
+package dev.bundledoctor.internal.project;
+
+import dev.bundledoctor.internal.support.Encodings;
+import dev.bundledoctor.internal.support.Lazy;
+import dev.bundledoctor.internal.support.SlashPaths;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a project's files by the paths in the stats, and refuses those outside the project. */
+public final class ProjectFiles {
+    private static final long MAX_FILE_BYTES = 64_000_000;
+    private static final Pattern YARN_VIRTUAL = Pattern.compile("/(?:__virtual__|\\$\\$virtual)/[^/]+/(\\d{1,2})/");
+
+    private final @Nullable Path root;
+    private final @Nullable Path context;
+    private final @Nullable Path dist;
+    private final String contextInRoot;
+    private final Lazy<Optional<ReadableArea>> area;
+    private final Map<String, Optional<Map<String, Object>>> manifests = new ConcurrentHashMap<>();
+
+    ProjectFiles(@Nullable Path root, @Nullable Path context, @Nullable Path dist) {
+        this.root = root;
+        this.context = context;
+        this.dist = dist;
+        this.contextInRoot = root == null || context == null
+                ? ""
+                : SlashPaths.normalize(root.relativize(context).toString());
+        this.area = new Lazy<>(() ->
+                root == null || context == null ? Optional.empty() : Optional.of(new ReadableArea(root, context)));
+    }
+
+    public Optional<Path> root() {
+        return Optional.ofNullable(root);
+    }
+
+    public Optional<Path> dist() {
+        return Optional.ofNullable(dist);
+    }
+
+    /** Turns a path relative to the build's context into one relative to the root. */
+    public String shown(String path) {
+        return contextInRoot.isEmpty() ? path : SlashPaths.join(contextInRoot, path);
+    }
+
+    public Optional<String> text(String path) {
+        return bytes(path).map(Encodings::decode);
+    }
+
+    /** Returns a folder's {@code package.json}; a broken one counts as absent. */
+    public Optional<Map<String, Object>> manifest(String folder) {
+        return manifests.computeIfAbsent(folder, unused -> {
+            try {
+                Optional<byte[]> bytes = bytes(SlashPaths.join(folder, "package.json"));
+                return bytes.isEmpty() ? Optional.empty() : Optional.of(Manifests.parse(bytes.get()));
+            } catch (IOException broken) {
+                return Optional.empty();
+            }
+        });
+    }
+
+    /** Tells whether a folder under {@code node_modules} is a link to code that is not installed there. */
+    public boolean isLinkedWorkspace(String folder) {
+        return LocalPaths.resolve(context, folder)
+                .filter(Files::isSymbolicLink)
+                .flatMap(LocalPaths::real)
+                .filter(target -> !PackagePath.isInstalled(SlashPaths.normalize(target.toString())))
+                .isPresent();
+    }
+
+    /** Tells whether a file lies in the project or the output folder, so that its text may be shown. */
+    public boolean mayShow(Path file) {
+        return LocalPaths.real(file)
+                .filter(real -> (dist != null
+                                && LocalPaths.real(dist)
+                                        .filter(real::startsWith)
+                                        .isPresent())
+                        || area.get().filter(known -> known.contains(real)).isPresent())
+                .isPresent();
+    }
+
+    private Optional<byte[]> bytes(String path) {
+        Matcher virtual = YARN_VIRTUAL.matcher(path);
+        String actual = virtual.find()
+                ? path.substring(0, virtual.start() + 1)
+                        + "../".repeat(Integer.parseInt(virtual.group(1)))
+                        + path.substring(virtual.end())
+                : path;
+        int zip = actual.indexOf(".zip/");
+        Optional<Path> file = LocalPaths.resolve(context, zip < 0 ? actual : actual.substring(0, zip + ".zip".length()))
+                .filter(Files::isRegularFile)
+                .filter(found -> mayShow(found) || (zip >= 0 && PackagePath.isInstalled(actual)));
+        try {
+            if (file.isEmpty() || (zip < 0 && Files.size(file.get()) > MAX_FILE_BYTES)) {
+                return Optional.empty();
+            }
+            return zip < 0
+                    ? Optional.of(Files.readAllBytes(file.get()))
+                    : fromYarnCache(file.get(), actual.substring(zip + ".zip/".length()));
+        } catch (IOException unreadable) {
+            return Optional.empty();
+        }
+    }
+
+    private static Optional<byte[]> fromYarnCache(Path archive, String name) throws IOException {
+        try (ZipFile zip = new ZipFile(archive.toFile())) {
+            ZipEntry entry = zip.getEntry(name);
+            return entry == null || !name.startsWith("node_modules/")
+                    ? Optional.empty()
+                    : Optional.of(zip.getInputStream(entry).readNBytes((int) MAX_FILE_BYTES));
+        }
+    }
+}

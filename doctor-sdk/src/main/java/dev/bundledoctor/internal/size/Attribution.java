@@ -1,0 +1,129 @@
+package dev.bundledoctor.internal.size;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.bundledoctor.graph.AssetType;
+import dev.bundledoctor.graph.BundleModule;
+import dev.bundledoctor.internal.facts.AssetFacts;
+import dev.bundledoctor.internal.facts.BuildFacts;
+import dev.bundledoctor.internal.facts.ChunkFacts;
+import dev.bundledoctor.internal.sourcemap.SourceMap;
+import dev.bundledoctor.internal.sourcemap.SourceRuns;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/**
+ * Shares out one script or style sheet. The module table says which module or concatenation each stretch belongs to,
+ * and the source map, if there is one, says which member.
+ */
+final class Attribution {
+    /** A stretch of the file, and the modules that it may hold. */
+    private record Region(int end, List<Integer> members, boolean isFunction, String remainder) {}
+
+    private final BuildFacts build;
+    private final AssetFacts asset;
+    private final byte[] code;
+    private final List<ChunkFacts.Unit> units;
+    private final Shares shares = new Shares();
+
+    Attribution(BuildFacts build, AssetFacts asset, List<ChunkFacts.Unit> units, byte[] code) {
+        this.build = build;
+        this.asset = asset;
+        this.units = units;
+        this.code = code;
+    }
+
+    Shares withoutMap() {
+        int start = 0;
+        for (Region region : regions()) {
+            if (region.members().isEmpty()) {
+                shares.addRemainder(region.remainder(), region.end() - start);
+            } else {
+                boolean isGuessed = !region.isFunction() && asset.type() == AssetType.JS;
+                shares.apportion(region.end() - start, region.members(), this::sourceSize, isGuessed);
+            }
+            start = region.end();
+        }
+        return shares;
+    }
+
+    Shares withMap(SourceMap map) throws IOException {
+        SourceRuns runs = SourceRuns.of(map, code);
+        List<Integer> modules =
+                units.stream().flatMap(unit -> unit.modules().stream()).toList();
+        MappedRegions mapped = new MappedRegions(build, asset, modules, map.sources(), shares);
+        List<Region> regions = regions();
+        // The map tells the runtime from an inlined entry better than their shape does.
+        List<Integer> inlined = regions.stream()
+                .filter(region -> !region.isFunction())
+                .flatMap(region -> region.members().stream())
+                .toList();
+        Map<Integer, Long> outside = new TreeMap<>();
+        int at = 0;
+        int run = 0;
+        for (Region region : regions) {
+            boolean isOutside = !region.isFunction() && !region.remainder().equals(Shares.MAP_LINK);
+            Map<Integer, Long> byOrigin = isOutside ? outside : new TreeMap<>();
+            while (at < region.end()) {
+                int end = Math.min(runs.end(run), region.end());
+                byOrigin.merge(runs.origin(run), (long) end - at, Long::sum);
+                run += end == runs.end(run) ? 1 : 0;
+                at = end;
+            }
+            long length = isOutside
+                    ? 0
+                    : byOrigin.values().stream().mapToLong(Long::longValue).sum();
+            if (region.members().isEmpty() || isOutside) {
+                shares.addRemainder(region.remainder(), length);
+            } else if (region.members().size() == 1) {
+                shares.add(region.members().get(0), length, false);
+            } else {
+                mapped.share(byOrigin, region.members());
+            }
+        }
+        mapped.share(outside, inlined);
+        return shares;
+    }
+
+    private List<Region> regions() {
+        int limit = MapLink.in(code).start();
+        Map<String, ChunkFacts.Unit> byId = new HashMap<>();
+        units.stream().filter(unit -> unit.id() != null).forEach(unit -> byId.put(unit.id(), unit));
+        boolean isScript = asset.type() == AssetType.JS;
+        List<ModuleFunctions.Span> table = isScript ? ModuleFunctions.find(code, limit, byId.keySet()) : List.of();
+        Set<String> found = table.stream().map(ModuleFunctions.Span::id).collect(toSet());
+        List<Integer> inlined = units.stream()
+                .filter(unit -> !found.contains(unit.id()))
+                .flatMap(unit -> unit.modules().stream())
+                .filter(module -> build.modules().get(module).kind() != BundleModule.Kind.FEDERATION)
+                .distinct()
+                .toList();
+        List<Region> regions = new ArrayList<>();
+        int tableEnd = 0;
+        if (!table.isEmpty()) {
+            int tableStart = table.get(0).start();
+            boolean runtimeLeads = RuntimeExtent.end(code, 0, tableStart) > 0;
+            regions.add(new Region(tableStart, List.of(), false, runtimeLeads ? Shares.RUNTIME : Shares.WRAPPERS));
+        }
+        for (ModuleFunctions.Span span : table) {
+            ChunkFacts.Unit unit = byId.get(span.id());
+            regions.add(new Region(span.end(), unit == null ? List.of() : unit.modules(), true, Shares.UNATTRIBUTED));
+            tableEnd = span.end();
+        }
+        int runtimeEnd = isScript ? RuntimeExtent.end(code, tableEnd, limit) : 0;
+        regions.add(new Region(runtimeEnd, List.of(), false, Shares.RUNTIME));
+        String rest = runtimeEnd > tableEnd ? Shares.RUNTIME : table.isEmpty() ? Shares.UNATTRIBUTED : Shares.WRAPPERS;
+        regions.add(new Region(limit, inlined, false, rest));
+        regions.add(new Region(code.length, List.of(), false, Shares.MAP_LINK));
+        return regions;
+    }
+
+    private long sourceSize(int module) {
+        return build.modules().get(module).sourceSize();
+    }
+}

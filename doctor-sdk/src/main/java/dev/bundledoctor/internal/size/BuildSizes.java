@@ -1,0 +1,124 @@
+package dev.bundledoctor.internal.size;
+
+import dev.bundledoctor.graph.AssetType;
+import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.Measure;
+import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.internal.facts.AssetFacts;
+import dev.bundledoctor.internal.facts.BuildFacts;
+import dev.bundledoctor.internal.facts.ChunkFacts;
+import dev.bundledoctor.internal.support.Lazy;
+import dev.bundledoctor.internal.support.Parallel;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** The sizes of a build's assets, and of its modules summed over them. */
+public final class BuildSizes {
+    private final BuildFacts build;
+    private final List<AssetSizes> assets = new ArrayList<>();
+    private final List<List<Integer>> assetsOfChunk = new ArrayList<>();
+    private final Lazy<List<List<Integer>>> assetsOfModule = new Lazy<>(this::placeModules);
+
+    public BuildSizes(BuildFacts build, EmittedFiles files, int gzipLevel) {
+        this.build = build;
+        Map<String, Integer> indexes = new HashMap<>();
+        List<List<ChunkFacts.Unit>> units = new ArrayList<>();
+        for (AssetFacts asset : build.assets()) {
+            indexes.put(asset.name(), units.size());
+            units.add(new ArrayList<>());
+        }
+        for (ChunkFacts chunk : build.chunks()) {
+            List<Integer> own = chunk.files().stream()
+                    .filter(indexes::containsKey)
+                    .map(indexes::get)
+                    .toList();
+            assetsOfChunk.add(own);
+            for (int asset : own) {
+                AssetType type = build.assets().get(asset).type();
+                boolean holdsCode = type == AssetType.JS
+                        || type == AssetType.CSS
+                        || build.assets().get(asset).moduleBytes() != null;
+                chunk.units().stream()
+                        .filter(unit -> holdsCode && unit.isStyle() == (type == AssetType.CSS))
+                        .forEach(units.get(asset)::add);
+            }
+        }
+        for (int asset = 0; asset < units.size(); asset++) {
+            assets.add(new AssetSizes(build, build.assets().get(asset), units.get(asset), files, gzipLevel));
+        }
+    }
+
+    public AssetSizes asset(int asset) {
+        return assets.get(asset);
+    }
+
+    public List<Integer> assetsOfChunk(int chunk) {
+        return assetsOfChunk.get(chunk);
+    }
+
+    public List<Integer> assetsOfModule(int module) {
+        return assetsOfModule.get().get(module);
+    }
+
+    /** Returns the bytes of a module's copies in the assets that {@code within} accepts. */
+    public long moduleBytes(int module, Measure measure, IntPredicate within) {
+        requireAssets(module);
+        long bytes = 0;
+        for (int asset : assetsOfModule(module)) {
+            if (within.test(asset)) {
+                bytes += asset(asset).shares(measure).modules().getOrDefault(module, 0L);
+            }
+        }
+        return bytes;
+    }
+
+    public boolean isEstimated(int module, IntPredicate within) {
+        for (int asset : assetsOfModule(module)) {
+            if (within.test(asset) && asset(asset).shares(Measure.PARSED).isEstimated(module)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Works out the shares of many assets on all cores. What fails is thrown later, to whoever needs it. */
+    public void prepare(Measure measure, IntPredicate within) {
+        List<Runnable> jobs = new ArrayList<>();
+        IntStream.range(0, assets.size())
+                .filter(asset ->
+                        within.test(asset) && build.assets().get(asset).type().isDownloaded())
+                .boxed()
+                .sorted(Comparator.comparingLong(
+                        asset -> -build.assets().get(asset).size()))
+                .forEach(asset -> {
+                    jobs.add(() -> asset(asset).total(measure));
+                    jobs.add(() -> asset(asset).shares(Measure.PARSED));
+                });
+        Parallel.run(jobs, MissingDataException.class);
+    }
+
+    private void requireAssets(int module) {
+        for (Build.Part part : List.of(Build.Part.ASSETS, Build.Part.CHUNKS)) {
+            String reason = build.missing().get(part);
+            if (reason != null && !build.modules().get(module).chunks().isEmpty()) {
+                throw new MissingDataException(reason);
+            }
+        }
+    }
+
+    private List<List<Integer>> placeModules() {
+        List<List<Integer>> placed = new ArrayList<>();
+        build.modules().forEach(module -> placed.add(new ArrayList<>(1)));
+        for (int asset = 0; asset < assets.size(); asset++) {
+            for (int module : asset(asset).modules()) {
+                placed.get(module).add(asset);
+            }
+        }
+        return placed;
+    }
+}

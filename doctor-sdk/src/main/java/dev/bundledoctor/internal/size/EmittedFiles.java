@@ -1,0 +1,134 @@
+package dev.bundledoctor.internal.size;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.internal.facts.AssetFacts;
+import dev.bundledoctor.internal.project.LocalPaths;
+import dev.bundledoctor.internal.project.ProjectFiles;
+import dev.bundledoctor.internal.sourcemap.SourceMap;
+import dev.bundledoctor.internal.support.Failures;
+import dev.bundledoctor.internal.support.Notes;
+import dev.bundledoctor.internal.support.SlashPaths;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a build's assets and source maps, and refuses those that are not the ones in the stats. */
+public final class EmittedFiles {
+    private static final String HOW_TO_SUPPLY = "Pass this build's output folder with --dist.";
+
+    private final ProjectFiles project;
+    private final Notes notes;
+    private final Map<String, AssetFacts> byName = new HashMap<>();
+
+    public EmittedFiles(List<AssetFacts> assets, ProjectFiles project, Notes notes) {
+        this.project = project;
+        this.notes = notes;
+        assets.forEach(asset -> byName.put(SlashPaths.withoutQuery(asset.name()), asset));
+    }
+
+    public long length(AssetFacts asset) {
+        return asset.size() != AssetFacts.UNKNOWN_SIZE ? asset.size() : LocalPaths.sizeOf(locate(asset));
+    }
+
+    public byte[] read(AssetFacts asset) {
+        try {
+            return Files.readAllBytes(locate(asset));
+        } catch (IOException failure) {
+            throw noted("Cannot read " + asset.name() + ": " + Failures.describe(failure) + ".");
+        }
+    }
+
+    /** Returns an asset's text, provided that it lies where reports may quote from. */
+    public String text(AssetFacts asset) {
+        if (!project.mayShow(locate(asset))) {
+            throw noted(asset.name() + " lies outside the root and output folders, so it is not read.");
+        }
+        return new String(read(asset), UTF_8);
+    }
+
+    /** Returns the asset's map, if it has one on disk or inline. Throws if that is broken or of another build. */
+    public Optional<SourceMap> map(AssetFacts asset, byte[] code, boolean withContents) throws IOException {
+        MapLink link = MapLink.in(code);
+        if (link.isInline()) {
+            return Optional.of(SourceMap.read(new ByteArrayInputStream(link.inlineMap()), withContents));
+        }
+        String own = SlashPaths.withoutQuery(asset.name());
+        String linked = link.url().isEmpty() || link.url().contains("://") ? null : link.url();
+        for (String name : Stream.of(
+                        asset.sourceMap(),
+                        linked == null ? null : SlashPaths.join(SlashPaths.parent(own), linked),
+                        own + ".map")
+                .filter(Objects::nonNull)
+                .map(SlashPaths::withoutQuery)
+                .toList()) {
+            Optional<Path> file = find(name).filter(found -> !withContents || project.mayShow(found));
+            if (file.isPresent()) {
+                return Optional.of(readMap(file.get(), byName.get(name), own, withContents));
+            }
+        }
+        return Optional.empty();
+    }
+
+    void note(String note) {
+        notes.add(note);
+    }
+
+    private static SourceMap readMap(Path file, @Nullable AssetFacts listed, String assetName, boolean withContents)
+            throws IOException {
+        boolean sizeIsKnown = listed != null && listed.size() != AssetFacts.UNKNOWN_SIZE;
+        if (listed != null && sizeIsKnown && listed.size() != Files.size(file)) {
+            throw new IOException("its size differs from the stats, so it is from another build");
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            SourceMap map = SourceMap.read(in, withContents);
+            String described =
+                    SlashPaths.fileName(SlashPaths.withoutQuery(map.file().orElse(assetName)));
+            if (!sizeIsKnown && described.contains(".") && !described.equals(SlashPaths.fileName(assetName))) {
+                throw new IOException("it describes " + described + ", so it is from another build");
+            }
+            return map;
+        }
+    }
+
+    private Path locate(AssetFacts asset) {
+        if (project.dist().isEmpty()) {
+            throw new MissingDataException("The emitted files were not found. " + HOW_TO_SUPPLY);
+        }
+        Optional<Path> file = find(asset.name());
+        if (file.isEmpty()) {
+            String reason = asset.name() + " is not in the output folder. " + HOW_TO_SUPPLY;
+            throw asset.type().isDownloaded() ? noted(reason) : new MissingDataException(reason);
+        }
+        long size = LocalPaths.sizeOf(file.get());
+        if (asset.size() != AssetFacts.UNKNOWN_SIZE && size != asset.size()) {
+            throw noted(asset.name() + " has " + size + " bytes on disk but " + asset.size()
+                    + " in the stats, so it is from another build and is not used. " + HOW_TO_SUPPLY);
+        }
+        return file.get();
+    }
+
+    private Optional<Path> find(String name) {
+        String file = SlashPaths.withoutQuery(name);
+        return Stream.of(file, file.replaceFirst("#.*", ""))
+                .map(candidate -> candidate.startsWith("/") ? "." + candidate : candidate)
+                .flatMap(candidate -> LocalPaths.resolve(project.dist().orElse(null), candidate).stream())
+                .filter(Files::isRegularFile)
+                .findFirst();
+    }
+
+    private MissingDataException noted(String reason) {
+        notes.add(reason);
+        return new MissingDataException(reason);
+    }
+}

@@ -1,0 +1,101 @@
+package dev.bundledoctor.internal.size;
+
+import dev.bundledoctor.internal.facts.BuildFacts;
+import dev.bundledoctor.internal.facts.EntryFacts;
+import dev.bundledoctor.internal.facts.ImportFacts;
+import dev.bundledoctor.internal.flow.FlowGraph;
+import dev.bundledoctor.internal.support.IntList;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+
+/** Lays out a build's live imports as a flow graph: the root, then a node per module, then a node per import. */
+public final class ImportGraph {
+    private final BuildFacts build;
+    private final IntList from = new IntList();
+    private final IntList to = new IntList();
+
+    private ImportGraph(BuildFacts build, Predicate<ImportFacts> follows, IntPredicate enters) {
+        this.build = build;
+        for (int index = 0; index < build.imports().size(); index++) {
+            ImportFacts edge = build.imports().get(index);
+            if (!edge.liveTargets().isEmpty() && follows.test(edge)) {
+                link(moduleNode(edge.from()), importNode(build, index));
+                for (int target : edge.liveTargets()) {
+                    if (enters.test(target)) {
+                        link(importNode(build, index), moduleNode(target));
+                    }
+                }
+            }
+        }
+    }
+
+    public static int moduleNode(int module) {
+        return 1 + module;
+    }
+
+    public static int importNode(BuildFacts build, int index) {
+        return 1 + build.modules().size() + index;
+    }
+
+    /** Returns the module that a node stands for, or -1. */
+    public static int moduleAt(BuildFacts build, int node) {
+        return node <= build.modules().size() ? node - 1 : -1;
+    }
+
+    /** Returns the import that a node stands for, or a negative number. */
+    public static int importAt(BuildFacts build, int node) {
+        return node - 1 - build.modules().size();
+    }
+
+    /** Shipped code that no entry reaches was put there by the bundler or a plugin, and hangs from the root. */
+    static FlowGraph ofBuild(BuildFacts build) {
+        ImportGraph edges = new ImportGraph(build, edge -> true, module -> true);
+        build.entries().forEach(edges::startFrom);
+        FlowGraph graph = edges.graph();
+        BitSet imported = new BitSet();
+        build.imports().forEach(edge -> edge.liveTargets().forEach(imported::set));
+        for (boolean evenIfImported : new boolean[] {false, true}) {
+            int before = edges.from.size();
+            for (int module = 0; module < build.modules().size(); module++) {
+                if (!build.modules().get(module).chunks().isEmpty()
+                        && !graph.reaches(moduleNode(module))
+                        && (evenIfImported || !imported.get(module))) {
+                    edges.link(FlowGraph.ROOT, moduleNode(module));
+                }
+            }
+            graph = edges.from.size() > before ? edges.graph() : graph;
+        }
+        return graph;
+    }
+
+    public static FlowGraph ofEntry(BuildFacts build, EntryFacts entry) {
+        ImportGraph edges = new ImportGraph(build, edge -> true, module -> true);
+        edges.startFrom(entry);
+        return edges.graph();
+    }
+
+    /** Follows static imports only, to modules of the initial chunks and through those that ship nothing. */
+    static FlowGraph ofInitialLoad(BuildFacts build, EntryFacts entry, IntPredicate isInitial) {
+        ImportGraph edges = new ImportGraph(
+                build,
+                edge -> !edge.kind().isLazy(),
+                module -> isInitial.test(module)
+                        || build.modules().get(module).chunks().isEmpty());
+        edges.startFrom(entry);
+        return edges.graph();
+    }
+
+    private void startFrom(EntryFacts entry) {
+        entry.modules().forEach(module -> link(FlowGraph.ROOT, moduleNode(module)));
+    }
+
+    private void link(int source, int target) {
+        from.add(source);
+        to.add(target);
+    }
+
+    private FlowGraph graph() {
+        return new FlowGraph(importNode(build, build.imports().size()), from, to);
+    }
+}

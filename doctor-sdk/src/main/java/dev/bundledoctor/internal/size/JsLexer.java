@@ -1,0 +1,206 @@
+package dev.bundledoctor.internal.size;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bundledoctor.internal.support.IntList;
+import java.util.List;
+
+/**
+ * Splits emitted JavaScript into just enough tokens to match its brackets. A string, template or regular expression is
+ * one token. It never fails: on text that is not JavaScript it gives tokens that mean nothing.
+ */
+final class JsLexer {
+    static final int END = -1;
+    static final int WORD = -2;
+    static final int STRING = -3;
+    static final int LITERAL = -4;
+    static final int ARROW = -5;
+
+    private static final List<String> BEFORE_EXPRESSION = List.of(
+            "return",
+            "typeof",
+            "case",
+            "void",
+            "throw",
+            "delete",
+            "in",
+            "of",
+            "new",
+            "else",
+            "do",
+            "instanceof",
+            "yield",
+            "await",
+            "default");
+    private static final List<String> BEFORE_CONDITION = List.of("if", "while", "for", "with");
+
+    /** One of the constants, or a punctuation character. */
+    int kind = ';';
+
+    int start;
+    int end;
+
+    private final byte[] code;
+    private final int limit;
+    /** For each open bracket, whether a slash after its closing one starts a regular expression. */
+    private final IntList open = new IntList();
+
+    private boolean closedBeforeStatement;
+    private boolean wordIsProperty;
+
+    JsLexer(byte[] code, int from, int limit) {
+        this.code = code;
+        this.limit = limit;
+        this.end = from;
+    }
+
+    int depth() {
+        return open.size();
+    }
+
+    boolean isWord(String word) {
+        if (kind != WORD || end - start != word.length()) {
+            return false;
+        }
+        for (int i = 0; i < word.length(); i++) {
+            if (code[start + i] != word.charAt(i)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    String text() {
+        return new String(code, start, end - start, UTF_8);
+    }
+
+    /** Moves to the token that closes the bracket just opened. */
+    void skipToClosing() {
+        int depth = depth();
+        while (depth() >= depth && kind != END) {
+            next();
+        }
+    }
+
+    int next() {
+        int at = afterBlanks(end);
+        int first = at < limit ? code[at] & 0xff : END;
+        int nextKind = first;
+        int nextEnd = Math.min(at + 1, limit);
+        if (first != END && isWordByte(first)) {
+            wordIsProperty = kind == '.';
+            nextKind = WORD;
+            while (nextEnd < limit && isWordByte(code[nextEnd] & 0xff)) {
+                nextEnd++;
+            }
+        } else if (first == '"' || first == '\'') {
+            nextKind = STRING;
+            nextEnd = afterString(at);
+        } else if (first == '`' || (first == '}' && !open.isEmpty() && open.get(depth() - 1) == '`')) {
+            nextKind = LITERAL;
+            nextEnd = afterTemplatePart(at);
+        } else if (first == '/' && regexMayStart()) {
+            nextKind = LITERAL;
+            nextEnd = afterRegex(at);
+        } else if (nextEnd < limit && first == '=' && code[nextEnd] == '>') {
+            nextKind = ARROW;
+            nextEnd++;
+        } else if (nextEnd < limit && (first == '+' || first == '-') && code[nextEnd] == first) {
+            nextKind = LITERAL;
+            nextEnd++;
+        } else if (first == '(' || first == '[' || first == '{') {
+            open.add(first == '{' || (first == '(' && isKeyword(BEFORE_CONDITION)) ? 1 : 0);
+        } else if ((first == ')' || first == ']' || first == '}') && !open.isEmpty()) {
+            closedBeforeStatement = open.removeLast() == 1;
+        }
+        kind = nextKind;
+        start = at;
+        end = nextEnd;
+        return kind;
+    }
+
+    private boolean regexMayStart() {
+        return switch (kind) {
+            case WORD -> isKeyword(BEFORE_EXPRESSION);
+            case STRING -> false;
+            case LITERAL -> code[end - 1] == '{';
+            case ')', ']', '}' -> closedBeforeStatement;
+            default -> true;
+        };
+    }
+
+    private boolean isKeyword(List<String> keywords) {
+        for (int i = 0; kind == WORD && !wordIsProperty && i < keywords.size(); i++) {
+            if (isWord(keywords.get(i))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private int afterBlanks(int from) {
+        int at = from;
+        while (at < limit) {
+            if (code[at] >= 0 && code[at] <= ' ') {
+                at++;
+            } else if (code[at] == '/' && at + 1 < limit && code[at + 1] == '/') {
+                while (at < limit && code[at] != '\n') {
+                    at++;
+                }
+            } else if (code[at] == '/' && at + 1 < limit && code[at + 1] == '*') {
+                at += 3;
+                while (at < limit && (code[at] != '/' || code[at - 1] != '*')) {
+                    at++;
+                }
+                at++;
+            } else {
+                break;
+            }
+        }
+        return Math.min(at, limit);
+    }
+
+    private int afterString(int quote) {
+        int at = quote + 1;
+        while (at < limit && code[at] != code[quote] && code[at] != '\n') {
+            at += code[at] != '\\' ? 1 : at + 1 < limit && code[at + 1] == '\r' ? 3 : 2;
+        }
+        return Math.min(at + 1, limit);
+    }
+
+    /** Passes template text up to its end or its next substitution, which counts as an open bracket. */
+    private int afterTemplatePart(int from) {
+        if (code[from] == '}') {
+            open.removeLast();
+        }
+        for (int at = from + 1; at < limit; at += code[at] == '\\' ? 2 : 1) {
+            if (code[at] == '`') {
+                return at + 1;
+            }
+            if (code[at] == '$' && at + 1 < limit && code[at + 1] == '{') {
+                open.add('`');
+                return at + 2;
+            }
+        }
+        return limit;
+    }
+
+    private int afterRegex(int slash) {
+        boolean inClass = false;
+        int at = slash + 1;
+        while (at < limit && code[at] != '\n' && (inClass || code[at] != '/')) {
+            inClass = code[at] == '[' || (inClass && code[at] != ']');
+            at += code[at] == '\\' ? 2 : 1;
+        }
+        return Math.min(at + 1, limit);
+    }
+
+    private static boolean isWordByte(int next) {
+        return (next >= 'a' && next <= 'z')
+                || (next >= 'A' && next <= 'Z')
+                || (next >= '0' && next <= '9')
+                || next == '_'
+                || next == '$'
+                || next >= 0x80;
+    }
+}

@@ -1,0 +1,99 @@
+package dev.bundledoctor.internal.size;
+
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntToLongFunction;
+import java.util.stream.Stream;
+
+/** An asset's bytes, shared out among its modules and named remainders. They add up to its length. */
+public final class Shares {
+    static final String RUNTIME = "runtime";
+    static final String WRAPPERS = "wrappers";
+    static final String MAP_LINK = "source map link";
+    static final String UNATTRIBUTED = "unattributed";
+
+    private final SortedMap<Integer, Long> modules = new TreeMap<>();
+    private final SortedMap<String, Long> remainders = new TreeMap<>();
+    private final Set<Integer> estimated = new HashSet<>();
+
+    Shares() {}
+
+    public Map<Integer, Long> modules() {
+        return Collections.unmodifiableMap(modules);
+    }
+
+    public Map<String, Long> remainders() {
+        return Collections.unmodifiableMap(remainders);
+    }
+
+    public boolean isEstimated(int module) {
+        return estimated.contains(module);
+    }
+
+    void add(int module, long bytes, boolean isEstimated) {
+        modules.merge(module, bytes, Long::sum);
+        if (isEstimated) {
+            estimated.add(module);
+        }
+    }
+
+    void addRemainder(String name, long bytes) {
+        if (bytes > 0) {
+            remainders.merge(name, bytes, Long::sum);
+        }
+    }
+
+    /** Shares bytes among modules by weight; with more than one, that is an estimate. */
+    void apportion(long bytes, List<Integer> among, IntToLongFunction weight, boolean isEstimated) {
+        Scale scale = new Scale(
+                among.stream()
+                        .mapToLong(module -> weight.applyAsLong(module) + 1)
+                        .sum(),
+                bytes);
+        among.forEach(
+                module -> add(module, scale.next(weight.applyAsLong(module) + 1), isEstimated || among.size() > 1));
+    }
+
+    long total() {
+        return Stream.concat(modules.values().stream(), remainders.values().stream())
+                .mapToLong(Long::longValue)
+                .sum();
+    }
+
+    /** Returns the same shares of another total, such as the compressed size. */
+    Shares scaledTo(long total) {
+        Shares scaled = new Shares();
+        Scale scale = new Scale(total(), total);
+        modules.forEach((module, bytes) -> scaled.modules.put(module, scale.next(bytes)));
+        remainders.forEach((name, bytes) -> scaled.remainders.put(name, scale.next(bytes)));
+        if (total() == 0) {
+            scaled.addRemainder(WRAPPERS, total);
+        }
+        return scaled;
+    }
+
+    /** Rounds the running sum rather than each part, so that the parts add up exactly. */
+    private static final class Scale {
+        private final long from;
+        private final long to;
+        private long seen;
+        private long given;
+
+        Scale(long from, long to) {
+            this.from = from;
+            this.to = to;
+        }
+
+        long next(long part) {
+            seen += part;
+            long before = given;
+            given = from == 0 ? 0 : seen == from ? to : Math.round((double) seen / from * to);
+            return given - before;
+        }
+    }
+}

@@ -1,0 +1,115 @@
+package dev.bundledoctor.internal.sourcemap;
+
+import dev.bundledoctor.internal.support.IntList;
+import java.io.IOException;
+
+/** An output file as runs of bytes, each from one source. Maps count UTF-16 units; this walks the UTF-8 beside them. */
+public final class SourceRuns {
+    /** A few columns past the end of a line are common. More than this share means that the map is of another file. */
+    private static final double MOST_MISSES = 0.1;
+
+    private static final int MISSES_ALWAYS_ALLOWED = 2;
+    private static final int LEAST_BLOCK_BYTES = 32;
+
+    private final byte[] code;
+    private final IntList starts = new IntList();
+    private final IntList origins = new IntList();
+    private int segmentStart;
+    private int segmentSource = -1;
+    private int line;
+    private int column;
+    private int offset;
+    private int segments;
+    private int misses;
+
+    private SourceRuns(byte[] code) {
+        this.code = code;
+        starts.add(0);
+        origins.add(-1);
+    }
+
+    public static SourceRuns of(SourceMap map, byte[] code) throws IOException {
+        SourceRuns runs = new SourceRuns(code);
+        map.forEachSegment((line, column, source, sourceLine, sourceColumn) -> runs.add(line, column, source));
+        runs.endLine();
+        runs.offset = code.length;
+        runs.start(-1);
+        if (runs.misses > MISSES_ALWAYS_ALLOWED && runs.misses > runs.segments * MOST_MISSES) {
+            throw new IOException("its positions do not fit the file, so it is from another build");
+        }
+        return runs;
+    }
+
+    public int count() {
+        return starts.size();
+    }
+
+    public int end(int run) {
+        return run + 1 < starts.size() ? starts.get(run + 1) : code.length;
+    }
+
+    /** Returns the run's source, and whether the run is a block, as one number. */
+    public int origin(int run) {
+        return origins.get(run);
+    }
+
+    /** Returns the index of an origin's source, or -1. */
+    public static int sourceOf(int origin) {
+        return origin >> 1;
+    }
+
+    /** Tells whether a whole block of code was mapped to one place, rather than token by token. */
+    public static boolean isBlock(int origin) {
+        return origin >= 0 && (origin & 1) == 1;
+    }
+
+    private void add(int toLine, int toColumn, int source) {
+        while (line < toLine && offset < code.length) {
+            endLine();
+        }
+        while (column < toColumn && offset < code.length && code[offset] != '\n') {
+            int lead = code[offset++];
+            column += (lead & 0xf8) == 0xf0 ? 2 : 1;
+            while (lead < 0 && offset < code.length && (code[offset] & 0xc0) == 0x80) {
+                offset++;
+            }
+        }
+        segments++;
+        misses += line < toLine || column < toColumn ? 1 : 0;
+        start(source);
+    }
+
+    /** A segment reaches to the end of its line at most, with the line break. */
+    private void endLine() {
+        while (offset < code.length && code[offset] != '\n') {
+            offset++;
+        }
+        offset = Math.min(offset + 1, code.length);
+        line++;
+        column = 0;
+        start(-1);
+    }
+
+    /** Closes the segment before this offset, and opens one. */
+    private void start(int source) {
+        int origin = segmentSource < 0 ? -1 : segmentSource << 1 | (segmentIsBlock() ? 1 : 0);
+        if (offset > segmentStart && origins.get(origins.size() - 1) != origin) {
+            starts.add(segmentStart);
+            origins.add(origin);
+        }
+        segmentStart = offset;
+        segmentSource = source;
+    }
+
+    private boolean segmentIsBlock() {
+        if (offset - segmentStart < LEAST_BLOCK_BYTES) {
+            return false;
+        }
+        for (int at = segmentStart; at < offset && "\"'`/".indexOf(code[at]) < 0; at++) {
+            if (code[at] == '{' || code[at] == '>') {
+                return true;
+            }
+        }
+        return false;
+    }
+}

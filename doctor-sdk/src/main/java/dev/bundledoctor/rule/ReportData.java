@@ -1,0 +1,170 @@
+package dev.bundledoctor.rule;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.bundledoctor.graph.Dependency;
+import dev.bundledoctor.graph.Location;
+import dev.bundledoctor.graph.Size;
+import dev.bundledoctor.js.Document;
+import dev.bundledoctor.js.Range;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What a rule has found. It is immutable: each {@code with} method returns a copy. */
+public final class ReportData {
+    private final String message;
+    private @Nullable Location location;
+    private Detail.@Nullable CodeView document;
+    private boolean isTransformed;
+    private @Nullable Detail detail;
+    private @Nullable Size savings;
+    private List<Suggestion> suggestions = List.of();
+    private List<Trace> traces = List.of();
+    private List<String> identity = List.of();
+
+    private ReportData(String message) {
+        this.message = requireNonNull(message, "message");
+    }
+
+    /** Starts a finding. A good message gives the value beside the limit. */
+    public static ReportData of(String message) {
+        return new ReportData(message);
+    }
+
+    /** Places it at an import, and shows that line if the source is at hand. */
+    public ReportData at(Dependency dependency) {
+        Location place = dependency.location();
+        return dependency
+                .from()
+                .source()
+                .flatMap(source -> place.range().map(range -> withDocument(source, range)))
+                .orElseGet(() -> at(place));
+    }
+
+    /** Places it, with no code to show. */
+    public ReportData at(Location place) {
+        return with(copy -> copy.location = place);
+    }
+
+    /** Places it in a source, and shows the lines there. */
+    public ReportData withDocument(Document source, Range range) {
+        return with(copy -> {
+            copy.location = Location.of(source.path(), range);
+            copy.document = Detail.codeView(source, range);
+            copy.isTransformed = false;
+        });
+    }
+
+    /** Places it in code that a loader made. The location is then the file alone, as its lines are others. */
+    public ReportData withTransformedDocument(Document code, Range range) {
+        return with(copy -> {
+            copy.location = Location.of(code.path());
+            copy.document = Detail.codeView(code, range);
+            copy.isTransformed = true;
+        });
+    }
+
+    /** Adds a link or a view of code. */
+    public ReportData withDetail(Detail shown) {
+        return with(copy -> copy.detail = shown);
+    }
+
+    /** States what the fix takes out of the build. */
+    public ReportData withSavings(Size saved) {
+        return with(copy -> copy.savings = saved);
+    }
+
+    /** Adds a way to mend it. */
+    public ReportData withSuggestion(String description) {
+        return with(copy -> copy.suggestions = plus(suggestions, new Suggestion(description, Optional.empty())));
+    }
+
+    /** Adds a way to mend it, with the edit that does so. */
+    public ReportData withSuggestion(String description, Suggestion.Fix fix) {
+        return with(copy -> copy.suggestions = plus(suggestions, new Suggestion(description, Optional.of(fix))));
+    }
+
+    /** Adds a list of places, such as an import chain. */
+    public ReportData withTrace(Trace trace) {
+        return with(copy -> copy.traces = plus(traces, trace));
+    }
+
+    /**
+     * Says what makes this finding the same one in a later build: names and paths, but no line, size or hash. Without
+     * it, that is the path and the message less its numbers.
+     */
+    public ReportData withIdentity(String... parts) {
+        return with(copy -> copy.identity = List.of(parts));
+    }
+
+    /** Returns the message. */
+    public String message() {
+        return message;
+    }
+
+    /** Returns the place. */
+    public Optional<Location> location() {
+        return Optional.ofNullable(location);
+    }
+
+    /** Returns the code at the place. */
+    public Optional<Detail.CodeView> document() {
+        return Optional.ofNullable(document);
+    }
+
+    /** Tells whether {@link #document()} is code that a loader made. */
+    public boolean isTransformed() {
+        return isTransformed;
+    }
+
+    /** Returns the link or view of code. */
+    public Optional<Detail> detail() {
+        return Optional.ofNullable(detail);
+    }
+
+    /** Returns the code to show: the detail's, else the document's. */
+    public Optional<Detail.CodeView> codeView() {
+        return detail instanceof Detail.CodeView view ? Optional.of(view) : document();
+    }
+
+    /** Returns what the fix takes out of the build. */
+    public Optional<Size> savings() {
+        return Optional.ofNullable(savings);
+    }
+
+    /** Returns the ways to mend it. */
+    public List<Suggestion> suggestions() {
+        return suggestions;
+    }
+
+    /** Returns the lists of places. */
+    public List<Trace> traces() {
+        return traces;
+    }
+
+    /** Returns what {@link #withIdentity} set; empty by default. */
+    public List<String> identity() {
+        return identity;
+    }
+
+    private ReportData with(Consumer<ReportData> change) {
+        ReportData copy = new ReportData(message);
+        copy.location = location;
+        copy.document = document;
+        copy.isTransformed = isTransformed;
+        copy.detail = detail;
+        copy.savings = savings;
+        copy.suggestions = suggestions;
+        copy.traces = traces;
+        copy.identity = identity;
+        change.accept(copy);
+        return copy;
+    }
+
+    private static <T> List<T> plus(List<T> list, T item) {
+        return Stream.concat(list.stream(), Stream.of(requireNonNull(item))).toList();
+    }
+}

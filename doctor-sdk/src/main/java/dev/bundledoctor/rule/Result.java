@@ -1,0 +1,53 @@
+package dev.bundledoctor.rule;
+
+import dev.bundledoctor.graph.Build;
+import java.util.List;
+
+/** The outcome of a run. */
+public interface Result {
+    /** How a run ends. The ordinal is the exit code. */
+    enum Verdict {
+        /** Nothing fails the gate. */
+        PASSED,
+        /** There is a finding of severity error, or too many warnings. */
+        FAILED,
+        /** A rule crashed, or one at severity error lacks its data. */
+        NO_VERDICT
+    }
+
+    /**
+     * A rule that did not do its whole job.
+     *
+     * @param rule its name
+     * @param severity the severity that it ran at
+     * @param reason what it lacked, or how it crashed
+     */
+    record Unfinished(String rule, Severity severity, String reason) {}
+
+    /** Returns the builds, one per compiler. */
+    List<Build> builds();
+
+    /** Returns a name for people that tells one of the builds from the others. */
+    String label(Build build);
+
+    /** Returns the findings: errors first, then by rule and place. */
+    List<Finding> findings();
+
+    /** Returns the rules that lacked data. */
+    List<Unfinished> skipped();
+
+    /** Returns the rules that threw or ran out of time. */
+    List<Unfinished> crashed();
+
+    /** Returns remarks about the input and the settings that do not change the verdict. */
+    List<String> notes();
+
+    /** Returns how the run ends. */
+    Verdict verdict();
+
+    /** Returns the verdict and its grounds as a sentence. */
+    String summary();
+
+    /** Returns the graphs and the findings as {@code --format json} writes them. */
+    String toJson();
+}

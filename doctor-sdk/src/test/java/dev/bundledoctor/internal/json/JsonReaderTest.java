@@ -1,0 +1,69 @@
+package dev.bundledoctor.internal.json;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.bundledoctor.internal.output.JsonOut;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class JsonReaderTest {
+    private static final String CHARACTERS = "ab \"\\/{}[],:\n\t\u0001é\u2028😀";
+
+    private static Object randomValue(Random random, int depth) {
+        return switch (random.nextInt(depth > 3 ? 3 : 5)) {
+            case 0 -> randomText(random);
+            case 1 -> random.nextGaussian() * Math.pow(10, random.nextInt(30) - 10);
+            case 2 -> random.nextBoolean();
+            case 3 ->
+                Stream.generate(() -> randomValue(random, depth + 1))
+                        .limit(random.nextInt(4))
+                        .toList();
+            default ->
+                Stream.generate(() -> randomText(random))
+                        .limit(random.nextInt(4))
+                        .distinct()
+                        .collect(Collectors.toMap(key -> key, key -> randomValue(random, depth + 1)));
+        };
+    }
+
+    private static String randomText(Random random) {
+        int[] points = CHARACTERS.codePoints().toArray();
+        return random.ints(random.nextInt(40), 0, points.length)
+                .mapToObj(i -> Character.toString(points[i]))
+                .collect(joining());
+    }
+
+    @Property(seed = "1", tries = 500)
+    void readsAndSkipsWhatJacksonWritesAtAnyWindowSize(@ForAll long seed) throws IOException {
+        Random random = new Random(seed);
+        Object skipped = randomValue(random, 0);
+        Object kept = randomValue(random, 0);
+        Map<String, Object> document = new TreeMap<>(Map.of("a", skipped, "b", kept));
+        byte[] bytes = JsonOut.toText(out -> out.value(document)).getBytes(UTF_8);
+        JsonReader json = new JsonReader(new ByteArrayInputStream(bytes), 1 + random.nextInt(64));
+        json.enterObject();
+        assertThat(json.nextKey()).isEqualTo("a");
+        json.skip();
+        assertThat(json.nextKey()).isEqualTo("b");
+        assertThat(json.tree()).isEqualTo(kept);
+        assertThat(json.nextKey()).isNull();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"{a:1}", "{\"a\" 1}", "[1 2]", "[1,]", "{\"a\":tru}", "[--1]", "[1.]", "{\"a\":1,}"})
+    void refusesWhatIsNotJson(String text) {
+        assertThatThrownBy(() -> JsonReader.of(text.getBytes(UTF_8)).tree()).hasMessageContaining("at byte");
+    }
+}

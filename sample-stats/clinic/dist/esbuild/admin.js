@@ -1,0 +1,2 @@
+window.openAudit=()=>import("./audit-D7DHYHQ7.js");
+//# sourceMappingURL=admin.js.map

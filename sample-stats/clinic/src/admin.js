@@ -1,0 +1,1 @@
+window.openAudit = () => import(/* webpackChunkName: 'audit' */ './audit.js');

@@ -1,0 +1,3 @@
+import { sheet } from 'sheet-writer';
+import { day } from 'tiny-date';
+export const exportSheet = (i) => sheet(i) + day(i);

@@ -1,0 +1,2 @@
+exports.a = () => window.a;
+exports.b = () => window.b;

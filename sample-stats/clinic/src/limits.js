@@ -1,0 +1,1 @@
+exports.limit = window.limit || 10;

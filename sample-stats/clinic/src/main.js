@@ -1,0 +1,15 @@
+import { day } from 'tiny-date';
+import { widget } from '@acme/widget-kit';
+import broken from 'no-default';
+import fine from 'has-default';
+import { dual } from 'dual-format';
+import './track.js';
+import { money } from './money.js';
+import { order } from './order.js';
+import { exportSheet } from './export.js';
+import { solo } from 'solo';
+const legacy = require('./legacy.js');
+const limit = require('./limits.js').limit;
+window.app = { day, widget, broken, fine, dual, money, order, exportSheet, solo, legacy, limit };
+window.openSales = () => import(/* webpackChunkName: 'sales' */ './sales.js');
+window.openStock = () => import(/* webpackChunkName: 'stock' */ './stock.js');

@@ -1,0 +1,2 @@
+import { curve } from 'chart-math';
+export default () => curve(window.sales);
