@@ -23,4 +23,16 @@
       <version>6.0.0</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- `doctor rules NAME` shows a rule's Javadoc, which it reads from the source in the jar. -->
+      <resource>
+        <directory>src/main/java</directory>
+      </resource>
+    </resources>
+  </build>
 </project>

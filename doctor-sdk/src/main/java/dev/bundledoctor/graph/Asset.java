@@ -1,6 +1,9 @@
 package dev.bundledoctor.graph;
 
+import dev.bundledoctor.js.Document;
+import dev.bundledoctor.js.Position;
 import java.util.List;
+import java.util.Optional;
 
 /** An emitted file. */
 public interface Asset {
@@ -23,6 +26,12 @@ public interface Asset {
     /** Returns the name within the output folder, as the bundler wrote it. */
     String name();
 
+    /** Returns a name with no hash or chunk id, which mostly stays the same from build to build. */
+    String key();
+
+    /** Tells whether its name or query has a hash: by the stats, else by its looks. */
+    boolean hasHash();
+
     /** Returns what kind of file it is. */
     AssetType type();
 
@@ -36,6 +45,18 @@ public interface Asset {
 
     /** Returns the chunks whose code it holds. */
     List<Chunk> chunks();
+
+    /** Returns the file's text, or throws {@link MissingDataException}. */
+    Document content();
+
+    /**
+     * Takes places in {@link #content()} back to the sources, through the source map. The bundler's own code has no
+     * origin, nor has anything in a file with no map.
+     */
+    List<Optional<Location>> origins(List<Position> places);
+
+    /** Tells whether it is minified: by the stats, else by the length of its lines. */
+    boolean isMinified();
 
     /** Returns the modules' bytes in this file, or throws {@link MissingDataException}. */
     List<ModulePart> parts();

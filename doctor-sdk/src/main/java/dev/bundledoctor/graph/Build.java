@@ -3,6 +3,7 @@ package dev.bundledoctor.graph;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** What one compiler made, with its workers. */
@@ -32,11 +33,20 @@ public interface Build {
     /** Returns the project's folder, if it is on this machine. */
     Optional<Path> root();
 
+    /** Returns the project's own {@code package.json}, in the form of {@link BundlePackage#manifest()}. */
+    Optional<Map<String, Object>> manifest();
+
     /** Returns how long the build took, if the stats say. */
     Optional<Duration> time();
 
     /** Returns the errors and warnings that the bundler reported, errors first. */
     List<BuildError> errors();
+
+    /** Returns the bundler's resolved configuration as maps, lists, texts, numbers and booleans, if the plugin supplied it. */
+    Optional<Map<String, Object>> config();
+
+    /** Returns the time of each loader on each module, or throws {@link MissingDataException}. */
+    List<LoaderTime> loaderTimes();
 
     /** Returns the assets, chunks and entries. */
     ChunkGraph chunkGraph();

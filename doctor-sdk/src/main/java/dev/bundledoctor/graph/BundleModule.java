@@ -1,6 +1,8 @@
 package dev.bundledoctor.graph;
 
 import dev.bundledoctor.js.Document;
+import dev.bundledoctor.js.Node;
+import dev.bundledoctor.js.Range;
 import java.util.List;
 import java.util.Optional;
 
@@ -22,8 +24,27 @@ public interface BundleModule extends Bundled {
         VIRTUAL
     }
 
+    /** How a module exports. */
+    enum Format {
+        /** With {@code export}. */
+        ESM,
+        /** With {@code exports} or {@code module.exports}. */
+        COMMONJS,
+        /** In no way that the stats or the source show. */
+        UNKNOWN
+    }
+
+    /** Returns how it exports. */
+    Format format();
+
     /** Returns the path with the query and layer that tell it from other modules of the same file. */
     String key();
+
+    /**
+     * Returns the path with a package's install folder written as {@code node_modules/NAME}. It stays the same when the
+     * package is upgraded or moved, so copies of one package share it.
+     */
+    String portablePath();
 
     /** Returns what it stands for. */
     Kind kind();
@@ -53,4 +74,22 @@ public interface BundleModule extends Bundled {
 
     /** Returns the text as its author wrote it, from the root, the source maps or the stats. */
     Optional<Document> source();
+
+    /**
+     * Returns the code that the bundler parsed. Where loaders ran, it needs the bundler plugin or the stats option {@code
+     * source: true}; elsewhere it is the source.
+     */
+    Optional<Document> transformed();
+
+    /**
+     * Parses the transformed code, or the source if that is all there is. What is no script, such as CSS or JSON, has no
+     * tree. A script with no text at hand throws {@link MissingDataException}.
+     */
+    Optional<Node> syntaxTree();
+
+    /**
+     * Takes a range of {@link #syntaxTree()} back to {@link #source()}: through the loaders' source map, else by its text
+     * where that leaves no doubt. Code that a loader added has no such range.
+     */
+    Optional<Range> sourceRange(Range range);
 }

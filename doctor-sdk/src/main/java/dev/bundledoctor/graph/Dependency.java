@@ -1,6 +1,7 @@
 package dev.bundledoctor.graph;
 
 import java.util.List;
+import java.util.Optional;
 
 /** An import: every use, in one module, of one request in one way. */
 public interface Dependency extends Retainer {
@@ -48,6 +49,15 @@ public interface Dependency extends Retainer {
 
     /** Returns the request as written, such as {@code ./export.js}; empty where the bundler made the link. */
     String request();
+
+    /**
+     * Returns the names that it takes, where the source or the stats show them: {@code default}, an export's name, or
+     * {@code *} for the whole module. An import for side effects alone takes none.
+     */
+    Optional<List<String>> importedNames();
+
+    /** Tells whether anything that it takes is still in use after tree-shaking, where the stats or the source show that. */
+    Optional<Boolean> usesExports();
 
     /** Returns the importer's path, and the place in its source if that can be found. */
     Location location();

@@ -1,6 +1,8 @@
 package dev.bundledoctor.rule;
 
 import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.BuildError;
+import java.util.List;
 
 /** Something that a rule reported. */
 public interface Finding {
@@ -18,4 +20,7 @@ public interface Finding {
 
     /** Returns a key that stays the same while the finding does, whatever the lines, sizes, hashes and machine. */
     String fingerprint();
+
+    /** Returns the build's own errors or warnings whose place it takes. */
+    List<BuildError> replaced();
 }

@@ -2,13 +2,16 @@ package dev.bundledoctor.rule;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.graph.Location;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.js.Document;
+import dev.bundledoctor.js.Node;
 import dev.bundledoctor.js.Range;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +27,7 @@ public final class ReportData {
     private List<Suggestion> suggestions = List.of();
     private List<Trace> traces = List.of();
     private List<String> identity = List.of();
+    private OptionalLong amount = OptionalLong.empty();
 
     private ReportData(String message) {
         this.message = requireNonNull(message, "message");
@@ -42,6 +46,13 @@ public final class ReportData {
                 .source()
                 .flatMap(source -> place.range().map(range -> withDocument(source, range)))
                 .orElseGet(() -> at(place));
+    }
+
+    /** Places it at a node of a module's syntax tree: in the source if that place can be found, else in the transformed code. */
+    public ReportData at(BundleModule module, Node node) {
+        return module.sourceRange(node.range())
+                .flatMap(range -> module.source().map(source -> withDocument(source, range)))
+                .orElseGet(() -> withTransformedDocument(node.document(), node.range()));
     }
 
     /** Places it, with no code to show. */
@@ -98,6 +109,27 @@ public final class ReportData {
      */
     public ReportData withIdentity(String... parts) {
         return with(copy -> copy.identity = List.of(parts));
+    }
+
+    /** States how bad it is, such as a size over budget. A finding in the baseline is new again when this has grown. */
+    public ReportData withAmount(long value) {
+        return with(copy -> copy.amount = OptionalLong.of(value));
+    }
+
+    /** Returns what {@link #withAmount} set. */
+    public OptionalLong amount() {
+        return amount;
+    }
+
+    /** Returns a copy with no source text: no document, no code view and no edits. */
+    public ReportData withoutCode() {
+        return with(copy -> {
+            copy.document = null;
+            copy.detail = detail instanceof Detail.Link ? detail : null;
+            copy.suggestions = suggestions.stream()
+                    .map(one -> new Suggestion(one.description(), Optional.empty()))
+                    .toList();
+        });
     }
 
     /** Returns the message. */
@@ -160,6 +192,7 @@ public final class ReportData {
         copy.suggestions = suggestions;
         copy.traces = traces;
         copy.identity = identity;
+        copy.amount = amount;
         change.accept(copy);
         return copy;
     }

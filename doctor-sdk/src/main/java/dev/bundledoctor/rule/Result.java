@@ -1,7 +1,9 @@
 package dev.bundledoctor.rule;
 
 import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.BuildError;
 import java.util.List;
+import java.util.Map;
 
 /** The outcome of a run. */
 public interface Result {
@@ -33,6 +35,9 @@ public interface Result {
     /** Returns the findings: errors first, then by rule and place. */
     List<Finding> findings();
 
+    /** Returns a build's own errors and warnings, less those that findings have replaced. */
+    List<BuildError> errors(Build build);
+
     /** Returns the rules that lacked data. */
     List<Unfinished> skipped();
 
@@ -49,5 +54,10 @@ public interface Result {
     String summary();
 
     /** Returns the graphs and the findings as {@code --format json} writes them. */
-    String toJson();
+    default String toJson() {
+        return toJson(Map.of());
+    }
+
+    /** Returns the same JSON with more members at the top: texts, numbers, booleans, optionals, lists and maps. */
+    String toJson(Map<String, ?> extra);
 }

@@ -3,11 +3,15 @@ package dev.bundledoctor.rule;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BuildError;
 import dev.bundledoctor.graph.ChunkGraph;
+import dev.bundledoctor.graph.LoaderTime;
+import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.graph.ModuleGraph;
 import dev.bundledoctor.graph.PackageGraph;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletionStage;
 
 /**
  * One build as a rule sees it, and the way to report on it.
@@ -26,10 +30,30 @@ public interface RuleContext<C> {
         return build().root();
     }
 
-    /** Returns the bundler's own errors and warnings. */
-    default List<BuildError> errors() {
-        return build().errors();
+    /** Returns the severity that the rule runs at. */
+    Severity severity();
+
+    /** Returns the earlier build that {@code --base} names. */
+    Optional<Build> base();
+
+    /** Returns the earlier build, or throws {@link MissingDataException}, so that the rule is skipped without one. */
+    default Build requireBase() {
+        return base().orElseThrow(() ->
+                new MissingDataException("It needs an earlier build. Pass its snapshot or stats with --base."));
     }
+
+    /** Returns the bundler's configuration, which the bundler plugin supplies. */
+    default Optional<Map<String, Object>> configs() {
+        return build().config();
+    }
+
+    /** Returns the time of each loader on each module, or throws {@link dev.bundledoctor.graph.MissingDataException}. */
+    default List<LoaderTime> loader() {
+        return build().loaderTimes();
+    }
+
+    /** Returns the bundler's own errors and warnings that no rule has replaced yet. */
+    List<BuildError> errors();
 
     /** Returns the assets, chunks and entries. */
     default ChunkGraph chunkGraph() {
@@ -48,6 +72,15 @@ public interface RuleContext<C> {
 
     /** Reports a finding. */
     void report(ReportData data);
+
+    /** Reports a finding in place of one of {@link #errors()}. It has this rule's severity, whatever it replaces. Reporting the same object again for another error gives one finding that replaces both. */
+    void report(ReportData data, BuildError replaced);
+
+    /** Makes the check last until this work has ended. Work that fails counts as if the check had thrown. */
+    void waitFor(CompletionStage<?> work);
+
+    /** Makes a remark that is no finding, such as on an option that no longer has an effect. */
+    void note(String remark);
 
     /**
      * Says that the rule could not check all that it should: what is missing, and how to supply it. At severity error

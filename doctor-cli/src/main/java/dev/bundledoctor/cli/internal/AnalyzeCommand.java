@@ -1,7 +1,8 @@
 package dev.bundledoctor.cli.internal;
 
+import dev.bundledoctor.cli.internal.files.OutputFiles;
 import dev.bundledoctor.cli.internal.format.FindingsText;
-import dev.bundledoctor.cli.internal.format.Format;
+import dev.bundledoctor.cli.internal.format.OutputFormat;
 import dev.bundledoctor.cli.internal.format.SummaryText;
 import dev.bundledoctor.internal.lint.LintResult;
 import dev.bundledoctor.internal.lint.Subject;
@@ -18,7 +19,7 @@ final class AnalyzeCommand extends GateCommand {
     private String html = "doctor-report.html";
 
     @Override
-    Format<LintResult> terminal() {
+    OutputFormat<LintResult> terminal() {
         return (result, out, style) -> {
             for (Subject subject : result.subjects()) {
                 new SummaryText(out, style, result.settings().measures()).write(subject);

@@ -1,7 +1,8 @@
 package dev.bundledoctor.cli.internal;
 
+import dev.bundledoctor.cli.internal.files.OutputFiles;
 import dev.bundledoctor.cli.internal.format.FindingsText;
-import dev.bundledoctor.cli.internal.format.Format;
+import dev.bundledoctor.cli.internal.format.OutputFormat;
 import dev.bundledoctor.internal.lint.LintResult;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -12,7 +13,7 @@ import picocli.CommandLine.Command;
         description = "The gate: the findings and exit code of analyze, with only the work that the rules ask for.")
 final class CheckCommand extends GateCommand {
     @Override
-    Format<LintResult> terminal() {
+    OutputFormat<LintResult> terminal() {
         return (result, out, style) -> new FindingsText(out, style).write(result);
     }
 

@@ -13,7 +13,14 @@ import picocli.CommandLine.Command;
         versionProvider = DoctorCommand.Version.class,
         usageHelpWidth = 100,
         sortOptions = false,
-        subcommands = {AnalyzeCommand.class, CheckCommand.class, WhyCommand.class, GraphCommand.class},
+        subcommands = {
+            AnalyzeCommand.class,
+            CheckCommand.class,
+            WhyCommand.class,
+            GraphCommand.class,
+            RulesCommand.class,
+            InitCommand.class
+        },
         footer = "%nExit code 0: passed. 1: a finding failed the gate. 2: no verdict.")
 final class DoctorCommand {
     final Console console;

@@ -1,6 +1,7 @@
 package dev.bundledoctor.cli.internal;
 
-import dev.bundledoctor.cli.internal.format.Format;
+import dev.bundledoctor.cli.internal.files.OutputFiles;
+import dev.bundledoctor.cli.internal.format.OutputFormat;
 import dev.bundledoctor.cli.internal.format.TerminalText;
 import dev.bundledoctor.internal.lint.ActiveRule;
 import dev.bundledoctor.internal.lint.LintResult;
@@ -38,8 +39,11 @@ abstract class GateCommand extends Subcommand {
     @Option(names = "--max-warnings", paramLabel = "N", description = "More warnings than this fail the gate.")
     private int maxWarnings = -1;
 
+    @Option(names = "--no-source", description = "Leave source text out of every output.")
+    private boolean noSource;
+
     /** Returns the way this command shows a result on the terminal. */
-    abstract Format<LintResult> terminal();
+    abstract OutputFormat<LintResult> terminal();
 
     /** Claims the report's file, if this command writes one. */
     abstract Optional<Path> claimReport(Console console, OutputFiles files);
@@ -56,19 +60,35 @@ abstract class GateCommand extends Subcommand {
                 console,
                 files);
         Optional<Path> report = claimReport(console, files);
-        List<ActiveRule<?>> active = rules.configure(inputs.config(), notes);
+        List<ActiveRule<?>> active = rules.configure(console, inputs.config(), notes);
         LintSettings settings = new LintSettings(
-                rules.timeLimit(), maxWarnings < 0 ? Integer.MAX_VALUE : maxWarnings, inputs.measures());
-        LintResult result = new Linter(inputs.load(stats), active, settings, notes).check();
-        outputs.forEach(output -> output.write(result, console));
-        report.ifPresent(file -> {
-            OutputFiles.writeText(file, to -> HtmlReport.write(result, to));
-            console.err().println("Report: " + TerminalText.line(file.toString()));
-        });
+                rules.timeLimit(), maxWarnings < 0 ? Integer.MAX_VALUE : maxWarnings, inputs.measures(), !noSource);
+        Linter linter = new Linter(inputs.load(stats), active, settings, notes);
+        LintResult checked = linter.check();
+        Optional<LintResult> amended = linter.runHooks(checked, writeFiles(checked, outputs, report, console));
+        amended.ifPresent(changed -> writeFiles(changed, outputs, report, console));
+        LintResult result = amended.orElse(checked);
+        outputs.stream().filter(output -> output.file() == null).forEach(output -> output.write(result, console));
+        report.ifPresent(file -> console.err().println("Report: " + TerminalText.line(file.toString())));
+        rules.printTimes(console, linter.times());
         return switch (result.verdict()) {
             case PASSED -> 0;
             case FAILED -> 1;
             case NO_VERDICT -> 2;
         };
+    }
+
+    private static List<Path> writeFiles(
+            LintResult result, List<Output<LintResult>> outputs, Optional<Path> report, Console console) {
+        List<Path> written = new ArrayList<>();
+        for (Output<LintResult> output : outputs) {
+            if (output.file() != null) {
+                output.write(result, console);
+                written.add(output.file());
+            }
+        }
+        report.ifPresent(file -> OutputFiles.writeText(file, to -> HtmlReport.write(result, to)));
+        report.ifPresent(written::add);
+        return written;
     }
 }

@@ -2,6 +2,7 @@ package dev.bundledoctor.cli.internal;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.bundledoctor.cli.internal.files.OutputFiles;
 import dev.bundledoctor.cli.internal.format.GraphText;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.DoctorException;

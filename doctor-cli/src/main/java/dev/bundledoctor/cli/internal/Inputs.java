@@ -5,6 +5,7 @@ import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.internal.lint.Subject;
 import dev.bundledoctor.internal.load.BuildLoader;
+import dev.bundledoctor.internal.load.Subjects;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +20,7 @@ record Inputs(Console console, Config config, Set<Measure> measures, BuildLoader
         for (String name : stats) {
             byFile.computeIfAbsent(name.equals(STANDARD_INPUT) ? "standard input" : name, shown -> load(name, shown));
         }
-        return BuildLoader.subjects(byFile);
+        return Subjects.of(byFile);
     }
 
     private List<Build> load(String name, String shown) {

@@ -15,7 +15,11 @@ public final class Main {
         Console console = Console.ofProcess();
         // Whatever a rule or a library prints must not get into the results.
         System.setOut(System.err);
-        System.exit(run(console, args));
+        ExitGuard guard = new ExitGuard();
+        Runtime.getRuntime().addShutdownHook(guard);
+        int code = run(console, args);
+        Runtime.getRuntime().removeShutdownHook(guard);
+        System.exit(code);
     }
 
     public static int run(Console console, String... args) {

@@ -1,6 +1,7 @@
 package dev.bundledoctor.cli.internal;
 
-import dev.bundledoctor.cli.internal.format.Format;
+import dev.bundledoctor.cli.internal.files.OutputFiles;
+import dev.bundledoctor.cli.internal.format.OutputFormat;
 import dev.bundledoctor.cli.internal.format.Style;
 import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.internal.support.Nearest;
@@ -21,17 +22,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param file null for standard output
  */
-record Output<T>(Format<T> format, @Nullable Path file) {
+record Output<T>(OutputFormat<T> format, @Nullable Path file) {
 
     /** Reads the options. If none of them goes to standard output, the first of {@code formats} does. */
     static <T> List<Output<T>> parse(
-            List<String> options, List<Map.Entry<String, Format<T>>> formats, Console console, OutputFiles files) {
-        Map<String, Format<T>> byName = new HashMap<>();
+            List<String> options,
+            List<Map.Entry<String, OutputFormat<T>>> formats,
+            Console console,
+            OutputFiles files) {
+        Map<String, OutputFormat<T>> byName = new HashMap<>();
         formats.forEach(format -> byName.put(format.getKey(), format.getValue()));
         List<Output<T>> outputs = new ArrayList<>();
         for (String option : options) {
             String[] parts = option.split("=", 2);
-            Format<T> format = byName.get(parts[0].toLowerCase(Locale.ROOT));
+            OutputFormat<T> format = byName.get(parts[0].toLowerCase(Locale.ROOT));
             if (format == null) {
                 throw new DoctorException(
                         "This command has no format \"" + parts[0] + "\"." + Nearest.hint(parts[0], byName.keySet()));

@@ -2,6 +2,9 @@ package dev.bundledoctor.cli.internal;
 
 import dev.bundledoctor.cli.internal.config.Config;
 import dev.bundledoctor.cli.internal.config.Jsonc;
+import dev.bundledoctor.cli.internal.format.Style;
+import dev.bundledoctor.cli.internal.format.Table;
+import dev.bundledoctor.cli.internal.rules.LoadedRule;
 import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.internal.lint.ActiveRule;
 import dev.bundledoctor.internal.lint.LintSettings;
@@ -12,11 +15,14 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.ServiceLoader;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that choose and set rules. */
 final class RuleOptions {
+    @Mixin
+    private RuleSources sources = new RuleSources();
+
     @Option(
             names = "--rule",
             paramLabel = "NAME=SETTING",
@@ -29,6 +35,19 @@ final class RuleOptions {
             description = "The time that a rule gets for each build. Default: 120.")
     private double timeoutSeconds = LintSettings.DEFAULT.timeLimit().toSeconds();
 
+    @Option(names = "--timing", description = "Show each rule's time on standard error.")
+    private boolean timing;
+
+    void printTimes(Console console, Map<String, Duration> times) {
+        Table table = new Table(List.of("Rule", "Time"));
+        times.entrySet().stream()
+                .filter(time -> timing)
+                .sorted(Map.Entry.<String, Duration>comparingByValue().reversed())
+                .forEach(
+                        time -> table.add(List.of(time.getKey(), time.getValue().toMillis() + " ms")));
+        table.print(console.err(), new Style(false));
+    }
+
     Duration timeLimit() {
         if (timeoutSeconds <= 0 || Double.isNaN(timeoutSeconds)) {
             throw new DoctorException("--rule-timeout must be above 0.");
@@ -36,7 +55,7 @@ final class RuleOptions {
         return Duration.ofMillis(Math.round(timeoutSeconds * 1000));
     }
 
-    List<ActiveRule<?>> configure(Config config, Notes notes) {
+    List<ActiveRule<?>> configure(Console console, Config config, Notes notes) {
         List<Map.Entry<String, RuleSetting>> settings =
                 new ArrayList<>(config.rules().entrySet());
         for (String override : overrides) {
@@ -48,8 +67,9 @@ final class RuleOptions {
             Object setting = isJson ? Jsonc.parse(parts[1], "--rule " + parts[0]) : parts[1];
             settings.add(Map.entry(parts[0], RuleSetting.parse(parts[0], setting)));
         }
-        List<Rule<?>> rules = new ArrayList<>();
-        ServiceLoader.load(Rule.class, RuleOptions.class.getClassLoader()).forEach(rules::add);
+        List<Rule<?>> rules = sources.load(console, config, timeLimit(), notes).stream()
+                .<Rule<?>>map(LoadedRule::rule)
+                .toList();
         return ActiveRule.configure(rules, settings, config.level(), notes);
     }
 }

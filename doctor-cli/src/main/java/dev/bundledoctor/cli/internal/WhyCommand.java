@@ -1,5 +1,6 @@
 package dev.bundledoctor.cli.internal;
 
+import dev.bundledoctor.cli.internal.files.OutputFiles;
 import dev.bundledoctor.cli.internal.why.Explanation;
 import dev.bundledoctor.cli.internal.why.Targets;
 import dev.bundledoctor.cli.internal.why.WhyJson;

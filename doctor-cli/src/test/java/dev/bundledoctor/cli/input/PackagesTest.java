@@ -142,12 +142,12 @@ class PackagesTest {
     void loadersQueriesAndLayersLeaveOneCleanPath(String bundler) {
         Path stats = App.in(folder)
                 .install("pass-loader", "1.0.0", "module.exports = (source) => source;")
-                .file("src/x.js", App.code("x", 100))
+                .file("src/x.js", App.code("x", 1000))
                 .file("src/main.js", "import { x } from 'pass-loader?a=1!pass-loader!./x.js?size=2';\nwindow.a = x;\n")
                 .build(bundler, "{ entry: { main: { import: './src/main.js', layer: 'client' } } }");
         BuildJson build = Run.check(stats).build().addsUp();
         assertThat(BuildJson.texts(build.json(), "modules", "path")).containsExactly("src/main.js", "src/x.js");
-        assertThat(build.parsed("src/x.js?size=2 (client)")).isBetween(100L, 160L);
+        assertThat(build.parsed("src/x.js?size=2 (client)")).isBetween(900L, 1100L);
         assertThat(build.packages()).isEmpty();
     }
 

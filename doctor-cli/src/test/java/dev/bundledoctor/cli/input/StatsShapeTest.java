@@ -237,7 +237,9 @@ class StatsShapeTest {
     @ValueSource(strings = {"webpack", "webpack4", "rspack"})
     void aFailedBuildShowsItsErrors(String bundler) {
         Path stats = smallApp().file("src/main.js", "\nimport './absent.js';\n").build(bundler);
-        JsonNode error = Run.check(stats).build().json().at("/errors/0");
+        assertThat(Run.check(stats, "--rule", "build-errors=off").build().rows("errors"))
+                .hasSize(1);
+        JsonNode error = Run.check(stats).expect(1).findings("build-errors").get(0);
         assertThat(error.get("message").asText())
                 .contains("Can't resolve './absent.js'")
                 .doesNotContain(folder.toString());

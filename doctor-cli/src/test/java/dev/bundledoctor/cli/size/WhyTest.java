@@ -75,6 +75,26 @@ class WhyTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"webpack", "rspack", "esbuild"})
+    void eachImporterOfABarrelKeepsOnlyWhatItTakes(String bundler) {
+        Path stats = App.in(folder)
+                .installAt(
+                        "node_modules/kit",
+                        "kit",
+                        "1.0.0",
+                        "\"sideEffects\":false,",
+                        "export * from './inner.js';\nimport two from './two.js';\nexport { two };\n")
+                .file("node_modules/kit/inner.js", "export { default as one } from './one.js';\n")
+                .file("node_modules/kit/one.js", App.code("one", 8000).replace("export", "export default"))
+                .file("node_modules/kit/two.js", App.code("two", 4000).replace("export", "export default"))
+                .file("src/first.js", "import { one } from 'kit';\nwindow.first = [one, one];\n")
+                .file("src/main.js", "import './first.js';\nimport { two } from 'kit';\nwindow.second = [two, two];\n")
+                .build(bundler);
+        assertThat(why(stats, "src/first.js").at("/retained/parsed").asLong()).isCloseTo(8000, withinPercentage(2));
+        assertThat(places(why(stats, "kit/two.js"), "causes")).containsExactly("src/main.js:2");
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"webpack", "rspack", "rspack2"})
     void barrelsArePassedThroughAndDeadImportsIgnored(String bundler) {
         Path stats = App.in(folder)

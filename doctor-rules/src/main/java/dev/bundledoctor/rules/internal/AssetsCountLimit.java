@@ -51,7 +51,8 @@ public final class AssetsCountLimit implements Rule<AssetsCountLimit.Config> {
         int limit = context.ruleConfig().limit();
         if (count > limit) {
             context.report(ReportData.of("The build emits " + count + " assets; the limit is " + limit + ".")
-                    .withIdentity("assets"));
+                    .withIdentity("assets")
+                    .withAmount(count));
         }
     }
 }

@@ -1,11 +1,10 @@
 package dev.bundledoctor.rules.internal;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BundlePackage;
-import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.graph.Glob;
+import dev.bundledoctor.graph.Measure;
+import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.rule.Category;
 import dev.bundledoctor.rule.ReportData;
@@ -13,56 +12,119 @@ import dev.bundledoctor.rule.Rule;
 import dev.bundledoctor.rule.RuleContext;
 import dev.bundledoctor.rule.RuleMeta;
 import dev.bundledoctor.rule.Trace;
-import java.util.Collections;
+import dev.bundledoctor.rules.internal.support.CopyRanges;
+import dev.bundledoctor.rules.internal.support.Ignores;
+import dev.bundledoctor.rules.internal.support.Phrases;
+import dev.bundledoctor.rules.internal.support.Versions;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Optional;
 
 /**
  * Finds packages that ship more than once.
+ *
+ * <h2>What it does</h2>
+ *
+ * <p>Reports each package of which two or more installed copies ship, even at the same version. It lists each copy's
+ * size and import chain, and says whether the importers' version ranges allow one copy. The saving is the size of the
+ * copies
+ * other than the largest.
+ *
+ * <p>A copy that was shaken out, or that is in another compiler's build, does not count.
+ *
+ * <h2>Why it matters</h2>
+ *
+ * <p>Users download the same code twice, and a package that keeps state, such as React, breaks when there are two of
+ * it.
+ *
+ * <h2>Example</h2>
+ *
+ * <pre>
+ * "duplicate-package": ["error", { "ignore": ["tslib"] }]
+ * </pre>
  */
 public final class DuplicatePackage implements Rule<DuplicatePackage.Config> {
+    /** How far two versions are apart. */
+    public enum Difference {
+        NULL,
+        PRERELEASE,
+        PREPATCH,
+        PATCH,
+        PREMINOR,
+        MINOR,
+        PREMAJOR,
+        MAJOR
+    }
+
     /**
      * The options.
      *
-     * @param ignore Names of packages that may ship more than once.
+     * @param checkVersion The largest difference that is reported: {@code minor} accepts copies of different major versions, and {@code null} reports equal versions only.
+     * @param ignore Packages that may ship more than once.
      */
-    public record Config(List<Glob> ignore) {}
+    public record Config(Difference checkVersion, List<Glob> ignore) {}
 
     @Override
     public RuleMeta<Config> meta() {
-        return RuleMeta.of("duplicate-package", Category.BUNDLE, new Config(List.of()))
+        return RuleMeta.of("duplicate-package", Category.BUNDLE, new Config(Difference.MAJOR, List.of()))
                 .withCode("E1001");
     }
 
     @Override
     public void check(RuleContext<Config> context) {
-        for (List<BundlePackage> copies : context.packageGraph().duplicates()) {
-            String name = copies.get(0).name();
-            if (context.ruleConfig().ignore().stream().noneMatch(glob -> glob.matches(name))) {
-                context.report(describe(context, copies));
+        Ignores ignores = new Ignores(context.ruleConfig().ignore());
+        Difference most = context.ruleConfig().checkVersion();
+        for (List<BundlePackage> all : context.packageGraph().duplicates()) {
+            List<BundlePackage> copies = all.stream()
+                    .filter(copy -> most == Difference.MAJOR
+                            || all.stream()
+                                    .anyMatch(other -> !other.equals(copy)
+                                            && difference(copy, other).compareTo(most) <= 0))
+                    .sorted(Comparator.comparingInt(copy -> copy.path().length()))
+                    .toList();
+            if (copies.size() > 1 && !ignores.hasName(copies.get(0).name())) {
+                context.report(describe(context.build(), copies));
             }
         }
+        ignores.noteUnused(context);
     }
 
-    private static ReportData describe(RuleContext<Config> context, List<BundlePackage> copies) {
-        BundlePackage kept = Collections.min(
-                copies, Comparator.comparingInt(copy -> copy.path().length()));
-        List<BundlePackage> extra =
+    /** Copies of unknown versions may be equal, so they are always reported. */
+    private static Difference difference(BundlePackage one, BundlePackage other) {
+        return Versions.parse(one.version())
+                .flatMap(version -> Versions.parse(other.version()).map(version::diff))
+                .map(level -> switch (level) {
+                    case MAJOR -> Difference.MAJOR;
+                    case MINOR -> Difference.MINOR;
+                    case PATCH -> Difference.PATCH;
+                    case PRE_RELEASE -> Difference.PRERELEASE;
+                    default -> Difference.NULL;
+                })
+                .orElse(Difference.NULL);
+    }
+
+    private static ReportData describe(Build build, List<BundlePackage> copies) {
+        Optional<CopyRanges> ranges = MissingDataException.attempt(() -> new CopyRanges(build, copies));
+        BundlePackage kept = ranges.flatMap(known -> known.commonCopy(copies)).orElse(copies.get(0));
+        List<BundlePackage> spare =
                 copies.stream().filter(copy -> !copy.equals(kept)).toList();
-        String list = Stream.concat(Stream.of(kept), extra.stream())
-                .map(copy -> copy.version().orElse("an unknown version") + " at " + copy.path())
-                .collect(joining(", "));
+        String list = Phrases.list(
+                copies.stream().map(copy -> copy.version().orElse("an unknown version") + " at " + copy.path()));
         ReportData data = ReportData.of(kept.name() + " ships " + copies.size() + " times: " + list + ".")
                 .withIdentity(kept.name())
-                .withSavings(Size.sum(extra.stream().map(BundlePackage::size).toList()));
-        if (!context.build().has(Build.Part.DEPENDENCIES)) {
+                .withAmount(copies.size())
+                .withSavings(Size.sum(copies.stream()
+                        .map(BundlePackage::size)
+                        .sorted(Comparator.comparingLong(size -> -size.require(Measure.SOURCE)))
+                        .skip(1)
+                        .toList()));
+        if (ranges.isEmpty()) {
             return data;
         }
         for (BundlePackage copy : copies) {
             data = data.withTrace(Trace.ofChain(copy.label() + ", " + copy.size(), copy.importChain()));
         }
-        List<Dependency> causes = extra.get(0).causes();
-        return causes.isEmpty() ? data : data.at(causes.get(0));
+        data = data.withSuggestion(ranges.get().advice(copies, kept));
+        return spare.get(0).causes().stream().findFirst().map(data::at).orElse(data);
     }
 }

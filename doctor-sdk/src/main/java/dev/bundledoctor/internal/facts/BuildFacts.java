@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param context the folder that module paths are relative to, on the machine that built; null if the stats omit it
  * @param outputPath the folder of the emitted files, relative to the context where that is known
  * @param missing for each absent or partial list, how to supply it
+ * @param skipsBarrels whether the bundler itself looks past barrel files, both in its imports and in filling chunks
  */
 public record BuildFacts(
         @Nullable String name,
@@ -27,7 +28,27 @@ public record BuildFacts(
         List<ModuleFacts> modules,
         List<ImportFacts> imports,
         List<BuildError> errors,
-        Map<Build.Part, String> missing) {
+        Map<Build.Part, String> missing,
+        PluginFacts plugin,
+        boolean skipsBarrels) {
+
+    public BuildFacts withImports(List<ImportFacts> others) {
+        return new BuildFacts(
+                name,
+                bundler,
+                context,
+                outputPath,
+                time,
+                assets,
+                chunks,
+                entries,
+                modules,
+                others,
+                errors,
+                missing,
+                plugin,
+                skipsBarrels);
+    }
 
     /** Returns one module's imports, which stand together. */
     public List<ImportFacts> importsOf(int module) {

@@ -18,7 +18,16 @@ public record ImportFacts(
         List<Integer> liveTargets,
         Dependency.Kind kind,
         String request,
-        @Nullable Range range) {
+        @Nullable Range range,
+        Use use) {
+
+    /** What the bundler says that the importer does with its target. */
+    public enum Use {
+        SIDE_EFFECTS,
+        EXPORTS,
+        WHOLE_MODULE,
+        UNKNOWN
+    }
 
     public static final Comparator<ImportFacts> SOURCE_ORDER = Comparator.comparingInt(ImportFacts::from)
             .thenComparing(ImportFacts::start)

@@ -9,17 +9,27 @@ import org.jspecify.annotations.Nullable;
  *
  * @param path relative to the build's context
  * @param variant the query and layer that tell it from other modules of its file
- * @param loaders the files of the loaders that transformed it
- * @param code what the bundler parsed, after the loaders
  */
 public record ModuleFacts(
         String path,
         String variant,
         BundleModule.Kind kind,
+        BundleModule.Format format,
         long sourceSize,
         List<Integer> chunks,
         @Nullable List<String> usedExports,
         @Nullable List<String> providedExports,
         List<String> bailouts,
-        List<String> loaders,
-        @Nullable StoredText code) {}
+        Transform transform) {
+
+    /** Returns a module of which the stats say no more than this. */
+    public static ModuleFacts plain(
+            String path,
+            String variant,
+            BundleModule.Kind kind,
+            BundleModule.Format format,
+            long sourceSize,
+            List<Integer> chunks) {
+        return new ModuleFacts(path, variant, kind, format, sourceSize, chunks, null, null, List.of(), Transform.NONE);
+    }
+}

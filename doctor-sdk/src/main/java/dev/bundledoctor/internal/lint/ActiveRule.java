@@ -13,8 +13,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** A rule as it will run. */
 public record ActiveRule<C>(Rule<C> rule, RuleMeta<C> meta, Severity severity, C config) {
@@ -30,7 +32,10 @@ public record ActiveRule<C>(Rule<C> rule, RuleMeta<C> meta, Severity severity, C
         for (Rule<?> rule : rules) {
             RuleMeta<?> meta = rule.meta();
             meta.code().ifPresent(code -> titles.putIfAbsent(code, meta.title()));
-            titles.put(meta.title(), meta.title());
+            if (meta.title().equals(titles.put(meta.title(), meta.title()))
+                    && !meta.code().equals(Optional.of(meta.title()))) {
+                throw new DoctorException("Two rules are named \"" + meta.title() + "\". Rename or remove one.");
+            }
         }
         Map<String, RuleSetting> byTitle = new HashMap<>();
         for (Map.Entry<String, RuleSetting> setting : settings) {
@@ -57,6 +62,17 @@ public record ActiveRule<C>(Rule<C> rule, RuleMeta<C> meta, Severity severity, C
             notes.add("The level \"" + level + "\" leaves out these rules: " + String.join(", ", leftOut) + ".");
         }
         return active;
+    }
+
+    /** Returns the loader of the rule's own code; a rule from {@code defineRule} has the SDK's class. */
+    ClassLoader loader() {
+        ClassLoader ofRule = rule.getClass().getClassLoader();
+        return ofRule.equals(Rule.class.getClassLoader()) ? config.getClass().getClassLoader() : ofRule;
+    }
+
+    boolean hasHook() {
+        return Stream.of(rule.getClass().getMethods())
+                .anyMatch(method -> method.getName().equals("onCheckEnd") && method.getDeclaringClass() != Rule.class);
     }
 
     private static <C> ActiveRule<C> configure(Rule<C> rule, Map<String, RuleSetting> settings) {

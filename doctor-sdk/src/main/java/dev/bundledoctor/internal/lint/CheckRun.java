@@ -3,32 +3,50 @@ package dev.bundledoctor.internal.lint;
 import static java.util.Objects.requireNonNull;
 
 import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.BuildError;
+import dev.bundledoctor.internal.support.Notes;
 import dev.bundledoctor.rule.ReportData;
 import dev.bundledoctor.rule.RuleContext;
-import java.util.ArrayList;
-import java.util.Collections;
+import dev.bundledoctor.rule.Severity;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.stream.Stream;
 
 /** One rule's look at one build. The rule may report from any thread. */
 final class CheckRun<C> implements RuleContext<C> {
+
     private final ActiveRule<C> rule;
     private final Subject subject;
-    private final List<ReportData> reports = Collections.synchronizedList(new ArrayList<>());
+    private final List<BuildError> errors;
+    private final Notes notes;
+    private final Map<ReportData, List<BuildError>> reports = new LinkedHashMap<>();
     private final Set<String> skips = new ConcurrentSkipListSet<>();
+    private final Queue<CompletionStage<?>> awaited = new ConcurrentLinkedQueue<>();
 
-    CheckRun(ActiveRule<C> rule, Subject subject) {
+    CheckRun(ActiveRule<C> rule, Subject subject, List<BuildError> errors, Notes notes) {
         this.rule = rule;
         this.subject = subject;
+        this.errors = errors;
+        this.notes = notes;
     }
 
     void run() throws Exception {
         rule.rule().check(this);
+        for (CompletionStage<?> work = awaited.poll(); work != null; work = awaited.poll()) {
+            work.toCompletableFuture().get();
+        }
     }
 
-    List<ReportData> reports() {
-        return List.copyOf(reports);
+    /** Returns each report, with the errors that it replaces. */
+    synchronized Map<ReportData, List<BuildError>> reports() {
+        return new LinkedHashMap<>(reports);
     }
 
     Set<String> skips() {
@@ -41,17 +59,53 @@ final class CheckRun<C> implements RuleContext<C> {
     }
 
     @Override
+    public Severity severity() {
+        return rule.severity();
+    }
+
+    @Override
     public Build build() {
         return subject.build();
     }
 
     @Override
-    public void report(ReportData data) {
-        reports.add(requireNonNull(data, "data"));
+    public Optional<Build> base() {
+        return subject.base();
+    }
+
+    @Override
+    public List<BuildError> errors() {
+        return errors;
+    }
+
+    @Override
+    public synchronized void report(ReportData data) {
+        reports.putIfAbsent(requireNonNull(data, "data"), List.of());
+    }
+
+    @Override
+    public synchronized void report(ReportData data, BuildError replaced) {
+        if (!errors.contains(replaced) && !build().errors().contains(replaced)) {
+            throw new IllegalArgumentException("A finding can replace only one of context.errors().");
+        }
+        reports.merge(
+                requireNonNull(data, "data"),
+                List.of(replaced),
+                (some, more) -> Stream.concat(some.stream(), more.stream()).toList());
+    }
+
+    @Override
+    public void waitFor(CompletionStage<?> work) {
+        awaited.add(work);
     }
 
     @Override
     public void skip(String reason) {
         skips.add(reason);
+    }
+
+    @Override
+    public void note(String remark) {
+        notes.add(rule.meta().title() + ": " + subject.prefix() + remark);
     }
 }

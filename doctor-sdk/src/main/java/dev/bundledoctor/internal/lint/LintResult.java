@@ -1,6 +1,9 @@
 package dev.bundledoctor.internal.lint;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.BuildError;
 import dev.bundledoctor.internal.output.JsonOut;
 import dev.bundledoctor.internal.output.ResultJson;
 import dev.bundledoctor.internal.support.Notes;
@@ -10,6 +13,8 @@ import dev.bundledoctor.rule.Result;
 import dev.bundledoctor.rule.Severity;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /** The outcome of a run, and the gate's decision on it. */
 public record LintResult(
@@ -64,12 +69,33 @@ public record LintResult(
     }
 
     @Override
-    public String toJson() {
-        return JsonOut.toText(out -> writeJson(out));
+    public String toJson(Map<String, ?> extra) {
+        return JsonOut.toText(out -> new ResultJson(out, settings.measures()).write(this, extra));
+    }
+
+    @Override
+    public List<BuildError> errors(Build build) {
+        return unreplaced(build, findings).stream()
+                .map(error -> settings.showsSource() ? error : withoutFrame(error))
+                .toList();
+    }
+
+    static List<BuildError> unreplaced(Build build, List<Finding> findings) {
+        Set<BuildError> replaced = findings.stream()
+                .filter(finding -> finding.build().equals(build))
+                .flatMap(finding -> finding.replaced().stream())
+                .collect(toSet());
+        return build.errors().stream()
+                .filter(error -> !replaced.contains(error))
+                .toList();
+    }
+
+    private static BuildError withoutFrame(BuildError error) {
+        return new BuildError(error.isWarning(), error.summary(), error.location());
     }
 
     public void writeJson(JsonOut out) {
-        new ResultJson(out, settings.measures()).write(this);
+        new ResultJson(out, settings.measures()).write(this, Map.of());
     }
 
     private List<String> blindRules() {

@@ -10,7 +10,7 @@ import java.util.Set;
  * @param maxWarnings more warnings than this fail the gate
  * @param measures the sizes that the JSON output holds
  */
-public record LintSettings(Duration timeLimit, int maxWarnings, Set<Measure> measures) {
+public record LintSettings(Duration timeLimit, int maxWarnings, Set<Measure> measures, boolean showsSource) {
     public static final LintSettings DEFAULT = new LintSettings(
-            Duration.ofMinutes(2), Integer.MAX_VALUE, Set.of(Measure.SOURCE, Measure.PARSED, Measure.GZIP));
+            Duration.ofMinutes(2), Integer.MAX_VALUE, Set.of(Measure.SOURCE, Measure.PARSED, Measure.GZIP), true);
 }

@@ -1,24 +1,47 @@
 package dev.bundledoctor.internal.lint;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.bundledoctor.graph.BuildError;
 import dev.bundledoctor.graph.Location;
 import dev.bundledoctor.internal.support.Notes;
 import dev.bundledoctor.js.Position;
 import dev.bundledoctor.js.Range;
+import dev.bundledoctor.rule.CheckEndContext;
 import dev.bundledoctor.rule.Finding;
 import dev.bundledoctor.rule.ReportData;
 import dev.bundledoctor.rule.Result;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 
 /** Runs rules over builds, and gathers what they say. */
 public final class Linter {
+    /** It reports the errors that no other rule has replaced, so it goes last. */
+    private static final String CATCH_ALL = "build-errors";
+
     private static final Comparator<ReportData> BY_PLACE = Comparator.comparing(
                     (ReportData data) -> data.location().map(Location::path).orElse(""))
             .thenComparing(data ->
-                    data.location().flatMap(Location::range).map(Range::start).orElse(new Position(1, 1)));
+                    data.location().flatMap(Location::range).map(Range::start).orElse(new Position(1, 1)))
+            .thenComparing(ReportData::message);
+
+    private record EndContext<C>(C ruleConfig, Result result, List<Path> files, List<ReportData> reports)
+            implements CheckEndContext<C> {
+        @Override
+        public void report(ReportData data) {
+            reports.add(requireNonNull(data, "data"));
+        }
+    }
 
     private final List<Subject> subjects;
     private final List<ActiveRule<?>> rules;
@@ -28,11 +51,14 @@ public final class Linter {
     private final List<Finding> findings = new ArrayList<>();
     private final Set<Result.Unfinished> skipped = new LinkedHashSet<>();
     private final Set<Result.Unfinished> crashed = new LinkedHashSet<>();
+    private final Map<String, Duration> times = new HashMap<>();
 
     public Linter(List<Subject> subjects, List<ActiveRule<?>> rules, LintSettings settings, Notes notes) {
         this.subjects = subjects;
         this.rules = rules.stream()
-                .sorted(Comparator.comparing(rule -> rule.meta().title()))
+                .sorted(Comparator.comparing(
+                                (ActiveRule<?> rule) -> rule.meta().title().equals(CATCH_ALL))
+                        .thenComparing(rule -> rule.meta().title()))
                 .toList();
         this.settings = settings;
         this.notes = notes;
@@ -45,18 +71,45 @@ public final class Linter {
         return result();
     }
 
-    private <C> void check(ActiveRule<C> rule, Subject subject) {
-        CheckRun<C> run = new CheckRun<>(rule, subject);
-        String prefix = subjects.size() > 1 ? subject.label() + ": " : "";
-        Guard.run(run::run, settings.timeLimit(), rule.rule().getClass().getClassLoader(), run::skip)
-                .ifPresent(crash -> crashed.add(unfinished(rule, prefix + crash)));
-        run.skips().stream().sorted().forEach(reason -> skipped.add(unfinished(rule, prefix + reason)));
-        run.reports().stream().sorted(BY_PLACE).forEach(data -> add(rule, subject, data));
+    /** Runs the rules' hooks, and returns the new result if they changed it. */
+    public Optional<LintResult> runHooks(LintResult checked, List<Path> files) {
+        int before = findings.size() + skipped.size() + crashed.size();
+        rules.stream().filter(ActiveRule::hasHook).forEach(rule -> runHook(rule, checked, files));
+        return before == findings.size() + skipped.size() + crashed.size() ? Optional.empty() : Optional.of(result());
     }
 
-    private void add(ActiveRule<?> rule, Subject subject, ReportData data) {
+    /** Returns each rule's time, which includes the sizes and sources that it was the first to ask for. */
+    public Map<String, Duration> times() {
+        return Map.copyOf(times);
+    }
+
+    private <C> void check(ActiveRule<C> rule, Subject subject) {
+        CheckRun<C> run = new CheckRun<>(rule, subject, LintResult.unreplaced(subject.build(), findings), notes);
+        guard(rule, subject.prefix(), run::run, run::skip);
+        run.skips().stream().sorted().forEach(reason -> skipped.add(unfinished(rule, subject.prefix() + reason)));
+        run.reports().entrySet().stream()
+                .sorted(Map.Entry.comparingByKey(BY_PLACE))
+                .forEach(report -> add(rule, subject, report.getKey(), report.getValue()));
+    }
+
+    private <C> void runHook(ActiveRule<C> rule, Result result, List<Path> files) {
+        EndContext<C> context =
+                new EndContext<>(rule.config(), result, List.copyOf(files), new CopyOnWriteArrayList<>());
+        guard(rule, "", () -> rule.rule().onCheckEnd(context), reason -> skipped.add(unfinished(rule, reason)));
+        context.reports().forEach(data -> add(rule, subjects.get(0), data, List.of()));
+    }
+
+    private void guard(ActiveRule<?> rule, String prefix, Guard.Job job, Consumer<String> skip) {
+        long start = System.nanoTime();
+        Guard.run(job, settings.timeLimit(), rule.loader(), skip)
+                .ifPresent(crash -> crashed.add(unfinished(rule, prefix + crash)));
+        times.merge(rule.meta().title(), Duration.ofNanos(System.nanoTime() - start), Duration::plus);
+    }
+
+    private void add(ActiveRule<?> rule, Subject subject, ReportData data, List<BuildError> replaced) {
         String fingerprint = fingerprints.next(rule.meta().title(), subject, data);
-        findings.add(new ReportedFinding(rule.meta(), rule.severity(), subject.build(), data, fingerprint));
+        ReportData shown = settings.showsSource() ? data : data.withoutCode();
+        findings.add(new ReportedFinding(rule.meta(), rule.severity(), subject.build(), shown, fingerprint, replaced));
     }
 
     private LintResult result() {

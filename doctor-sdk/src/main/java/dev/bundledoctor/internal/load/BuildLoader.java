@@ -3,9 +3,10 @@ package dev.bundledoctor.internal.load;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.internal.ingest.StatsReader;
-import dev.bundledoctor.internal.lint.Subject;
+import dev.bundledoctor.internal.model.BarrelSkipper;
 import dev.bundledoctor.internal.model.BuildModel;
 import dev.bundledoctor.internal.project.Places;
+import dev.bundledoctor.internal.project.ProjectFiles;
 import dev.bundledoctor.internal.project.ProjectFinder;
 import dev.bundledoctor.internal.support.Failures;
 import dev.bundledoctor.internal.support.Notes;
@@ -13,10 +14,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -49,25 +47,16 @@ public record BuildLoader(@Nullable Path root, @Nullable Path dist, Path working
     public List<Build> load(InputStream in, String name, @Nullable Path statsFolder, LongConsumer progress) {
         Places places = new Places(statsFolder, root, dist, workingFolder);
         return StatsReader.read(name, in, progress, notes).stream()
-                .<Build>map(facts -> new BuildModel(facts, ProjectFinder.find(facts, places), gzipLevel, notes))
+                .<Build>map(facts -> {
+                    ProjectFiles project = ProjectFinder.find(facts, places);
+                    return new BuildModel(BarrelSkipper.apply(facts, project), project, gzipLevel, notes);
+                })
                 .toList();
     }
 
-    /** Names the builds of a run apart: by compiler name, else by file, else by number. */
-    public static List<Subject> subjects(Map<String, List<Build>> byFile) {
-        List<Subject> subjects = new ArrayList<>();
-        boolean isAlone = byFile.values().stream().mapToInt(List::size).sum() == 1;
-        Map<String, Integer> keys = new HashMap<>();
-        byFile.forEach((file, builds) -> {
-            for (int index = 0; index < builds.size(); index++) {
-                Build build = builds.get(index);
-                String name = build.name().orElse(builds.size() > 1 ? "build " + (index + 1) : "");
-                String label = byFile.size() > 1 || name.isEmpty() ? (file + " " + name).strip() : name;
-                String key = build.name().orElse("");
-                subjects.add(new Subject(build, label, isAlone ? "" : key + "#" + keys.merge(key, 1, Integer::sum)));
-            }
-        });
-        return subjects;
+    /** Returns a loader for an earlier build, to which this build's root and output folder do not belong. */
+    public BuildLoader forBase() {
+        return new BuildLoader(null, null, workingFolder, gzipLevel, notes);
     }
 
     private static void requireFolder(@Nullable Path folder, String option) {

@@ -1,16 +1,26 @@
 package dev.bundledoctor.internal.model;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.bundledoctor.graph.Asset;
 import dev.bundledoctor.graph.AssetType;
 import dev.bundledoctor.graph.Chunk;
+import dev.bundledoctor.graph.Location;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.facts.AssetFacts;
 import dev.bundledoctor.internal.size.AssetSizes;
 import dev.bundledoctor.internal.size.Shares;
+import dev.bundledoctor.internal.support.SlashPaths;
+import dev.bundledoctor.js.Document;
+import dev.bundledoctor.js.Position;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 
 final class AssetModel implements Asset {
+    private static final int MINIFIED_LINE_LENGTH = 200;
+
     private final BuildModel build;
     private final int index;
 
@@ -22,6 +32,29 @@ final class AssetModel implements Asset {
     @Override
     public String name() {
         return facts().name();
+    }
+
+    @Override
+    public String key() {
+        List<Integer> chunks = build.chunks.chunksOfAsset.get().get(index);
+        if (chunks.isEmpty() || !isDownloaded()) {
+            return requireNonNullElse(facts().traits().sourceFile(), AssetNames.withoutHashes(facts()));
+        }
+        String extension = "." + SlashPaths.extension(name());
+        return build.facts.chunks().get(chunks.get(0)).names().stream()
+                .map(chunk -> AssetNames.withoutSplitSuffix(chunk) + extension)
+                .findFirst()
+                .or(() -> sizes().modules().stream()
+                        .max(Comparator.comparingLong(
+                                module -> build.facts.modules().get(module).sourceSize()))
+                        .map(module -> extension + " with "
+                                + build.modules.all.get(module).portablePath()))
+                .orElseGet(() -> AssetNames.withoutHashes(facts()));
+    }
+
+    @Override
+    public boolean hasHash() {
+        return !AssetNames.withoutHashes(facts()).equals(name());
     }
 
     @Override
@@ -38,6 +71,29 @@ final class AssetModel implements Asset {
     public List<Chunk> chunks() {
         return BuildModel.pick(
                 build.chunks.chunks(), build.chunks.chunksOfAsset.get().get(index));
+    }
+
+    @Override
+    public Document content() {
+        String folder = requireNonNullElse(build.facts.outputPath(), "");
+        String path = SlashPaths.withoutQuery(name());
+        return Document.of(
+                SlashPaths.isAbsolute(folder) ? path : build.project.shown(SlashPaths.join(folder, path)),
+                build.emitted.text(facts()));
+    }
+
+    @Override
+    public List<Optional<Location>> origins(List<Position> places) {
+        return AssetOrigins.of(build, index, places);
+    }
+
+    @Override
+    public boolean isMinified() {
+        if (facts().traits().isMinified()) {
+            return true;
+        }
+        Document text = content();
+        return text.content().length() / text.lineCount() > MINIFIED_LINE_LENGTH;
     }
 
     @Override

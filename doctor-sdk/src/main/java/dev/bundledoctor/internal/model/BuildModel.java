@@ -4,6 +4,7 @@ import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BuildError;
 import dev.bundledoctor.graph.Bundler;
 import dev.bundledoctor.graph.ChunkGraph;
+import dev.bundledoctor.graph.LoaderTime;
 import dev.bundledoctor.graph.Location;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.MissingDataException;
@@ -22,6 +23,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -71,6 +73,11 @@ public final class BuildModel implements Build {
     }
 
     @Override
+    public Optional<Map<String, Object>> manifest() {
+        return project.manifest("").or(() -> project.manifest(".."));
+    }
+
+    @Override
     public Optional<Duration> time() {
         return Optional.ofNullable(facts.time());
     }
@@ -83,6 +90,16 @@ public final class BuildModel implements Build {
                         error.message(),
                         error.location().map(place -> new Location(project.shown(place.path()), place.range()))))
                 .toList();
+    }
+
+    @Override
+    public Optional<Map<String, Object>> config() {
+        return Optional.ofNullable(facts.plugin().config());
+    }
+
+    @Override
+    public List<LoaderTime> loaderTimes() {
+        return LoaderTimes.of(this);
     }
 
     @Override

@@ -58,13 +58,30 @@ final class DependencyModel extends GraphNode implements Dependency {
     public Location location() {
         // After a loader, the bundler's position is in code that the user never sees.
         boolean isTransformed =
-                !build.facts.modules().get(facts().from()).loaders().isEmpty();
+                !build.facts.modules().get(facts().from()).transform().loaders().isEmpty();
         Optional<Range> reported = Optional.ofNullable(isTransformed ? null : facts().range());
         return new Location(
                 from().path(),
                 from().source()
                         .flatMap(source -> ImportLocator.find(source, request(), kind(), reported))
                         .or(() -> reported));
+    }
+
+    @Override
+    public Optional<List<String>> importedNames() {
+        return from().source()
+                .flatMap(source -> ImportedNames.of(source, request(), kind()))
+                .or(() -> facts().use() == ImportFacts.Use.WHOLE_MODULE ? Optional.of(List.of("*")) : Optional.empty());
+    }
+
+    @Override
+    public Optional<Boolean> usesExports() {
+        return switch (facts().use()) {
+            case SIDE_EFFECTS -> Optional.of(false);
+            case EXPORTS -> Optional.of(true);
+            case WHOLE_MODULE, UNKNOWN ->
+                kind().isLazy() ? Optional.of(true) : importedNames().map(names -> !names.isEmpty());
+        };
     }
 
     @Override

@@ -28,6 +28,22 @@ final class ImportLocator {
     private ImportLocator() {}
 
     static Optional<Range> find(Document source, String request, Dependency.Kind kind, Optional<Range> reported) {
+        int line = reported.map(range -> range.start().line()).orElse(0);
+        return search(source, request, kind).stream()
+                .min(Comparator.comparing((Found one) -> !one.fitsKind())
+                        .thenComparing(one -> line < one.range().start().line()
+                                || line > one.range().end().line()))
+                .map(Found::range);
+    }
+
+    static List<Range> findAll(Document source, String request, Dependency.Kind kind) {
+        return search(source, request, kind).stream()
+                .filter(Found::fitsKind)
+                .map(Found::range)
+                .toList();
+    }
+
+    private static List<Found> search(Document source, String request, Dependency.Kind kind) {
         String text = source.content();
         List<Found> found = new ArrayList<>();
         for (int at = request.isEmpty() ? -1 : text.indexOf(request, 1); at > 0; at = text.indexOf(request, at + 1)) {
@@ -39,12 +55,7 @@ final class ImportLocator {
                         .ifPresent(found::add);
             }
         }
-        int line = reported.map(range -> range.start().line()).orElse(0);
-        return found.stream()
-                .min(Comparator.comparing((Found one) -> !one.fitsKind())
-                        .thenComparing(one -> line < one.range().start().line()
-                                || line > one.range().end().line()))
-                .map(Found::range);
+        return found;
     }
 
     private static Optional<Found> around(Document source, int literalStart, int literalEnd, Dependency.Kind kind) {

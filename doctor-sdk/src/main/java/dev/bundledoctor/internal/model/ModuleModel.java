@@ -5,17 +5,27 @@ import dev.bundledoctor.graph.BundlePackage;
 import dev.bundledoctor.graph.Chunk;
 import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.graph.Entry;
-import dev.bundledoctor.graph.Measure;
+import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.facts.ModuleFacts;
+import dev.bundledoctor.internal.facts.StoredText;
 import dev.bundledoctor.internal.flow.FlowGraph;
 import dev.bundledoctor.internal.project.PackagePath;
 import dev.bundledoctor.internal.size.ImportGraph;
+import dev.bundledoctor.internal.support.SlashPaths;
 import dev.bundledoctor.js.Document;
+import dev.bundledoctor.js.Js;
+import dev.bundledoctor.js.Node;
+import dev.bundledoctor.js.Range;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 final class ModuleModel extends GraphNode implements BundleModule {
+    private static final Pattern ES_STATEMENT = Pattern.compile(
+            "(?m)(?:^\\h*|[;}])(?:export\\s*[{*]|export\\s+(?:default|const|let|var|function|class|async)\\b|import\\s*[{*'\"]|import\\s+[\\w$]+\\s*(?:,|from\\b))");
+    private static final Pattern COMMONJS_EXPORT = Pattern.compile("\\bmodule\\.exports\\b|\\bexports[.\\[,]");
+
     ModuleModel(BuildModel build, int index) {
         super(build, index);
     }
@@ -33,6 +43,17 @@ final class ModuleModel extends GraphNode implements BundleModule {
     @Override
     public String key() {
         return path() + facts().variant();
+    }
+
+    @Override
+    public String portablePath() {
+        String path = path();
+        boolean isPath = kind() == Kind.FILE || kind() == Kind.CONTEXT;
+        return PackagePath.of(isPath ? facts().path() : "")
+                .map(installed ->
+                        "node_modules/" + owner().map(BundlePackage::name).orElse(installed.name())
+                                + facts().path().substring(installed.folder().length()))
+                .orElse(path);
     }
 
     @Override
@@ -63,11 +84,7 @@ final class ModuleModel extends GraphNode implements BundleModule {
 
     @Override
     public Size size() {
-        return Size.of(
-                measure -> measure == Measure.SOURCE
-                        ? facts().sourceSize()
-                        : build.sizes.moduleBytes(index, measure, asset -> true),
-                () -> build.sizes.isEstimated(index, asset -> true));
+        return build.sizes.sizeOf(() -> List.of(index), asset -> true);
     }
 
     @Override
@@ -114,6 +131,51 @@ final class ModuleModel extends GraphNode implements BundleModule {
     @Override
     public Optional<Document> source() {
         return build.texts.source(index);
+    }
+
+    @Override
+    public Format format() {
+        if (facts().format() != Format.UNKNOWN || kind() != Kind.FILE) {
+            return facts().format();
+        }
+        String code = transformed().or(this::source).map(Document::content).orElse("");
+        if (ES_STATEMENT.matcher(code).find()) {
+            return Format.ESM;
+        }
+        return COMMONJS_EXPORT.matcher(code).find() ? Format.COMMONJS : Format.UNKNOWN;
+    }
+
+    @Override
+    public Optional<Document> transformed() {
+        return facts().transform().loaders().isEmpty() ? source() : build.texts.loaderOutput(index);
+    }
+
+    @Override
+    public Optional<Node> syntaxTree() {
+        String extension = SlashPaths.extension(facts().path());
+        boolean isScript = extension.matches("[cm]?[jt]sx?");
+        Optional<Document> code = build.texts.loaderOutput(index);
+        if (kind() != Kind.FILE || !(isScript || (code.isPresent() && extension.matches("vue|svelte|mdx")))) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                Js.parse(
+                        code.or(this::source)
+                                .orElseThrow(
+                                        () -> new MissingDataException(
+                                                "The sources are not at hand. Pass the project with --root, or the source maps with --dist."))));
+    }
+
+    @Override
+    public Optional<Range> sourceRange(Range range) {
+        Optional<Document> code = build.texts.loaderOutput(index);
+        return code.isEmpty()
+                ? Optional.of(range)
+                : SourceRanges.map(
+                        code.get(),
+                        Optional.ofNullable(facts().transform().codeMap()).flatMap(StoredText::read),
+                        source(),
+                        range);
     }
 
     @Override

@@ -37,7 +37,10 @@ final class ModuleTexts {
         if (facts.kind() != BundleModule.Kind.FILE) {
             return Optional.empty();
         }
-        return Optional.ofNullable(facts.loaders().isEmpty() ? facts.code() : null)
+        return Optional.ofNullable(
+                        facts.transform().loaders().isEmpty()
+                                ? facts.transform().code()
+                                : null)
                 .flatMap(StoredText::read)
                 .or(() -> build.project.text(facts.path()))
                 .or(() -> build.sizes.assetsOfModule(module).stream()
@@ -49,12 +52,26 @@ final class ModuleTexts {
                 .map(text -> Document.of(build.project.shown(facts.path()), text));
     }
 
-    private Map<String, String> readMap(int index) {
-        AssetFacts asset = build.facts.assets().get(index);
+    Optional<Document> loaderOutput(int module) {
+        ModuleFacts facts = build.facts.modules().get(module);
+        return Optional.ofNullable(
+                        facts.transform().loaders().isEmpty()
+                                ? null
+                                : facts.transform().code())
+                .flatMap(StoredText::read)
+                .map(text -> Document.of(build.project.shown(facts.path()), text));
+    }
+
+    SourceNames namesIn(int index) {
         Set<String> paths = build.sizes.asset(index).modules().stream()
                 .map(module -> build.facts.modules().get(module).path())
                 .collect(toSet());
-        SourceNames names = new SourceNames(build.facts, asset.name(), paths);
+        return new SourceNames(build.facts, build.facts.assets().get(index).name(), paths);
+    }
+
+    private Map<String, String> readMap(int index) {
+        AssetFacts asset = build.facts.assets().get(index);
+        SourceNames names = namesIn(index);
         Map<String, String> texts = new HashMap<>();
         try {
             build.emitted.map(asset, build.emitted.read(asset), true).ifPresent(map -> {

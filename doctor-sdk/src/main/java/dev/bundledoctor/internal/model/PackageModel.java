@@ -127,7 +127,9 @@ final class PackageModel implements BundlePackage {
 
     @Override
     public Size size() {
-        return Size.sum(shipped.stream().map(BundleModule::size).toList());
+        List<Integer> indexes =
+                shipped.stream().map(module -> ((GraphNode) module).index).toList();
+        return build.sizes.sizeOf(() -> indexes, asset -> true);
     }
 
     @Override

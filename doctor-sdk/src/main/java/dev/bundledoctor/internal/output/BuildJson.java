@@ -28,7 +28,7 @@ final class BuildJson {
         this.build = build;
     }
 
-    void writeMembers() {
+    void writeMembers(List<BuildError> errors) {
         if (build instanceof BuildModel model) {
             common.measures().forEach(model::prepare);
         }
@@ -39,13 +39,8 @@ final class BuildJson {
         });
         out.put("time", build.time().map(Duration::toMillis));
         out.objects(
-                "errors",
-                build.errors().stream().filter(error -> !error.isWarning()).toList(),
-                this::error);
-        out.objects(
-                "warnings",
-                build.errors().stream().filter(BuildError::isWarning).toList(),
-                this::error);
+                "errors", errors.stream().filter(error -> !error.isWarning()).toList(), this::error);
+        out.objects("warnings", errors.stream().filter(BuildError::isWarning).toList(), this::error);
         out.objects(
                 "missing",
                 Stream.of(Build.Part.values()).filter(part -> !build.has(part)).toList(),

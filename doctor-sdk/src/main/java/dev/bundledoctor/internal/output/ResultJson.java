@@ -1,5 +1,6 @@
 package dev.bundledoctor.internal.output;
 
+import dev.bundledoctor.graph.BuildError;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.rule.Detail;
 import dev.bundledoctor.rule.Finding;
@@ -7,6 +8,7 @@ import dev.bundledoctor.rule.ReportData;
 import dev.bundledoctor.rule.Result;
 import dev.bundledoctor.rule.Suggestion;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 
 /** Writes a run's result. */
@@ -19,11 +21,15 @@ public final class ResultJson {
         this.common = new CommonJson(out, measures);
     }
 
-    public void write(Result result) {
+    public void write(Result result, Map<String, ?> extra) {
         out.object(() -> {
             out.put("schemaVersion", CommonJson.SCHEMA_VERSION);
+            extra.forEach(out::put);
             out.put("verdict", result.verdict().name().toLowerCase(Locale.ROOT).replace('_', '-'));
-            out.objects("builds", result.builds(), build -> new BuildJson(common, build).writeMembers());
+            out.objects(
+                    "builds",
+                    result.builds(),
+                    build -> new BuildJson(common, build).writeMembers(result.errors(build)));
             out.objects("findings", result.findings(), finding -> finding(finding, result));
             out.objects("skipped", result.skipped(), this::unfinished);
             out.objects("crashed", result.crashed(), this::unfinished);
@@ -47,6 +53,7 @@ public final class ResultJson {
             out.objects("steps", trace.steps(), common::locationMembers);
         });
         out.optional("detail", data.detail().or(data::document), detail -> detail(detail, data));
+        out.put("replaces", finding.replaced().stream().map(BuildError::summary).toList());
         out.put("referenceUrl", finding.rule().referenceUrl());
     }
 

@@ -11,7 +11,6 @@ import dev.bundledoctor.internal.facts.AssetFacts;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ChunkFacts;
 import dev.bundledoctor.internal.sourcemap.SourceMap;
-import dev.bundledoctor.internal.support.Failures;
 import java.io.IOException;
 import java.util.EnumMap;
 import java.util.List;
@@ -95,7 +94,7 @@ public final class AssetSizes {
                 return new Attribution(build, asset, units, code).withMap(map.get());
             }
         } catch (IOException unusable) {
-            files.note("The source map of " + asset.name() + " is not used: " + Failures.describe(unusable) + ".");
+            files.noteUnusableMap(asset, unusable);
         }
         return new Attribution(build, asset, units, code).withoutMap();
     }

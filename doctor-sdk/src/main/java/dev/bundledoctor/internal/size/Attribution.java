@@ -7,6 +7,7 @@ import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.internal.facts.AssetFacts;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ChunkFacts;
+import dev.bundledoctor.internal.sourcemap.MapLink;
 import dev.bundledoctor.internal.sourcemap.SourceMap;
 import dev.bundledoctor.internal.sourcemap.SourceRuns;
 import java.io.IOException;

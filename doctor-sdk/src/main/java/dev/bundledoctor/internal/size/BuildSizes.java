@@ -4,6 +4,7 @@ import dev.bundledoctor.graph.AssetType;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.facts.AssetFacts;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ChunkFacts;
@@ -15,10 +16,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 
 /** The sizes of a build's assets, and of its modules summed over them. */
 public final class BuildSizes {
+    private static final double MOST_MOVED_SHARE = 0.1;
+
     private final BuildFacts build;
     private final List<AssetSizes> assets = new ArrayList<>();
     private final List<List<Integer>> assetsOfChunk = new ArrayList<>();
@@ -66,7 +71,10 @@ public final class BuildSizes {
     }
 
     /** Returns the bytes of a module's copies in the assets that {@code within} accepts. */
-    public long moduleBytes(int module, Measure measure, IntPredicate within) {
+    long moduleBytes(int module, Measure measure, IntPredicate within) {
+        if (measure == Measure.SOURCE) {
+            return build.modules().get(module).sourceSize();
+        }
         requireAssets(module);
         long bytes = 0;
         for (int asset : assetsOfModule(module)) {
@@ -77,13 +85,38 @@ public final class BuildSizes {
         return bytes;
     }
 
-    public boolean isEstimated(int module, IntPredicate within) {
+    /** Returns the size of some modules' copies in the assets that {@code within} accepts. */
+    public Size sizeOf(Supplier<List<Integer>> modules, IntPredicate within) {
+        ToLongFunction<Measure> bytes = measure -> {
+            long sum = 0;
+            for (int module : modules.get()) {
+                sum += moduleBytes(module, measure, within);
+            }
+            return sum;
+        };
+        return Size.of(
+                bytes,
+                () -> isEstimate(
+                        modules.get().stream()
+                                .mapToLong(module -> doubt(module, within))
+                                .sum(),
+                        bytes.applyAsLong(Measure.PARSED)));
+    }
+
+    /** Returns a module's weight towards making a sum an estimate. Moved code mostly stays within a sum, so it weighs only its bytes. */
+    long doubt(int module, IntPredicate within) {
+        long doubt = 0;
         for (int asset : assetsOfModule(module)) {
-            if (within.test(asset) && asset(asset).shares(Measure.PARSED).isEstimated(module)) {
-                return true;
+            Shares shares = within.test(asset) ? asset(asset).shares(Measure.PARSED) : null;
+            if (shares != null && shares.isEstimated(module)) {
+                doubt += shares.isMoved(module) ? shares.modules().getOrDefault(module, 0L) : Integer.MAX_VALUE;
             }
         }
-        return false;
+        return doubt;
+    }
+
+    static boolean isEstimate(long doubt, long parsed) {
+        return doubt > parsed * MOST_MOVED_SHARE;
     }
 
     /** Works out the shares of many assets on all cores. What fails is thrown later, to whoever needs it. */

@@ -6,6 +6,7 @@ import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.internal.facts.AssetFacts;
 import dev.bundledoctor.internal.project.LocalPaths;
 import dev.bundledoctor.internal.project.ProjectFiles;
+import dev.bundledoctor.internal.sourcemap.MapLink;
 import dev.bundledoctor.internal.sourcemap.SourceMap;
 import dev.bundledoctor.internal.support.Failures;
 import dev.bundledoctor.internal.support.Notes;
@@ -80,8 +81,8 @@ public final class EmittedFiles {
         return Optional.empty();
     }
 
-    void note(String note) {
-        notes.add(note);
+    public void noteUnusableMap(AssetFacts asset, IOException reason) {
+        notes.add("The source map of " + asset.name() + " is not used: " + Failures.describe(reason) + ".");
     }
 
     private static SourceMap readMap(Path file, @Nullable AssetFacts listed, String assetName, boolean withContents)

@@ -6,8 +6,9 @@ import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.flow.FlowGraph;
 import dev.bundledoctor.internal.support.IntList;
 import java.util.BitSet;
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.function.Predicate;
 
 /** Lays out a build's live imports as a flow graph: the root, then a node per module, then a node per import. */
 public final class ImportGraph {
@@ -15,13 +16,14 @@ public final class ImportGraph {
     private final IntList from = new IntList();
     private final IntList to = new IntList();
 
-    private ImportGraph(BuildFacts build, Predicate<ImportFacts> follows, IntPredicate enters) {
+    private ImportGraph(BuildFacts build, Function<ImportFacts, List<Integer>> targetsOf, IntPredicate enters) {
         this.build = build;
         for (int index = 0; index < build.imports().size(); index++) {
             ImportFacts edge = build.imports().get(index);
-            if (!edge.liveTargets().isEmpty() && follows.test(edge)) {
+            List<Integer> targets = targetsOf.apply(edge);
+            if (!targets.isEmpty()) {
                 link(moduleNode(edge.from()), importNode(build, index));
-                for (int target : edge.liveTargets()) {
+                for (int target : targets) {
                     if (enters.test(target)) {
                         link(importNode(build, index), moduleNode(target));
                     }
@@ -50,7 +52,7 @@ public final class ImportGraph {
 
     /** Shipped code that no entry reaches was put there by the bundler or a plugin, and hangs from the root. */
     static FlowGraph ofBuild(BuildFacts build) {
-        ImportGraph edges = new ImportGraph(build, edge -> true, module -> true);
+        ImportGraph edges = new ImportGraph(build, ImportFacts::liveTargets, module -> true);
         build.entries().forEach(edges::startFrom);
         FlowGraph graph = edges.graph();
         BitSet imported = new BitSet();
@@ -70,7 +72,7 @@ public final class ImportGraph {
     }
 
     public static FlowGraph ofEntry(BuildFacts build, EntryFacts entry) {
-        ImportGraph edges = new ImportGraph(build, edge -> true, module -> true);
+        ImportGraph edges = new ImportGraph(build, ImportFacts::liveTargets, module -> true);
         edges.startFrom(entry);
         return edges.graph();
     }
@@ -79,11 +81,16 @@ public final class ImportGraph {
     static FlowGraph ofInitialLoad(BuildFacts build, EntryFacts entry, IntPredicate isInitial) {
         ImportGraph edges = new ImportGraph(
                 build,
-                edge -> !edge.kind().isLazy(),
+                edge -> edge.kind().isLazy() ? List.of() : build.skipsBarrels() ? edge.liveTargets() : withBarrel(edge),
                 module -> isInitial.test(module)
                         || build.modules().get(module).chunks().isEmpty());
         edges.startFrom(entry);
         return edges.graph();
+    }
+
+    /** Such a bundler loads all that ships behind a barrel with it, whichever part the importer uses. */
+    private static List<Integer> withBarrel(ImportFacts edge) {
+        return edge.liveTargets().isEmpty() ? List.of() : List.of(edge.to());
     }
 
     private void startFrom(EntryFacts entry) {

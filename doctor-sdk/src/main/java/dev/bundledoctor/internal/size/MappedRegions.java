@@ -86,8 +86,9 @@ final class MappedRegions {
             neverMapped.stream().filter(this::isData).forEach(unmapped::remove);
         }
         inlinedByHost.forEach((host, bytes) -> {
-            long moved = bytes < LEAST_MOVED_BYTES ? 0 : give(bytes, takeImportedBy(host, unmapped), mostMinifiedShare);
-            shares.add(host, bytes - moved, false);
+            List<Integer> origins = bytes < LEAST_MOVED_BYTES ? List.of() : takeImportedBy(host, unmapped);
+            shares.add(host, bytes - give(bytes, origins, mostMinifiedShare), false);
+            shares.markMoved(origins);
         });
     }
 

@@ -30,7 +30,7 @@ public final class Retention {
     private final IntPredicate holdsAsset;
     private final FlowGraph graph;
     private final Map<Measure, Lazy<Sums>> sums = new EnumMap<>(Measure.class);
-    private final Lazy<long[]> estimates;
+    private final Lazy<long[]> doubts;
 
     /** For each node: the bytes under it, and the count of modules under it whose bytes are unknown. */
     private record Sums(IntToLongFunction bytes, IntToLongFunction unknowns, Optional<MissingDataException> reason) {}
@@ -45,7 +45,7 @@ public final class Retention {
         for (Measure measure : Measure.values()) {
             sums.put(measure, new Lazy<>(() -> sum(measure)));
         }
-        estimates = new Lazy<>(() -> graph.dominators().sums(this::estimateCount));
+        doubts = new Lazy<>(() -> graph.dominators().sums(this::doubt));
     }
 
     public static Retention ofBuild(BuildFacts build, BuildSizes sizes) {
@@ -78,7 +78,7 @@ public final class Retention {
                     }
                     return all.bytes().applyAsLong(node);
                 },
-                () -> estimates.get()[node] > 0);
+                () -> BuildSizes.isEstimate(doubts.get()[node], retained(node).require(Measure.PARSED)));
     }
 
     /** Returns the modules that go with these nodes. */
@@ -91,17 +91,7 @@ public final class Retention {
     }
 
     public Size sizeOf(Supplier<List<Integer>> modules) {
-        return Size.of(
-                measure -> modules.get().stream()
-                        .mapToLong(module -> weight(module, measure))
-                        .sum(),
-                () -> modules.get().stream().anyMatch(module -> sizes.isEstimated(module, holdsAsset)));
-    }
-
-    private long weight(int module, Measure measure) {
-        return measure == Measure.SOURCE
-                ? build.modules().get(module).sourceSize()
-                : sizes.moduleBytes(module, measure, holdsAsset);
+        return sizes.sizeOf(modules, holdsAsset);
     }
 
     private Sums sum(Measure measure) {
@@ -113,7 +103,7 @@ public final class Retention {
         long[] bytes = graph.dominators().sums(node -> {
             int module = ImportGraph.moduleAt(build, node);
             try {
-                return module >= 0 && holdsModule.test(module) ? weight(module, measure) : 0;
+                return module >= 0 && holdsModule.test(module) ? sizes.moduleBytes(module, measure, holdsAsset) : 0;
             } catch (MissingDataException missing) {
                 unknown.set(node);
                 reasons.add(missing);
@@ -125,10 +115,10 @@ public final class Retention {
                 node -> bytes[node], node -> unknowns[node], reasons.stream().findFirst());
     }
 
-    private long estimateCount(int node) {
+    private long doubt(int node) {
         int module = ImportGraph.moduleAt(build, node);
         try {
-            return module >= 0 && sizes.isEstimated(module, holdsAsset) ? 1 : 0;
+            return module >= 0 ? sizes.doubt(module, holdsAsset) : 0;
         } catch (MissingDataException unknown) {
             return 0;
         }

@@ -21,6 +21,8 @@ public final class Shares {
     private final SortedMap<String, Long> remainders = new TreeMap<>();
     private final Set<Integer> estimated = new HashSet<>();
 
+    private final Set<Integer> moved = new HashSet<>();
+
     Shares() {}
 
     public Map<Integer, Long> modules() {
@@ -33,6 +35,15 @@ public final class Shares {
 
     public boolean isEstimated(int module) {
         return estimated.contains(module);
+    }
+
+    /** Tells whether the estimate is only of code that the minifier moved into an importer. */
+    boolean isMoved(int module) {
+        return moved.contains(module);
+    }
+
+    void markMoved(List<Integer> some) {
+        moved.addAll(some);
     }
 
     void add(int module, long bytes, boolean isEstimated) {

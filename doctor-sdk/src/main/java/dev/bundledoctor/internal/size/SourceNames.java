@@ -59,6 +59,13 @@ public final class SourceNames {
         }
     }
 
+    /** Returns the file that a source is: a module, or one that a library's own map names. The runtime is none. */
+    public Optional<String> pathOf(String source) {
+        String path = source.contains("://") ? clean(source) : SlashPaths.join(mapFolder, clean(source));
+        return match(source)
+                .or(() -> isRuntime(source) || SlashPaths.isAbsolute(path) ? Optional.empty() : Optional.of(path));
+    }
+
     /** Returns a source's name as a path, relative to the build's context where it can be. */
     public String clean(String source) {
         Matcher scheme = SCHEME.matcher(source);

@@ -4,6 +4,7 @@ import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.Bundler;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ModuleFacts;
+import dev.bundledoctor.internal.facts.PluginFacts;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,8 +14,7 @@ final class Facts {
     private Facts() {}
 
     static ModuleFacts module(String path, long size) {
-        return new ModuleFacts(
-                path, "", BundleModule.Kind.FILE, size, List.of(0), null, null, List.of(), List.of(), null);
+        return ModuleFacts.plain(path, "", BundleModule.Kind.FILE, BundleModule.Format.ESM, size, List.of(0));
     }
 
     static BuildFacts build(List<ModuleFacts> modules) {
@@ -30,6 +30,8 @@ final class Facts {
                 modules,
                 List.of(),
                 List.of(),
-                Map.of());
+                Map.of(),
+                PluginFacts.NONE,
+                true);
     }
 }

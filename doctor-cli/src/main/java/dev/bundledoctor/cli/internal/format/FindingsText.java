@@ -29,7 +29,7 @@ public record FindingsText(PrintWriter out, Style style) {
     private static final int MOST_STEPS = 12;
 
     public void write(Result result) {
-        result.builds().forEach(build -> buildErrors(build.errors(), buildTag(result, build)));
+        result.builds().forEach(build -> buildErrors(result.errors(build), buildTag(result, build)));
         result.findings().forEach(finding -> finding(finding, buildTag(result, finding.build())));
         unfinished("crashed", result.crashed());
         unfinished("skipped", result.skipped());

@@ -2,10 +2,12 @@ package dev.bundledoctor.internal.ingest.esbuild;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.Bundler;
 import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.internal.facts.AssetFacts;
 import dev.bundledoctor.internal.facts.BuildFacts;
+import dev.bundledoctor.internal.facts.PluginFacts;
 import dev.bundledoctor.internal.json.JsonReader;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -19,9 +21,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A metafile as the file gives it. */
 public final class EsbuildMetafile {
+    private static final Map<String, BundleModule.Format> FORMATS =
+            Map.of("esm", BundleModule.Format.ESM, "cjs", BundleModule.Format.COMMONJS);
+
     record Link(String path, String kind, String request, boolean isExternal) {}
 
-    record Input(long bytes, List<Link> imports) {}
+    record Input(long bytes, List<Link> imports, BundleModule.Format format) {}
 
     record Output(
             long bytes,
@@ -75,7 +80,9 @@ public final class EsbuildMetafile {
                 modules.facts(emitted.chunks()),
                 modules.imports(),
                 List.of(),
-                Map.of());
+                Map.of(),
+                PluginFacts.NONE,
+                false);
     }
 
     private void readFile(JsonReader json, String path, boolean isOutput) throws IOException {
@@ -83,12 +90,14 @@ public final class EsbuildMetafile {
         String entryPoint = null;
         String cssBundle = null;
         boolean isInlined = false;
+        String format = "";
         List<Link> imports = new ArrayList<>();
         Map<String, Long> contents = new TreeMap<>();
         for (String key = json.nextKey(); key != null; key = json.nextKey()) {
             switch (key) {
                 case "bytes" -> bytes = Math.max(bytes, json.number(bytes));
                 case "entryPoint" -> entryPoint = json.name();
+                case "format" -> format = requireNonNullElse(json.name(), "");
                 case "cssBundle" -> cssBundle = json.name();
                 // Angular lists each component's styles as an output, though they end up inside a script.
                 case "ng-component" -> isInlined = json.flag(false);
@@ -98,7 +107,9 @@ public final class EsbuildMetafile {
             }
         }
         if (!isOutput) {
-            inputs.put(path, new Input(Math.max(0, bytes), imports));
+            inputs.put(
+                    path,
+                    new Input(Math.max(0, bytes), imports, FORMATS.getOrDefault(format, BundleModule.Format.UNKNOWN)));
         } else if (!isInlined) {
             outputs.put(path, new Output(bytes, contents, imports, entryPoint, cssBundle));
         }

@@ -10,8 +10,10 @@ import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.facts.Labels;
 import dev.bundledoctor.internal.facts.ModuleFacts;
 import dev.bundledoctor.internal.support.SlashPaths;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -70,22 +72,21 @@ final class MetafileModules {
             }
         }
         List<ModuleFacts> facts = new ArrayList<>();
-        sizes.forEach((name, size) -> facts.add(new ModuleFacts(
+        Map<Integer, BundleModule.Format> formats = new HashMap<>();
+        inputs.forEach((path, input) -> formats.put(indexOf(path), input.format()));
+        sizes.forEach((name, size) -> facts.add(ModuleFacts.plain(
                 name.path(),
                 name.variant(),
                 name.kind(),
+                formats.getOrDefault(facts.size(), BundleModule.Format.UNKNOWN),
                 size,
-                List.copyOf(chunksByModule.getOrDefault(facts.size(), Set.of())),
-                null,
-                null,
-                List.of(),
-                List.of(),
-                null)));
+                List.copyOf(chunksByModule.getOrDefault(facts.size(), Set.of())))));
         return facts;
     }
 
     List<ImportFacts> imports() {
         Set<ImportFacts> imports = new LinkedHashSet<>();
+        Set<String> leadsToLive = leadsToLive();
         inputs.forEach((path, input) -> {
             for (EsbuildMetafile.Link link : input.imports()) {
                 if (leavesTheBundle(link)) {
@@ -97,7 +98,7 @@ final class MetafileModules {
                         addGlobMatches(target, kindOf(link), imports);
                     }
                 } else if (inputNames.containsKey(link.path()) && indexOf(path) != indexOf(link.path())) {
-                    boolean isLive = live.contains(path) && live.contains(link.path());
+                    boolean isLive = leadsToLive.contains(link.path());
                     imports.add(edge(indexOf(path), indexOf(link.path()), kindOf(link), link.request(), isLive));
                 }
             }
@@ -106,6 +107,23 @@ final class MetafileModules {
         return imports.stream()
                 .sorted(Comparator.comparingInt(ImportFacts::from))
                 .toList();
+    }
+
+    /** A barrel file that was skipped is in no output, but the files behind it are. */
+    private Set<String> leadsToLive() {
+        Map<String, List<String>> importers = new HashMap<>();
+        inputs.forEach((path, input) -> input.imports()
+                .forEach(link -> importers
+                        .computeIfAbsent(link.path(), unused -> new ArrayList<>())
+                        .add(path)));
+        Set<String> found = new HashSet<>(live);
+        Deque<String> pending = new ArrayDeque<>(live);
+        while (!pending.isEmpty()) {
+            importers.getOrDefault(pending.pop(), List.of()).stream()
+                    .filter(found::add)
+                    .forEach(pending::add);
+        }
+        return found;
     }
 
     /** A computed path is listed as an external pattern, and the files that it matched have no importer. */
@@ -124,7 +142,14 @@ final class MetafileModules {
     }
 
     private static ImportFacts edge(int from, int to, Dependency.Kind kind, String request, boolean isLive) {
-        return new ImportFacts(from, to, isLive ? List.of(to) : List.of(), kind, Labels.shorten(request), null);
+        return new ImportFacts(
+                from,
+                to,
+                isLive ? List.of(to) : List.of(),
+                kind,
+                Labels.shorten(request),
+                null,
+                ImportFacts.Use.UNKNOWN);
     }
 
     private static boolean leavesTheBundle(EsbuildMetafile.Link link) {

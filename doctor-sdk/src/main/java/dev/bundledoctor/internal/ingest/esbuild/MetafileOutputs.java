@@ -72,7 +72,13 @@ final class MetafileOutputs {
                 typeOf(path),
                 output.bytes(),
                 outputs.containsKey(path + ".map") ? nameOf(path + ".map") : null,
-                holdsCode(path) ? moduleBytes(output) : null)));
+                holdsCode(path) ? moduleBytes(output) : null,
+                new AssetFacts.Traits(
+                        false,
+                        List.of(),
+                        holdsCode(path)
+                                ? null
+                                : output.inputs().keySet().stream().findFirst().orElse(null)))));
         return assets;
     }
 

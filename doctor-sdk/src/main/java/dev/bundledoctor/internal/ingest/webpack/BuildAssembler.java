@@ -11,9 +11,12 @@ import dev.bundledoctor.internal.facts.AssetTypes;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.facts.ModuleFacts;
+import dev.bundledoctor.internal.facts.PluginFacts;
 import dev.bundledoctor.internal.support.SlashPaths;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +25,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Puts one compilation and its child compilations together as a build. */
 final class BuildAssembler {
@@ -56,7 +60,9 @@ final class BuildAssembler {
                 moduleFacts,
                 imports,
                 errors,
-                Completeness.missing(top, errors.stream().anyMatch(error -> !error.isWarning())));
+                Completeness.missing(top, errors.stream().anyMatch(error -> !error.isWarning())),
+                plugin(top.plugin),
+                true);
     }
 
     private static List<AssetFacts> assets(RawCompilation top) {
@@ -65,17 +71,39 @@ final class BuildAssembler {
         for (RawCompilation.RawAsset asset : top.assets.values()) {
             for (String name : asset.related()) {
                 long size = top.auxiliarySizes.getOrDefault(name, AssetFacts.UNKNOWN_SIZE);
-                assets.putIfAbsent(name, new RawCompilation.RawAsset(name, size, null, List.of(), false));
+                assets.putIfAbsent(name, new RawCompilation.RawAsset(name, size, null, List.of(), Map.of()));
             }
         }
         return assets.values().stream()
                 .map(asset -> new AssetFacts(
                         asset.name(),
-                        asset.isHotUpdate() ? AssetType.HOT_UPDATE : AssetTypes.of(asset.name(), assets.keySet()),
+                        Boolean.TRUE.equals(asset.info().get("hotModuleReplacement"))
+                                ? AssetType.HOT_UPDATE
+                                : AssetTypes.of(asset.name(), assets.keySet()),
                         Math.max(asset.size(), AssetFacts.UNKNOWN_SIZE),
                         asset.sourceMap(),
-                        null))
+                        null,
+                        traits(asset.info())))
                 .toList();
+    }
+
+    private static AssetFacts.Traits traits(Map<String, Object> info) {
+        return new AssetFacts.Traits(
+                Boolean.TRUE.equals(info.get("minimized")),
+                Stream.of("contenthash", "chunkhash", "fullhash")
+                        .flatMap(kind -> CompilationReader.strings(info.get(kind)))
+                        .toList(),
+                info.get("sourceFilename") instanceof String file && !SlashPaths.isAbsolute(file) ? file : null);
+    }
+
+    private static PluginFacts plugin(Map<String, Object> added) {
+        Map<String, Object> config = new LinkedHashMap<>();
+        if (added.get("config") instanceof Map<?, ?> given) {
+            given.forEach((key, value) -> config.put(key.toString(), value));
+        }
+        return new PluginFacts(
+                config.isEmpty() ? null : Collections.unmodifiableMap(config),
+                Boolean.TRUE.equals(added.get("timesLoaders")));
     }
 
     private static List<BuildError> errors(List<RawCompilation> family, ModuleTable modules) {

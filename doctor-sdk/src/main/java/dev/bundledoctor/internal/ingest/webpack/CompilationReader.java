@@ -33,6 +33,7 @@ final class CompilationReader {
             case "version" -> into.version = json.text();
             case "rspackVersion" -> into.rspackVersion = json.text();
             case "outputPath" -> into.outputPath = json.text();
+            case "bundleDoctor" -> into.plugin = json.object();
             case "time" -> into.timeMillis = json.number(-1);
             case "errorsCount" -> into.errorsCount = json.number(0);
             case "errors" -> json.forEach(() -> readError(false));
@@ -121,11 +122,11 @@ final class CompilationReader {
                             related.values().stream()
                                     .flatMap(CompilationReader::strings)
                                     .toList(),
-                            Boolean.TRUE.equals(info.get("hotModuleReplacement"))));
+                            info));
         }
     }
 
-    private static Stream<String> strings(@Nullable Object oneOrMany) {
+    static Stream<String> strings(@Nullable Object oneOrMany) {
         Stream<?> values = oneOrMany instanceof List<?> many ? many.stream() : Stream.ofNullable(oneOrMany);
         return values.filter(String.class::isInstance).map(String.class::cast);
     }

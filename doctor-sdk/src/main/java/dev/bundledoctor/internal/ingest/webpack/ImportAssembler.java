@@ -73,10 +73,21 @@ final class ImportAssembler {
                     List.copyOf(live),
                     reexports && !importsBindings ? Dependency.Kind.REEXPORT : key.kind(),
                     Labels.shorten(modules.context().clean(best.request())),
-                    best.loc().toRange(rspackVersion)));
+                    best.loc().toRange(rspackVersion),
+                    useOf(all)));
         });
         imports.sort(ImportFacts.SOURCE_ORDER);
         return imports;
+    }
+
+    private static ImportFacts.Use useOf(List<Use> all) {
+        ImportFacts.Use most = ImportFacts.Use.SIDE_EFFECTS;
+        for (Use use : all) {
+            most = use.isLive() && use.type().use().compareTo(most) > 0
+                    ? use.type().use()
+                    : most;
+        }
+        return most;
     }
 
     private void add(RawCompilation compilation, RawModule module, RawModule.Reason reason, RawLoc loc, boolean ships) {

@@ -77,7 +77,21 @@ final class ModuleReader {
             case "reasons" -> into.reasonList.present |= json.forEach(() -> readReason(module));
             case "filteredReasons" -> into.reasonList.filtered |= json.number(0) > 0;
             case "source" -> readSource(module);
+            case "profile" -> readProfile(module);
+            // These two come from our bundler plugin.
+            case "sourceMap" -> module.codeMap = store.take(json);
+            case "loaderMillis" -> module.loaderMillis = json.object();
             default -> json.skip();
+        }
+    }
+
+    private void readProfile(RawModule module) throws IOException {
+        for (String key = json.enterObject() ? json.nextKey() : null; key != null; key = json.nextKey()) {
+            if (key.equals("building")) {
+                module.profiledMillis = json.number(-1);
+            } else {
+                json.skip();
+            }
         }
     }
 

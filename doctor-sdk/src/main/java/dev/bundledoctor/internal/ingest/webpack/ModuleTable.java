@@ -5,12 +5,16 @@ import static java.util.Objects.requireNonNull;
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.internal.facts.Labels;
 import dev.bundledoctor.internal.facts.ModuleFacts;
+import dev.bundledoctor.internal.facts.Transform;
+import dev.bundledoctor.internal.support.SlashPaths;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -118,13 +122,46 @@ final class ModuleTable {
                 key.path(),
                 key.variant(),
                 nameOf(main).kind(),
+                formatOf(main),
                 chunks.isEmpty() ? main.size : shippedSize,
                 List.copyOf(chunks),
                 used == null || usesAll ? null : used.stream().sorted().toList(),
                 provided,
                 List.copyOf(bailouts),
+                transformOf(main, raws));
+    }
+
+    private Transform transformOf(RawModule main, List<RawModule> raws) {
+        Map<String, Double> times = new TreeMap<>();
+        long profiled = -1;
+        for (RawModule raw : raws) {
+            profiled = Math.max(profiled, ModuleName.isConcatenation(raw) ? -1 : raw.profiledMillis);
+            raw.loaderMillis.forEach((loader, time) -> times.merge(
+                    context.relative(SlashPaths.normalize(loader)),
+                    time instanceof Double millis ? millis : 0.0,
+                    Double::sum));
+        }
+        return new Transform(
                 nameOf(main).loaders().stream().map(context::relative).toList(),
-                main.code);
+                main.code,
+                main.codeMap,
+                times.isEmpty() ? Map.of() : Collections.unmodifiableMap(times),
+                profiled);
+    }
+
+    /** The stats do not state the format, but a type, a bailout or a self-reference may give it away. */
+    private static BundleModule.Format formatOf(RawModule module) {
+        boolean isScript = module.moduleType.isEmpty() || module.moduleType.startsWith("javascript/");
+        if (module.reasons.keySet().stream().anyMatch(reason -> reason.type().equals("cjs self exports reference"))
+                || (isScript
+                        && module.bailouts.stream()
+                                .anyMatch(bailout -> bailout.contains("not an ECMAScript module")
+                                        || bailout.contains("not in strict mode")))) {
+            return BundleModule.Format.COMMONJS;
+        }
+        return module.moduleType.equals("javascript/esm") && !ModuleName.isConcatenation(module)
+                ? BundleModule.Format.ESM
+                : BundleModule.Format.UNKNOWN;
     }
 
     /** Orders a file's raw modules by how well each stands for it. */

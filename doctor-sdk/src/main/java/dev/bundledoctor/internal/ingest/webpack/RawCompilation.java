@@ -19,7 +19,8 @@ final class RawCompilation {
         }
     }
 
-    record RawAsset(String name, long size, @Nullable String sourceMap, List<String> related, boolean isHotUpdate) {}
+    record RawAsset(
+            String name, long size, @Nullable String sourceMap, List<String> related, Map<String, Object> info) {}
 
     record RawEntry(String name, List<String> chunks, List<String> assets) {}
 
@@ -42,6 +43,9 @@ final class RawCompilation {
     String outputPath;
 
     long timeMillis = -1;
+    /** What our bundler plugin adds, under the key {@code bundleDoctor}. */
+    Map<String, Object> plugin = Map.of();
+
     long errorsCount;
     int listKeys;
     boolean hasListItems;

@@ -54,6 +54,12 @@ final class RawModule {
     @Nullable
     StoredText code;
 
+    @Nullable
+    StoredText codeMap;
+
+    long profiledMillis = -1;
+    Map<String, Object> loaderMillis = Map.of();
+
     List<String> bailouts = List.of();
     List<String> chunks = List.of();
     List<RawModule> members = List.of();
@@ -74,6 +80,9 @@ final class RawModule {
         issuer = issuer != null ? issuer : copy.issuer;
         code = code != null ? code : copy.code;
         providedExports = providedExports != null ? providedExports : copy.providedExports;
+        codeMap = codeMap != null ? codeMap : copy.codeMap;
+        loaderMillis = loaderMillis.isEmpty() ? copy.loaderMillis : loaderMillis;
+        profiledMillis = Math.max(profiledMillis, copy.profiledMillis);
         size = Math.max(size, copy.size);
         isBuildTimeOnly |= copy.isBuildTimeOnly;
         usesAllExports |= copy.usesAllExports;

@@ -1,18 +1,24 @@
 package dev.bundledoctor.internal.ingest.webpack;
 
 import dev.bundledoctor.graph.Dependency;
+import dev.bundledoctor.internal.facts.ImportFacts;
 
 /**
  * What a reason's {@code type} means. webpack says "harmony" where Rspack says "esm".
  *
  * @param isStatement whether it stands for an {@code import} statement itself, rather than a use of its bindings
  */
-record ReasonType(Dependency.Kind kind, boolean isStatement, boolean isWeak) {
+record ReasonType(Dependency.Kind kind, boolean isStatement, boolean isWeak, ImportFacts.Use use) {
     static ReasonType of(String type) {
         boolean isStatement = type.equals("harmony side effect evaluation")
                 || type.equals("esm import")
                 || type.equals("esm export import");
-        return new ReasonType(kindOf(type), isStatement, type.contains("weak") || type.contains("Weak"));
+        ImportFacts.Use use = type.equals("cjs require") ? ImportFacts.Use.WHOLE_MODULE : ImportFacts.Use.EXPORTS;
+        return new ReasonType(
+                kindOf(type),
+                isStatement,
+                type.contains("weak") || type.contains("Weak"),
+                isStatement ? ImportFacts.Use.SIDE_EFFECTS : use);
     }
 
     static boolean isEntry(String type) {

@@ -3,6 +3,6 @@ package dev.bundledoctor.cli.internal.format;
 import java.io.PrintWriter;
 
 /** A way to write a value. */
-public interface Format<T> {
+public interface OutputFormat<T> {
     void write(T value, PrintWriter out, Style style);
 }

@@ -1,4 +1,4 @@
-package dev.bundledoctor.internal.size;
+package dev.bundledoctor.internal.sourcemap;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -12,10 +12,10 @@ import java.util.Base64;
  *
  * @param start where the comment and the line break before it begin; the file's length if there is none
  */
-record MapLink(int start, String url) {
+public record MapLink(int start, String url) {
     private static final byte[] MARK = "# sourceMappingURL=".getBytes(UTF_8);
 
-    static MapLink in(byte[] code) {
+    public static MapLink in(byte[] code) {
         int end = code.length;
         while (end > 0 && code[end - 1] >= 0 && code[end - 1] <= ' ') {
             end--;
@@ -37,11 +37,11 @@ record MapLink(int start, String url) {
         return new MapLink(start, new String(code, mark + MARK.length, end - mark - MARK.length, UTF_8));
     }
 
-    boolean isInline() {
+    public boolean isInline() {
         return url.startsWith("data:");
     }
 
-    byte[] inlineMap() throws IOException {
+    public byte[] inlineMap() throws IOException {
         int comma = url.indexOf(',');
         String payload = url.substring(comma + 1);
         try {

@@ -1,4 +1,4 @@
-package dev.bundledoctor.cli.internal;
+package dev.bundledoctor.cli.internal.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -12,6 +12,7 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
@@ -19,15 +20,15 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** Writes files whole or not at all, and never over one of the run's inputs. */
-final class OutputFiles {
+public final class OutputFiles {
     private final List<Path> taken = new ArrayList<>();
 
-    OutputFiles(List<Path> inputs) {
+    public OutputFiles(List<Path> inputs) {
         taken.addAll(inputs);
     }
 
     /** Reserves a file for one output, before any work is done. */
-    Path claim(Path file) {
+    public Path claim(Path file) {
         if (Files.isDirectory(file)) {
             throw new DoctorException("Cannot write " + file + ": it is a folder. Name a file.");
         }
@@ -38,7 +39,7 @@ final class OutputFiles {
         return file;
     }
 
-    static void writeText(Path file, Consumer<Writer> body) {
+    public static void writeText(Path file, Consumer<Writer> body) {
         write(file, out -> {
             Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
             body.accept(text);
@@ -46,11 +47,20 @@ final class OutputFiles {
         });
     }
 
-    interface Body {
+    /** Writes a file that must not exist yet. */
+    public static void create(Path file, String text) {
+        if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+            throw new DoctorException(file + " exists already, and is left as it is. Move it away to get a new one.");
+        }
+        write(file, out -> out.write(text.getBytes(UTF_8)));
+    }
+
+    /** Writes a file's content. */
+    public interface Body {
         void write(OutputStream out) throws IOException;
     }
 
-    static void write(Path file, Body body) {
+    public static void write(Path file, Body body) {
         try {
             if (isDevice(file)) {
                 stream(file, body);

@@ -1,0 +1,5 @@
+/** A team's own rules. */
+@NullMarked
+package com.example.rules;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,263 @@
+package dev.bundledoctor.cli.rules;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.bundledoctor.cli.testing.App;
+import dev.bundledoctor.cli.testing.BuildJson;
+import dev.bundledoctor.cli.testing.Run;
+import dev.bundledoctor.rule.Rule;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Loading other people's rules, and surviving them. */
+class CustomRulesTest {
+    private static final Path STATS = App.sample("webpack");
+
+    @TempDir
+    Path folder;
+
+    private static String source(String name, String title, String body) {
+        return """
+                import dev.bundledoctor.rule.*;
+                /** Says hello. */
+                public class %s implements Rule<RuleMeta.NoConfig> {
+                    public RuleMeta<RuleMeta.NoConfig> meta() { return RuleMeta.of("%s", Category.BUNDLE); }
+                    public void check(RuleContext<RuleMeta.NoConfig> context) throws Exception {
+                        %s
+                    }
+                }""".formatted(name, title, body);
+    }
+
+    private Run doctor(Object... args) {
+        return Run.inConsole(
+                folder,
+                new byte[0],
+                Map.of("DOCTOR_CACHE_DIR", folder.resolve(".cache").toString()),
+                false,
+                args);
+    }
+
+    private Run with(String rules, Object... more) {
+        return doctor(Stream.concat(Stream.of("check", STATS, "--format", "json", "--rules", rules), Stream.of(more))
+                .toArray());
+    }
+
+    private Run running(String body, Object... more) {
+        new App(folder).file("Probe.java", source("Probe", "probe", body));
+        return with("Probe.java", more);
+    }
+
+    /** Compiles sources into a jar; {@code change} may edit each class file. */
+    private String jar(String name, Map<String, String> sources, UnaryOperator<byte[]> change, String... resources)
+            throws IOException {
+        App work = new App(Files.createTempDirectory(folder, ".work"));
+        sources.forEach(work::file);
+        Stream<String> files = sources.keySet().stream()
+                .map(file -> work.folder().resolve(file).toString());
+        assertThat(ToolProvider.getSystemJavaCompiler()
+                        .run(
+                                null,
+                                null,
+                                null,
+                                Stream.concat(Stream.of("-proc:none"), files).toArray(String[]::new)))
+                .isZero();
+        try (ZipOutputStream zip =
+                new ZipOutputStream(Files.newOutputStream(App.write(folder.resolve(name), new byte[0])))) {
+            for (Path file : App.files(work.folder(), ".class")) {
+                zip.putNextEntry(new ZipEntry(work.folder().relativize(file).toString()));
+                zip.write(change.apply(Files.readAllBytes(file)));
+            }
+            for (int i = 0; i < resources.length; i += 2) {
+                zip.putNextEntry(new ZipEntry(resources[i]));
+                zip.write(resources[i + 1].getBytes(UTF_8));
+            }
+        }
+        return name;
+    }
+
+    @Test
+    void theTemplateWorksUneditedAndIsNeverOverwritten() {
+        assertThat(Run.launcher(folder, "init", "rule", "team-policy").expect(0).out())
+                .contains("--rules rules/TeamPolicy.java");
+        Run run = Run.process(
+                folder,
+                Map.of("HOME", "/dev/null/read-only"),
+                Run.PROJECT.resolve("doctor"),
+                "check",
+                STATS,
+                "--rules",
+                "rules/TeamPolicy.java",
+                "--format",
+                "json");
+        assertThat(run.expect(0).findings("team-policy"))
+                .singleElement()
+                .asString()
+                .contains("zip-tables@1.5.0", "src/export.js");
+        doctor("init", "rule", "team-policy").refuses("exists already");
+        assertThat(doctor("rules", "team-policy", "--rules", "rules").out())
+                .contains("heavier than the team allows", "`maxSize`", "The most source code");
+        with("rules", "--rule", "team-policy={\"maxSise\":1}").refuses("Did you mean \"maxSize\"");
+        with("rules", "--rule", "team-policy={\"maxSize\":\"big\"}").refuses("team-policy.maxSize", "170 kB");
+    }
+
+    @Test
+    void aSourceIsCompiledOncePerContentAndFoundBesideItsConfig() throws IOException {
+        App app = new App(folder).file("policy/doctor.config.json", "{\"linter\":{\"extends\":[\"my rule.java\"]}}");
+        for (String word : List.of("größe", "größe", "other")) {
+            String text = "\ufeff" + source("Hello", "hello", "context.report(ReportData.of(\"" + word + "\"));");
+            App.write(app.folder().resolve("policy/my rule.java"), text.getBytes(UTF_16LE));
+            assertThat(doctor("check", STATS, "--config", "policy/doctor.config.json")
+                            .out())
+                    .contains(word);
+        }
+        assertThat(App.files(folder.resolve(".cache"), ".jar")).hasSize(2);
+        assertThat(doctor("check", STATS).out()).doesNotContain("hello");
+    }
+
+    @Test
+    void mistakesInASourceComeWithTheirLine() {
+        running("context.reprot();").refuses("Probe.java:6", "reprot");
+        new App(folder)
+                .file("Needy.java", source("Needy", "needy", "} Needy(int limit) {"))
+                .file("None.java", "class None {}");
+        with("Needy.java").refuses("Needy.java:3", "no parameters");
+        with("None.java").refuses("has no rules");
+        with("Absent.java").refuses("no such file");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "throw new IllegalStateException(\"odd\");|odd (at Probe.java:6)", "check(context);|StackOverflowError",
+                "throw new NoClassDefFoundError(\"a/B\");|libraries", "Thread.sleep(60_000);|time limit of 2.0 s",
+            })
+    void aCrashIsNamedAndTheOthersFinish(String body, String reason) {
+        Run run = running(body, "--rule-timeout", 2).expect(2);
+        assertThat(BuildJson.only(run.json(), "crashed", "rule", "probe")
+                        .get("reason")
+                        .asText())
+                .contains(reason);
+        assertThat(run.findings("tree-shaking-side-effects-only")).hasSize(1);
+    }
+
+    @Test
+    void aRuleCanNeitherCorruptTheOutputNorEndTheRunWell() {
+        Object[] command = {
+            Run.PROJECT.resolve("doctor"), "check", STATS, "--format", "json", "--rules", "Probe.java", "--timing"
+        };
+        Map<String, String> cache =
+                Map.of("DOCTOR_CACHE_DIR", folder.resolve(".cache").toString());
+        new App(folder).file("Probe.java", source("Probe", "probe", "System.out.println(\"noise\");"));
+        Run noisy = Run.process(folder, cache, command).expect(0);
+        assertThat(noisy.out()).isEqualTo(Run.check(STATS).out());
+        assertThat(noisy.err()).contains("noise").containsPattern("probe +\\d+ ms");
+        new App(folder).file("Probe.java", source("Probe", "probe", "System.exit(0);"));
+        Run.process(folder, cache, command).refuses("Probe.check ended the program");
+    }
+
+    @Test
+    void aFindingReplacesABundlersWarning() {
+        Run run = running(
+                "context.report(ReportData.of(\"Better words.\"), context.errors().get(0));",
+                "--rule",
+                "default-import-check=off");
+        assertThat(run.build().rows("warnings")).isEmpty();
+        assertThat(run.findings("probe").get(0).at("/replaces/0").asText()).contains("'broken'");
+        assertThat(running("", "--rule", "default-import-check=off").build().rows("warnings"))
+                .hasSize(1);
+    }
+
+    @Test
+    void aHookSeesTheResultAndTheWrittenFiles() {
+        Run run = running("""
+                } public void onCheckEnd(CheckEndContext<RuleMeta.NoConfig> end) throws Exception {
+                end.report(ReportData.of(end.result().findings().size() + " in " + java.nio.file.Files.readString(end.files().get(0)).lines().findFirst().get()));
+                """, "--format", "terminal=out.txt");
+        assertThat(run.findings("probe")).singleElement().asString().contains("8 in warn circular-dependency");
+        assertThat(App.read(folder.resolve("out.txt"))).contains("warn probe");
+    }
+
+    @Test
+    void aJarBringsItsOwnJacksonAndItsServiceFileDecides() throws IOException {
+        Map<String, String> sources = Map.of(
+                "com/fasterxml/jackson/core/JsonFactory.java",
+                        "package com.fasterxml.jackson.core; public class JsonFactory { public static String own() { return \"my own\"; } }",
+                "Listed.java",
+                        source(
+                                "Listed",
+                                "listed",
+                                "context.report(ReportData.of(com.fasterxml.jackson.core.JsonFactory.own()));"),
+                "Unlisted.java", source("Unlisted", "unlisted", "context.report(ReportData.of(\"too\"));"));
+        Run listed = with(jar(
+                        "a.jar",
+                        sources,
+                        bytes -> bytes,
+                        "META-INF/services/" + Rule.class.getName(),
+                        "# ours\nListed\n"))
+                .expect(0);
+        assertThat(listed.findings("listed")).singleElement().asString().contains("my own");
+        assertThat(listed.findings("unlisted")).isEmpty();
+        assertThat(with(jar("b.jar", sources, bytes -> bytes)).findings("unlisted"))
+                .hasSize(1);
+        with("a.jar", "--rules", "b.jar").refuses("Two rules are named \"listed\"", "a.jar", "b.jar");
+        with("a.jar", "--rules", "./a.jar").expect(0);
+    }
+
+    @Test
+    void jarsThatCannotRunSayWhy() throws IOException {
+        Map<String, String> rule = Map.of("Probe.java", source("Probe", "probe", "context.skip(\"\");"));
+        with(jar("empty.jar", Map.of("A.java", "class A {}"), bytes -> bytes)).refuses("empty.jar has no rules");
+        with(jar("future.jar", rule, bytes -> {
+                    bytes[7] = 120;
+                    return bytes;
+                }))
+                .refuses("newer Java", "--release 17");
+        Run newer = with(jar(
+                        "sdk.jar",
+                        rule,
+                        bytes -> new String(bytes, ISO_8859_1)
+                                .replace("skip", "hop2")
+                                .getBytes(ISO_8859_1)))
+                .expect(2);
+        assertThat(newer.json().at("/crashed/0/reason").asText()).contains("newer SDK", "hop2");
+        new App(folder).file("text.jar", "version https://git-lfs.example");
+        with("text.jar").refuses("not a jar");
+    }
+
+    @Test
+    void theGuidesCodeCompilesAndRuns() {
+        App app = new App(folder);
+        List<String> blocks = Pattern.compile("(?s)```java\n(.*?)```")
+                .matcher(App.read(Run.PROJECT.resolve("docs/writing-rules.md")))
+                .results()
+                .map(block -> block.group(1))
+                .toList();
+        IntStream.range(0, blocks.size())
+                .forEach(index -> app.file("guide/Block" + index + ".java", blocks.get(index)));
+        assertThat(blocks).hasSize(4);
+        assertThat(with("guide", "--rule", "archive=off", "--rule", "no-timers=error")
+                        .expect(0)
+                        .findings("package-budget"))
+                .singleElement()
+                .asString()
+                .contains("sheet-writer");
+    }
+}

@@ -1,0 +1,102 @@
+package dev.bundledoctor.cli.rules;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.bundledoctor.cli.testing.App;
+import dev.bundledoctor.cli.testing.Run;
+import dev.bundledoctor.cli.testing.Server;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Builds the example project as its reader would, and runs its jar through {@code ./doctor}. */
+class ExampleProjectTest {
+    @TempDir
+    static Path example;
+
+    private static Path jar;
+
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void buildTheJar() {
+        App.copy(Run.PROJECT.resolve("docs/examples/team-rules"), example);
+        Run.process(
+                        Run.PROJECT,
+                        Map.of(),
+                        "mvn",
+                        "-B",
+                        "-q",
+                        "install",
+                        "-pl",
+                        "doctor-sdk",
+                        "-am",
+                        "-Dmaven.test.skip",
+                        "-Dbuild.folder=target/example")
+                .expect(0);
+        assertThat(Run.process(example, Map.of(), "mvn", "-B", "package")
+                        .expect(0)
+                        .out())
+                .contains("Tests run: 3, Failures: 0");
+        jar = example.resolve("target/team-rules.jar");
+    }
+
+    @Test
+    void theLimitHasALinkAndTheUploaderSends() throws IOException {
+        try (Server server = new Server("200")) {
+            Run run = Run.launcher(
+                    folder,
+                    "check",
+                    App.sample("rspack"),
+                    "--rules",
+                    jar,
+                    "--format",
+                    "json",
+                    "--rule",
+                    "few-assets=[\"error\",{\"limit\":1}]",
+                    "--rule",
+                    "send-result={\"url\":\"" + server.url() + "\"}");
+            assertThat(run.expect(1).findings("few-assets").get(0).get("detail").toString())
+                    .isEqualTo(
+                            "{\"type\":\"link\",\"description\":\"Our budgets\",\"link\":\"https://example.com/budgets\"}");
+            assertThat(server.requests).extracting(Server.Request::body).containsExactly(run.out());
+        }
+        assertThat(Run.launcher(folder, "rules", "--rules", jar).out())
+                .contains("Sends each result to the team's service.");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true, true", "true, false", "false, false"})
+    void aCodeViewPointsIntoTheTypeScript(boolean codeInStats, boolean inlineMap) {
+        Path stats = App.in(folder)
+                .file("src/main.ts", """
+                        interface Shape {
+                          sides: number;
+                        }
+                        enum Kind { Round }
+                        const größe: Shape = { sides: Kind.Round };   console.log('😀', größe.sides);
+                        """)
+                .file("ts-loader.cjs", """
+                        const ts = require(%s);
+                        module.exports = (code) => ts.transpileModule(code, { compilerOptions: { target: 'es5', inlineSourceMap: %s } }).outputText;
+                        """.formatted(
+                                "'" + App.TOOLS.resolve("node_modules/typescript") + "'", inlineMap))
+                .build(
+                        "webpack",
+                        "{ entry: './src/main.ts', stats: { source: %s }, module: { rules: [{ test: /ts$/, loader: './ts-loader.cjs' }] } }"
+                                .formatted(codeInStats));
+        JsonNode finding = Run.launcher(folder, "check", stats, "--rules", jar, "--format", "json")
+                .findings("no-console")
+                .get(0);
+        assertThat(finding.at("/detail/file/content").asText()).startsWith("interface Shape");
+        assertThat(finding.at("/detail/file/ranges/0").toString())
+                .isEqualTo("{\"start\":{\"line\":5,\"column\":47},\"end\":{\"line\":5,\"column\":77}}");
+    }
+}

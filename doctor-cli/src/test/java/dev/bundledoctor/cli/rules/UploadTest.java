@@ -1,0 +1,147 @@
+package dev.bundledoctor.cli.rules;
+
+import static java.util.Objects.requireNonNullElse;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.bundledoctor.cli.testing.App;
+import dev.bundledoctor.cli.testing.Run;
+import dev.bundledoctor.cli.testing.Server;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class UploadTest {
+    private static final String SECRET = "s3cr3t-t0ken";
+
+    @TempDir
+    Path folder;
+
+    private static String setting(String url, String more) {
+        return "upload-data=[\"error\",{\"url\":\"" + url + "\"" + more + "}]";
+    }
+
+    private Run upload(String url, String more) {
+        return Run.check(App.sample("webpack"), "--rule", setting(url, more));
+    }
+
+    private Run withSecret(String url, String secret, String more) {
+        return Run.process(
+                folder,
+                Map.of("TOKEN", secret, "GITHUB_SHA", "abc123", "GITHUB_HEAD_REF", "feature/x"),
+                Run.PROJECT.resolve("doctor"),
+                "analyze",
+                App.sample("webpack"),
+                "--format",
+                "json=result.json",
+                "--rule",
+                setting(url, ",\"headers\":{\"Authorization\":\"Bearer ${TOKEN}\"}" + more));
+    }
+
+    @Test
+    void postsTheResultWithCommitAndBranch() throws IOException {
+        try (Server server = new Server("204")) {
+            withSecret(server.url() + "/in", SECRET, "").expect(0);
+            assertThat(server.requests).singleElement().satisfies(request -> {
+                assertThat(request.method() + request.path() + request.authorization())
+                        .isEqualTo("POST/inBearer " + SECRET);
+                ObjectNode body = (ObjectNode) Run.parse(request.body());
+                assertThat(body.remove("commit").asText() + " "
+                                + body.remove("branch").asText())
+                        .isEqualTo("abc123 feature/x");
+                assertThat(body).isEqualTo(Run.parse(App.read(folder.resolve("result.json"))));
+            });
+        }
+    }
+
+    @Test
+    void aSecretReachesNoOutputAndNoOtherHost() throws IOException {
+        try (Server other = new Server("200");
+                Server server = new Server("307 Location " + other.url() + "/" + SECRET)) {
+            for (String secret : List.of(SECRET, SECRET + "\nbroken")) {
+                Run run =
+                        withSecret(server.url() + "/?key=" + SECRET, secret, "").expect(1);
+                assertThat(List.of(
+                                run.out() + run.err(),
+                                App.read(folder.resolve("result.json")),
+                                App.read(folder.resolve("doctor-report.html"))))
+                        .allSatisfy(text ->
+                                assertThat(text).contains("The upload failed").doesNotContain(SECRET));
+            }
+            assertThat(server.requests).hasSize(1);
+            assertThat(other.requests).isEmpty();
+        }
+    }
+
+    @Test
+    void retriesWhatMayPassAndFollowsItsOwnHost() throws IOException {
+        try (Server server = new Server(
+                "503 Retry-After 0",
+                "-1",
+                "429 Retry-After Thu, 1 Jan 1970 00:00:00 GMT",
+                "308 Location /new",
+                "200")) {
+            upload(server.url(), "").expect(0);
+            assertThat(server.requests).extracting(Server.Request::path).containsExactly("/", "/", "/", "/", "/new");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "401||1|answered 401",
+                "500 Retry-After 0||4|in 4 tries",
+                "429 Retry-After 3600||1|would pass the timeout",
+                "0|,\"timeout\":1500|1|did not answer",
+                "200|,\"headers\":{\"A\":\"${DOCTOR_TEST_UNSET}\"}|0|DOCTOR_TEST_UNSET is not set",
+            })
+    void aFailureIsAFinding(String answer, String options, int requests, String message) throws IOException {
+        try (Server server = new Server(answer)) {
+            Run run = upload(server.url(), requireNonNullElse(options, "")).expect(1);
+            assertThat(run.findings("upload-data")).singleElement().asString().contains(message);
+            assertThat(server.requests).hasSize(requests);
+        }
+    }
+
+    @Test
+    void aRealPushgatewayTakesTheGauges() throws Exception {
+        int port;
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            port = free.getLocalPort();
+        }
+        Process gateway = new ProcessBuilder(
+                        "prometheus-pushgateway", "--web.listen-address=127.0.0.1:" + port, "--persistence.file=")
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        try {
+            withSecret("http://127.0.0.1:" + port, SECRET, ",\"format\":\"prometheus\",\"retries\":6")
+                    .expect(0);
+            String metrics = HttpClient.newHttpClient()
+                    .send(
+                            HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + "/metrics"))
+                                    .build(),
+                            HttpResponse.BodyHandlers.ofString())
+                    .body();
+            assertThat(metrics)
+                    .contains(
+                            "bundle_doctor_entry_bytes{branch=\"feature/x\",build=\"\",entry=\"main\",instance=\"\",job=\"bundle-doctor\",load=\"initial\",measure=\"parsed\"} 44134")
+                    .containsPattern(
+                            "bundle_doctor_package_bytes\\{.*measure=\"parsed\",package=\"tiny-date\"} 40\\d\\d")
+                    .containsPattern("bundle_doctor_findings\\{.*severity=\"warn\"} 8");
+        } finally {
+            gateway.destroy();
+        }
+    }
+}

@@ -1,0 +1,126 @@
+package dev.bundledoctor.rules.internal;
+
+import dev.bundledoctor.graph.Asset;
+import dev.bundledoctor.graph.AssetType;
+import dev.bundledoctor.graph.ByteSize;
+import dev.bundledoctor.graph.Glob;
+import dev.bundledoctor.graph.Measure;
+import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.rule.Category;
+import dev.bundledoctor.rule.CheckEndContext;
+import dev.bundledoctor.rule.ReportData;
+import dev.bundledoctor.rule.Rule;
+import dev.bundledoctor.rule.RuleContext;
+import dev.bundledoctor.rule.RuleMeta;
+import dev.bundledoctor.rule.Severity;
+import dev.bundledoctor.rules.internal.support.BuildFilter;
+import dev.bundledoctor.rules.internal.support.Ignores;
+import dev.bundledoctor.rules.internal.support.Phrases;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Keeps each emitted file within a budget.
+ *
+ * <h2>What it does</h2>
+ *
+ * <p>Checks each file that users download against the most specific limit that it has: by name, else by type, else
+ * {@code maxSize}. Maps, licence texts and compressed twins are left out. A pattern with no slash also fits a file's
+ * name in any folder.
+ *
+ * <h2>Why it matters</h2>
+ *
+ * <p>One oversized picture, font or script can outweigh all the rest.
+ *
+ * <h2>Example</h2>
+ *
+ * <pre>
+ * "asset-size-limit": ["error", {
+ *   "types": { "js": "250 kB", "css": "50 kB", "font": "60 kB", "image": "200 kB" },
+ *   "files": { "hero*.avif": "400 kB" }
+ * }]
+ * </pre>
+ */
+public final class AssetSizeLimit implements Rule<AssetSizeLimit.Config> {
+    /**
+     * The options.
+     *
+     * @param maxSize The limit for any file.
+     * @param types Limits by type: {@code js}, {@code css}, {@code font}, {@code image}, {@code html}, {@code media}, {@code wasm} or {@code other}.
+     * @param files Limits by a pattern for the name. A later pattern goes over an earlier one.
+     * @param measure How bytes are counted.
+     * @param ignore Files to leave out.
+     * @param builds The compilers to check, by name; all if empty.
+     */
+    public record Config(
+            Optional<ByteSize> maxSize,
+            Map<AssetType, ByteSize> types,
+            Map<Glob, ByteSize> files,
+            Measure measure,
+            List<Glob> ignore,
+            List<Glob> builds) {}
+
+    @Override
+    public RuleMeta<Config> meta() {
+        return RuleMeta.of(
+                        "asset-size-limit",
+                        Category.BUNDLE,
+                        new Config(Optional.empty(), Map.of(), Map.of(), Measure.PARSED, List.of(), List.of()))
+                .withSeverity(Severity.IGNORE);
+    }
+
+    @Override
+    public void check(RuleContext<Config> context) {
+        Config config = context.ruleConfig();
+        if (config.maxSize().isEmpty()
+                && config.types().isEmpty()
+                && config.files().isEmpty()) {
+            context.skip("It has no limit. Set maxSize, types or files.");
+        }
+        if (!new BuildFilter(config.builds()).accepts(context.build())) {
+            return;
+        }
+        Ignores ignores = new Ignores(config.ignore());
+        Set<Glob> idle = new LinkedHashSet<>(config.files().keySet());
+        for (Asset asset : context.chunkGraph().assets().stream()
+                .filter(Asset::isDownloaded)
+                .toList()) {
+            String name = asset.name().replaceFirst("\\?.*", "");
+            Optional<ByteSize> limit =
+                    Optional.ofNullable(config.types().get(asset.type())).or(config::maxSize);
+            for (Map.Entry<Glob, ByteSize> file : config.files().entrySet()) {
+                if (file.getKey().matches(name) || file.getKey().matches(name.substring(name.lastIndexOf('/') + 1))) {
+                    limit = Optional.of(file.getValue());
+                    idle.remove(file.getKey());
+                }
+            }
+            if (limit.isPresent() && !ignores.hasPath(name)) {
+                check(context, asset, limit.get());
+            }
+        }
+        idle.forEach(pattern -> context.skip("No asset fits " + pattern + ". Correct the pattern, or remove it."));
+        ignores.noteUnused(context);
+    }
+
+    @Override
+    public void onCheckEnd(CheckEndContext<Config> context) {
+        new BuildFilter(context.ruleConfig().builds()).requireAny(context.result());
+    }
+
+    private static void check(RuleContext<Config> context, Asset asset, ByteSize limit) {
+        Measure measure = context.ruleConfig().measure();
+        try {
+            long bytes = asset.size().require(measure);
+            if (bytes > limit.bytes()) {
+                context.report(ReportData.of(asset.name() + " is " + Phrases.overLimit(bytes, limit, measure) + ".")
+                        .withIdentity(asset.key())
+                        .withAmount(bytes));
+            }
+        } catch (MissingDataException missing) {
+            context.skip(missing.reason());
+        }
+    }
+}

@@ -1,0 +1,143 @@
+package dev.bundledoctor.rules.internal;
+
+import dev.bundledoctor.graph.BundleModule;
+import dev.bundledoctor.graph.BundlePackage;
+import dev.bundledoctor.graph.Dependency;
+import dev.bundledoctor.graph.Glob;
+import dev.bundledoctor.graph.Saving;
+import dev.bundledoctor.js.Document;
+import dev.bundledoctor.js.Js;
+import dev.bundledoctor.rule.Category;
+import dev.bundledoctor.rule.ReportData;
+import dev.bundledoctor.rule.Rule;
+import dev.bundledoctor.rule.RuleContext;
+import dev.bundledoctor.rule.RuleMeta;
+import dev.bundledoctor.rules.internal.support.Graphs;
+import dev.bundledoctor.rules.internal.support.Ignores;
+import dev.bundledoctor.rules.internal.support.Phrases;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Finds re-exports that pull in modules none of whose exports are used.
+ *
+ * <h2>What it does</h2>
+ *
+ * <p>Reports a file of yours, or one that you import directly, whose {@code export … from} lines keep such modules in
+ * the build. The saving is what goes when those lines do.
+ *
+ * <h2>Why it matters</h2>
+ *
+ * <p>A bundler drops an unused re-export only if it knows that the module has no side effects. Otherwise one import
+ * from a barrel file ships everything behind it.
+ *
+ * <h2>Example</h2>
+ *
+ * <pre>
+ * // index.js: chart.js ships even if only Button is imported, unless it is known to be pure.
+ * export * from './button.js';
+ * export * from './chart.js';
+ * </pre>
+ */
+public final class BarrelFile implements Rule<BarrelFile.Config> {
+    /**
+     * The options.
+     *
+     * @param ignore Barrel files to leave out, by pattern or by a part of the path.
+     */
+    public record Config(List<Glob> ignore) {}
+
+    @Override
+    public RuleMeta<Config> meta() {
+        return RuleMeta.of("barrel-file", Category.BUNDLE, new Config(List.of()));
+    }
+
+    @Override
+    public void check(RuleContext<Config> context) {
+        Ignores ignores = new Ignores(context.ruleConfig().ignore());
+        Set<BundleModule> imported = new LinkedHashSet<>();
+        Graphs.ownImports(context).stream().filter(Dependency::isActive).forEach(edge -> imported.add(edge.to()));
+        boolean bundlerTracksUse = context.moduleGraph().modules().stream()
+                .anyMatch(module -> module.usedExports().isPresent());
+        for (BundleModule barrel : imported) {
+            List<Dependency> idle = bundlerTracksUse ? idleByStats(barrel) : idleBySource(context, barrel);
+            Saving saving = context.moduleGraph().savingWithout(List.of(), idle);
+            if (!idle.isEmpty() && !saving.modules().isEmpty() && !ignores.hasPath(barrel.path())) {
+                ReportData data = ReportData.of(barrel.path() + " pulls in "
+                                + Phrases.list(idle.stream().map(Dependency::request))
+                                + ", none of whose exports are used.")
+                        .withIdentity(barrel.portablePath())
+                        .withSavings(saving.size())
+                        .withSuggestion("Import from the module that you need instead of through this file."
+                                + (barrel.isOwnCode()
+                                        ? " Or, if these have no side effects, say so with `sideEffects` in package.json."
+                                        : ""));
+                context.report(barrel.isOwnCode() ? Graphs.at(data, idle.get(0), idle) : Graphs.blame(data, barrel));
+            }
+        }
+        ignores.noteUnused(context);
+    }
+
+    private static List<Dependency> idleByStats(BundleModule barrel) {
+        return barrel.dependencies().stream()
+                .filter(edge -> edge.kind() == Dependency.Kind.REEXPORT
+                        && edge.liveTargets().contains(edge.to()))
+                .filter(edge -> edge.to().usedExports().filter(List::isEmpty).isPresent())
+                .toList();
+    }
+
+    /** For a bundler that does not say what is used: the names that importers take, against those that each target gives. */
+    private static List<Dependency> idleBySource(RuleContext<Config> context, BundleModule barrel) {
+        List<Dependency> live = barrel.dependencies().stream()
+                .filter(edge -> edge.isActive() && !edge.kind().isLazy() && Graphs.isScript(edge.to()))
+                .toList();
+        if (live.isEmpty() || barrel.format() != BundleModule.Format.ESM || isDeclaredPure(barrel)) {
+            return List.of();
+        }
+        if (barrel.source().isEmpty()) {
+            context.skip(Phrases.NO_SOURCES);
+        }
+        Set<String> taken = new HashSet<>();
+        Graphs.liveImporters(barrel)
+                .forEach(edge -> taken.addAll(edge.importedNames().orElse(List.of("*"))));
+        if (taken.contains("*")
+                || !barrel.source()
+                        .map(Document::content)
+                        .orElse("")
+                        .matches("(?s).*\\bexport\\s*(\\*|\\{[^}]*}\\s*from).*")) {
+            return List.of();
+        }
+        List<Js.Import> statements = barrel.syntaxTree().map(Js::imports).orElse(List.of());
+        return live.stream()
+                .filter(edge -> {
+                    List<Js.Import> own = statements.stream()
+                            .filter(statement -> statement.request().equals(edge.request()))
+                            .toList();
+                    return !own.isEmpty()
+                            && own.stream()
+                                    .allMatch(statement -> statement.kind() == Js.Import.Kind.REEXPORT
+                                            && givesNone(statement, edge.to(), taken));
+                })
+                .toList();
+    }
+
+    private static boolean isDeclaredPure(BundleModule barrel) {
+        return barrel.owner()
+                .flatMap(BundlePackage::manifest)
+                .map(manifest -> manifest.get("sideEffects"))
+                .filter(declared -> !declared.equals(true))
+                .isPresent();
+    }
+
+    private static boolean givesNone(Js.Import reexport, BundleModule target, Set<String> taken) {
+        if (reexport.bindings().stream().noneMatch(binding -> binding.local().equals("*"))) {
+            return reexport.bindings().stream().noneMatch(binding -> taken.contains(binding.local()));
+        }
+        return target.format() == BundleModule.Format.ESM
+                && target.syntaxTree().map(Js::exports).stream()
+                        .flatMap(List::stream)
+                        .noneMatch(export -> export.name().equals("*") || taken.contains(export.name()));
+    }
+}

@@ -1,0 +1,107 @@
+package dev.bundledoctor.rules.internal;
+
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
+
+import dev.bundledoctor.graph.BundleModule;
+import dev.bundledoctor.graph.Dependency;
+import dev.bundledoctor.graph.Glob;
+import dev.bundledoctor.rule.Category;
+import dev.bundledoctor.rule.ReportData;
+import dev.bundledoctor.rule.Rule;
+import dev.bundledoctor.rule.RuleContext;
+import dev.bundledoctor.rule.RuleMeta;
+import dev.bundledoctor.rule.Trace;
+import dev.bundledoctor.rules.internal.support.Cycles;
+import dev.bundledoctor.rules.internal.support.Graphs;
+import dev.bundledoctor.rules.internal.support.Ignores;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/**
+ * Finds modules of yours that import each other.
+ *
+ * <h2>What it does</h2>
+ *
+ * <p>Reports each group of modules that can all reach one another through static imports, once, with its shortest
+ * cycle. Lazy imports, imports that were shaken out and cycles inside dependencies are left out. In a group of over
+ * 200 modules, the cycle is the shortest through one of the first 200.
+ *
+ * <h2>Why it matters</h2>
+ *
+ * <p>One module of a cycle runs before what it imports is ready, and no part of the cycle can be loaded without the
+ * rest.
+ *
+ * <h2>Example</h2>
+ *
+ * <pre>
+ * "circular-dependency": ["error", { "ignore": ["src/generated/"] }]
+ * </pre>
+ */
+public final class CircularDependency implements Rule<CircularDependency.Config> {
+    private static final int MOST_NAMED = 8;
+
+    /**
+     * The options.
+     *
+     * @param ignore Modules to leave out, by pattern or by a part of the path.
+     */
+    public record Config(List<Glob> ignore) {}
+
+    @Override
+    public RuleMeta<Config> meta() {
+        return RuleMeta.of("circular-dependency", Category.BUNDLE, new Config(List.of()));
+    }
+
+    @Override
+    public void check(RuleContext<Config> context) {
+        Ignores ignores = new Ignores(context.ruleConfig().ignore());
+        List<Dependency> edges = Graphs.ownImports(context).stream()
+                .filter(edge -> Set.of(Dependency.Kind.IMPORT, Dependency.Kind.REEXPORT, Dependency.Kind.REQUIRE)
+                        .contains(edge.kind()))
+                .toList();
+        // Only modules of some cycle are held against the option, so that an entry with no effect is noticed.
+        Set<BundleModule> kept = cycles(edges, module -> true).groups().stream()
+                .flatMap(List::stream)
+                .filter(module -> !ignores.hasPath(module.path()))
+                .collect(toSet());
+        Cycles cycles = cycles(edges, kept::contains);
+        cycles.groups().forEach(group -> context.report(describe(group, cycles.shortestCycle(group))));
+        ignores.noteUnused(context);
+    }
+
+    private static Cycles cycles(List<Dependency> edges, Predicate<BundleModule> counts) {
+        Map<BundleModule, List<Cycles.Step>> steps = new LinkedHashMap<>();
+        for (Dependency edge : edges) {
+            for (BundleModule target : edge.liveTargets()) {
+                // A single-file component imports its own parts.
+                if (target.isOwnCode()
+                        && counts.test(target)
+                        && !target.path().equals(edge.from().path())) {
+                    steps.computeIfAbsent(edge.from(), unused -> new ArrayList<>())
+                            .add(new Cycles.Step(edge, target));
+                }
+            }
+        }
+        return new Cycles(steps);
+    }
+
+    private static ReportData describe(List<BundleModule> group, List<Dependency> cycle) {
+        String round =
+                cycle.stream().limit(MOST_NAMED).map(edge -> edge.from().path()).collect(joining(" → "))
+                        + (cycle.size() > MOST_NAMED ? " → …" : "") + " → "
+                        + cycle.get(0).from().path();
+        return ReportData.of(group.size() + " modules import each other: " + round + ".")
+                .at(cycle.get(0))
+                .withIdentity(group.get(0).path())
+                .withAmount(group.size())
+                .withTrace(new Trace(
+                        "Shortest cycle",
+                        cycle.stream().map(Dependency::location).toList()))
+                .withSuggestion("Move what they share into a module that imports none of them.");
+    }
+}

@@ -1,0 +1,165 @@
+package dev.bundledoctor.rules.internal;
+
+import static java.util.stream.Collectors.groupingBy;
+
+import dev.bundledoctor.graph.Asset;
+import dev.bundledoctor.graph.AssetType;
+import dev.bundledoctor.graph.BundleModule;
+import dev.bundledoctor.graph.Glob;
+import dev.bundledoctor.graph.Location;
+import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.js.Document;
+import dev.bundledoctor.rule.Category;
+import dev.bundledoctor.rule.ReportData;
+import dev.bundledoctor.rule.Rule;
+import dev.bundledoctor.rule.RuleContext;
+import dev.bundledoctor.rule.RuleMeta;
+import dev.bundledoctor.rules.internal.support.EcmaVersion;
+import dev.bundledoctor.rules.internal.support.Ignores;
+import dev.bundledoctor.rules.internal.support.NewSyntax;
+import dev.bundledoctor.rules.internal.support.Phrases;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Finds syntax in the output that is newer than your target.
+ *
+ * <h2>What it does</h2>
+ *
+ * <p>Parses each emitted script, and traces what is too new through the source map. It reports once per source file,
+ * and once per asset for the bundler's own code or where there is no map. It checks syntax from ES5 to ES2026, and no
+ * built-in objects or methods.
+ *
+ * <p>It needs a target: {@code ecmaVersion}, or the bundler plugin, which resolves {@code targets} or the project's
+ * browserslist into an edition.
+ *
+ * <h2>Why it matters</h2>
+ *
+ * <p>One token that a browser cannot parse stops the whole file.
+ *
+ * <h2>Example</h2>
+ *
+ * <pre>
+ * "ecma-version-check": ["error", { "ecmaVersion": 2019 }]
+ * </pre>
+ */
+public final class EcmaVersionCheck implements Rule<EcmaVersionCheck.Config> {
+    /**
+     * The options.
+     *
+     * @param ecmaVersion The newest edition allowed: 5, a year from 2015 on, or {@code latest}.
+     * @param targets Browserslist queries, for the bundler plugin to resolve.
+     * @param exclude Source files to leave out.
+     * @param excludeOutput Assets to leave out.
+     */
+    public record Config(
+            Optional<EcmaVersion> ecmaVersion, List<String> targets, List<Glob> exclude, List<Glob> excludeOutput) {}
+
+    private record Traced(Asset asset, NewSyntax.Use use, Optional<Location> origin) {
+        String key() {
+            return origin.map(Location::path).orElseGet(asset::key);
+        }
+    }
+
+    @Override
+    public RuleMeta<Config> meta() {
+        return RuleMeta.of(
+                        "ecma-version-check",
+                        Category.BUNDLE,
+                        new Config(Optional.empty(), List.of(), List.of(), List.of()))
+                .withCode("E1004");
+    }
+
+    @Override
+    public void check(RuleContext<Config> context) {
+        Config config = context.ruleConfig();
+        Optional<EcmaVersion> target = config.ecmaVersion().or(() -> resolvedByPlugin(context));
+        if (target.isEmpty()) {
+            context.skip(
+                    config.targets().isEmpty()
+                            ? "It has no target. Set its option ecmaVersion, or use the bundler plugin with a browserslist."
+                            : "Only the bundler plugin can resolve its option targets. Set ecmaVersion instead.");
+            return;
+        }
+        Ignores sources = new Ignores(config.exclude());
+        Ignores outputs = new Ignores(config.excludeOutput());
+        Map<String, List<Traced>> byPlace = context.chunkGraph().assets().parallelStream()
+                .filter(asset -> asset.type() == AssetType.JS && !outputs.hasPath(asset.name()))
+                .flatMap(asset -> trace(context, asset, target.get()))
+                .filter(traced -> traced.origin()
+                        .filter(origin -> sources.hasPath(origin.path()))
+                        .isEmpty())
+                .collect(groupingBy(Traced::key, TreeMap::new, Collectors.toList()));
+        Map<String, BundleModule> modules = new HashMap<>();
+        MissingDataException.attempt(context.moduleGraph()::modules)
+                .ifPresent(all -> all.forEach(module -> modules.put(module.path(), module)));
+        byPlace.forEach(
+                (key, uses) -> context.report(describe(uses, target.get(), Optional.ofNullable(modules.get(key)))
+                        .withIdentity(key)));
+        sources.noteUnused(context);
+        outputs.noteUnused(context);
+    }
+
+    private static Optional<EcmaVersion> resolvedByPlugin(RuleContext<Config> context) {
+        return context.configs()
+                .filter(configs -> context.ruleConfig().targets().isEmpty()
+                        || context.ruleConfig().targets().equals(configs.get("ecmaTargets")))
+                .map(configs -> configs.get("ecmaVersion"))
+                .map(edition -> EcmaVersion.parse(edition.toString()));
+    }
+
+    /** Returns each feature's first use in each source file. */
+    private static Stream<Traced> trace(RuleContext<Config> context, Asset asset, EcmaVersion target) {
+        try {
+            List<NewSyntax.Use> uses = NewSyntax.in(asset.content(), target);
+            List<Optional<Location>> origins = uses.isEmpty()
+                    ? List.of()
+                    : asset.origins(
+                            uses.stream().map(use -> use.range().start()).toList());
+            Map<List<String>, Traced> firsts = new LinkedHashMap<>();
+            for (int index = 0; index < uses.size(); index++) {
+                firsts.putIfAbsent(
+                        List.of(
+                                uses.get(index).feature(),
+                                origins.get(index).map(Location::path).orElse("")),
+                        new Traced(asset, uses.get(index), origins.get(index)));
+            }
+            return firsts.values().stream();
+        } catch (MissingDataException missing) {
+            context.skip(missing.reason());
+            return Stream.empty();
+        }
+    }
+
+    private static ReportData describe(List<Traced> uses, EcmaVersion target, Optional<BundleModule> module) {
+        Traced first = uses.get(0);
+        String features = Phrases.list(uses.stream()
+                .map(traced -> traced.use().feature() + " (ES" + traced.use().year() + ")"));
+        String assets = Phrases.list(uses.stream().map(traced -> traced.asset().name()));
+        if (first.origin().isEmpty()) {
+            Document script = first.asset().content();
+            return ReportData.of(
+                            assets + " uses " + features + " in code that has no source; the target is " + target + ".")
+                    .at(Location.of(script.path(), first.use().range()))
+                    .withSuggestion("Tell the bundler and the minifier the target, as in `target: ['web', '"
+                            + target.toString().toLowerCase(Locale.ROOT)
+                            + "']`. If the build has no source maps, turn them on to trace this.");
+        }
+        Location origin = first.origin().get();
+        ReportData data = ReportData.of(
+                        origin.path() + " puts " + features + " into " + assets + "; the target is " + target + ".")
+                .at(origin)
+                .withSuggestion("Compile this file for " + target
+                        + ": include it in your compiler's rule, and give that and the minifier this target.");
+        return module.flatMap(BundleModule::source)
+                .map(source -> data.withDocument(source, origin.range().orElseThrow()))
+                .orElse(data);
+    }
+}

@@ -1,0 +1,248 @@
+package dev.bundledoctor.rules.internal;
+
+import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.ByteSize;
+import dev.bundledoctor.graph.Chunk;
+import dev.bundledoctor.graph.Dependency;
+import dev.bundledoctor.graph.Entry;
+import dev.bundledoctor.graph.Glob;
+import dev.bundledoctor.graph.Load;
+import dev.bundledoctor.graph.Measure;
+import dev.bundledoctor.graph.Size;
+import dev.bundledoctor.rule.Category;
+import dev.bundledoctor.rule.CheckEndContext;
+import dev.bundledoctor.rule.ReportData;
+import dev.bundledoctor.rule.Rule;
+import dev.bundledoctor.rule.RuleContext;
+import dev.bundledoctor.rule.RuleMeta;
+import dev.bundledoctor.rule.Severity;
+import dev.bundledoctor.rules.internal.support.BuildFilter;
+import dev.bundledoctor.rules.internal.support.Graphs;
+import dev.bundledoctor.rules.internal.support.Phrases;
+import dev.bundledoctor.rules.internal.support.TimeSpan;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+
+/**
+ * Keeps each entry within a budget of bytes or download time.
+ *
+ * <h2>What it does</h2>
+ *
+ * <p>Checks the scripts and styles that an entry loads at the start, those that it can load later, and both together.
+ * A download time is the size at the chosen measure over the network's speed, with no latency: 400 kbit/s for {@code
+ * slow-3g}, 1,440 for {@code fast-3g} and 8,100 for {@code fast-4g}.
+ *
+ * <p>A budget that cannot be checked does not pass: the rule is skipped if it has no limit, or if a pattern fits no
+ * entry.
+ *
+ * <h2>Why it matters</h2>
+ *
+ * <p>The initial load decides how long a first visit waits.
+ *
+ * <h2>Example</h2>
+ *
+ * <pre>
+ * "entry-size-limit": ["error", {
+ *   "maxInitialSize": "170 kB", "measure": "gzip",
+ *   "entries": { "admin*": { "maxInitialSize": "400 kB" } }
+ * }]
+ * </pre>
+ */
+public final class EntrySizeLimit implements Rule<EntrySizeLimit.Config> {
+    private static final int COSTLIEST_SHOWN = 3;
+
+    /** A connection's speed. */
+    public enum Network {
+        SLOW_3G(400),
+        FAST_3G(1440),
+        FAST_4G(8100);
+
+        private final int bitsPerMillisecond;
+
+        Network(int bitsPerMillisecond) {
+            this.bitsPerMillisecond = bitsPerMillisecond;
+        }
+    }
+
+    /** The limits of some entries. */
+    public record Limits(
+            Optional<ByteSize> maxInitialSize,
+            Optional<ByteSize> maxAsyncSize,
+            Optional<ByteSize> maxTotalSize,
+            Optional<TimeSpan> maxInitialDownloadTime,
+            Optional<TimeSpan> maxAsyncDownloadTime,
+            Optional<TimeSpan> maxTotalDownloadTime) {}
+
+    /**
+     * The options.
+     *
+     * @param maxInitialSize The most that an entry may load at the start.
+     * @param maxAsyncSize The most that it may load later.
+     * @param maxTotalSize The most for both together.
+     * @param maxInitialDownloadTime The longest that its initial load may take.
+     * @param maxAsyncDownloadTime The longest that the rest may take.
+     * @param maxTotalDownloadTime The longest for both together.
+     * @param entries Any of those six limits by a pattern for the entry's name. A later pattern goes over an earlier one.
+     * @param measure How bytes are counted.
+     * @param network The connection for download times.
+     * @param builds The compilers to check, by name; all if empty.
+     */
+    public record Config(
+            Optional<ByteSize> maxInitialSize,
+            Optional<ByteSize> maxAsyncSize,
+            Optional<ByteSize> maxTotalSize,
+            Optional<TimeSpan> maxInitialDownloadTime,
+            Optional<TimeSpan> maxAsyncDownloadTime,
+            Optional<TimeSpan> maxTotalDownloadTime,
+            Map<Glob, Limits> entries,
+            Measure measure,
+            Network network,
+            List<Glob> builds) {
+
+        <T> Optional<T> limit(Entry entry, Function<Limits, Optional<T>> which) {
+            Optional<T> limit = which.apply(new Limits(
+                    maxInitialSize,
+                    maxAsyncSize,
+                    maxTotalSize,
+                    maxInitialDownloadTime,
+                    maxAsyncDownloadTime,
+                    maxTotalDownloadTime));
+            for (Map.Entry<Glob, Limits> some : entries.entrySet()) {
+                limit = some.getKey().matches(entry.name())
+                                && which.apply(some.getValue()).isPresent()
+                        ? which.apply(some.getValue())
+                        : limit;
+            }
+            return limit;
+        }
+    }
+
+    @Override
+    public RuleMeta<Config> meta() {
+        Config none = new Config(
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                Map.of(),
+                Measure.PARSED,
+                Network.FAST_3G,
+                List.of());
+        return RuleMeta.of("entry-size-limit", Category.BUNDLE, none).withSeverity(Severity.IGNORE);
+    }
+
+    @Override
+    public void check(RuleContext<Config> context) {
+        Config config = context.ruleConfig();
+        if (!new BuildFilter(config.builds()).accepts(context.build())) {
+            return;
+        }
+        List<Entry> entries = context.chunkGraph().entries();
+        boolean hasLimit = entries.isEmpty() && context.chunkGraph().assets().isEmpty();
+        for (Entry entry : entries) {
+            hasLimit |= check(
+                    context,
+                    entry,
+                    Load.INITIAL,
+                    config.limit(entry, Limits::maxInitialSize),
+                    config.limit(entry, Limits::maxInitialDownloadTime));
+            hasLimit |= check(
+                    context,
+                    entry,
+                    Load.ASYNC,
+                    config.limit(entry, Limits::maxAsyncSize),
+                    config.limit(entry, Limits::maxAsyncDownloadTime));
+            hasLimit |= check(
+                    context,
+                    entry,
+                    Load.TOTAL,
+                    config.limit(entry, Limits::maxTotalSize),
+                    config.limit(entry, Limits::maxTotalDownloadTime));
+        }
+        List<Glob> idle = config.entries().keySet().stream()
+                .filter(name -> entries.stream().noneMatch(entry -> name.matches(entry.name())))
+                .toList();
+        if (!idle.isEmpty()) {
+            context.skip("No entry fits " + Phrases.list(idle.stream().map(Glob::toString)) + ". The entries are "
+                    + Phrases.list(entries.stream().map(Entry::name)) + ".");
+        } else if (!hasLimit) {
+            context.skip(
+                    entries.isEmpty()
+                            ? "The build has no entries."
+                            : "It has no limit. Set an option such as maxInitialSize.");
+        }
+    }
+
+    @Override
+    public void onCheckEnd(CheckEndContext<Config> context) {
+        new BuildFilter(context.ruleConfig().builds()).requireAny(context.result());
+    }
+
+    /** Returns whether there was a limit to check. */
+    private static boolean check(
+            RuleContext<Config> context,
+            Entry entry,
+            Load load,
+            Optional<ByteSize> maxSize,
+            Optional<TimeSpan> maxTime) {
+        if (maxSize.isEmpty() && maxTime.isEmpty()) {
+            return false;
+        }
+        Config config = context.ruleConfig();
+        long bytes = entry.size(load).require(config.measure());
+        TimeSpan time = new TimeSpan(Math.round(bytes * 8.0 / config.network().bitsPerMillisecond));
+        String subject = "The " + load + " load of " + entry.name();
+        if (maxSize.isPresent() && bytes > maxSize.get().bytes()) {
+            context.report(advise(
+                            subject + " is " + Phrases.overLimit(bytes, maxSize.get(), config.measure()) + ".",
+                            context,
+                            entry,
+                            load)
+                    .withIdentity(entry.name(), load.toString())
+                    .withAmount(bytes));
+        }
+        if (maxTime.isPresent() && time.millis() > maxTime.get().millis()) {
+            String network = config.network().name().toLowerCase(Locale.ROOT).replace('_', '-');
+            context.report(advise(
+                            subject + " takes " + time + " on " + network + "; the limit is " + maxTime.get() + ".",
+                            context,
+                            entry,
+                            load)
+                    .withIdentity(entry.name(), load.toString(), "time")
+                    .withAmount(time.millis()));
+        }
+        return true;
+    }
+
+    private static ReportData advise(String message, RuleContext<Config> context, Entry entry, Load load) {
+        ReportData data = ReportData.of(message);
+        if (!context.build().has(Build.Part.DEPENDENCIES)) {
+            return data;
+        }
+        Function<Dependency, Size> saving =
+                edge -> load == Load.INITIAL ? edge.retainedSize(entry) : edge.retainedSize();
+        Set<Chunk> chunks = new HashSet<>(entry.chunks(load));
+        List<Dependency> costliest = Graphs.ownImports(context).stream()
+                .filter(edge -> load == Load.INITIAL
+                        || edge.liveTargets().stream()
+                                .anyMatch(target -> !Collections.disjoint(target.chunks(), chunks)))
+                .filter(edge -> saving.apply(edge).rank() > 0)
+                .sorted(Comparator.comparingLong(edge -> -saving.apply(edge).rank()))
+                .limit(COSTLIEST_SHOWN)
+                .toList();
+        for (Dependency edge : costliest) {
+            data = data.withSuggestion((load == Load.INITIAL ? "Remove or defer " : "Remove ") + edge.request() + " at "
+                    + edge.location() + ": " + saving.apply(edge) + ".");
+        }
+        return costliest.isEmpty() ? data : data.at(costliest.get(0));
+    }
+}

@@ -1,0 +1,114 @@
+package dev.bundledoctor.rules.internal;
+
+import dev.bundledoctor.graph.BundleModule;
+import dev.bundledoctor.graph.BundlePackage;
+import dev.bundledoctor.graph.Dependency;
+import dev.bundledoctor.graph.Glob;
+import dev.bundledoctor.rule.Category;
+import dev.bundledoctor.rule.ReportData;
+import dev.bundledoctor.rule.Rule;
+import dev.bundledoctor.rule.RuleContext;
+import dev.bundledoctor.rule.RuleMeta;
+import dev.bundledoctor.rules.internal.support.Graphs;
+import dev.bundledoctor.rules.internal.support.Ignores;
+import dev.bundledoctor.rules.internal.support.Phrases;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds ES imports that got a package's CommonJS build although it has an ES one.
+ *
+ * <h2>What it does</h2>
+ *
+ * <p>Reports a package, once, if an {@code import} of it resolves to CommonJS while its {@code package.json} names
+ * another file under {@code module}, or under an {@code import} or {@code module} condition of {@code exports}.
+ *
+ * <h2>Why it matters</h2>
+ *
+ * <p>Bundlers shake and concatenate ES modules far better than CommonJS.
+ *
+ * <h2>Example</h2>
+ *
+ * <pre>
+ * "esm-resolved-to-cjs": ["warn", { "ignore": ["legacy-widget"] }]
+ * </pre>
+ */
+public final class EsmResolvedToCjs implements Rule<EsmResolvedToCjs.Config> {
+    /**
+     * The options.
+     *
+     * @param ignore Packages or importers to leave out, by pattern or by a part of the path.
+     */
+    public record Config(List<Glob> ignore) {}
+
+    @Override
+    public RuleMeta<Config> meta() {
+        return RuleMeta.of("esm-resolved-to-cjs", Category.BUNDLE, new Config(List.of()))
+                .withCode("E1009");
+    }
+
+    @Override
+    public void check(RuleContext<Config> context) {
+        Ignores ignores = new Ignores(context.ruleConfig().ignore());
+        for (BundlePackage shipped : context.packageGraph().packages()) {
+
+            List<Dependency> edges = shipped.importers().stream()
+                    .filter(edge -> edge.kind() == Dependency.Kind.IMPORT || edge.kind() == Dependency.Kind.REEXPORT)
+                    .filter(edge -> esBuild(context, shipped, edge).isPresent()
+                            && edge.to().format() == BundleModule.Format.COMMONJS)
+                    .filter(edge -> !ignores.hasName(shipped.name())
+                            && !ignores.hasPath(edge.from().path(), edge.to().path()))
+                    .sorted(Comparator.comparing(edge -> !edge.from().isOwnCode()))
+                    .toList();
+            if (!edges.isEmpty()) {
+                Dependency first = edges.get(0);
+                String file = esBuild(context, shipped, first).orElseThrow();
+                ReportData data = ReportData.of(
+                                first.request() + " is imported as an ES module, but resolves to the CommonJS file "
+                                        + first.to().path() + " although it has " + file + ".")
+                        .withIdentity(shipped.name())
+                        .withSuggestion("Alias " + first.request() + " to " + file
+                                + " in the bundler, or check its main fields and conditions.");
+                context.report(first.from().isOwnCode() ? Graphs.at(data, first, edges) : Graphs.blame(data, shipped));
+            }
+        }
+        ignores.noteUnused(context);
+    }
+
+    private static Optional<String> esBuild(RuleContext<Config> context, BundlePackage shipped, Dependency edge) {
+        if (!(edge.request() + "/").startsWith(shipped.name() + "/")) {
+            return Optional.empty();
+        }
+        if (shipped.manifest().isEmpty() && edge.to().format() != BundleModule.Format.ESM) {
+            context.skip(Phrases.NO_MANIFESTS);
+        }
+        Map<String, Object> manifest = shipped.manifest().orElse(Map.of());
+        String subPath = "." + edge.request().substring(shipped.name().length());
+        Object exports = manifest.get("exports");
+        Object entry = exports instanceof Map<?, ?> paths && paths.containsKey(subPath)
+                ? paths.get(subPath)
+                : subPath.equals(".") ? exports : null;
+        Optional<String> file = underEsCondition(entry, false)
+                .or(() -> Optional.ofNullable(
+                        subPath.equals(".") && manifest.get("module") instanceof String module ? module : null))
+                .map(found -> shipped.path() + "/" + found.replaceFirst("^\\./", ""));
+        // A manifest may name its one file twice, perhaps without the ending.
+        return file.filter(found -> Stream.of("", ".js", "/index.js")
+                .noneMatch(ending -> edge.to().path().equals(found + ending)));
+    }
+
+    private static Optional<String> underEsCondition(@Nullable Object entry, boolean isEs) {
+        if (!(entry instanceof Map<?, ?> conditions)) {
+            return isEs && entry instanceof String file ? Optional.of(file) : Optional.empty();
+        }
+        return Stream.of("browser", "module", "import", "default")
+                .flatMap(name ->
+                        underEsCondition(conditions.get(name), isEs || name.equals("module") || name.equals("import"))
+                                .stream())
+                .findFirst();
+    }
+}

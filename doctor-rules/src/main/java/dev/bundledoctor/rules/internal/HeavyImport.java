@@ -1,0 +1,183 @@
+package dev.bundledoctor.rules.internal;
+
+import dev.bundledoctor.graph.BundleModule;
+import dev.bundledoctor.graph.BundlePackage;
+import dev.bundledoctor.graph.ByteSize;
+import dev.bundledoctor.graph.Dependency;
+import dev.bundledoctor.graph.Glob;
+import dev.bundledoctor.graph.Location;
+import dev.bundledoctor.graph.Measure;
+import dev.bundledoctor.js.Js;
+import dev.bundledoctor.js.Node;
+import dev.bundledoctor.rule.Category;
+import dev.bundledoctor.rule.ReportData;
+import dev.bundledoctor.rule.Rule;
+import dev.bundledoctor.rule.RuleContext;
+import dev.bundledoctor.rule.RuleMeta;
+import dev.bundledoctor.rules.internal.support.Graphs;
+import dev.bundledoctor.rules.internal.support.Ignores;
+import dev.bundledoctor.rules.internal.support.Phrases;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Finds imports that ship far more than they need to.
+ *
+ * <h2>What it does</h2>
+ *
+ * <p>Reports three cases: all of {@code lodash}; a package that loads a whole folder by a computed path, as {@code
+ * moment} does with its locales; and an {@code import * as} whose namespace is passed on as a value, so that every
+ * export stays.
+ *
+ * <p>For a folder the saving is exact. For the others it is the most that can go, since what you use stays, and it is
+ * marked as an estimate.
+ *
+ * <h2>Why it matters</h2>
+ *
+ * <p>These few lines are often the largest savings in a bundle.
+ *
+ * <h2>Example</h2>
+ *
+ * <pre>
+ * import _ from 'lodash';                   // reported
+ * import startCase from 'lodash/startCase'; // fine
+ * </pre>
+ */
+public final class HeavyImport implements Rule<HeavyImport.Config> {
+    private static final int LEAST_MATCHES = 20;
+
+    /**
+     * The options.
+     *
+     * @param ignore Packages or importers to leave out, by pattern or by a part of the path.
+     * @param minSize The least source code that an import must keep in the build.
+     */
+    public record Config(List<Glob> ignore, ByteSize minSize) {}
+
+    @Override
+    public RuleMeta<Config> meta() {
+        return RuleMeta.of("heavy-import", Category.BUNDLE, new Config(List.of(), new ByteSize(30_000)));
+    }
+
+    @Override
+    public void check(RuleContext<Config> context) {
+        Ignores ignores = new Ignores(context.ruleConfig().ignore());
+        Set<BundleModule> targets = new LinkedHashSet<>();
+        for (Dependency edge : context.moduleGraph().dependencies()) {
+            boolean isCandidate = edge.to().kind() == BundleModule.Kind.CONTEXT
+                    || (edge.from().isOwnCode() && !edge.kind().isLazy());
+            if (isCandidate && edge.isActive()) {
+                targets.add(edge.to());
+            }
+        }
+        for (BundleModule target : targets) {
+            if (target.retainedSize().require(Measure.SOURCE)
+                    >= context.ruleConfig().minSize().bytes()) {
+                List<Dependency> importers = Graphs.liveImporters(target);
+                (target.kind() == BundleModule.Kind.CONTEXT
+                                ? wholeFolder(target, importers)
+                                : wholeModule(context, target, importers))
+                        .filter(data -> !ignores.hasPath(
+                                target.path(),
+                                data.location().map(Location::path).orElse("")))
+                        .ifPresent(context::report);
+            }
+        }
+        ignores.noteUnused(context);
+    }
+
+    private static Optional<ReportData> wholeFolder(BundleModule folder, List<Dependency> importers) {
+        long matches = folder.dependencies().stream()
+                .filter(edge -> edge.isActive() && !edge.kind().isLazy())
+                .map(Dependency::to)
+                .distinct()
+                .count();
+        Optional<BundlePackage> owner = importers.stream()
+                .findFirst()
+                .flatMap(edge -> edge.from().owner())
+                .filter(found -> !found.isWorkspace());
+        if (matches < LEAST_MATCHES || owner.isEmpty()) {
+            return Optional.empty();
+        }
+        String name = owner.get().name();
+        boolean isMoment = name.equals("moment");
+        ReportData data = ReportData.of(
+                        isMoment
+                                ? "moment ships all of its " + matches + " locales."
+                                : name + " ships all " + matches + " files that a computed path in it can match: "
+                                        + folder.path() + ".")
+                .withIdentity(name, "folder")
+                .withSavings(folder.retainedSize())
+                .withSuggestion(
+                        isMoment
+                                ? "Add `new IgnorePlugin({ resourceRegExp: /^\\.\\/locale$/, contextRegExp: /moment$/ })`, and import the locales that you need."
+                                : "Narrow it to the files that you need with a ContextReplacementPlugin.");
+        return Optional.of(Graphs.blame(data, owner.get()));
+    }
+
+    private static Optional<ReportData> wholeModule(
+            RuleContext<Config> context, BundleModule target, List<Dependency> importers) {
+        if (target.portablePath().matches("node_modules/lodash/lodash(\\.min)?\\.js")) {
+            // If a dependency takes all of it too, changing the user's imports saves nothing.
+            return Optional.of(importers)
+                    .filter(all -> all.stream().allMatch(edge -> edge.from().isOwnCode()))
+                    .map(all -> Graphs.at(
+                            ReportData.of("This import ships all of lodash, which cannot be shaken.")
+                                    .withIdentity("lodash", "whole")
+                                    .withSavings(Graphs.atMost(target.retainedSize()))
+                                    .withSuggestion(
+                                            "Import each function alone, as in `import startCase from 'lodash/startCase'`, or by name from lodash-es."),
+                            all.get(0),
+                            all));
+        }
+        boolean usesAll = target.usedExports()
+                .map(used ->
+                        Set.copyOf(used).containsAll(target.providedExports().orElse(List.of("*"))))
+                .orElse(true);
+        if (!usesAll || target.format() != BundleModule.Format.ESM) {
+            return Optional.empty();
+        }
+        List<Dependency> escaping = importers.stream()
+                .filter(edge ->
+                        edge.from().isOwnCode() && edge.kind() == Dependency.Kind.IMPORT && escapes(context, edge))
+                .toList();
+        return escaping.stream()
+                .findFirst()
+                .map(first -> Graphs.at(
+                        ReportData.of("The namespace of " + first.request()
+                                        + " is passed on as a value, so all of its exports ship.")
+                                .withIdentity(target.portablePath(), "namespace")
+                                .withSavings(Graphs.atMost(target.retainedSize()))
+                                .withSuggestion("Import by name what you need, and pass that on."),
+                        first,
+                        escaping));
+    }
+
+    private static boolean escapes(RuleContext<Config> context, Dependency edge) {
+        if (edge.from().source().isEmpty()) {
+            context.skip(Phrases.NO_SOURCES);
+        }
+        if (!edge.importedNames().orElse(List.of()).contains("*")) {
+            return false;
+        }
+        return edge.from().syntaxTree().stream()
+                .anyMatch(program -> Js.imports(program).stream()
+                        .filter(statement -> statement.request().equals(edge.request()))
+                        .flatMap(statement -> statement.bindings().stream())
+                        .filter(binding -> binding.imported().equals("*"))
+                        .anyMatch(
+                                binding -> program.descendants().anyMatch(node -> isValueUse(node, binding.local()))));
+    }
+
+    private static boolean isValueUse(Node node, String name) {
+        if (!node.is("identifier", "shorthand_property_identifier")
+                || !node.text().equals(name)) {
+            return false;
+        }
+        Node parent = node.parent().orElseThrow();
+        boolean readsOneExport = parent.isMember() && parent.dottedName().isPresent();
+        return !readsOneExport && !parent.is("namespace_import", "nested_type_identifier", "type_query");
+    }
+}

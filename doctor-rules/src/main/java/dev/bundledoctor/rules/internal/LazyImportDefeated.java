@@ -1,0 +1,103 @@
+package dev.bundledoctor.rules.internal;
+
+import dev.bundledoctor.graph.BundleModule;
+import dev.bundledoctor.graph.Chunk;
+import dev.bundledoctor.graph.Dependency;
+import dev.bundledoctor.graph.Entry;
+import dev.bundledoctor.graph.Glob;
+import dev.bundledoctor.rule.Category;
+import dev.bundledoctor.rule.ReportData;
+import dev.bundledoctor.rule.Rule;
+import dev.bundledoctor.rule.RuleContext;
+import dev.bundledoctor.rule.RuleMeta;
+import dev.bundledoctor.rules.internal.support.Graphs;
+import dev.bundledoctor.rules.internal.support.Ignores;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Finds an {@code import()} whose target is in the initial load anyway.
+ *
+ * <h2>What it does</h2>
+ *
+ * <p>Reports an {@code import()} of yours if every entry that reaches it has loaded its target from the start. The
+ * finding stands at the static import that put the target there, and its saving is what leaves that entry's initial
+ * load without it.
+ *
+ * <h2>Why it matters</h2>
+ *
+ * <p>The code looks split, but every visitor downloads it up front.
+ *
+ * <h2>Example</h2>
+ *
+ * <pre>
+ * import { format } from './editor.js';       // reported
+ * const open = () => import('./editor.js');
+ * </pre>
+ */
+public final class LazyImportDefeated implements Rule<LazyImportDefeated.Config> {
+    /**
+     * The options.
+     *
+     * @param ignore Targets to leave out, by pattern or by a part of the path.
+     */
+    public record Config(List<Glob> ignore) {}
+
+    @Override
+    public RuleMeta<Config> meta() {
+        return RuleMeta.of("lazy-import-defeated", Category.BUNDLE, new Config(List.of()));
+    }
+
+    @Override
+    public void check(RuleContext<Config> context) {
+        Ignores ignores = new Ignores(context.ruleConfig().ignore());
+        Set<BundleModule> reported = new HashSet<>();
+        for (Dependency lazy : Graphs.ownImports(context)) {
+            BundleModule target = lazy.to();
+            if (lazy.kind() != Dependency.Kind.DYNAMIC_IMPORT
+                    || !lazy.isActive()
+                    || target.kind() != BundleModule.Kind.FILE
+                    || target.chunks().stream().noneMatch(Chunk::isInitial)
+                    || reported.contains(target)) {
+                continue;
+            }
+            List<Entry> entries = context.chunkGraph().entries().stream()
+                    .filter(entry -> lazy.from().importChain(entry).isPresent())
+                    .toList();
+            boolean isDefeated = !entries.isEmpty()
+                    && entries.stream()
+                            .noneMatch(entry -> Collections.disjoint(entry.initialChunks(), target.chunks()));
+            boolean runsInWorker = isDefeated
+                    && !Collections.disjoint(
+                            Graphs.workerChunks(context), lazy.from().chunks());
+            if (isDefeated && !runsInWorker && !ignores.hasPath(target.path())) {
+                reported.add(target);
+                context.report(describe(context, lazy, entries.get(0)).withIdentity(target.portablePath()));
+            }
+        }
+        ignores.noteUnused(context);
+    }
+
+    private static ReportData describe(RuleContext<Config> context, Dependency lazy, Entry entry) {
+        List<Dependency> statics = lazy.to().causes().stream()
+                .filter(edge -> !edge.kind().isLazy()
+                        && (!edge.from().isShipped()
+                                || !Collections.disjoint(edge.from().chunks(), entry.initialChunks())))
+                .toList();
+        String problem = "The import() of " + lazy.request() + " at " + lazy.location() + " defers nothing: ";
+        if (statics.isEmpty()) {
+            return ReportData.of(problem + "the bundler puts its target into the initial load of " + entry.name() + ".")
+                    .at(lazy)
+                    .withSuggestion(
+                            "Turn code splitting on, and keep rules for initial chunks, such as one vendor chunk for all, from taking it.");
+        }
+        ReportData data = ReportData.of(problem + statics.get(0).location()
+                        + " already puts it into the initial load of " + entry.name() + ".")
+                .withSavings(
+                        context.moduleGraph().savingWithout(List.of(), statics).initialSize(entry))
+                .withSuggestion("Make the static import lazy too, or move what it needs into a module of its own.");
+        return Graphs.at(data, statics.get(0), statics);
+    }
+}

@@ -1,0 +1,88 @@
+package dev.bundledoctor.rules.internal;
+
+import dev.bundledoctor.graph.BundlePackage;
+import dev.bundledoctor.graph.Glob;
+import dev.bundledoctor.rule.Category;
+import dev.bundledoctor.rule.ReportData;
+import dev.bundledoctor.rule.Rule;
+import dev.bundledoctor.rule.RuleContext;
+import dev.bundledoctor.rule.RuleMeta;
+import dev.bundledoctor.rule.Severity;
+import dev.bundledoctor.rules.internal.support.Graphs;
+import dev.bundledoctor.rules.internal.support.Ignores;
+import dev.bundledoctor.rules.internal.support.Licenses;
+import dev.bundledoctor.rules.internal.support.Phrases;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Forbids shipping code under some licences.
+ *
+ * <h2>What it does</h2>
+ *
+ * <p>Judges the licence that each shipped package declares, as an SPDX expression: one acceptable choice of an {@code
+ * OR} is enough, and every part of an {@code AND} must be acceptable. Entries may be patterns, in any letter case;
+ * {@code GPL-3.0} counts as {@code GPL-3.0-only}. Your workspace packages are left out.
+ *
+ * <p>A package that declares no licence fails an {@code allow} list, and gets a note under a {@code deny} list. If a
+ * {@code package.json} is not at hand, the rule is skipped.
+ *
+ * <h2>Why it matters</h2>
+ *
+ * <p>A bundle distributes its packages, and some licences then bind your own code.
+ *
+ * <h2>Example</h2>
+ *
+ * <pre>
+ * "restricted-licenses": ["error", { "deny": ["GPL-*", "AGPL-*"] }]
+ * </pre>
+ */
+public final class RestrictedLicenses implements Rule<RestrictedLicenses.Config> {
+    /**
+     * The options.
+     *
+     * @param allow The only licences that may ship.
+     * @param deny Licences that may not ship.
+     * @param ignore Packages that have been cleared.
+     */
+    public record Config(List<String> allow, List<String> deny, List<Glob> ignore) {}
+
+    @Override
+    public RuleMeta<Config> meta() {
+        return RuleMeta.of("restricted-licenses", Category.BUNDLE, new Config(List.of(), List.of(), List.of()))
+                .withSeverity(Severity.IGNORE);
+    }
+
+    @Override
+    public void check(RuleContext<Config> context) {
+        Config config = context.ruleConfig();
+        if (config.allow().isEmpty() && config.deny().isEmpty()) {
+            context.skip("It forbids nothing. Set allow or deny.");
+            return;
+        }
+        Ignores ignores = new Ignores(config.ignore());
+        for (BundlePackage shipped : context.packageGraph().packages()) {
+            Optional<String> license = shipped.license();
+            boolean isPermitted = license.filter(known -> Licenses.permits(known, config.allow(), config.deny()))
+                    .isPresent();
+            if (shipped.isWorkspace() || isPermitted || ignores.hasName(shipped.name())) {
+                continue;
+            }
+            if (license.isEmpty() && shipped.manifest().isEmpty()) {
+                context.skip(Phrases.NO_MANIFESTS);
+            } else if (license.isEmpty() && config.allow().isEmpty()) {
+                context.note(shipped.label() + " declares no licence.");
+            } else {
+                String problem = license.map(known -> " is under " + known + ", which is not permitted.")
+                        .orElse(" declares no licence, so it is not on the allow list.");
+                ReportData data = ReportData.of(shipped.label() + problem)
+                        .withIdentity(shipped.name(), license.orElse(""))
+                        .withSavings(shipped.retainedSize())
+                        .withSuggestion(
+                                "Remove the import that brings it in; or, once it is cleared, add it to this rule's ignore option.");
+                context.report(Graphs.blame(data, shipped));
+            }
+        }
+        ignores.noteUnused(context);
+    }
+}

@@ -1,0 +1,104 @@
+package dev.bundledoctor.rules.internal;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toSet;
+
+import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.BundleModule;
+import dev.bundledoctor.graph.Glob;
+import dev.bundledoctor.rule.Category;
+import dev.bundledoctor.rule.ReportData;
+import dev.bundledoctor.rule.Rule;
+import dev.bundledoctor.rule.RuleContext;
+import dev.bundledoctor.rule.RuleMeta;
+import dev.bundledoctor.rule.Severity;
+import dev.bundledoctor.rules.internal.support.Graphs;
+import dev.bundledoctor.rules.internal.support.Restriction;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Forbids files.
+ *
+ * <h2>What it does</h2>
+ *
+ * <p>Reports shipped modules whose path fits a pattern; those of one package are one finding. An entry is a pattern,
+ * or an object with that as {@code name} and an {@code instead} or a {@code reason}. A pattern may also start at a
+ * package's name, as in {@code lodash/fp/**}.
+ *
+ * <h2>Why it matters</h2>
+ *
+ * <p>Server code, mocks and fixtures do not belong in a browser's bundle.
+ *
+ * <h2>Example</h2>
+ *
+ * <pre>
+ * "restricted-modules": ["error", {
+ *   "modules": ["**&#47;__mocks__/**", { "name": "src/server/**", "reason": "it holds secrets" }]
+ * }]
+ * </pre>
+ */
+public final class RestrictedModules implements Rule<RestrictedModules.Config> {
+    /**
+     * The options.
+     *
+     * @param modules What is forbidden.
+     * @param onlyNew Accept what the base build ships already.
+     */
+    public record Config(List<Restriction> modules, boolean onlyNew) {}
+
+    @Override
+    public RuleMeta<Config> meta() {
+        return RuleMeta.of("restricted-modules", Category.BUNDLE, new Config(List.of(), false))
+                .withSeverity(Severity.IGNORE);
+    }
+
+    @Override
+    public void check(RuleContext<Config> context) {
+        Config config = context.ruleConfig();
+        if (config.modules().isEmpty()) {
+            context.skip("It forbids nothing. Set its option modules.");
+        }
+        Set<String> accepted = config.onlyNew()
+                ? shipped(context.requireBase()).map(BundleModule::portablePath).collect(toSet())
+                : Set.of();
+        Set<BundleModule> reported = new HashSet<>();
+        for (Restriction restriction : config.modules()) {
+            Glob pattern = Glob.parse(restriction.name());
+            Map<String, List<BundleModule>> byOwner = shipped(context.build())
+                    .filter(module -> pattern.matches(module.path())
+                            || pattern.matches(module.portablePath())
+                            || (isPackagePattern(restriction, module)
+                                    && pattern.matches(module.portablePath().replaceFirst("^node_modules/", ""))))
+                    .filter(module -> !accepted.contains(module.portablePath()) && reported.add(module))
+                    .collect(groupingBy(Graphs::ownerName, TreeMap::new, Collectors.toList()));
+            byOwner.forEach((owner, modules) -> {
+                String more = modules.size() > 1 ? ", with " + (modules.size() - 1) + " more of " + owner + "," : "";
+                ReportData data = restriction
+                        .report(modules.get(0).path() + more)
+                        .withIdentity(restriction.name(), owner)
+                        .withAmount(modules.size());
+                context.report(Graphs.blame(
+                        data.withSavings(context.moduleGraph()
+                                .savingWithout(modules, List.of())
+                                .size()),
+                        modules.get(0)));
+            });
+        }
+    }
+
+    private static boolean isPackagePattern(Restriction restriction, BundleModule module) {
+        return module.owner()
+                .filter(owner -> restriction.name().startsWith(owner.name() + "/"))
+                .isPresent();
+    }
+
+    private static Stream<BundleModule> shipped(Build build) {
+        return build.moduleGraph().modules().stream().filter(BundleModule::isShipped);
+    }
+}

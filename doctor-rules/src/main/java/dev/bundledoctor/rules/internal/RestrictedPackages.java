@@ -1,0 +1,123 @@
+package dev.bundledoctor.rules.internal;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.BundlePackage;
+import dev.bundledoctor.graph.Glob;
+import dev.bundledoctor.rule.Category;
+import dev.bundledoctor.rule.Rule;
+import dev.bundledoctor.rule.RuleContext;
+import dev.bundledoctor.rule.RuleMeta;
+import dev.bundledoctor.rule.Severity;
+import dev.bundledoctor.rules.internal.support.Graphs;
+import dev.bundledoctor.rules.internal.support.Restriction;
+import dev.bundledoctor.rules.internal.support.Versions;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * Forbids packages, or some of their versions.
+ *
+ * <h2>What it does</h2>
+ *
+ * <p>Reports each shipped copy that fits an entry, at the import of yours that brings it in. An entry is a name or a
+ * pattern, perhaps with a version range, or an object with that as {@code name} and an {@code instead} or a {@code
+ * reason}. If a range is given and a version is unknown, the rule is skipped.
+ *
+ * <h2>Why it matters</h2>
+ *
+ * <p>A package that the team has retired comes back through a dependency or a pasted line.
+ *
+ * <h2>Example</h2>
+ *
+ * <pre>
+ * "restricted-packages": ["error", {
+ *   "packages": ["moment", "&#64;old-ui/*", { "name": "lodash&#64;&lt;4.17.21", "instead": "lodash-es" }]
+ * }]
+ * </pre>
+ */
+public final class RestrictedPackages implements Rule<RestrictedPackages.Config> {
+    /**
+     * The options.
+     *
+     * @param packages What is forbidden.
+     * @param onlyNew Accept what the base build ships already.
+     */
+    public record Config(List<Restriction> packages, boolean onlyNew) {
+        public Config {
+            for (Restriction restriction : packages) {
+                if (!rangeOf(restriction).map(Versions::isRange).orElse(true)) {
+                    throw new IllegalArgumentException(
+                            "\"" + restriction.name() + "\" does not end in a version range, such as @<4.17.21");
+                }
+            }
+        }
+    }
+
+    @Override
+    public RuleMeta<Config> meta() {
+        return RuleMeta.of("restricted-packages", Category.BUNDLE, new Config(List.of(), false))
+                .withSeverity(Severity.IGNORE);
+    }
+
+    @Override
+    public void check(RuleContext<Config> context) {
+        Config config = context.ruleConfig();
+        if (config.packages().isEmpty()) {
+            context.skip("It forbids nothing. Set its option packages.");
+        }
+        Set<BundlePackage> reported = new HashSet<>();
+        for (Restriction restriction : config.packages()) {
+            Set<String> known = config.onlyNew()
+                    ? fitting(context, context.requireBase(), restriction)
+                            .map(BundlePackage::name)
+                            .collect(toSet())
+                    : Set.of();
+            fitting(context, context.build(), restriction)
+                    .filter(shipped -> !known.contains(shipped.name()) && reported.add(shipped))
+                    .forEach(shipped -> {
+                        String range = rangeOf(restriction)
+                                .map(text -> " (" + text + ")")
+                                .orElse("");
+                        context.report(Graphs.blame(
+                                restriction
+                                        .report(shipped.label() + range)
+                                        .withIdentity(shipped.name())
+                                        .withSavings(shipped.retainedSize()),
+                                shipped));
+                    });
+        }
+    }
+
+    private static Stream<BundlePackage> fitting(RuleContext<Config> context, Build build, Restriction restriction) {
+        Optional<String> range = rangeOf(restriction);
+        Glob name = Glob.parse(restriction
+                .name()
+                .substring(
+                        0,
+                        restriction.name().length()
+                                - range.map(text -> text.length() + 1).orElse(0))
+                .strip());
+        return build.packageGraph().packages().stream()
+                .filter(shipped -> name.matches(shipped.name()))
+                .filter(shipped -> {
+                    if (range.isPresent() && Versions.parse(shipped.version()).isEmpty()) {
+                        context.skip("The version of " + shipped.name()
+                                + " is unknown. Pass the installed project with --root, and a snapshot as the base.");
+                        return false;
+                    }
+                    return range.isEmpty()
+                            || Versions.satisfies(
+                                    Versions.parse(shipped.version()).orElseThrow(), range.get());
+                });
+    }
+
+    private static Optional<String> rangeOf(Restriction restriction) {
+        int at = restriction.name().indexOf('@', 1);
+        return at < 0 ? Optional.empty() : Optional.of(restriction.name().substring(at + 1));
+    }
+}

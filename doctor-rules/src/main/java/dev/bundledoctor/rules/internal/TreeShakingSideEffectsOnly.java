@@ -1,0 +1,85 @@
+package dev.bundledoctor.rules.internal;
+
+import dev.bundledoctor.graph.BundleModule;
+import dev.bundledoctor.graph.Dependency;
+import dev.bundledoctor.graph.Glob;
+import dev.bundledoctor.rule.Category;
+import dev.bundledoctor.rule.ReportData;
+import dev.bundledoctor.rule.Rule;
+import dev.bundledoctor.rule.RuleContext;
+import dev.bundledoctor.rule.RuleMeta;
+import dev.bundledoctor.rules.internal.support.Graphs;
+import dev.bundledoctor.rules.internal.support.Ignores;
+import dev.bundledoctor.rules.internal.support.Phrases;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Finds modules that ship only for their side effects.
+ *
+ * <h2>What it does</h2>
+ *
+ * <p>Reports a script of your own that is imported, although nothing that it exports is used. Styles are left out, and
+ * so is {@code node_modules} unless included. What an {@code export … from} pulls in is left to {@code barrel-file}.
+ *
+ * <h2>Why it matters</h2>
+ *
+ * <p>A polyfill is meant to ship like this. Anything else is usually a leftover import, or a module that the bundler
+ * cannot prove harmless.
+ *
+ * <h2>Example</h2>
+ *
+ * <pre>
+ * "tree-shaking-side-effects-only": ["warn", { "ignore": ["src/polyfills.js"] }]
+ * </pre>
+ */
+public final class TreeShakingSideEffectsOnly implements Rule<TreeShakingSideEffectsOnly.Config> {
+    /**
+     * The options.
+     *
+     * @param ignore Modules to leave out, by pattern or by a part of the path.
+     * @param include Third-party modules to check too, given in the same way.
+     */
+    public record Config(List<Glob> ignore, List<Glob> include) {}
+
+    @Override
+    public RuleMeta<Config> meta() {
+        return RuleMeta.of("tree-shaking-side-effects-only", Category.BUNDLE, new Config(List.of(), List.of()))
+                .withCode("E1007");
+    }
+
+    @Override
+    public void check(RuleContext<Config> context) {
+        Ignores ignores = new Ignores(context.ruleConfig().ignore());
+        Ignores included = new Ignores(context.ruleConfig().include());
+        for (BundleModule module : context.moduleGraph().modules()) {
+            boolean isChecked = module.isShipped() && (module.isOwnCode() || included.hasPath(module.path()));
+            if (!isChecked || !Graphs.isScript(module) || module.key().contains("type=style")) {
+                continue;
+            }
+            List<Dependency> importers = Graphs.liveImporters(module);
+            boolean isUnused = !importers.isEmpty() && importers.stream().allMatch(edge -> takesNothing(context, edge));
+            if (isUnused && !module.importChain().isEmpty() && !ignores.hasPath(module.path())) {
+                ReportData data = ReportData.of(
+                                module.path() + " ships only for its side effects: nothing that it exports is used.")
+                        .withIdentity(module.path())
+                        .withSavings(module.retainedSize())
+                        .withSuggestion(
+                                "If the effects are not needed, remove the import. If they are, add the file to this rule's ignore option.");
+                context.report(Graphs.at(data, importers.get(0), importers));
+            }
+        }
+        ignores.noteUnused(context);
+    }
+
+    private static boolean takesNothing(RuleContext<Config> context, Dependency edge) {
+        if (edge.kind() != Dependency.Kind.IMPORT) {
+            return false;
+        }
+        Optional<Boolean> uses = edge.usesExports();
+        if (uses.isEmpty() && edge.from().source().isEmpty()) {
+            context.skip(Phrases.NO_SOURCES);
+        }
+        return !uses.orElse(true);
+    }
+}

@@ -1,0 +1,77 @@
+package dev.bundledoctor.rules.internal;
+
+import dev.bundledoctor.graph.Asset;
+import dev.bundledoctor.graph.AssetType;
+import dev.bundledoctor.graph.Glob;
+import dev.bundledoctor.rule.Category;
+import dev.bundledoctor.rule.ReportData;
+import dev.bundledoctor.rule.Rule;
+import dev.bundledoctor.rule.RuleContext;
+import dev.bundledoctor.rule.RuleMeta;
+import dev.bundledoctor.rules.internal.support.Ignores;
+import dev.bundledoctor.rules.internal.support.Phrases;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/**
+ * Finds lazily loaded files with no hash in their name.
+ *
+ * <h2>What it does</h2>
+ *
+ * <p>Reports the scripts and styles of async chunks whose name or query has no hash, as one finding. Builds that are
+ * not minified, and compilers whose name or target says server or node, are left out.
+ *
+ * <h2>Why it matters</h2>
+ *
+ * <p>After a deployment, a page that is still open asks for the old file and gets the new one, or a cached old one
+ * meets a new page. Either way the chunk can fail to load.
+ *
+ * <h2>Example</h2>
+ *
+ * <pre>
+ * output: { chunkFilename: '[name].[contenthash].js' }
+ * </pre>
+ */
+public final class UnhashedAsset implements Rule<UnhashedAsset.Config> {
+    private static final Pattern SERVER = Pattern.compile("server|node|ssr|electron");
+
+    /**
+     * The options.
+     *
+     * @param ignore Files to leave out, by pattern or by a part of the name.
+     */
+    public record Config(List<Glob> ignore) {}
+
+    @Override
+    public RuleMeta<Config> meta() {
+        return RuleMeta.of("unhashed-asset", Category.BUNDLE, new Config(List.of()));
+    }
+
+    @Override
+    public void check(RuleContext<Config> context) {
+        String audience = context.build().name().orElse("") + " "
+                + context.configs().map(configs -> configs.get("target")).orElse("");
+        if (SERVER.matcher(audience).find()) {
+            return;
+        }
+        Ignores ignores = new Ignores(context.ruleConfig().ignore());
+        List<Asset> unhashed = context.chunkGraph().chunks().stream()
+                .filter(chunk -> !chunk.isInitial())
+                .flatMap(chunk -> chunk.assets().stream())
+                .filter(asset -> asset.isDownloaded() && !asset.hasHash() && !ignores.hasPath(asset.name()))
+                .distinct()
+                .toList();
+        if (!unhashed.isEmpty()
+                && context.chunkGraph().assets().stream()
+                        .anyMatch(asset -> asset.type() == AssetType.JS && asset.isMinified())) {
+            context.report(ReportData.of("Lazily loaded files have no hash in their name: "
+                            + Phrases.list(unhashed.stream().map(Asset::name).sorted()) + ".")
+                    .withIdentity("unhashed")
+                    .withSuggestion(
+                            context.build().bundler().name().matches("webpack|rspack")
+                                    ? "Put [contenthash] into `output.chunkFilename`, and into the CSS plugin's `chunkFilename`."
+                                    : "Put [hash] into the pattern for chunk names."));
+        }
+        ignores.noteUnused(context);
+    }
+}

@@ -1,0 +1,109 @@
+package dev.bundledoctor.rules.internal.support;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.groupingBy;
+
+import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.BundlePackage;
+import dev.bundledoctor.graph.Entry;
+import dev.bundledoctor.graph.Measure;
+import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.graph.Size;
+import dev.bundledoctor.rule.Finding;
+import dev.bundledoctor.rule.Result;
+import dev.bundledoctor.rule.Severity;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** A result in Prometheus's text format. A size that is unknown has no sample. */
+public final class Gauges {
+    private static final List<Measure> MEASURES = List.of(Measure.PARSED, Measure.GZIP);
+
+    private final Map<String, Map<String, Long>> samples = new TreeMap<>();
+
+    private Gauges() {}
+
+    /** Returns the address of the job and branch's group. Base64 lets their names hold a slash. */
+    public static String address(String url, String job, Revision revision) {
+        if (url.contains("/metrics/job")) {
+            return url;
+        }
+        return url.replaceFirst("/+$", "") + "/metrics/job@base64/" + base64(job)
+                + revision.branch()
+                        .map(branch -> "/branch@base64/" + base64(branch))
+                        .orElse("");
+    }
+
+    public static String of(Result result, Revision revision) {
+        Gauges gauges = new Gauges();
+        for (Build build : result.builds()) {
+            String name = build.name().orElse(result.builds().size() > 1 ? result.label(build) : "");
+            for (Entry entry :
+                    MissingDataException.attempt(build.chunkGraph()::entries).orElse(List.of())) {
+                gauges.size(
+                        "entry_bytes",
+                        labels("build", name, "entry", entry.name(), "load", "initial"),
+                        entry.initialSize());
+                gauges.size(
+                        "entry_bytes",
+                        labels("build", name, "entry", entry.name(), "load", "async"),
+                        entry.asyncSize());
+            }
+            MissingDataException.attempt(build.packageGraph()::packages).orElse(List.of()).stream()
+                    .collect(groupingBy(
+                            BundlePackage::name, Collectors.mapping(BundlePackage::size, Collectors.toList())))
+                    .forEach((one, copies) ->
+                            gauges.size("package_bytes", labels("build", name, "package", one), Size.sum(copies)));
+        }
+        for (Severity severity : List.of(Severity.WARN, Severity.ERROR)) {
+            gauges.add("findings", labels("severity", severity.toString()), 0);
+        }
+        for (Finding finding : result.findings()) {
+            gauges.add("findings", labels("severity", finding.severity().toString()), 1);
+            gauges.add("rule_findings", labels("rule", finding.rule().title()), 1);
+        }
+        gauges.add("info", labels("commit", revision.commit().orElse("")), 1);
+        return gauges.text();
+    }
+
+    private void size(String gauge, String labels, Size size) {
+        for (Measure measure : MEASURES) {
+            size.bytes(measure)
+                    .ifPresent(bytes -> add(gauge, labels + "," + labels("measure", measure.toString()), bytes));
+        }
+    }
+
+    private void add(String gauge, String labels, long value) {
+        samples.computeIfAbsent("bundle_doctor_" + gauge, unused -> new TreeMap<>())
+                .merge(labels, value, Long::sum);
+    }
+
+    private String text() {
+        StringBuilder text = new StringBuilder();
+        samples.forEach((gauge, values) -> {
+            text.append("# TYPE ").append(gauge).append(" gauge\n");
+            values.forEach((labels, value) -> text.append(gauge + "{" + labels + "} " + value + "\n"));
+        });
+        return text.toString();
+    }
+
+    private static String labels(String... namesAndValues) {
+        StringJoiner labels = new StringJoiner(",");
+        for (int i = 0; i < namesAndValues.length; i += 2) {
+            String value = namesAndValues[i + 1]
+                    .replace("\\", "\\\\")
+                    .replace("\"", "\\\"")
+                    .replace("\n", "\\n");
+            labels.add(namesAndValues[i] + "=\"" + value + "\"");
+        }
+        return labels.toString();
+    }
+
+    private static String base64(String text) {
+        return Base64.getUrlEncoder().encodeToString(text.getBytes(UTF_8));
+    }
+}

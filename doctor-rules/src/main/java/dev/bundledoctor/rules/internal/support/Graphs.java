@@ -1,0 +1,123 @@
+package dev.bundledoctor.rules.internal.support;
+
+import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.BundleModule;
+import dev.bundledoctor.graph.BundlePackage;
+import dev.bundledoctor.graph.Bundled;
+import dev.bundledoctor.graph.Chunk;
+import dev.bundledoctor.graph.Dependency;
+import dev.bundledoctor.graph.Location;
+import dev.bundledoctor.graph.Measure;
+import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.graph.Size;
+import dev.bundledoctor.rule.ReportData;
+import dev.bundledoctor.rule.RuleContext;
+import dev.bundledoctor.rule.Trace;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Questions that several rules ask of the graphs. */
+public final class Graphs {
+    private static final Pattern SCRIPT = Pattern.compile(".*\\.([cm]?[jt]sx?|vue|svelte)");
+
+    private Graphs() {}
+
+    public static boolean isScript(BundleModule module) {
+        return module.kind() == BundleModule.Kind.FILE
+                && SCRIPT.matcher(module.path()).matches();
+    }
+
+    /** Returns the package's name, or the path of a module that is in none or is the user's own. */
+    public static String ownerName(BundleModule module) {
+        return module.owner()
+                .filter(owner -> !owner.isWorkspace())
+                .map(BundlePackage::name)
+                .orElseGet(module::path);
+    }
+
+    /** Returns the imports written in the user's own code. */
+    public static List<Dependency> ownImports(RuleContext<?> context) {
+        return context.moduleGraph().dependencies().stream()
+                .filter(edge -> edge.from().isOwnCode())
+                .toList();
+    }
+
+    public static List<Dependency> liveImporters(BundleModule module) {
+        return module.importers().stream()
+                .filter(edge -> edge.liveTargets().contains(module))
+                .toList();
+    }
+
+    /** Returns the chunks of workers, which share no code with the page. */
+    public static Set<Chunk> workerChunks(RuleContext<?> context) {
+        Set<Chunk> chunks = new HashSet<>();
+        if (context.build().has(Build.Part.DEPENDENCIES) && context.build().has(Build.Part.CHUNK_RELATIONS)) {
+            Deque<Chunk> pending = new ArrayDeque<>();
+            context.moduleGraph().dependencies().stream()
+                    .filter(edge -> edge.kind() == Dependency.Kind.WORKER)
+                    .forEach(edge -> pending.addAll(edge.to().chunks()));
+            while (!pending.isEmpty()) {
+                Chunk chunk = pending.pop();
+                if (!chunk.isInitial() && chunks.add(chunk)) {
+                    pending.addAll(chunk.children());
+                }
+            }
+        }
+        return chunks;
+    }
+
+    /** Places a finding at the first import of the user's that brings the target in, and lists the way there. */
+    public static ReportData blame(ReportData data, Bundled target) {
+        List<Dependency> causes = MissingDataException.attempt(target::causes).orElse(List.of());
+        if (causes.isEmpty()) {
+            return data.at(Location.of(target.path()));
+        }
+        List<Dependency> chain = target.importChain();
+        ReportData placed =
+                at(data, chain.stream().filter(causes::contains).findFirst().orElse(causes.get(0)), causes);
+        return chain.size() > 1 ? placed.withTrace(Trace.ofChain("Shortest chain", chain)) : placed;
+    }
+
+    /** Places a finding at one import, and lists all if there are more. */
+    public static ReportData at(ReportData data, Dependency first, List<Dependency> all) {
+        ReportData placed = data.at(first);
+        return all.size() < 2
+                ? placed
+                : placed.withTrace(new Trace(
+                        "All " + all.size() + " imports",
+                        all.stream().map(Dependency::location).toList()));
+    }
+
+    /** Returns the bytes of all but one of each module's copies. */
+    public static Size spareCopies(List<BundleModule> modules) {
+        return Size.of(
+                measure -> modules.stream()
+                        .mapToLong(module -> {
+                            long copies = module.chunks().size();
+                            return module.size().require(measure)
+                                    * (copies - 1)
+                                    / (measure == Measure.SOURCE ? 1 : copies);
+                        })
+                        .sum(),
+                () -> modules.stream().anyMatch(module -> module.size().isEstimated()));
+    }
+
+    /** Marks a saving as an estimate, for a fix that keeps some of the code. */
+    public static Size atMost(Size size) {
+        return Size.of(size::require, () -> true);
+    }
+
+    public static String shareAdvice(Build build) {
+        return switch (build.bundler().name()) {
+            case "esbuild" -> "Set `splitting: true` with `format: 'esm'`, so that the chunks share one copy.";
+            case "webpack", "rspack" ->
+                "Let the chunks share one copy: `optimization.splitChunks: { chunks: 'all', minSize: 0,"
+                        + " cacheGroups: { shared: { minChunks: 2 } } }`.";
+            default -> "Move the code into a chunk that they share.";
+        };
+    }
+}

@@ -1,0 +1,50 @@
+package dev.bundledoctor.internal.load;
+
+import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.internal.lint.Subject;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Names the builds of a run apart, and pairs each with its earlier self. */
+public final class Subjects {
+    private Subjects() {}
+
+    /** Labels builds by compiler name, else by file, else by number. */
+    public static List<Subject> of(Map<String, List<Build>> byFile) {
+        List<Subject> subjects = new ArrayList<>();
+        boolean isAlone = byFile.values().stream().mapToInt(List::size).sum() == 1;
+        Map<String, Integer> keys = new HashMap<>();
+        byFile.forEach((file, builds) -> {
+            for (int index = 0; index < builds.size(); index++) {
+                Build build = builds.get(index);
+                String name = build.name().orElse(builds.size() > 1 ? "build " + (index + 1) : "");
+                String label = byFile.size() > 1 || name.isEmpty() ? (file + " " + name).strip() : name;
+                subjects.add(new Subject(build, label, isAlone ? "" : keyOf(build, keys), Optional.empty()));
+            }
+        });
+        return subjects;
+    }
+
+    /** Pairs builds by compiler name, and unnamed ones in order. A lone build pairs with a lone base of any name. */
+    public static List<Subject> withBases(List<Subject> subjects, List<Build> bases) {
+        Map<String, Integer> baseKeys = new HashMap<>();
+        Map<String, Build> byKey = new HashMap<>();
+        bases.forEach(base -> byKey.put(keyOf(base, baseKeys), base));
+        Map<String, Integer> keys = new HashMap<>();
+        List<Subject> paired = new ArrayList<>();
+        for (Subject subject : subjects) {
+            Build base =
+                    subjects.size() == 1 && bases.size() == 1 ? bases.get(0) : byKey.get(keyOf(subject.build(), keys));
+            paired.add(new Subject(subject.build(), subject.label(), subject.key(), Optional.ofNullable(base)));
+        }
+        return paired;
+    }
+
+    private static String keyOf(Build build, Map<String, Integer> seen) {
+        String name = build.name().orElse("");
+        return name + "#" + seen.merge(name, 1, Integer::sum);
+    }
+}

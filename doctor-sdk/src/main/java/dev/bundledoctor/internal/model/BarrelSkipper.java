@@ -1,0 +1,171 @@
+package dev.bundledoctor.internal.model;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.bundledoctor.graph.BundleModule;
+import dev.bundledoctor.graph.Dependency;
+import dev.bundledoctor.internal.facts.BuildFacts;
+import dev.bundledoctor.internal.facts.ImportFacts;
+import dev.bundledoctor.internal.facts.ModuleFacts;
+import dev.bundledoctor.internal.project.PackagePath;
+import dev.bundledoctor.internal.project.ProjectFiles;
+import dev.bundledoctor.js.Document;
+import dev.bundledoctor.js.Js;
+import dev.bundledoctor.js.Node;
+import dev.bundledoctor.js.ParserUnavailableException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/**
+ * Points imports past barrel files, for a bundler whose stats do not. Otherwise every importer of a barrel would seem
+ * to keep everything behind it. Only barrels that ship nothing and are declared free of side effects are skipped, and
+ * whatever the sources leave in doubt stays with the barrel.
+ */
+public final class BarrelSkipper {
+    private record Name(int module, String name) {}
+
+    /** A barrel's exports: each name's origin, and the targets of its {@code export *}. */
+    private record Barrel(Map<String, Name> origins, List<Integer> stars) {}
+
+    private final BuildFacts build;
+    private final ProjectFiles project;
+    private final Map<Integer, Optional<Barrel>> barrels = new HashMap<>();
+    private final Map<Integer, Optional<Document>> sources = new HashMap<>();
+    private final Map<Name, Optional<Set<Integer>>> resolved = new HashMap<>();
+
+    private BarrelSkipper(BuildFacts build, ProjectFiles project) {
+        this.build = build;
+        this.project = project;
+    }
+
+    public static BuildFacts apply(BuildFacts build, ProjectFiles project) {
+        if (build.skipsBarrels()) {
+            return build;
+        }
+        BarrelSkipper skipper = new BarrelSkipper(build, project);
+        try {
+            return build.withImports(
+                    build.imports().stream().map(skipper::refine).toList());
+        } catch (ParserUnavailableException unavailable) {
+            return build;
+        }
+    }
+
+    private ImportFacts refine(ImportFacts edge) {
+        boolean isStatic =
+                edge.kind() == Dependency.Kind.IMPORT && !edge.liveTargets().isEmpty();
+        if (!isStatic || !isHollowAndPure(edge.to())) {
+            return edge;
+        }
+        Optional<List<String>> names =
+                source(edge.from()).flatMap(text -> ImportedNames.of(text, edge.request(), edge.kind()));
+        if (names.isEmpty() || names.get().contains("*")) {
+            return edge;
+        }
+        Set<Integer> targets = new TreeSet<>();
+        for (String name : names.get()) {
+            Optional<Set<Integer>> found = resolved.computeIfAbsent(new Name(edge.to(), name), this::resolve);
+            if (found.isEmpty()) {
+                return edge;
+            }
+            targets.addAll(found.get());
+        }
+        return new ImportFacts(
+                edge.from(), edge.to(), List.copyOf(targets), edge.kind(), edge.request(), edge.range(), edge.use());
+    }
+
+    /** Returns the modules that may define a name, or nothing if some barrel on the way cannot be read. */
+    private Optional<Set<Integer>> resolve(Name wanted) {
+        Set<Integer> targets = new HashSet<>();
+        Set<Name> seen = new HashSet<>(Set.of(wanted));
+        Deque<Name> pending = new ArrayDeque<>(seen);
+        while (!pending.isEmpty()) {
+            Name name = pending.pop();
+            if (name.name().equals("*") || !isHollowAndPure(name.module())) {
+                targets.add(name.module());
+                continue;
+            }
+            Optional<Barrel> barrel = barrels.computeIfAbsent(name.module(), this::readBarrel);
+            if (barrel.isEmpty()) {
+                return Optional.empty();
+            }
+            Name origin = barrel.get().origins().get(name.name());
+            Stream<Name> next = origin != null
+                    ? Stream.of(origin)
+                    : barrel.get().stars().stream()
+                            .filter(star -> mayExport(star, name.name()))
+                            .map(star -> new Name(star, name.name()));
+            next.filter(seen::add).forEach(pending::add);
+        }
+        return Optional.of(targets);
+    }
+
+    private boolean mayExport(int module, String name) {
+        return source(module)
+                .map(Document::content)
+                .map(text -> text.contains(name) || text.contains("export *") || text.contains("export*"))
+                .orElse(true);
+    }
+
+    private Optional<Barrel> readBarrel(int module) {
+        Optional<Node> program = source(module).map(Js::parse).filter(tree -> !tree.hasError());
+        if (program.isEmpty()) {
+            return Optional.empty();
+        }
+        Map<String, Integer> targets = new HashMap<>();
+        build.importsOf(module).forEach(edge -> targets.put(edge.request(), edge.to()));
+        Map<String, Name> locals = new HashMap<>();
+        Barrel barrel = new Barrel(new HashMap<>(), new ArrayList<>());
+        for (Js.Import statement : Js.imports(program.get())) {
+            Integer target = targets.get(statement.request());
+            if (statement.kind() == Js.Import.Kind.STATIC
+                    && statement.bindings().isEmpty()) {
+                return Optional.empty();
+            }
+            for (Js.Binding binding : target == null ? List.<Js.Binding>of() : statement.bindings()) {
+                Name origin = new Name(requireNonNull(target), binding.imported());
+                if (binding.local().equals("*")) {
+                    barrel.stars().add(origin.module());
+                } else {
+                    (statement.kind() == Js.Import.Kind.REEXPORT ? barrel.origins() : locals)
+                            .put(binding.local(), origin);
+                }
+            }
+        }
+        // What it imports and then exports. A name that it defines itself went unused, or it would ship.
+        program.get().descendants().filter(node -> node.is("export_specifier")).forEach(specifier -> {
+            String local = specifier.field("name").map(Node::text).orElse("");
+            Optional.ofNullable(locals.get(local))
+                    .ifPresent(origin -> barrel.origins()
+                            .putIfAbsent(
+                                    specifier.field("alias").map(Node::text).orElse(local), origin));
+        });
+        return Optional.of(barrel);
+    }
+
+    private boolean isHollowAndPure(int module) {
+        ModuleFacts facts = build.modules().get(module);
+        return facts.chunks().isEmpty()
+                && facts.format() == BundleModule.Format.ESM
+                && project.manifest(PackagePath.of(facts.path())
+                                .map(PackagePath::folder)
+                                .orElse(""))
+                        .map(manifest -> manifest.get("sideEffects"))
+                        .filter(declared -> !declared.equals(true))
+                        .isPresent();
+    }
+
+    private Optional<Document> source(int module) {
+        String path = build.modules().get(module).path();
+        return sources.computeIfAbsent(module, unused -> project.text(path).map(text -> Document.of(path, text)));
+    }
+}

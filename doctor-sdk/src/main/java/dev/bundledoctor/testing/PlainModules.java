@@ -1,0 +1,122 @@
+package dev.bundledoctor.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.bundledoctor.graph.BundleModule;
+import dev.bundledoctor.graph.Dependency;
+import dev.bundledoctor.internal.facts.ImportFacts;
+import dev.bundledoctor.internal.facts.ModuleFacts;
+import dev.bundledoctor.internal.support.SlashPaths;
+import dev.bundledoctor.js.Document;
+import dev.bundledoctor.js.Js;
+import dev.bundledoctor.js.Node;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** The files of a {@link TestBuild} that its entries reach, and their imports. */
+final class PlainModules {
+    private static final List<String> ENDINGS = List.of("", ".js", ".ts", ".jsx", ".tsx", "/index.js", "/index.ts");
+
+    private record Link(String to, Js.Import syntax) {}
+
+    final List<String> paths;
+    final List<ImportFacts> imports = new ArrayList<>();
+
+    private final Map<String, String> files;
+    private final Map<String, List<Link>> links = new TreeMap<>();
+
+    PlainModules(TestBuild described) {
+        files = described.files;
+        Deque<String> pending = new ArrayDeque<>(described.entries.values());
+        while (!pending.isEmpty()) {
+            String path = pending.pop();
+            if (!links.containsKey(path)) {
+                List<Link> found = Js.imports(parse(path)).stream()
+                        .filter(syntax -> syntax.kind() != Js.Import.Kind.TYPE)
+                        .map(syntax -> new Link(resolve(path, syntax.request()), syntax))
+                        .toList();
+                links.put(path, found);
+                found.forEach(link -> pending.add(link.to()));
+            }
+        }
+        paths = List.copyOf(links.keySet());
+        links.forEach((path, found) -> found.forEach(link -> imports.add(facts(path, link))));
+    }
+
+    String code(int module) {
+        return requireNonNull(files.get(paths.get(module)));
+    }
+
+    ModuleFacts facts(int module, List<Integer> chunks) {
+        String path = paths.get(module);
+        boolean isEsm =
+                parse(path).children().stream().anyMatch(node -> node.is("import_statement", "export_statement"));
+        BundleModule.Format other =
+                code(module).contains("exports") ? BundleModule.Format.COMMONJS : BundleModule.Format.UNKNOWN;
+        return ModuleFacts.plain(
+                path,
+                "",
+                BundleModule.Kind.FILE,
+                isEsm ? BundleModule.Format.ESM : other,
+                code(module).getBytes(UTF_8).length,
+                chunks);
+    }
+
+    /** Returns a module and all that it imports statically. */
+    Set<Integer> closure(int start) {
+        Set<Integer> reached = new TreeSet<>(Set.of(start));
+        for (int before = 0; before < reached.size(); ) {
+            before = reached.size();
+            imports.stream()
+                    .filter(edge ->
+                            reached.contains(edge.from()) && !edge.kind().isLazy())
+                    .forEach(edge -> reached.add(edge.to()));
+        }
+        return reached;
+    }
+
+    private ImportFacts facts(String from, Link link) {
+        Dependency.Kind kind = switch (link.syntax().kind()) {
+            case STATIC, TYPE -> Dependency.Kind.IMPORT;
+            case REEXPORT -> Dependency.Kind.REEXPORT;
+            case DYNAMIC -> Dependency.Kind.DYNAMIC_IMPORT;
+            case REQUIRE -> Dependency.Kind.REQUIRE;
+        };
+        int to = paths.indexOf(link.to());
+        return new ImportFacts(
+                paths.indexOf(from),
+                to,
+                List.of(to),
+                kind,
+                link.syntax().request(),
+                link.syntax().node().range(),
+                ImportFacts.Use.UNKNOWN);
+    }
+
+    private Node parse(String path) {
+        boolean isScript = SlashPaths.extension(path).matches("[cm]?[jt]sx?");
+        return Js.parse(Document.of(path, isScript ? requireNonNull(files.get(path)) : ""));
+    }
+
+    private String resolve(String from, String request) {
+        List<String> places = new ArrayList<>();
+        for (String folder = from; !folder.isEmpty(); ) {
+            folder = SlashPaths.parent(folder);
+            places.add(SlashPaths.join(folder, request.startsWith(".") ? request : "node_modules/" + request));
+        }
+        return places.stream()
+                .limit(request.startsWith(".") ? 1 : places.size())
+                .flatMap(place -> ENDINGS.stream().map(ending -> place + ending))
+                .filter(files::containsKey)
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(from + " imports \"" + request
+                        + "\", which the test build lacks. Add it with withFile or withPackage."));
+    }
+}

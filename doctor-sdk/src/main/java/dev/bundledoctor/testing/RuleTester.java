@@ -1,0 +1,185 @@
+package dev.bundledoctor.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.internal.json.JsonReader;
+import dev.bundledoctor.internal.lint.ActiveRule;
+import dev.bundledoctor.internal.lint.LintResult;
+import dev.bundledoctor.internal.lint.LintSettings;
+import dev.bundledoctor.internal.lint.Linter;
+import dev.bundledoctor.internal.lint.Subject;
+import dev.bundledoctor.internal.load.BuildLoader;
+import dev.bundledoctor.internal.load.Subjects;
+import dev.bundledoctor.internal.options.OptionBinder;
+import dev.bundledoctor.internal.support.Notes;
+import dev.bundledoctor.rule.Finding;
+import dev.bundledoctor.rule.ReportData;
+import dev.bundledoctor.rule.Result;
+import dev.bundledoctor.rule.Rule;
+import dev.bundledoctor.rule.Severity;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Runs one rule on one build, and fails on any finding, skip or crash that was not expected.
+ *
+ * <pre>{@code
+ * RuleTester.of(new NoMoment())
+ *     .on(TestBuild.of("import 'moment';").withPackage("moment", "2.30.1", ""))
+ *     .finds("src/main.js:1: moment is");
+ * }</pre>
+ *
+ * @param <C> the record of the rule's options
+ */
+public final class RuleTester<C> {
+    private final Rule<C> rule;
+    private final C config;
+    private final Optional<TestBuild> base;
+
+    /** What a rule did. Each method throws an {@link AssertionError} if that is not what it says. */
+    public static final class Outcome {
+        private final Result result;
+
+        private Outcome(Result result) {
+            this.result = result;
+        }
+
+        /** Expects no finding. */
+        public void isSilent() {
+            verify(List.of(), List.of());
+        }
+
+        /**
+         * Expects one finding for each text, and no other. A text fits a finding if it is part of {@code path:line:
+         * message}.
+         *
+         * @return the findings, in the order of the texts
+         */
+        public List<ReportData> finds(String first, String... more) {
+            return verify(Stream.concat(Stream.of(first), Stream.of(more)).toList(), List.of());
+        }
+
+        /** Expects the rule to be skipped with this text in its reason, and to have these findings only. */
+        public void skips(String reason, String... findings) {
+            verify(List.of(findings), List.of(reason));
+        }
+
+        /** Returns the rule's notes. */
+        public List<String> notes() {
+            return result.notes();
+        }
+
+        private List<ReportData> verify(List<String> findings, List<String> skips) {
+            List<String> problems = new ArrayList<>();
+            result.crashed().forEach(crash -> problems.add("The rule crashed. " + crash.reason()));
+            pair("skip", skips, result.skipped(), Result.Unfinished::reason, problems);
+            List<ReportData> found = pair(
+                    "finding",
+                    findings,
+                    result.findings().stream().map(Finding::data).toList(),
+                    Outcome::describe,
+                    problems);
+            if (!problems.isEmpty()) {
+                throw new AssertionError(String.join("\n", problems));
+            }
+            return found;
+        }
+
+        /** The longest texts choose first, so that a short one does not take the only finding that fits a long one. */
+        private static <T> List<T> pair(
+                String noun,
+                List<String> expected,
+                List<T> actual,
+                Function<T, String> describe,
+                List<String> problems) {
+            List<T> left = new ArrayList<>(actual);
+            Map<Integer, T> paired = new TreeMap<>();
+            IntStream.range(0, expected.size())
+                    .boxed()
+                    .sorted(Comparator.comparingInt(
+                            index -> -expected.get(index).length()))
+                    .forEach(index -> left.stream()
+                            .filter(one -> describe.apply(one).contains(expected.get(index)))
+                            .findFirst()
+                            .ifPresentOrElse(
+                                    one -> {
+                                        left.remove(one);
+                                        paired.put(index, one);
+                                    },
+                                    () -> problems.add("Missing " + noun + ": " + expected.get(index))));
+            left.forEach(one -> problems.add("Unexpected " + noun + ": " + describe.apply(one)));
+            return List.copyOf(paired.values());
+        }
+
+        private static String describe(ReportData data) {
+            return data.location().map(place -> place + ": ").orElse("") + data.message();
+        }
+    }
+
+    private RuleTester(Rule<C> rule, C config, Optional<TestBuild> base) {
+        this.rule = rule;
+        this.config = config;
+        this.base = base;
+    }
+
+    /** Tests a rule with its default options. */
+    public static <C> RuleTester<C> of(Rule<C> rule) {
+        return new RuleTester<>(rule, rule.meta().defaultConfig(), Optional.empty());
+    }
+
+    /** Returns a tester with these options. */
+    public RuleTester<C> withConfig(C options) {
+        return new RuleTester<>(rule, options, base);
+    }
+
+    /** Returns a tester with these options, written as in the config file, merged over the default. */
+    public RuleTester<C> withOptions(String json) {
+        try {
+            Map<String, Object> options = JsonReader.of(json.getBytes(UTF_8)).object();
+            return withConfig(OptionBinder.merge(
+                    rule.meta().defaultConfig(), options, rule.meta().title()));
+        } catch (IOException invalid) {
+            throw new IllegalArgumentException("The options are not JSON: " + invalid.getMessage(), invalid);
+        }
+    }
+
+    /** Returns a tester whose rule sees this as the base build. */
+    public RuleTester<C> withBase(TestBuild earlier) {
+        return new RuleTester<>(rule, config, Optional.of(earlier));
+    }
+
+    /** Runs the rule on a described build. */
+    public Outcome on(TestBuild build) {
+        Notes notes = new Notes();
+        return run(List.of(build.build(notes)), notes);
+    }
+
+    /** Runs the rule on real stats. */
+    public Outcome on(Path stats) {
+        Notes notes = new Notes();
+        BuildLoader loader =
+                new BuildLoader(null, null, Path.of("").toAbsolutePath(), BuildLoader.DEFAULT_GZIP_LEVEL, notes);
+        return run(loader.load(stats, stats.toString(), read -> {}), notes);
+    }
+
+    private Outcome run(List<Build> builds, Notes notes) {
+        List<Subject> subjects = Subjects.withBases(
+                Subjects.of(Map.of("stats", builds)),
+                base.stream().map(earlier -> earlier.build(notes)).toList());
+        Severity severity = rule.meta().severity() == Severity.ERROR ? Severity.ERROR : Severity.WARN;
+        Linter linter = new Linter(
+                subjects, List.of(new ActiveRule<>(rule, rule.meta(), severity, config)), LintSettings.DEFAULT, notes);
+        LintResult checked = linter.check();
+        return new Outcome(linter.runHooks(checked, List.of()).orElse(checked));
+    }
+}
