@@ -125,6 +125,13 @@
 
   <profiles>
     <profile>
+      <!-- Packing needs neither Node nor a browser; ./verify runs the tests. -->
+      <id>dist</id>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+      </properties>
+    </profile>
+    <profile>
       <id>lint</id>
       <properties>
         <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>

@@ -39,7 +39,10 @@ for (const bundler of ['webpack', 'rspack', 'esbuild']) {
   }
   if (bundler === 'esbuild') continue;
   const bare = analyse(withoutMaps(stats));
-  const attributed = bare.modules.reduce((/** @type {number} */ sum, /** @type {any} */ one) => sum + one.size.parsed, 0);
+  const attributed = bare.modules.reduce(
+    (/** @type {number} */ sum, /** @type {any} */ one) => sum + one.size.parsed,
+    0,
+  );
   console.log(`${bundler} without maps: ${((100 * attributed) / total).toFixed(2)}% of script bytes attributed`);
   for (const name of [...packages, 'antd', 'echarts', 'zrender']) {
     const [found, truth] = [bare, mapped].map((result) => packageIn(result, name).size.parsed);

@@ -12,7 +12,10 @@ const doctor = path.join(__dirname, '..', '..', 'doctor');
  * @param {string[]} args
  */
 function build(folder, ...args) {
-  execFileSync(process.execPath, ['--max-old-space-size=12000', 'build.cjs', ...args], { cwd: folder, stdio: 'inherit' });
+  execFileSync(process.execPath, ['--max-old-space-size=12000', 'build.cjs', ...args], {
+    cwd: folder,
+    stdio: 'inherit',
+  });
 }
 
 /**
@@ -24,7 +27,10 @@ function prepare(folder, name) {
   fs.mkdirSync(folder, { recursive: true });
   for (const file of fs.readdirSync(__dirname)) fs.copyFileSync(path.join(__dirname, file), path.join(folder, file));
   if (!fs.existsSync(path.join(folder, 'node_modules'))) {
-    execFileSync('npm', ['install', '--no-audit', '--no-fund', '--legacy-peer-deps'], { cwd: folder, stdio: 'inherit' });
+    execFileSync('npm', ['install', '--no-audit', '--no-fund', '--legacy-peer-deps'], {
+      cwd: folder,
+      stdio: 'inherit',
+    });
   }
   const stats = path.join(folder, 'out', name, 'stats.json');
   if (!fs.existsSync(stats)) build(folder, ...name.split('-'));

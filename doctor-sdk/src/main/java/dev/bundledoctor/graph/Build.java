@@ -48,6 +48,9 @@ public interface Build {
     /** Returns the time of each loader on each module, or throws {@link MissingDataException}. */
     List<LoaderTime> loaderTimes();
 
+    /** Returns what changed since an earlier build. */
+    BuildDiff diffFrom(Build base);
+
     /** Returns the assets, chunks and entries. */
     ChunkGraph chunkGraph();
 

@@ -1,5 +1,7 @@
 package dev.bundledoctor.graph;
 
+import java.net.URL;
+
 import java.util.List;
 import java.util.Optional;
 
@@ -61,4 +63,7 @@ public interface Dependency extends Retainer {
 
     /** Returns the importer's path, and the place in its source if that can be found. */
     Location location();
+
+    /** Returns the place as the bundler gives it, where that is true of the source. It reads no file. */
+    Location reportedLocation();
 }

@@ -1,9 +1,11 @@
 package dev.bundledoctor.rule;
 
 import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.BuildDiff;
 import dev.bundledoctor.graph.BuildError;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The outcome of a run. */
 public interface Result {
@@ -32,8 +34,20 @@ public interface Result {
     /** Returns a name for people that tells one of the builds from the others. */
     String label(Build build);
 
-    /** Returns the findings: errors first, then by rule and place. */
+    /** Returns what changed in a build since its base, if it has one. */
+    Optional<BuildDiff> diff(Build build);
+
+    /** Returns the rules that were on. */
+    List<RuleMeta<?>> rules();
+
+    /** Returns the findings that count: errors first, then by rule and place. */
     List<Finding> findings();
+
+    /** Returns the findings that the baseline accepts. */
+    List<Finding> knownFindings();
+
+    /** Returns how many of the baseline's findings no longer occur. */
+    int fixedFindings();
 
     /** Returns a build's own errors and warnings, less those that findings have replaced. */
     List<BuildError> errors(Build build);

@@ -4,7 +4,6 @@ import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BuildError;
 import dev.bundledoctor.graph.ChunkGraph;
 import dev.bundledoctor.graph.LoaderTime;
-import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.graph.ModuleGraph;
 import dev.bundledoctor.graph.PackageGraph;
 import java.nio.file.Path;
@@ -36,11 +35,8 @@ public interface RuleContext<C> {
     /** Returns the earlier build that {@code --base} names. */
     Optional<Build> base();
 
-    /** Returns the earlier build, or throws {@link MissingDataException}, so that the rule is skipped without one. */
-    default Build requireBase() {
-        return base().orElseThrow(() ->
-                new MissingDataException("It needs an earlier build. Pass its snapshot or stats with --base."));
-    }
+    /** Returns the earlier build, or throws {@link dev.bundledoctor.graph.MissingDataException}, so that the rule is skipped without one. */
+    Build requireBase();
 
     /** Returns the bundler's configuration, which the bundler plugin supplies. */
     default Optional<Map<String, Object>> configs() {

@@ -99,11 +99,12 @@ final class PlainBundler {
                 described.errors,
                 described.missing,
                 PluginFacts.NONE,
-                true);
+                true,
+                null);
         Path root = save(emitted);
         return new BuildModel(
                 facts,
-                ProjectFinder.find(facts, new Places(root, root, root.resolve("dist"), root)),
+                ProjectFinder.find(facts, new Places(root, root, root.resolve("dist"), root, false)),
                 BuildLoader.DEFAULT_GZIP_LEVEL,
                 notes);
     }

@@ -17,6 +17,8 @@ import picocli.CommandLine.Command;
             AnalyzeCommand.class,
             CheckCommand.class,
             WhyCommand.class,
+            DiffCommand.class,
+            SnapshotCommand.class,
             GraphCommand.class,
             RulesCommand.class,
             InitCommand.class
@@ -24,6 +26,11 @@ import picocli.CommandLine.Command;
         footer = "%nExit code 0: passed. 1: a finding failed the gate. 2: no verdict.")
 final class DoctorCommand {
     final Console console;
+
+    /** For picocli's generator of shell completion. */
+    DoctorCommand() {
+        this(Console.ofProcess());
+    }
 
     DoctorCommand(Console console) {
         this.console = console;

@@ -1,10 +1,13 @@
 package dev.bundledoctor.cli.internal;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.bundledoctor.cli.internal.config.Config;
 import dev.bundledoctor.cli.internal.config.ConfigFile;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.internal.load.BuildLoader;
 import dev.bundledoctor.internal.support.Notes;
+import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -30,8 +33,18 @@ final class InputOptions {
     @Option(names = "--brotli", description = "Measure Brotli sizes too. This is slow.")
     private boolean brotli;
 
+    Path configFile(Console console) {
+        return console.resolve(requireNonNullElse(config, ConfigFile.DEFAULT_NAME));
+    }
+
     Inputs open(Console console, Notes notes) {
-        Config settings = ConfigFile.load(config == null ? null : console.resolve(config), console.workingFolder());
+        return open(
+                console,
+                ConfigFile.load(config == null ? null : console.resolve(config), console.workingFolder()),
+                notes);
+    }
+
+    Inputs open(Console console, Config settings, Notes notes) {
         Set<Measure> measures = EnumSet.of(Measure.SOURCE, Measure.PARSED, Measure.GZIP);
         if (brotli || settings.sizes().brotli()) {
             measures.add(Measure.BROTLI);

@@ -13,23 +13,29 @@ import java.util.Set;
 
 /** The config, and the way to load builds under it. */
 record Inputs(Console console, Config config, Set<Measure> measures, BuildLoader loader) {
-    private static final String STANDARD_INPUT = "-";
+    static final String STANDARD_INPUT = "-";
 
     List<Subject> load(List<String> stats) {
         Map<String, List<Build>> byFile = new LinkedHashMap<>();
-        for (String name : stats) {
-            byFile.computeIfAbsent(name.equals(STANDARD_INPUT) ? "standard input" : name, shown -> load(name, shown));
-        }
+        stats.forEach(name -> byFile.computeIfAbsent(shown(name), unused -> load(name, loader)));
         return Subjects.of(byFile);
     }
 
-    private List<Build> load(String name, String shown) {
+    List<Build> loadBase(String name) {
+        return load(name, loader.forBase());
+    }
+
+    private List<Build> load(String name, BuildLoader with) {
         boolean isFile = !name.equals(STANDARD_INPUT);
         long length = isFile ? console.resolve(name).toFile().length() : 0;
-        try (Progress progress = new Progress(console, shown, length, System::nanoTime)) {
+        try (Progress progress = new Progress(console, shown(name), length, System::nanoTime)) {
             return isFile
-                    ? loader.load(console.resolve(name), shown, progress)
-                    : loader.load(console.in(), shown, null, progress);
+                    ? with.load(console.resolve(name), name, progress)
+                    : with.load(console.in(), shown(name), null, progress);
         }
+    }
+
+    private static String shown(String name) {
+        return name.equals(STANDARD_INPUT) ? "standard input" : name;
     }
 }

@@ -55,7 +55,11 @@ final class RuleOptions {
         return Duration.ofMillis(Math.round(timeoutSeconds * 1000));
     }
 
-    List<ActiveRule<?>> configure(Console console, Config config, Notes notes) {
+    List<LoadedRule> load(Console console, Config config, Notes notes) {
+        return sources.load(console, config, timeLimit(), notes);
+    }
+
+    List<ActiveRule<?>> configure(List<LoadedRule> loaded, Config config, Notes notes) {
         List<Map.Entry<String, RuleSetting>> settings =
                 new ArrayList<>(config.rules().entrySet());
         for (String override : overrides) {
@@ -67,9 +71,7 @@ final class RuleOptions {
             Object setting = isJson ? Jsonc.parse(parts[1], "--rule " + parts[0]) : parts[1];
             settings.add(Map.entry(parts[0], RuleSetting.parse(parts[0], setting)));
         }
-        List<Rule<?>> rules = sources.load(console, config, timeLimit(), notes).stream()
-                .<Rule<?>>map(LoadedRule::rule)
-                .toList();
+        List<Rule<?>> rules = loaded.stream().<Rule<?>>map(LoadedRule::rule).toList();
         return ActiveRule.configure(rules, settings, config.level(), notes);
     }
 }

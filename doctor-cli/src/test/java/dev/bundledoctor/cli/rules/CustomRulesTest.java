@@ -180,7 +180,8 @@ class CustomRulesTest {
                 "--rule",
                 "default-import-check=off");
         assertThat(run.build().rows("warnings")).isEmpty();
-        assertThat(run.findings("probe").get(0).at("/replaces/0").asText()).contains("'broken'");
+        assertThat(run.findings("probe").get(0).at("/replaces/0/message").asText())
+                .contains("'broken'");
         assertThat(running("", "--rule", "default-import-check=off").build().rows("warnings"))
                 .hasSize(1);
     }

@@ -1,50 +1,128 @@
 package dev.bundledoctor.report.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import dev.bundledoctor.rule.Result;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
+import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.stream.Stream;
 import org.thymeleaf.TemplateEngine;
 import org.thymeleaf.context.Context;
 import org.thymeleaf.templateresolver.ClassLoaderTemplateResolver;
 
 /** Writes a result as one page that needs no network. */
 public final class HtmlReport {
-    private static final String FOLDER = "dev/bundledoctor/report/";
+    private static final int MOST_FINDINGS = 1000;
+    private static final TemplateEngine ENGINE = engine();
+    private static final String SCRIPT = Resources.script();
 
     private HtmlReport() {}
 
-    public static void write(Result result, Writer to) {
+    /** Loads the engine and parses the template, so that another thread can do this while the stats are read. */
+    public static void warmUp() {
+        Context page = shell("", "", "");
+        Stream.of("builds", "findings", "unfinished", "notes", "rules")
+                .forEach(list -> page.setVariable(list, List.of()));
+        ENGINE.process("report", page, Writer.nullWriter());
+    }
+
+    public static void write(Result result, Budgets budgets, Writer to) {
+        CompletableFuture<String> data = CompletableFuture.supplyAsync(
+                () -> PageData.of(result), job -> new Thread(job, "doctor-report").start());
+        List<FindingView> findings = Stream.concat(
+                        result.findings().stream()
+                                .limit(MOST_FINDINGS)
+                                .map(finding -> FindingView.of(finding, result, false)),
+                        result.knownFindings().stream()
+                                .limit(MOST_FINDINGS)
+                                .map(finding -> FindingView.of(finding, result, true)))
+                .toList();
+        int unshown = result.findings().size() + result.knownFindings().size() - findings.size();
+        Context page = shell(
+                result.rules().isEmpty() ? "none" : result.verdict().name().toLowerCase(Locale.ROOT),
+                result.rules().isEmpty() ? "No rules were run." : result.summary(),
+                unshown == 0 ? "" : unshown + " more findings are not shown; --format json lists all.");
+        page.setVariable(
+                "builds",
+                result.builds().stream()
+                        .map(build -> Overview.of(build, result, budgets))
+                        .toList());
+        page.setVariable("findings", findings);
+        page.setVariable("count", result.findings().size());
+        page.setVariable(
+                "rules",
+                findings.stream().map(FindingView::rule).distinct().sorted().toList());
+        page.setVariable(
+                "unfinished",
+                Stream.concat(
+                                result.crashed().stream()
+                                        .map(rule -> new Overview.Problem(
+                                                "crashed", rule.rule(), Privacy.scrub(rule.reason()))),
+                                result.skipped().stream()
+                                        .map(rule -> new Overview.Problem(
+                                                "skipped", rule.rule(), Privacy.scrub(rule.reason()))))
+                        .toList());
+        page.setVariable("notes", result.notes().stream().map(Privacy::scrub).toList());
+        ENGINE.process("report", page, to);
+        try {
+            // The data goes last, so that the overview shows before it has loaded.
+            to.append("<script id=\"data\" type=\"application/gzip\">")
+                    .append(await(data))
+                    .append("</script>\n");
+            to.append("<script>").append(SCRIPT).append("</script>\n</body>\n</html>\n");
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    private static String await(CompletableFuture<String> data) {
+        try {
+            return data.join();
+        } catch (CompletionException wrapped) {
+            if (wrapped.getCause() instanceof OutOfMemoryError full) {
+                throw full;
+            }
+            throw wrapped;
+        }
+    }
+
+    private static Context shell(String verdict, String summary, String unshown) {
+        Context page = new Context(Locale.ROOT);
+        page.setVariable("verdict", verdict);
+        page.setVariable("summary", summary);
+        page.setVariable("unshown", unshown);
+        page.setVariable("style", Resources.text("report.css"));
+        page.setVariable(
+                "policy",
+                "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-"
+                        + digest(SCRIPT) + "'");
+        return page;
+    }
+
+    private static String digest(String text) {
+        try {
+            return Base64.getEncoder()
+                    .encodeToString(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)));
+        } catch (NoSuchAlgorithmException impossible) {
+            throw new IllegalStateException("Every Java has SHA-256.", impossible);
+        }
+    }
+
+    private static TemplateEngine engine() {
         ClassLoaderTemplateResolver templates = new ClassLoaderTemplateResolver(HtmlReport.class.getClassLoader());
-        templates.setPrefix(FOLDER);
+        templates.setPrefix(Resources.FOLDER);
         templates.setSuffix(".html");
         templates.setCharacterEncoding("UTF-8");
         TemplateEngine engine = new TemplateEngine();
         engine.setTemplateResolver(templates);
-        Context page = new Context(Locale.ROOT);
-        page.setVariable("result", result);
-        page.setVariable(
-                "builds",
-                result.builds().stream()
-                        .map(build -> Overview.of(result.label(build), build))
-                        .toList());
-        page.setVariable(
-                "findings", result.findings().stream().map(FindingView::of).toList());
-        page.setVariable("style", resource("report.css"));
-        engine.process("report", page, to);
-    }
-
-    private static String resource(String name) {
-        try (InputStream in =
-                requireNonNull(HtmlReport.class.getClassLoader().getResourceAsStream(FOLDER + name), name)) {
-            return new String(in.readAllBytes(), UTF_8);
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
-        }
+        return engine;
     }
 }

@@ -106,6 +106,16 @@ public final class EntrySizeLimit implements Rule<EntrySizeLimit.Config> {
             Network network,
             List<Glob> builds) {
 
+        /** Returns the limit on one load of an entry, for the report to draw. */
+        public Optional<ByteSize> sizeLimit(Build build, Entry entry, Load load) {
+            Optional<ByteSize> limit = switch (load) {
+                case INITIAL -> limit(entry, Limits::maxInitialSize);
+                case ASYNC -> limit(entry, Limits::maxAsyncSize);
+                case TOTAL -> limit(entry, Limits::maxTotalSize);
+            };
+            return limit.filter(found -> new BuildFilter(builds).accepts(build));
+        }
+
         <T> Optional<T> limit(Entry entry, Function<Limits, Optional<T>> which) {
             Optional<T> limit = which.apply(new Limits(
                     maxInitialSize,

@@ -124,7 +124,8 @@ public final class HeavyImport implements Rule<HeavyImport.Config> {
             return Optional.of(importers)
                     .filter(all -> all.stream().allMatch(edge -> edge.from().isOwnCode()))
                     .map(all -> Graphs.at(
-                            ReportData.of("This import ships all of lodash, which cannot be shaken.")
+                            ReportData.of(
+                                            "This import ships all of lodash, which cannot be shaken. All but the functions that you use can go.")
                                     .withIdentity("lodash", "whole")
                                     .withSavings(Graphs.atMost(target.retainedSize()))
                                     .withSuggestion(
@@ -146,8 +147,9 @@ public final class HeavyImport implements Rule<HeavyImport.Config> {
         return escaping.stream()
                 .findFirst()
                 .map(first -> Graphs.at(
-                        ReportData.of("The namespace of " + first.request()
-                                        + " is passed on as a value, so all of its exports ship.")
+                        ReportData.of(
+                                        "The namespace of " + first.request()
+                                                + " is passed on as a value, so all of its exports ship. All but those that you use can go.")
                                 .withIdentity(target.portablePath(), "namespace")
                                 .withSavings(Graphs.atMost(target.retainedSize()))
                                 .withSuggestion("Import by name what you need, and pass that on."),

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param outputPath the folder of the emitted files, relative to the context where that is known
  * @param missing for each absent or partial list, how to supply it
  * @param skipsBarrels whether the bundler itself looks past barrel files, both in its imports and in filling chunks
+ * @param recorded what stands in for the files, if this is a snapshot
  */
 public record BuildFacts(
         @Nullable String name,
@@ -30,7 +31,27 @@ public record BuildFacts(
         List<BuildError> errors,
         Map<Build.Part, String> missing,
         PluginFacts plugin,
-        boolean skipsBarrels) {
+        boolean skipsBarrels,
+        @Nullable Recorded recorded) {
+
+    public static BuildFacts empty(Bundler bundler) {
+        return new BuildFacts(
+                null,
+                bundler,
+                null,
+                null,
+                null,
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                Map.of(),
+                PluginFacts.NONE,
+                true,
+                null);
+    }
 
     public BuildFacts withImports(List<ImportFacts> others) {
         return new BuildFacts(
@@ -47,7 +68,8 @@ public record BuildFacts(
                 errors,
                 missing,
                 plugin,
-                skipsBarrels);
+                skipsBarrels,
+                recorded);
     }
 
     /** Returns one module's imports, which stand together. */

@@ -3,6 +3,7 @@ package dev.bundledoctor.internal.ingest;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.TextStore;
 import dev.bundledoctor.internal.ingest.esbuild.EsbuildMetafile;
+import dev.bundledoctor.internal.ingest.snapshot.Snapshot;
 import dev.bundledoctor.internal.ingest.webpack.WebpackStats;
 import dev.bundledoctor.internal.json.JsonReader;
 import java.io.IOException;
@@ -15,6 +16,7 @@ import java.util.stream.Stream;
 final class StatsDocument {
     private final WebpackStats webpack;
     private final EsbuildMetafile esbuild = new EsbuildMetafile();
+    private final Snapshot snapshot = new Snapshot();
     private final Set<String> keys = new HashSet<>();
     private String currentKey = "";
 
@@ -27,7 +29,7 @@ final class StatsDocument {
         for (String key = json.nextKey(); key != null; key = json.nextKey()) {
             currentKey = key;
             keys.add(key);
-            if (!esbuild.read(key, json) && !webpack.read(key, json)) {
+            if (!snapshot.read(key, json) && !esbuild.read(key, json) && !webpack.read(key, json)) {
                 json.skipChecked();
             }
         }
@@ -39,7 +41,7 @@ final class StatsDocument {
 
     /** Tells whether it holds, or had begun to hold, a list that only stats have. */
     boolean isStats() {
-        return esbuild.isRecognized() || webpack.hasLists();
+        return snapshot.isRecognized() || esbuild.isRecognized() || webpack.hasLists();
     }
 
     /** Tells whether it is a bundler's stats with every list turned off. */
@@ -51,6 +53,9 @@ final class StatsDocument {
     }
 
     List<BuildFacts> builds() {
+        if (snapshot.isRecognized()) {
+            return snapshot.builds();
+        }
         return esbuild.isRecognized() ? List.of(esbuild.build()) : webpack.builds();
     }
 
@@ -61,6 +66,9 @@ final class StatsDocument {
         }
         if (keys.contains("lockfileVersion")) {
             return "a lockfile";
+        }
+        if (keys.contains("bundleDoctorBaseline")) {
+            return "a baseline, which goes with --baseline";
         }
         if (keys.contains("linter")) {
             return "a Bundle Doctor config";

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BuildError;
+import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.internal.support.Notes;
 import dev.bundledoctor.rule.ReportData;
 import dev.bundledoctor.rule.RuleContext;
@@ -21,6 +22,8 @@ import java.util.stream.Stream;
 
 /** One rule's look at one build. The rule may report from any thread. */
 final class CheckRun<C> implements RuleContext<C> {
+
+    static final String NO_BASE = "It needs an earlier build of this compiler. Pass its snapshot or stats with --base.";
 
     private final ActiveRule<C> rule;
     private final Subject subject;
@@ -71,6 +74,11 @@ final class CheckRun<C> implements RuleContext<C> {
     @Override
     public Optional<Build> base() {
         return subject.base();
+    }
+
+    @Override
+    public Build requireBase() {
+        return base().orElseThrow(() -> new MissingDataException(NO_BASE));
     }
 
     @Override

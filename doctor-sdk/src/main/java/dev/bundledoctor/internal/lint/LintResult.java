@@ -3,6 +3,7 @@ package dev.bundledoctor.internal.lint;
 import static java.util.stream.Collectors.toSet;
 
 import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.BuildDiff;
 import dev.bundledoctor.graph.BuildError;
 import dev.bundledoctor.internal.output.JsonOut;
 import dev.bundledoctor.internal.output.ResultJson;
@@ -10,16 +11,22 @@ import dev.bundledoctor.internal.support.Notes;
 import dev.bundledoctor.internal.support.Words;
 import dev.bundledoctor.rule.Finding;
 import dev.bundledoctor.rule.Result;
+import dev.bundledoctor.rule.RuleMeta;
 import dev.bundledoctor.rule.Severity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The outcome of a run, and the gate's decision on it. */
 public record LintResult(
         List<Subject> subjects,
+        List<RuleMeta<?>> rules,
         List<Finding> findings,
+        List<Finding> knownFindings,
+        int fixedFindings,
         List<Unfinished> skipped,
         List<Unfinished> crashed,
         LintSettings settings,
@@ -34,6 +41,11 @@ public record LintResult(
     @Override
     public String label(Build build) {
         return subjects.get(builds().indexOf(build)).label();
+    }
+
+    @Override
+    public Optional<BuildDiff> diff(Build build) {
+        return subjects.get(builds().indexOf(build)).base().map(build::diffFrom);
     }
 
     @Override
@@ -58,6 +70,8 @@ public record LintResult(
                         + (count(Severity.WARN) > settings.maxWarnings()
                                 ? " (the limit is " + settings.maxWarnings() + ")"
                                 : "");
+        counts += knownFindings.isEmpty() ? "" : ", " + knownFindings.size() + " known";
+        counts += fixedFindings == 0 ? "" : ", " + fixedFindings + " fixed";
         List<String> grounds = new ArrayList<>();
         crashed.stream().map(Unfinished::rule).distinct().forEach(rule -> grounds.add(rule + " crashed"));
         blindRules().forEach(rule -> grounds.add(rule + " lacks its data"));
@@ -75,7 +89,10 @@ public record LintResult(
 
     @Override
     public List<BuildError> errors(Build build) {
-        return unreplaced(build, findings).stream()
+        return unreplaced(
+                        build,
+                        Stream.concat(findings.stream(), knownFindings.stream()).toList())
+                .stream()
                 .map(error -> settings.showsSource() ? error : withoutFrame(error))
                 .toList();
     }

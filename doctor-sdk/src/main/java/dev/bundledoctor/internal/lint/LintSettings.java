@@ -9,8 +9,14 @@ import java.util.Set;
  *
  * @param maxWarnings more warnings than this fail the gate
  * @param measures the sizes that the JSON output holds
+ * @param waivesBase whether a rule may lack its base build without blocking the verdict
  */
-public record LintSettings(Duration timeLimit, int maxWarnings, Set<Measure> measures, boolean showsSource) {
+public record LintSettings(
+        Duration timeLimit, int maxWarnings, Set<Measure> measures, boolean showsSource, boolean waivesBase) {
     public static final LintSettings DEFAULT = new LintSettings(
-            Duration.ofMinutes(2), Integer.MAX_VALUE, Set.of(Measure.SOURCE, Measure.PARSED, Measure.GZIP), true);
+            Duration.ofMinutes(2),
+            Integer.MAX_VALUE,
+            Set.of(Measure.SOURCE, Measure.PARSED, Measure.GZIP),
+            true,
+            false);
 }

@@ -11,11 +11,14 @@ import dev.bundledoctor.rule.CheckEndContext;
 import dev.bundledoctor.rule.Finding;
 import dev.bundledoctor.rule.ReportData;
 import dev.bundledoctor.rule.Result;
+import dev.bundledoctor.rule.RuleMeta;
+import dev.bundledoctor.rule.Severity;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +26,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Runs rules over builds, and gathers what they say. */
 public final class Linter {
@@ -52,6 +57,7 @@ public final class Linter {
     private final Set<Result.Unfinished> skipped = new LinkedHashSet<>();
     private final Set<Result.Unfinished> crashed = new LinkedHashSet<>();
     private final Map<String, Duration> times = new HashMap<>();
+    private Baseline baseline = Baseline.EMPTY;
 
     public Linter(List<Subject> subjects, List<ActiveRule<?>> rules, LintSettings settings, Notes notes) {
         this.subjects = subjects;
@@ -62,6 +68,25 @@ public final class Linter {
                 .toList();
         this.settings = settings;
         this.notes = notes;
+    }
+
+    public Linter withBaseline(Baseline accepted) {
+        baseline = accepted;
+        return this;
+    }
+
+    public Baseline baseline() {
+        return baseline;
+    }
+
+    /** Takes the findings so far into the baseline. A failed build is never accepted. */
+    public LintResult acceptFindings() {
+        baseline = baseline.updated(
+                findings.stream()
+                        .filter(finding -> !finding.rule().title().equals(CATCH_ALL))
+                        .toList(),
+                finishedRules());
+        return result();
     }
 
     public LintResult check() {
@@ -113,18 +138,30 @@ public final class Linter {
     }
 
     private LintResult result() {
+        Map<Boolean, List<Finding>> byKnown = findings.stream()
+                .sorted(Comparator.comparing(Finding::severity).reversed())
+                .collect(Collectors.partitioningBy(baseline::covers, Collectors.toUnmodifiableList()));
         return new LintResult(
                 subjects,
-                findings.stream()
-                        .sorted(Comparator.comparing(Finding::severity).reversed())
-                        .toList(),
+                rules.stream().<RuleMeta<?>>map(ActiveRule::meta).toList(),
+                requireNonNull(byKnown.get(false)),
+                requireNonNull(byKnown.get(true)),
+                baseline.fixed(findings, finishedRules()),
                 List.copyOf(skipped),
                 List.copyOf(crashed),
                 settings,
                 notes);
     }
 
-    private static Result.Unfinished unfinished(ActiveRule<?> rule, String reason) {
-        return new Result.Unfinished(rule.meta().title(), rule.severity(), reason);
+    private Set<String> finishedRules() {
+        Set<String> finished =
+                new HashSet<>(rules.stream().map(rule -> rule.meta().title()).toList());
+        Stream.concat(skipped.stream(), crashed.stream()).forEach(rule -> finished.remove(rule.rule()));
+        return finished;
+    }
+
+    private Result.Unfinished unfinished(ActiveRule<?> rule, String reason) {
+        boolean isWaived = settings.waivesBase() && reason.endsWith(CheckRun.NO_BASE);
+        return new Result.Unfinished(rule.meta().title(), isWaived ? Severity.WARN : rule.severity(), reason);
     }
 }

@@ -19,13 +19,18 @@ import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads stats, and finds each build's project and emitted files. */
-public record BuildLoader(@Nullable Path root, @Nullable Path dist, Path workingFolder, int gzipLevel, Notes notes) {
+public record BuildLoader(
+        @Nullable Path root, @Nullable Path dist, Path workingFolder, int gzipLevel, Notes notes, boolean isForBase) {
     public static final int DEFAULT_GZIP_LEVEL = 6;
 
     /** Refuses folders that are not there; a typing slip must not pass for "stats alone". */
     public BuildLoader {
         requireFolder(root, "root");
         requireFolder(dist, "dist");
+    }
+
+    public BuildLoader(@Nullable Path root, @Nullable Path dist, Path workingFolder, int gzipLevel, Notes notes) {
+        this(root, dist, workingFolder, gzipLevel, notes, false);
     }
 
     /** Loads a file; {@code name} is what messages call it. */
@@ -45,7 +50,7 @@ public record BuildLoader(@Nullable Path root, @Nullable Path dist, Path working
     }
 
     public List<Build> load(InputStream in, String name, @Nullable Path statsFolder, LongConsumer progress) {
-        Places places = new Places(statsFolder, root, dist, workingFolder);
+        Places places = new Places(statsFolder, root, dist, workingFolder, isForBase);
         return StatsReader.read(name, in, progress, notes).stream()
                 .<Build>map(facts -> {
                     ProjectFiles project = ProjectFinder.find(facts, places);
@@ -54,9 +59,9 @@ public record BuildLoader(@Nullable Path root, @Nullable Path dist, Path working
                 .toList();
     }
 
-    /** Returns a loader for an earlier build, to which this build's root and output folder do not belong. */
+    /** Returns a loader for an earlier build, whose paths start at the same root but whose files are elsewhere. */
     public BuildLoader forBase() {
-        return new BuildLoader(null, null, workingFolder, gzipLevel, notes);
+        return new BuildLoader(root, null, workingFolder, gzipLevel, notes, true);
     }
 
     private static void requireFolder(@Nullable Path folder, String option) {

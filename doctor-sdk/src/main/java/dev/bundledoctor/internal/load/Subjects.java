@@ -1,7 +1,12 @@
 package dev.bundledoctor.internal.load;
 
 import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.BuildDiff;
+import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.lint.Subject;
+import dev.bundledoctor.internal.model.BuildModel;
+import dev.bundledoctor.internal.project.ProjectFiles;
+import dev.bundledoctor.internal.support.Notes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -41,6 +46,23 @@ public final class Subjects {
             paired.add(new Subject(subject.build(), subject.label(), subject.key(), Optional.ofNullable(base)));
         }
         return paired;
+    }
+
+    /** Compares each build with its base. A compiler that only one side has is compared with nothing. */
+    public static List<BuildDiff> diffs(List<Subject> subjects, List<Build> bases) {
+        List<BuildDiff> diffs = new ArrayList<>();
+        subjects.forEach(subject ->
+                diffs.add(subject.build().diffFrom(subject.base().orElseGet(() -> nothing(subject.build())))));
+        bases.stream()
+                .filter(base ->
+                        subjects.stream().noneMatch(subject -> subject.base().equals(Optional.of(base))))
+                .forEach(base -> diffs.add(nothing(base).diffFrom(base)));
+        return diffs;
+    }
+
+    private static Build nothing(Build like) {
+        return new BuildModel(
+                BuildFacts.empty(like.bundler()), ProjectFiles.none(), BuildLoader.DEFAULT_GZIP_LEVEL, new Notes());
     }
 
     private static String keyOf(Build build, Map<String, Integer> seen) {

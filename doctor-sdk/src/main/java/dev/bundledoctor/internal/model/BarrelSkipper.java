@@ -48,7 +48,7 @@ public final class BarrelSkipper {
     }
 
     public static BuildFacts apply(BuildFacts build, ProjectFiles project) {
-        if (build.skipsBarrels()) {
+        if (build.skipsBarrels() || project.root().isEmpty()) {
             return build;
         }
         BarrelSkipper skipper = new BarrelSkipper(build, project);

@@ -1,6 +1,7 @@
 package dev.bundledoctor.internal.model;
 
 import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.BuildDiff;
 import dev.bundledoctor.graph.BuildError;
 import dev.bundledoctor.graph.Bundler;
 import dev.bundledoctor.graph.ChunkGraph;
@@ -11,11 +12,15 @@ import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.graph.ModuleGraph;
 import dev.bundledoctor.graph.PackageGraph;
 import dev.bundledoctor.graph.Size;
+import dev.bundledoctor.internal.diff.Comparison;
 import dev.bundledoctor.internal.facts.BuildFacts;
+import dev.bundledoctor.internal.facts.PackageFacts;
+import dev.bundledoctor.internal.facts.Recorded;
 import dev.bundledoctor.internal.project.PackageFinder;
 import dev.bundledoctor.internal.project.ProjectFiles;
 import dev.bundledoctor.internal.size.BuildSizes;
 import dev.bundledoctor.internal.size.EmittedFiles;
+import dev.bundledoctor.internal.support.Lazy;
 import dev.bundledoctor.internal.support.Notes;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -25,6 +30,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
@@ -38,6 +44,9 @@ public final class BuildModel implements Build {
     final ModuleGraphModel modules;
     final PackageGraphModel packages;
     final ModuleTexts texts;
+    final Lazy<List<PackageFacts>> packageFacts;
+
+    private final Map<Build, BuildDiff> diffs = new ConcurrentHashMap<>();
 
     public BuildModel(BuildFacts facts, ProjectFiles project, int gzipLevel, Notes notes) {
         this.facts = facts;
@@ -46,7 +55,10 @@ public final class BuildModel implements Build {
         this.sizes = new BuildSizes(facts, emitted, gzipLevel);
         this.chunks = new ChunkGraphModel(this);
         this.modules = new ModuleGraphModel(this);
-        this.packages = new PackageGraphModel(this, () -> PackageFinder.find(facts, project));
+        Recorded recorded = facts.recorded();
+        this.packageFacts =
+                new Lazy<>(() -> recorded != null ? recorded.packages() : PackageFinder.find(facts, project));
+        this.packages = new PackageGraphModel(this, packageFacts);
         this.texts = new ModuleTexts(this);
     }
 
@@ -100,6 +112,11 @@ public final class BuildModel implements Build {
     @Override
     public List<LoaderTime> loaderTimes() {
         return LoaderTimes.of(this);
+    }
+
+    @Override
+    public BuildDiff diffFrom(Build base) {
+        return diffs.computeIfAbsent(base, unused -> new Comparison(base, this));
     }
 
     @Override

@@ -55,11 +55,19 @@ final class DependencyModel extends GraphNode implements Dependency {
     }
 
     @Override
-    public Location location() {
+    public Location reportedLocation() {
         // After a loader, the bundler's position is in code that the user never sees.
         boolean isTransformed =
                 !build.facts.modules().get(facts().from()).transform().loaders().isEmpty();
-        Optional<Range> reported = Optional.ofNullable(isTransformed ? null : facts().range());
+        return new Location(from().path(), Optional.ofNullable(isTransformed ? null : facts().range()));
+    }
+
+    @Override
+    public Location location() {
+        Optional<Range> reported = reportedLocation().range();
+        if (reported.isPresent() && !from().isOwnCode()) {
+            return reportedLocation();
+        }
         return new Location(
                 from().path(),
                 from().source()

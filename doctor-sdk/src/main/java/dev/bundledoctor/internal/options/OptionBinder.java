@@ -105,8 +105,9 @@ public final class OptionBinder {
         boolean isBuiltIn = raw.isPrimitive() || raw.getName().startsWith("java.");
         Optional<Method> parser = isBuiltIn ? Optional.empty() : parserOf(raw);
         if (parser.isPresent() && (value instanceof String || value instanceof Number)) {
-            String text =
-                    value instanceof Double number ? BigDecimal.valueOf(number).toPlainString() : value.toString();
+            String text = value instanceof Double number
+                    ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
+                    : value.toString();
             parser.get().setAccessible(true);
             return construct(
                     path + " is " + describe(value) + ": ", () -> parser.get().invoke(null, text));

@@ -30,6 +30,14 @@ public final class JsonOut {
                         .withArrayEmptySeparator("")
                         .withObjectEmptySeparator(""))
                 .withObjectIndenter(new DefaultIndenter("  ", "\n"));
+        write(to, layout, body);
+    }
+
+    public static void writeCompact(Writer to, Consumer<JsonOut> body) {
+        write(to, null, body);
+    }
+
+    private static void write(Writer to, @Nullable DefaultPrettyPrinter layout, Consumer<JsonOut> body) {
         try (JsonGenerator json = new JsonFactory().createGenerator(to)) {
             json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET).setPrettyPrinter(layout);
             body.accept(new JsonOut(json));

@@ -1,6 +1,5 @@
 package dev.bundledoctor.internal.output;
 
-import dev.bundledoctor.graph.BuildError;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.rule.Detail;
 import dev.bundledoctor.rule.Finding;
@@ -31,6 +30,8 @@ public final class ResultJson {
                     result.builds(),
                     build -> new BuildJson(common, build).writeMembers(result.errors(build)));
             out.objects("findings", result.findings(), finding -> finding(finding, result));
+            out.objects("known", result.knownFindings(), finding -> finding(finding, result));
+            out.put("fixed", result.fixedFindings());
             out.objects("skipped", result.skipped(), this::unfinished);
             out.objects("crashed", result.crashed(), this::unfinished);
         });
@@ -53,7 +54,10 @@ public final class ResultJson {
             out.objects("steps", trace.steps(), common::locationMembers);
         });
         out.optional("detail", data.detail().or(data::document), detail -> detail(detail, data));
-        out.put("replaces", finding.replaced().stream().map(BuildError::summary).toList());
+        out.objects("replaces", finding.replaced(), error -> {
+            out.put("message", error.summary());
+            common.location("location", error.location());
+        });
         out.put("referenceUrl", finding.rule().referenceUrl());
     }
 

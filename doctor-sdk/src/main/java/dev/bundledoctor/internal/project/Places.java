@@ -9,9 +9,11 @@ import org.jspecify.annotations.Nullable;
  * @param statsFolder null for standard input
  * @param root the user's {@code --root}
  * @param dist the user's {@code --dist}
+ * @param isEarlier whether the build is a base, so that the project may have moved on since
  */
 public record Places(
         @Nullable Path statsFolder,
         @Nullable Path root,
         @Nullable Path dist,
-        Path workingFolder) {}
+        Path workingFolder,
+        boolean isEarlier) {}

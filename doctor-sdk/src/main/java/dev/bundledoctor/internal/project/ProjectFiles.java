@@ -1,5 +1,6 @@
 package dev.bundledoctor.internal.project;
 
+import dev.bundledoctor.internal.facts.ModuleFacts;
 import dev.bundledoctor.internal.support.Encodings;
 import dev.bundledoctor.internal.support.Lazy;
 import dev.bundledoctor.internal.support.SlashPaths;
@@ -17,17 +18,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a project's files by the paths in the stats, and refuses those outside the project. */
 public final class ProjectFiles {
+    private static final int BYTE_ORDER_MARK = 3;
     private static final long MAX_FILE_BYTES = 64_000_000;
     private static final Pattern YARN_VIRTUAL = Pattern.compile("/(?:__virtual__|\\$\\$virtual)/[^/]+/(\\d{1,2})/");
 
     private final @Nullable Path root;
     private final @Nullable Path context;
     private final @Nullable Path dist;
+    private final boolean mayHaveMovedOn;
     private final String contextInRoot;
     private final Lazy<Optional<ReadableArea>> area;
     private final Map<String, Optional<Map<String, Object>>> manifests = new ConcurrentHashMap<>();
 
-    ProjectFiles(@Nullable Path root, @Nullable Path context, @Nullable Path dist) {
+    ProjectFiles(@Nullable Path root, @Nullable Path context, @Nullable Path dist, boolean mayHaveMovedOn) {
+        this.mayHaveMovedOn = mayHaveMovedOn;
         this.root = root;
         this.context = context;
         this.dist = dist;
@@ -36,6 +40,21 @@ public final class ProjectFiles {
                 : SlashPaths.normalize(root.relativize(context).toString());
         this.area = new Lazy<>(() ->
                 root == null || context == null ? Optional.empty() : Optional.of(new ReadableArea(root, context)));
+    }
+
+    public static ProjectFiles none() {
+        return new ProjectFiles(null, null, null, false);
+    }
+
+    /** Tells whether a base build's script is no longer the one on disk, as after an upgrade. */
+    boolean hasReplaced(ModuleFacts module) {
+        return mayHaveMovedOn
+                && module.transform().loaders().isEmpty()
+                && module.path().matches(".*\\.[cm]?js")
+                && !module.path().contains(".zip/")
+                && LocalPaths.resolve(context, module.path())
+                        .filter(file -> Math.abs(LocalPaths.sizeOf(file) - module.sourceSize()) > BYTE_ORDER_MARK)
+                        .isPresent();
     }
 
     public Optional<Path> root() {

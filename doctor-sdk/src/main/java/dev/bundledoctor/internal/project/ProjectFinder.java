@@ -48,9 +48,13 @@ public final class ProjectFinder {
     }
 
     public static ProjectFiles find(BuildFacts build, Places places) {
+        if (build.recorded() != null) {
+            return ProjectFiles.none();
+        }
         ProjectFinder finder = new ProjectFinder(build, places);
         Path context = finder.context();
-        return new ProjectFiles(places.root() != null ? places.root() : context, context, finder.dist(context));
+        return new ProjectFiles(
+                places.root() != null ? places.root() : context, context, finder.dist(context), places.isEarlier());
     }
 
     private @Nullable Path context() {

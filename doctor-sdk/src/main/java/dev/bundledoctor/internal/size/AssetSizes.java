@@ -10,12 +10,15 @@ import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.internal.facts.AssetFacts;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ChunkFacts;
+import dev.bundledoctor.internal.facts.Recorded;
 import dev.bundledoctor.internal.sourcemap.SourceMap;
 import java.io.IOException;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** The sizes of one asset and of its parts, each worked out once. */
 public final class AssetSizes {
@@ -41,6 +44,33 @@ public final class AssetSizes {
         }
     }
 
+    /** Takes the measurements from a snapshot in place of the files. */
+    void restore(Recorded.Sizes recorded, boolean hasSameGzipLevel) {
+        for (Measure measure : List.of(Measure.GZIP, Measure.BROTLI)) {
+            Optional<Long> bytes = Optional.ofNullable(recorded.totals().get(measure))
+                    .filter(known -> hasSameGzipLevel || measure != Measure.GZIP);
+            totals.put(
+                    measure,
+                    new Attempt<>(
+                            () -> bytes.orElseThrow(
+                                    () -> new MissingDataException(
+                                            "The snapshot has no " + measure
+                                                    + " sizes that fit this config. Make it again with this config and the emitted files at hand."))));
+        }
+        shares.put(Measure.PARSED, new Attempt<>(() -> Shares.of(recorded)));
+    }
+
+    /** Returns the measurements for a snapshot. */
+    public Recorded.Sizes record(Set<Measure> measures) {
+        Map<Measure, Long> compressed = new EnumMap<>(Measure.class);
+        Stream.of(Measure.GZIP, Measure.BROTLI)
+                .filter(measures::contains)
+                .forEach(measure -> MissingDataException.attempt(() -> total(measure))
+                        .ifPresent(bytes -> compressed.put(measure, bytes)));
+        return MissingDataException.attempt(() -> shares(Measure.PARSED).record(compressed))
+                .orElseGet(() -> new Recorded.Sizes(compressed, null, List.of(), List.of(), Map.of()));
+    }
+
     public long total(Measure measure) {
         return requireNonNull(totals.get(measure)).get();
     }
@@ -61,7 +91,7 @@ public final class AssetSizes {
 
     private long sourceBytes() {
         requireModules();
-        if (units.isEmpty() && asset.type() != AssetType.JS) {
+        if (modules().isEmpty() && asset.type() != AssetType.JS) {
             throw new MissingDataException(asset.name() + " is not made of modules, so it has no source size.");
         }
         return modules().stream()

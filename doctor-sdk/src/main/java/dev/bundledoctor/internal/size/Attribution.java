@@ -95,8 +95,8 @@ final class Attribution {
         int limit = MapLink.in(code).start();
         Map<String, ChunkFacts.Unit> byId = new HashMap<>();
         units.stream().filter(unit -> unit.id() != null).forEach(unit -> byId.put(unit.id(), unit));
-        boolean isScript = asset.type() == AssetType.JS;
-        List<ModuleFunctions.Span> table = isScript ? ModuleFunctions.find(code, limit, byId.keySet()) : List.of();
+        boolean mayHaveTable = asset.type() == AssetType.JS && !byId.isEmpty();
+        List<ModuleFunctions.Span> table = mayHaveTable ? ModuleFunctions.find(code, limit, byId.keySet()) : List.of();
         Set<String> found = table.stream().map(ModuleFunctions.Span::id).collect(toSet());
         List<Integer> inlined = units.stream()
                 .filter(unit -> !found.contains(unit.id()))
@@ -116,7 +116,7 @@ final class Attribution {
             regions.add(new Region(span.end(), unit == null ? List.of() : unit.modules(), true, Shares.UNATTRIBUTED));
             tableEnd = span.end();
         }
-        int runtimeEnd = isScript ? RuntimeExtent.end(code, tableEnd, limit) : 0;
+        int runtimeEnd = mayHaveTable ? RuntimeExtent.end(code, tableEnd, limit) : 0;
         regions.add(new Region(runtimeEnd, List.of(), false, Shares.RUNTIME));
         String rest = runtimeEnd > tableEnd ? Shares.RUNTIME : table.isEmpty() ? Shares.UNATTRIBUTED : Shares.WRAPPERS;
         regions.add(new Region(limit, inlined, false, rest));

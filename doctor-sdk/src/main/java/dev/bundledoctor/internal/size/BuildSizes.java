@@ -55,6 +55,12 @@ public final class BuildSizes {
         }
         for (int asset = 0; asset < units.size(); asset++) {
             assets.add(new AssetSizes(build, build.assets().get(asset), units.get(asset), files, gzipLevel));
+            if (build.recorded() != null) {
+                assets.get(asset)
+                        .restore(
+                                build.recorded().assets().get(asset),
+                                build.recorded().gzipLevel() == gzipLevel);
+            }
         }
     }
 

@@ -1,5 +1,8 @@
 package dev.bundledoctor.internal.size;
 
+import dev.bundledoctor.graph.Measure;
+import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.internal.facts.Recorded;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -24,6 +27,28 @@ public final class Shares {
     private final Set<Integer> moved = new HashSet<>();
 
     Shares() {}
+
+    static Shares of(Recorded.Sizes recorded) {
+        if (recorded.parts() == null) {
+            throw new MissingDataException(
+                    "The snapshot was made without the emitted files. Make it again with --dist.");
+        }
+        Shares shares = new Shares();
+        shares.modules.putAll(recorded.parts());
+        shares.remainders.putAll(recorded.remainders());
+        shares.estimated.addAll(recorded.estimated());
+        shares.moved.addAll(recorded.moved());
+        return shares;
+    }
+
+    Recorded.Sizes record(Map<Measure, Long> totals) {
+        return new Recorded.Sizes(
+                totals,
+                modules(),
+                estimated.stream().sorted().toList(),
+                moved.stream().sorted().toList(),
+                remainders());
+    }
 
     public Map<Integer, Long> modules() {
         return Collections.unmodifiableMap(modules);

@@ -32,6 +32,7 @@ final class Facts {
                 List.of(),
                 Map.of(),
                 PluginFacts.NONE,
-                true);
+                true,
+                null);
     }
 }

@@ -14,7 +14,7 @@ import java.util.Map;
  * @param ruleSources jars, sources and folders of custom rules
  */
 public record Config(Severity level, List<Path> ruleSources, Map<String, RuleSetting> rules, Sizes sizes) {
-    static final Config DEFAULT =
+    public static final Config DEFAULT =
             new Config(Severity.ERROR, List.of(), Map.of(), new Sizes(BuildLoader.DEFAULT_GZIP_LEVEL, false));
 
     /** How compressed sizes are measured. */

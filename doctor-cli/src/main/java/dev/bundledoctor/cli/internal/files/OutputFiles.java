@@ -49,10 +49,14 @@ public final class OutputFiles {
 
     /** Writes a file that must not exist yet. */
     public static void create(Path file, String text) {
+        requireAbsent(file);
+        write(file, out -> out.write(text.getBytes(UTF_8)));
+    }
+
+    public static void requireAbsent(Path file) {
         if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
             throw new DoctorException(file + " exists already, and is left as it is. Move it away to get a new one.");
         }
-        write(file, out -> out.write(text.getBytes(UTF_8)));
     }
 
     /** Writes a file's content. */

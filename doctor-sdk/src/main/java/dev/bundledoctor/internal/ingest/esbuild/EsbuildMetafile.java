@@ -82,7 +82,8 @@ public final class EsbuildMetafile {
                 List.of(),
                 Map.of(),
                 PluginFacts.NONE,
-                false);
+                false,
+                null);
     }
 
     private void readFile(JsonReader json, String path, boolean isOutput) throws IOException {

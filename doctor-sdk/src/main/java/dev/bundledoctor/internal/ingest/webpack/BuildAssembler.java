@@ -48,9 +48,7 @@ final class BuildAssembler {
         List<BuildError> errors = errors(family, modules);
         return new BuildFacts(
                 top.name,
-                top.rspackVersion != null
-                        ? new Bundler("rspack", Optional.of(top.rspackVersion))
-                        : new Bundler("webpack", Optional.ofNullable(top.version)),
+                bundler(top),
                 modules.context().folder(),
                 top.outputPath == null ? null : modules.context().relative(SlashPaths.normalize(top.outputPath)),
                 top.timeMillis < 0 ? null : Duration.ofMillis(top.timeMillis),
@@ -62,7 +60,17 @@ final class BuildAssembler {
                 errors,
                 Completeness.missing(top, errors.stream().anyMatch(error -> !error.isWarning())),
                 plugin(top.plugin),
-                true);
+                !top.plugin.containsKey("bundler"),
+                null);
+    }
+
+    /** Our Vite and Rollup plugin writes its data in webpack's shape, and names its bundler. */
+    private static Bundler bundler(RawCompilation top) {
+        if (top.rspackVersion != null) {
+            return new Bundler("rspack", Optional.of(top.rspackVersion));
+        }
+        return new Bundler(
+                top.plugin.get("bundler") instanceof String name ? name : "webpack", Optional.ofNullable(top.version));
     }
 
     private static List<AssetFacts> assets(RawCompilation top) {

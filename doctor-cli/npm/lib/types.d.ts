@@ -1,0 +1,41 @@
+export type Setting = 'off' | 'on' | 'warn' | 'error' | 'Ignore' | 'Warn' | 'Error';
+
+/** Paths are relative to the project. In those of files, `[name]` is the compiler's name. */
+export interface DoctorOptions {
+  /** The `linter` block of the config. Without it, `doctor.config.json` is read. */
+  linter?: {
+    level?: 'Error' | 'Warn' | 'Ignore';
+    extends?: string[];
+    rules?: Record<string, Setting | [Setting] | [Setting, Record<string, unknown>]>;
+  };
+  /** The `sizes` block of the config. */
+  sizes?: { gzipLevel?: number; brotli?: boolean };
+  /** A config file, in place of `linter` and `sizes`. */
+  config?: string;
+  /** Where the report goes; `true` means `doctor-report.html`. There is none by default. */
+  html?: string | boolean;
+  /** An earlier build's snapshot, for the rules that compare. */
+  base?: string;
+  /** Go on if that file does not exist yet. */
+  allowMissingBase?: boolean;
+  /** Known findings, which do not fail the build. */
+  baseline?: string;
+  /** More warnings than this fail the build. */
+  maxWarnings?: number;
+  /** More outputs, such as `{ sarif: 'doctor.sarif' }`. */
+  formats?: Partial<Record<'terminal' | 'json' | 'markdown' | 'sarif' | 'junit' | 'github' | 'gitlab', string>>;
+  /** `false` leaves source text out of the report and the other outputs. */
+  source?: boolean;
+  /** Where to keep the gathered data, for `doctor analyze` or `doctor snapshot`. */
+  save?: string;
+  /** `false` only saves the data, and needs no Java. */
+  check?: boolean;
+  /** Run in watch mode too. */
+  watch?: boolean;
+}
+
+/** Checks a webpack 5 or Rspack build. Findings become its warnings and errors. */
+export declare class DoctorPlugin {
+  constructor(options?: DoctorOptions);
+  apply(compiler: any): void;
+}

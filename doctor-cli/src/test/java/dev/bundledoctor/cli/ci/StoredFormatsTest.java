@@ -1,0 +1,53 @@
+package dev.bundledoctor.cli.ci;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.bundledoctor.cli.testing.App;
+import dev.bundledoctor.cli.testing.BuildJson;
+import dev.bundledoctor.cli.testing.Run;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What users stored with a release. These fixtures must never be written again. */
+class StoredFormatsTest {
+    private static final Path FORMAT_1 = Run.PROJECT.resolve("doctor-cli/src/test/resources/format-1");
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void aSnapshotOfFormatOneOpensWhole() {
+        BuildJson build = Run.check(FORMAT_1.resolve("clinic.snapshot")).build().addsUp();
+        assertThat(build.shipped()).hasSize(22);
+        assertThat(build.packages()).contains("tiny-date@1.2.0", "tiny-date@2.0.1");
+        assertThat(build.entry("main").get("initial").toString())
+                .isEqualTo("{\"source\":49387,\"parsed\":44134,\"gzip\":18017,\"brotli\":null}");
+        assertThat(Run.doctor(folder, "why", FORMAT_1.resolve("clinic.snapshot"), "zip-tables")
+                        .out())
+                .contains("src/export.js:1  imports  sheet-writer");
+    }
+
+    @Test
+    void aBaselineOfFormatOneStillCoversItsFindings() {
+        Run run = Run.check(
+                App.sample("webpack"),
+                "--baseline",
+                FORMAT_1.resolve("baseline.json"),
+                "--rule",
+                "entry-size-limit=[\"error\",{\"maxInitialSize\":1000}]");
+        assertThat(run.expect(0).json().get("known")).hasSize(10);
+        assertThat(run.json().get("fixed").asInt()).isZero();
+    }
+
+    @Test
+    void newerFormatsAreRefusedByName() {
+        App app = new App(folder)
+                .file("next.snapshot", "{\"bundleDoctorSnapshot\":2}")
+                .file("next.json", "{\"bundleDoctorBaseline\":2}");
+        Run.check(App.sample("webpack"), "--base", app.folder().resolve("next.snapshot"))
+                .refuses("format 2", "Upgrade");
+        Run.check(App.sample("webpack"), "--baseline", app.folder().resolve("next.json"))
+                .refuses("format 2", "Upgrade");
+    }
+}

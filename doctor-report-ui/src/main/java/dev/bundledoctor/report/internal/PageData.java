@@ -1,0 +1,228 @@
+package dev.bundledoctor.report.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.bundledoctor.graph.Asset;
+import dev.bundledoctor.graph.AssetType;
+import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.BuildDiff;
+import dev.bundledoctor.graph.BundleModule;
+import dev.bundledoctor.graph.BundlePackage;
+import dev.bundledoctor.graph.Chunk;
+import dev.bundledoctor.graph.Dependency;
+import dev.bundledoctor.graph.Load;
+import dev.bundledoctor.graph.Location;
+import dev.bundledoctor.graph.Measure;
+import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.graph.Size;
+import dev.bundledoctor.rule.Result;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+import org.jspecify.annotations.Nullable;
+
+/** Writes what the page's scripts need, gzipped and in base64. {@code scripts/data.js} reads these rows by position. */
+final class PageData {
+    private static final int GZIP_LEVEL = 4;
+
+    private final JsonGenerator json;
+    private final Build build;
+    private final List<BundleModule> modules;
+    private final List<BundlePackage> packages;
+    private final List<Chunk> chunks;
+    private final Map<Object, Integer> indexes = new HashMap<>();
+
+    private PageData(JsonGenerator json, Build build) {
+        this.json = json;
+        this.build = build;
+        this.modules = Overview.known(build.moduleGraph()::modules);
+        this.packages = Overview.known(build.packageGraph()::packages);
+        this.chunks = Overview.known(build.chunkGraph()::chunks);
+        for (List<?> list : List.of(modules, packages, chunks)) {
+            IntStream.range(0, list.size()).forEach(index -> indexes.put(list.get(index), index));
+        }
+    }
+
+    static String of(Result result) {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (JsonGenerator json = new JsonFactory().createGenerator(new GZIPOutputStream(packed) {
+            {
+                def.setLevel(GZIP_LEVEL);
+            }
+        })) {
+            json.writeStartArray();
+            for (Build build : result.builds()) {
+                new PageData(json, build).write(result.diff(build));
+            }
+            json.writeEndArray();
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        return Base64.getEncoder().encodeToString(packed.toByteArray());
+    }
+
+    private void write(Optional<BuildDiff> diff) throws IOException {
+        Set<Dependency> onChains = new HashSet<>();
+        packages.forEach(one -> onChains.addAll(Overview.known(one::importChain)));
+        json.writeStartObject();
+        put("loadsWholeBarrels", build.bundler().name().equals("esbuild"));
+        put("gaps", Overview.gaps(build));
+        put("modules", modules.stream().map(this::module));
+        put(
+                "imports",
+                Overview.known(build.moduleGraph()::dependencies).stream()
+                        .map(edge -> edge(edge, onChains.contains(edge))));
+        put(
+                "packages",
+                packages.stream()
+                        .map(one -> List.of(
+                                one.name(), one.version(), one.path(), one.license(), one.size(), one.retainedSize())));
+        put("assets", Overview.known(build.chunkGraph()::assets).stream().map(this::asset));
+        put(
+                "chunks",
+                chunks.stream()
+                        .map(chunk -> List.of(
+                                chunk.label(),
+                                chunk.isInitial(),
+                                indexesOf(Overview.known(chunk::children)),
+                                chunk.size())));
+        put(
+                "entries",
+                Overview.known(build.chunkGraph()::entries).stream()
+                        .map(entry -> List.of(
+                                entry.name(),
+                                indexesOf(Overview.known(entry::modules)),
+                                indexesOf(entry.initialChunks()),
+                                indexesOf(Overview.known(entry::asyncChunks)),
+                                entry.initialSize(),
+                                entry.asyncSize())));
+        put(
+                "loaders",
+                Overview.known(build::loaderTimes).stream()
+                        .map(time -> List.of(
+                                Privacy.scrub(time.loader()),
+                                index(time.module()),
+                                time.time().toNanos() / 1000,
+                                time.isEstimated())));
+        put("changes", diff.map(PageData::changes));
+        json.writeEndObject();
+    }
+
+    private List<?> module(BundleModule module) {
+        return List.of(
+                Privacy.scrub(module.key()),
+                module.owner().map(indexes::get),
+                module.isOwnCode(),
+                indexesOf(module.chunks()),
+                module.size(),
+                module.retainedSize(),
+                module.usedExports(),
+                module.bailouts().stream().map(Privacy::scrub));
+    }
+
+    /** Finding a line may mean reading a file, which pays only for the user's imports and the packages' chains. */
+    private List<?> edge(Dependency edge, boolean isOnChain) {
+        boolean isOwn = edge.from().isOwnCode();
+        Location place = isOwn || isOnChain ? edge.location() : edge.reportedLocation();
+        return List.of(
+                index(edge.from()),
+                index(edge.to()),
+                indexesOf(edge.liveTargets()),
+                edge.kind().isLazy(),
+                Privacy.scrub(edge.request()),
+                place.range().map(range -> range.start().line()),
+                isOwn ? edge.retainedSize() : Optional.empty());
+    }
+
+    private List<?> asset(Asset asset) {
+        boolean holdsCode = asset.type() == AssetType.JS || asset.type() == AssetType.CSS;
+        return List.of(
+                asset.name(),
+                asset.type().toString(),
+                asset.isDownloaded(),
+                indexesOf(Overview.known(asset::chunks)),
+                asset.size(),
+                MissingDataException.attempt(() -> holdsCode ? asset.parts() : List.<Asset.ModulePart>of())
+                        .map(parts -> parts.stream().map(part -> List.of(index(part.module()), part.size()))),
+                Overview.known(() -> holdsCode ? asset.remainders() : List.of()).stream()
+                        .map(rest -> List.of(rest.name(), rest.size())));
+    }
+
+    private static List<?> changes(BuildDiff diff) {
+        return List.of(
+                Overview.known(diff::growth).stream()
+                        .map(growth -> List.of(
+                                Privacy.scrub(growth.describe()),
+                                "",
+                                "",
+                                growth.size(),
+                                "module:"
+                                        + Privacy.scrub(growth.modules().get(0).key()))),
+                Stream.of(Load.INITIAL, Load.ASYNC)
+                        .flatMap(load -> Overview.known(() -> diff.entries(load)).stream()
+                                .map(row -> change(row, ", " + load, entry -> ""))),
+                Overview.known(diff::packages).stream().map(row -> change(row, "", one -> "package:" + one.path())),
+                Overview.known(diff::assets).stream().map(row -> change(row, "", asset -> "asset:" + asset.name())),
+                Overview.known(diff::modules).stream()
+                        .map(row -> change(row, "", module -> "module:" + Privacy.scrub(module.key()))));
+    }
+
+    private static <T> List<?> change(BuildDiff.Change<T> row, String suffix, Function<T, String> selection) {
+        return List.of(
+                Privacy.scrub(row.name()) + suffix,
+                row.kind() + row.remark().map(remark -> ", " + remark).orElse(""),
+                row.cause().map(edge -> edge.location().toString()).orElse(""),
+                row.delta(),
+                row.head().map(selection).orElse(""));
+    }
+
+    private int index(Object known) {
+        return requireNonNull(indexes.get(known));
+    }
+
+    /** Stats with no list of chunks still give modules chunk ids; those stand as -1. */
+    private Stream<Integer> indexesOf(List<?> items) {
+        return items.stream().map(item -> indexes.getOrDefault(item, -1));
+    }
+
+    private void put(String key, Object value) throws IOException {
+        json.writeFieldName(key);
+        value(value);
+    }
+
+    private void value(@Nullable Object value) throws IOException {
+        if (value instanceof Optional<?> optional) {
+            value(optional.orElse(null));
+        } else if (value instanceof Size size) {
+            json.writeStartArray();
+            for (Measure measure : List.of(Measure.SOURCE, Measure.PARSED, Measure.GZIP)) {
+                OptionalLong bytes = size.bytes(measure);
+                value(bytes.isPresent() ? bytes.getAsLong() : null);
+            }
+            json.writeNumber(size.isEstimated() ? 1 : 0);
+            json.writeEndArray();
+        } else if (value instanceof List<?> || value instanceof Stream<?>) {
+            json.writeStartArray();
+            for (Object item : value instanceof Stream<?> stream ? stream.toList() : (List<?>) value) {
+                value(item);
+            }
+            json.writeEndArray();
+        } else {
+            json.writeObject(value);
+        }
+    }
+}

@@ -1,0 +1,175 @@
+package dev.bundledoctor.rules.internal;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.bundledoctor.graph.BuildDiff;
+import dev.bundledoctor.graph.ByteSize;
+import dev.bundledoctor.graph.Entry;
+import dev.bundledoctor.graph.Glob;
+import dev.bundledoctor.graph.Load;
+import dev.bundledoctor.graph.Measure;
+import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.graph.Size;
+import dev.bundledoctor.rule.Category;
+import dev.bundledoctor.rule.CheckEndContext;
+import dev.bundledoctor.rule.ReportData;
+import dev.bundledoctor.rule.Rule;
+import dev.bundledoctor.rule.RuleContext;
+import dev.bundledoctor.rule.RuleMeta;
+import dev.bundledoctor.rule.Severity;
+import dev.bundledoctor.rules.internal.support.Allowance;
+import dev.bundledoctor.rules.internal.support.BuildFilter;
+import dev.bundledoctor.rules.internal.support.Ignores;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Limits how much an entry may grow over the base build.
+ *
+ * <h2>What it does</h2>
+ *
+ * <p>Compares each entry's loads with those of the {@code --base} build, and names the import of yours behind the
+ * growth. A limit is a size or a percentage. An entry that the base lacks has no growth, and gets a note; {@code
+ * entry-size-limit} covers it.
+ *
+ * <h2>Why it matters</h2>
+ *
+ * <p>A fixed budget fails whoever happens to cross it. This fails the change that adds the weight.
+ *
+ * <h2>Example</h2>
+ *
+ * <pre>
+ * "entry-growth-limit": ["error", { "maxInitialGrowth": "5%", "maxTotalGrowth": "50 kB", "measure": "gzip" }]
+ * </pre>
+ */
+public final class EntryGrowthLimit implements Rule<EntryGrowthLimit.Config> {
+    private static final int CAUSES_SHOWN = 4;
+
+    /**
+     * The options.
+     *
+     * @param maxInitialGrowth The most that the initial load may grow.
+     * @param maxAsyncGrowth The most that the rest may grow.
+     * @param maxTotalGrowth The most for both together.
+     * @param measure How bytes are counted.
+     * @param ignore Entries to leave out.
+     * @param builds The compilers to check, by name; all if empty.
+     */
+    public record Config(
+            Optional<Allowance> maxInitialGrowth,
+            Optional<Allowance> maxAsyncGrowth,
+            Optional<Allowance> maxTotalGrowth,
+            Measure measure,
+            List<Glob> ignore,
+            List<Glob> builds) {
+        public Config {
+            Stream.of(maxInitialGrowth, maxAsyncGrowth, maxTotalGrowth)
+                    .flatMap(Optional::stream)
+                    .forEach(limit -> limit.over(0, EntryGrowthLimit::bytes));
+        }
+
+        Optional<Allowance> limit(Load load) {
+            return switch (load) {
+                case INITIAL -> maxInitialGrowth;
+                case ASYNC -> maxAsyncGrowth;
+                case TOTAL -> maxTotalGrowth;
+            };
+        }
+    }
+
+    @Override
+    public RuleMeta<Config> meta() {
+        return RuleMeta.of(
+                        "entry-growth-limit",
+                        Category.BUNDLE,
+                        new Config(
+                                Optional.empty(),
+                                Optional.empty(),
+                                Optional.empty(),
+                                Measure.PARSED,
+                                List.of(),
+                                List.of()))
+                .withSeverity(Severity.IGNORE);
+    }
+
+    @Override
+    public void check(RuleContext<Config> context) {
+        Config config = context.ruleConfig();
+        if (Stream.of(Load.values()).allMatch(load -> config.limit(load).isEmpty())) {
+            context.skip("It has no limit. Set an option such as maxInitialGrowth.");
+            return;
+        }
+        if (!new BuildFilter(config.builds()).accepts(context.build())) {
+            return;
+        }
+        BuildDiff diff = context.build().diffFrom(context.requireBase());
+        Map<String, Entry> earlier = diff.base().chunkGraph().entries().stream()
+                .collect(Collectors.toMap(Entry::name, entry -> entry, (one, other) -> one));
+        List<Entry> entries = context.chunkGraph().entries();
+        Ignores ignores = new Ignores(config.ignore());
+        for (Entry entry : entries) {
+            Entry before = earlier.get(entry.name());
+            if (ignores.hasName(entry.name())) {
+                continue;
+            }
+            if (before == null) {
+                context.note("The base has no entry " + entry.name() + ", so it is not compared.");
+            } else {
+                Stream.of(Load.values())
+                        .forEach(load -> config.limit(load)
+                                .ifPresent(limit -> check(context, diff, before, entry, load, limit)));
+            }
+        }
+        if (!entries.isEmpty() && entries.stream().noneMatch(entry -> earlier.containsKey(entry.name()))) {
+            context.skip("The base shares no entry with this build. Is it of the same project?");
+        }
+        ignores.noteUnused(context);
+    }
+
+    @Override
+    public void onCheckEnd(CheckEndContext<Config> context) {
+        new BuildFilter(context.ruleConfig().builds()).requireAny(context.result());
+    }
+
+    private static void check(
+            RuleContext<Config> context, BuildDiff diff, Entry before, Entry entry, Load load, Allowance limit) {
+        Measure measure = context.ruleConfig().measure();
+        long base = before.size(load).require(measure);
+        long growth = entry.size(load).require(measure) - base;
+        if (growth <= limit.over(base, EntryGrowthLimit::bytes)) {
+            return;
+        }
+        List<BuildDiff.Growth> causes =
+                MissingDataException.attempt(() -> diff.growth(entry, load)).orElse(List.of());
+        String named = causes.stream()
+                .limit(CAUSES_SHOWN)
+                .map(cause -> " " + cause.describe() + ", +" + amount(cause.size(), measure) + ".")
+                .collect(joining());
+        ReportData data = ReportData.of(
+                        "The " + load + " load of " + entry.name() + " grew by " + amount(growth, measure)
+                                + Allowance.share(growth, base) + "; the limit is " + limit + "." + named)
+                .withIdentity(entry.name(), load.toString())
+                .withAmount(growth);
+        context.report(causes.stream()
+                .findFirst()
+                .map(first -> first.cause().map(data::at).orElseGet(() -> data.at(first.location())))
+                .orElse(data));
+    }
+
+    private static long bytes(String text) {
+        return ByteSize.parse(text).bytes();
+    }
+
+    private static String amount(Size size, Measure measure) {
+        OptionalLong bytes = size.bytes(measure);
+        return bytes.isPresent() ? amount(bytes.getAsLong(), measure) : size.toString();
+    }
+
+    private static String amount(long bytes, Measure measure) {
+        return new ByteSize(bytes) + (measure == Measure.PARSED ? "" : " " + measure);
+    }
+}

@@ -1,0 +1,28 @@
+package dev.bundledoctor.internal.facts;
+
+import dev.bundledoctor.graph.Measure;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a snapshot holds in place of the emitted files and the project.
+ *
+ * @param assets one for each of the build's assets
+ */
+public record Recorded(int gzipLevel, List<Sizes> assets, List<PackageFacts> packages) {
+    /**
+     * An asset's measurements.
+     *
+     * @param totals its compressed sizes, where they were known
+     * @param parts each module's bytes; null if they were unknown
+     * @param estimated the modules whose bytes are apportioned
+     * @param moved those among them that a minifier moved
+     */
+    public record Sizes(
+            Map<Measure, Long> totals,
+            @Nullable Map<Integer, Long> parts,
+            List<Integer> estimated,
+            List<Integer> moved,
+            Map<String, Long> remainders) {}
+}
