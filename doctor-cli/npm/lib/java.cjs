@@ -34,6 +34,7 @@ function command(args, flags = []) {
     args: [
       `@${path.join(jars, 'jvm.options')}`,
       ...(choosesCollector ? [] : ['-XX:+UseSerialGC']),
+      ...(fs.existsSync('/sys/kernel/mm/transparent_hugepage') ? ['-XX:+UseTransparentHugePages'] : []),
       ...flags,
       ...own,
       '-jar',

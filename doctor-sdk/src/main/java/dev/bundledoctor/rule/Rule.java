@@ -4,7 +4,7 @@ import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
 
 /**
- * A check on a build. A rule keeps no state: it is called once for each build of a run.
+ * A check on a build. A rule keeps no state: it is called once for each build of a run, perhaps on several threads at once.
  *
  * @param <C> the record of its options
  */

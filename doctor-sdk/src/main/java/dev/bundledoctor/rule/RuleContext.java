@@ -48,7 +48,7 @@ public interface RuleContext<C> {
         return build().loaderTimes();
     }
 
-    /** Returns the bundler's own errors and warnings that no rule has replaced yet. */
+    /** Returns the bundler's own errors and warnings. */
     List<BuildError> errors();
 
     /** Returns the assets, chunks and entries. */

@@ -1,5 +1,7 @@
 package dev.bundledoctor.cli.internal;
 
+import java.util.List;
+
 import static java.util.Objects.requireNonNullElse;
 
 import picocli.CommandLine;
@@ -13,30 +15,28 @@ import picocli.CommandLine.Command;
         versionProvider = DoctorCommand.Version.class,
         usageHelpWidth = 100,
         sortOptions = false,
-        subcommands = {
-            AnalyzeCommand.class,
-            CheckCommand.class,
-            WhyCommand.class,
-            DiffCommand.class,
-            SnapshotCommand.class,
-            GraphCommand.class,
-            RulesCommand.class,
-            InitCommand.class
-        },
+        
         footer = "%nExit code 0: passed. 1: a finding failed the gate. 2: no verdict.")
 final class DoctorCommand {
+private static final List<Class<?>> SUBCOMMANDS = List.of(AnalyzeCommand.class, CheckCommand.class, WhyCommand.class, DiffCommand.class,
+    SnapshotCommand.class, GraphCommand.class, RulesCommand.class, InitCommand.class, CompletionCommand.class);
     final Console console;
 
-    /** For picocli's generator of shell completion. */
-    DoctorCommand() {
-        this(Console.ofProcess());
-    }
+    
 
     DoctorCommand(Console console) {
         this.console = console;
     }
 
-    static String version() {
+    /** Returns only the command that is asked for, if one is: picocli takes a while to look each one over. */
+static List<Class<?>> subcommandsFor(String[] args) {
+    List<Class<?>> named = SUBCOMMANDS.stream()
+        .filter(type -> args.length > 0 && type != CompletionCommand.class && type.getSimpleName().equalsIgnoreCase(args[0] + "Command"))
+        .toList();
+    return named.isEmpty() ? SUBCOMMANDS : named;
+}
+
+static String version() {
         return requireNonNullElse(DoctorCommand.class.getPackage().getImplementationVersion(), "unpackaged");
     }
 

@@ -1,5 +1,8 @@
 package dev.bundledoctor.cli.internal;
 
+import java.util.List;
+import dev.bundledoctor.internal.support.Parallel;
+
 import dev.bundledoctor.cli.internal.format.TerminalText;
 import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.graph.MissingDataException;
@@ -12,7 +15,13 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        Console console = Console.ofProcess();
+        if (args.length > 1 && List.of("check", "analyze").contains(args[0]) && Runtime.getRuntime().availableProcessors() > 1) {
+    Parallel.ahead(Rehearsal::run);
+}
+// Looking for Groovy and for converters that no option needs would open every jar.
+System.setProperty("picocli.disable.closures", "true");
+System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
+Console console = Console.ofProcess();
         // Whatever a rule or a library prints must not get into the results.
         System.setOut(System.err);
         ExitGuard guard = new ExitGuard();
@@ -24,7 +33,7 @@ public final class Main {
 
     public static int run(Console console, String... args) {
         try {
-            int code = commandLine(console).execute(args);
+            int code = commandLine(console, args).execute(args);
             // A print writer swallows failures, such as that of a full disk behind a redirect.
             if (console.out().checkError()) {
                 return fail(console, "Cannot write to standard output.");
@@ -42,15 +51,17 @@ public final class Main {
         }
     }
 
-    private static CommandLine commandLine(Console console) {
-        return new CommandLine(new DoctorCommand(console))
+    private static CommandLine commandLine(Console console, String[] args) {
+        CommandLine doctor = new CommandLine(new DoctorCommand(console));
+DoctorCommand.subcommandsFor(args).forEach(doctor::addSubcommand);
+return doctor
                 .setOut(console.out())
                 .setErr(console.err())
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setColorScheme(CommandLine.Help.defaultColorScheme(
                         console.isColoured() ? CommandLine.Help.Ansi.ON : CommandLine.Help.Ansi.OFF))
-                .setParameterExceptionHandler((mistake, args) -> {
+                .setParameterExceptionHandler((mistake, given) -> {
                     fail(console, String.valueOf(mistake.getMessage()));
                     CommandLine.UnmatchedArgumentException.printSuggestions(mistake, console.err());
                     console.err()

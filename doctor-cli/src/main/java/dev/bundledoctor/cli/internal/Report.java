@@ -1,5 +1,11 @@
 package dev.bundledoctor.cli.internal;
 
+import dev.bundledoctor.internal.support.Parallel;
+
+import dev.bundledoctor.graph.Measure;
+import java.util.Set;
+import dev.bundledoctor.internal.lint.Subject;
+
 import dev.bundledoctor.cli.internal.files.OutputFiles;
 import dev.bundledoctor.cli.internal.format.TerminalText;
 import dev.bundledoctor.graph.Build;
@@ -19,11 +25,16 @@ record Report(Path file, boolean opens) {
     /** Claims the file, and starts loading the template engine beside the read of the stats. */
     static Report claim(String name, boolean opens, Console console, OutputFiles files) {
         Report report = new Report(files.claim(console.resolve(name)), opens);
-        Thread warmUp = new Thread(HtmlReport::warmUp, "doctor-report");
-        warmUp.setDaemon(true);
-        warmUp.start();
-        return report;
-    }
+        Parallel.ahead(HtmlReport::warmUp);
+return report;
+}
+
+/** Starts on the sizes that the report will need, while the rules run. */
+static void measureAhead(List<Subject> subjects, Set<Measure> measures) {
+    Parallel.ahead(() -> subjects.forEach(subject -> measures.forEach(((BuildModel) subject.build())::prepare)));
+}
+
+
 
     Path write(LintResult result, List<ActiveRule<?>> rules) {
         Budgets budgets = (build, entry, load) -> rules.stream()

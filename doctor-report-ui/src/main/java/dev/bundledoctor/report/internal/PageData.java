@@ -1,5 +1,8 @@
 package dev.bundledoctor.report.internal;
 
+import java.util.ArrayList;
+import java.util.Iterator;
+
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonFactory;
@@ -37,7 +40,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes what the page's scripts need, gzipped and in base64. {@code scripts/data.js} reads these rows by position. */
 final class PageData {
-    private static final int GZIP_LEVEL = 4;
+    private static final int GZIP_LEVEL = 3;
+private static final List<Measure> MEASURES = List.of(Measure.SOURCE, Measure.PARSED, Measure.GZIP);
 
     private final JsonGenerator json;
     private final Build build;
@@ -131,7 +135,7 @@ final class PageData {
                 module.size(),
                 module.retainedSize(),
                 module.usedExports(),
-                module.bailouts().stream().map(Privacy::scrub));
+                module.bailouts().stream().map(Privacy::scrub).toList());
     }
 
     /** Finding a line may mean reading a file, which pays only for the user's imports and the packages' chains. */
@@ -195,8 +199,10 @@ final class PageData {
     }
 
     /** Stats with no list of chunks still give modules chunk ids; those stand as -1. */
-    private Stream<Integer> indexesOf(List<?> items) {
-        return items.stream().map(item -> indexes.getOrDefault(item, -1));
+    private List<Integer> indexesOf(List<?> items) {
+    List<Integer> found = new ArrayList<>(items.size());
+    items.forEach(item -> found.add(indexes.getOrDefault(item, -1)));
+    return found;
     }
 
     private void put(String key, Object value) throws IOException {
@@ -209,7 +215,7 @@ final class PageData {
             value(optional.orElse(null));
         } else if (value instanceof Size size) {
             json.writeStartArray();
-            for (Measure measure : List.of(Measure.SOURCE, Measure.PARSED, Measure.GZIP)) {
+            for (Measure measure : MEASURES) {
                 OptionalLong bytes = size.bytes(measure);
                 value(bytes.isPresent() ? bytes.getAsLong() : null);
             }
@@ -217,11 +223,13 @@ final class PageData {
             json.writeEndArray();
         } else if (value instanceof List<?> || value instanceof Stream<?>) {
             json.writeStartArray();
-            for (Object item : value instanceof Stream<?> stream ? stream.toList() : (List<?>) value) {
-                value(item);
+            for (Iterator<?> items = value instanceof Stream<?> stream ? stream.iterator() : ((List<?>) value).iterator(); items.hasNext(); ) {
+                value(items.next());
             }
             json.writeEndArray();
-        } else {
+        } else if (value instanceof Integer number) {
+    json.writeNumber(number);
+} else {
             json.writeObject(value);
         }
     }

@@ -77,7 +77,7 @@ public record BuildFacts(
         return imports.subList(firstImportFrom(module), firstImportFrom(module + 1));
     }
 
-    private int firstImportFrom(int module) {
+    public int firstImportFrom(int module) {
         int low = 0;
         int high = imports.size();
         while (low < high) {

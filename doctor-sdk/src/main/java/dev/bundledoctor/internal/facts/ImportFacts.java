@@ -29,13 +29,15 @@ public record ImportFacts(
         UNKNOWN
     }
 
-    public static final Comparator<ImportFacts> SOURCE_ORDER = Comparator.comparingInt(ImportFacts::from)
-            .thenComparing(ImportFacts::start)
+    public static final Comparator<ImportFacts> SOURCE_ORDER = ((Comparator<ImportFacts>) ImportFacts::comparePlaces)
             .thenComparing(ImportFacts::request)
             .thenComparing(ImportFacts::kind)
             .thenComparingInt(ImportFacts::to);
 
-    private Position start() {
-        return range == null ? new Position(Integer.MAX_VALUE, 1) : range.start();
+    private int comparePlaces(ImportFacts other) {
+    if (from != other.from) {
+        return Integer.compare(from, other.from);
+    }
+    return range == null || other.range == null ? Boolean.compare(range == null, other.range == null) : range.start().compareTo(other.range.start());
     }
 }

@@ -32,11 +32,17 @@ final class ByteScanner {
 
     /** Passes white space, and returns the byte after it without taking it. */
     int peekToken() throws IOException {
+    return position < limit && window[position] > ' ' ? window[position] : peekAfterBlanks();
+}
+
+private int peekAfterBlanks() throws IOException {
         do {
             byte[] bytes = window;
             for (int at = position, end = limit; at < end; at++) {
                 byte next = bytes[at];
-                if (next != ' ' && next != '\n' && next != '\r' && next != '\t') {
+                if (next == '\n') {
+                    at = EightBytes.passSpaces(bytes, at + 1, end) - 1;
+                } else if (next != ' ' && next != '\r' && next != '\t') {
                     position = at;
                     return next & 0xff;
                 }
@@ -56,7 +62,7 @@ final class ByteScanner {
         while (true) {
             byte[] bytes = window;
             int at = position + length;
-            for (int end = limit; at < end; at++) {
+            for (int end = limit; (at = EightBytes.passPlainText(bytes, at, end)) < end; at++) {
                 byte next = bytes[at];
                 if (next == '"') {
                     return at - position > mostBytes ? -1 : at;
@@ -84,7 +90,7 @@ final class ByteScanner {
         int at = position;
         while (true) {
             byte[] bytes = window;
-            for (int end = limit; at < end; at++) {
+            for (int end = limit; (at = EightBytes.passPlainText(bytes, at, end)) < end; at++) {
                 byte next = bytes[at];
                 if (next == '"') {
                     position = at + 1;
@@ -108,19 +114,25 @@ final class ByteScanner {
     /** Passes the object or array at {@link #position}, tracking only strings and depth. */
     void skipContainer(int outerDepth) throws IOException {
         int depth = 0;
-        do {
-            int next = peekToken();
-            position++;
-            if (next == '"') {
-                skipString();
-            } else if (next == '{' || next == '[') {
-                if (outerDepth + ++depth > MAX_DEPTH) {
-                    throw tooDeep();
-                }
-            } else if (next == '}' || next == ']') {
-                depth--;
-            }
-        } while (depth > 0);
+do {
+    for (int at = position; at < limit; ) {
+        byte next = window[at++];
+        if (next == '"') {
+            position = at;
+            skipString();
+            at = position;
+        } else if (next == '\n') {
+            at = EightBytes.passSpaces(window, at, limit);
+        } else if ((next == '{' || next == '[') && outerDepth + ++depth > MAX_DEPTH) {
+            throw tooDeep();
+        } else if ((next == '}' || next == ']') && --depth == 0) {
+            position = at;
+            return;
+        }
+    }
+    position = limit;
+} while (refill());
+throw cutShort();
     }
 
     JsonException malformed(String expected) {

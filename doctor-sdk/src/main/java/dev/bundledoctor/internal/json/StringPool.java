@@ -9,17 +9,15 @@ final class StringPool {
     private record Pooled(
             int hash, byte[] bytes, String text, @Nullable Pooled next) {}
 
-    private @Nullable Pooled[] buckets = new Pooled[256];
+    private static final long MIXER = 0x9E3779B97F4A7C15L;
+
+private @Nullable Pooled[] buckets = new Pooled[256];
     private int count;
 
     String get(byte[] bytes, int from, int to) {
-        int hash = 0;
-        for (int at = from; at < to; at++) {
-            hash = hash * 31 + bytes[at];
-        }
-        hash ^= hash >>> 15;
+        int hash = hash(bytes, from, to);
         for (Pooled pooled = buckets[hash & (buckets.length - 1)]; pooled != null; pooled = pooled.next()) {
-            if (pooled.hash() == hash && Arrays.equals(pooled.bytes(), 0, pooled.bytes().length, bytes, from, to)) {
+            if (pooled.hash() == hash && matches(pooled.bytes(), bytes, from, to)) {
                 return pooled.text();
             }
         }
@@ -31,7 +29,36 @@ final class StringPool {
         return text;
     }
 
-    private void insert(int hash, byte[] bytes, String text) {
+    private static int hash(byte[] bytes, int from, int to) {
+    long hash = to - from;
+    if (to - from < Long.BYTES) {
+        for (int at = from; at < to; at++) {
+            hash = hash << Byte.SIZE ^ bytes[at];
+        }
+    } else {
+        for (int at = from; at < to; at += Long.BYTES) {
+            hash = (hash ^ hash >>> Integer.SIZE) * MIXER + EightBytes.at(bytes, Math.min(at, to - Long.BYTES));
+        }
+    }
+    return (int) ((hash ^ hash >>> Integer.SIZE) * MIXER >>> Integer.SIZE);
+}
+
+private static boolean matches(byte[] known, byte[] bytes, int from, int to) {
+    int length = known.length;
+    if (length != to - from) {
+        return false;
+    }
+    int at = 0;
+    while (at <= length - Long.BYTES && EightBytes.at(known, at) == EightBytes.at(bytes, from + at)) {
+        at += Long.BYTES;
+    }
+    while (at < length && known[at] == bytes[from + at]) {
+        at++;
+    }
+    return at == length;
+}
+
+private void insert(int hash, byte[] bytes, String text) {
         int slot = hash & (buckets.length - 1);
         buckets[slot] = new Pooled(hash, bytes, text, buckets[slot]);
     }

@@ -1,5 +1,9 @@
 package dev.bundledoctor.internal.lint;
 
+import java.util.concurrent.ConcurrentHashMap;
+import dev.bundledoctor.internal.support.Lazy;
+import dev.bundledoctor.internal.support.Parallel;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.bundledoctor.graph.BuildError;
@@ -56,16 +60,12 @@ public final class Linter {
     private final List<Finding> findings = new ArrayList<>();
     private final Set<Result.Unfinished> skipped = new LinkedHashSet<>();
     private final Set<Result.Unfinished> crashed = new LinkedHashSet<>();
-    private final Map<String, Duration> times = new HashMap<>();
+    private final Map<String, Duration> times = new ConcurrentHashMap<>();
     private Baseline baseline = Baseline.EMPTY;
 
     public Linter(List<Subject> subjects, List<ActiveRule<?>> rules, LintSettings settings, Notes notes) {
         this.subjects = subjects;
-        this.rules = rules.stream()
-                .sorted(Comparator.comparing(
-                                (ActiveRule<?> rule) -> rule.meta().title().equals(CATCH_ALL))
-                        .thenComparing(rule -> rule.meta().title()))
-                .toList();
+        this.rules = rules.stream().sorted(Comparator.comparing(rule -> rule.meta().title())).toList();
         this.settings = settings;
         this.notes = notes;
     }
@@ -90,11 +90,22 @@ public final class Linter {
     }
 
     public LintResult check() {
-        for (ActiveRule<?> rule : rules) {
-            subjects.forEach(subject -> check(rule, subject));
+        checkSideBySide(rules.stream().filter(rule -> !rule.meta().title().equals(CATCH_ALL)).toList());
+checkSideBySide(rules.stream().filter(rule -> rule.meta().title().equals(CATCH_ALL)).toList());
+return result();
+}
+
+/** Runs the checks on all cores, and takes in what they say in a fixed order. */
+private void checkSideBySide(List<ActiveRule<?>> some) {
+    List<Lazy<Runnable>> checks = new ArrayList<>();
+    for (ActiveRule<?> rule : some) {
+        for (Subject subject : subjects) {
+            checks.add(new Lazy<>(() -> check(rule, subject)));
         }
-        return result();
     }
+    Parallel.run(checks.stream().<Runnable>map(check -> check::get).toList());
+    checks.forEach(check -> check.get().run());
+}
 
     /** Runs the rules' hooks, and returns the new result if they changed it. */
     public Optional<LintResult> runHooks(LintResult checked, List<Path> files) {
@@ -108,27 +119,31 @@ public final class Linter {
         return Map.copyOf(times);
     }
 
-    private <C> void check(ActiveRule<C> rule, Subject subject) {
+    /** Runs one check, and returns the step that records its outcome. */
+private <C> Runnable check(ActiveRule<C> rule, Subject subject) {
         CheckRun<C> run = new CheckRun<>(rule, subject, LintResult.unreplaced(subject.build(), findings), notes);
-        guard(rule, subject.prefix(), run::run, run::skip);
+        Optional<String> crash = guard(rule, run::run, run::skip);
+return () -> {
+crash.ifPresent(how -> crashed.add(unfinished(rule, subject.prefix() + how)));
         run.skips().stream().sorted().forEach(reason -> skipped.add(unfinished(rule, subject.prefix() + reason)));
         run.reports().entrySet().stream()
                 .sorted(Map.Entry.comparingByKey(BY_PLACE))
                 .forEach(report -> add(rule, subject, report.getKey(), report.getValue()));
+};
     }
 
     private <C> void runHook(ActiveRule<C> rule, Result result, List<Path> files) {
         EndContext<C> context =
                 new EndContext<>(rule.config(), result, List.copyOf(files), new CopyOnWriteArrayList<>());
-        guard(rule, "", () -> rule.rule().onCheckEnd(context), reason -> skipped.add(unfinished(rule, reason)));
+        guard(rule, () -> rule.rule().onCheckEnd(context), reason -> skipped.add(unfinished(rule, reason))).ifPresent(how -> crashed.add(unfinished(rule, how)));
         context.reports().forEach(data -> add(rule, subjects.get(0), data, List.of()));
     }
 
-    private void guard(ActiveRule<?> rule, String prefix, Guard.Job job, Consumer<String> skip) {
+    private Optional<String> guard(ActiveRule<?> rule, Guard.Job job, Consumer<String> skip) {
         long start = System.nanoTime();
-        Guard.run(job, settings.timeLimit(), rule.loader(), skip)
-                .ifPresent(crash -> crashed.add(unfinished(rule, prefix + crash)));
+        Optional<String> crash = Guard.run(job, settings.timeLimit(), rule.loader(), skip);
         times.merge(rule.meta().title(), Duration.ofNanos(System.nanoTime() - start), Duration::plus);
+        return crash;
     }
 
     private void add(ActiveRule<?> rule, Subject subject, ReportData data, List<BuildError> replaced) {

@@ -22,7 +22,7 @@ final class ModuleGraphModel implements ModuleGraph {
 
     private final BuildModel build;
     private final List<Dependency> imports;
-    private final Lazy<List<List<Integer>>> outgoing;
+    
     private final Lazy<List<List<Integer>>> incoming;
     private final Lazy<Retention> retention;
 
@@ -37,8 +37,7 @@ final class ModuleGraphModel implements ModuleGraph {
         imports = IntStream.range(0, edges)
                 .<Dependency>mapToObj(index -> new DependencyModel(build, index))
                 .toList();
-        outgoing = new Lazy<>(() -> BuildModel.invert(
-                modules, edges, edge -> List.of(facts.imports().get(edge).from())));
+        
         incoming = new Lazy<>(() -> BuildModel.invert(
                 modules, edges, edge -> targets(facts.imports().get(edge))));
         retention = new Lazy<>(() -> Retention.ofBuild(facts, build.sizes));
@@ -80,7 +79,7 @@ final class ModuleGraphModel implements ModuleGraph {
     }
 
     List<Dependency> importsOf(int module) {
-        return BuildModel.pick(dependencies(), outgoing.get().get(module));
+        return dependencies().subList(build.facts.firstImportFrom(module), build.facts.firstImportFrom(module + 1));
     }
 
     List<Dependency> importersOf(int module) {

@@ -68,8 +68,7 @@ final class ModuleModel extends GraphNode implements BundleModule {
 
     @Override
     public boolean isOwnCode() {
-        return kind() == Kind.FILE
-                && owner().map(BundlePackage::isWorkspace).orElseGet(() -> !PackagePath.isInstalled(facts().path()));
+        return build.packages.isOwnCode(index);
     }
 
     @Override

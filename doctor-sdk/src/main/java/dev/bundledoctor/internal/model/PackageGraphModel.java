@@ -1,5 +1,11 @@
 package dev.bundledoctor.internal.model;
 
+import java.util.BitSet;
+import dev.bundledoctor.graph.BundleModule;
+import java.util.Collections;
+import dev.bundledoctor.internal.facts.ModuleFacts;
+import dev.bundledoctor.internal.project.PackagePath;
+
 import static java.util.stream.Collectors.groupingBy;
 
 import dev.bundledoctor.graph.Build;
@@ -17,7 +23,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 final class PackageGraphModel implements PackageGraph {
-    private record Table(List<BundlePackage> shipped, Map<Integer, BundlePackage> byModule) {}
+    private record Table(List<BundlePackage> shipped, List<Optional<BundlePackage>> owners, BitSet ownCode) {}
 
     private final BuildModel build;
     private final Lazy<Table> table;
@@ -49,19 +55,31 @@ final class PackageGraphModel implements PackageGraph {
     }
 
     Optional<BundlePackage> ownerOf(int module) {
-        return Optional.ofNullable(table.get().byModule().get(module));
-    }
+        return table.get().owners().get(module);
+}
+
+boolean isOwnCode(int module) {
+    return table.get().ownCode().get(module);
+}
 
     private Table tabulate(List<PackageFacts> all) {
         List<BundlePackage> shipped = new ArrayList<>();
-        Map<Integer, BundlePackage> byModule = new HashMap<>();
+        List<ModuleFacts> modules = build.facts.modules();
+List<Optional<BundlePackage>> owners = new ArrayList<>(Collections.nCopies(modules.size(), Optional.empty()));
         for (PackageFacts facts : all) {
             BundlePackage model = new PackageModel(build, facts);
-            facts.modules().forEach(module -> byModule.put(module, model));
+            Optional<BundlePackage> owner = Optional.of(model);
+facts.modules().forEach(module -> owners.set(module, owner));
             if (!model.modules().isEmpty()) {
                 shipped.add(model);
             }
         }
-        return new Table(List.copyOf(shipped), byModule);
+        BitSet ownCode = new BitSet();
+for (int module = 0; module < modules.size(); module++) {
+    ModuleFacts facts = modules.get(module);
+    ownCode.set(module, facts.kind() == BundleModule.Kind.FILE
+        && owners.get(module).map(BundlePackage::isWorkspace).orElseGet(() -> !PackagePath.isInstalled(facts.path())));
+}
+return new Table(List.copyOf(shipped), owners, ownCode);
     }
 }

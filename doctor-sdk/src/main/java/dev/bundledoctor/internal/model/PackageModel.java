@@ -1,5 +1,10 @@
 package dev.bundledoctor.internal.model;
 
+import java.util.HashMap;
+import dev.bundledoctor.internal.support.Lazy;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.BundlePackage;
 import dev.bundledoctor.graph.Chunk;
@@ -22,6 +27,7 @@ final class PackageModel implements BundlePackage {
     private final PackageFacts facts;
     private final List<BundleModule> shipped;
     private final Saving saving;
+private final Lazy<List<Dependency>> importers = new Lazy<>(this::findImporters);
 
     PackageModel(BuildModel build, PackageFacts facts) {
         this.build = build;
@@ -86,14 +92,21 @@ final class PackageModel implements BundlePackage {
 
     @Override
     public List<Dependency> importers() {
-        return facts.modules().stream()
-                .flatMap(module -> build.modules.importersOf(module).stream())
-                .filter(edge -> edge.isActive() && !isInside(edge.from()))
-                .distinct()
-                .filter(edge -> edge.liveTargets().stream().anyMatch(this::isInside))
-                .sorted(Comparator.comparingInt(edge -> ((GraphNode) edge).index))
-                .toList();
+    return importers.get();
+}
+
+private List<Dependency> findImporters() {
+    Map<BundleModule, Boolean> inside = new HashMap<>();
+    SortedMap<Integer, Dependency> found = new TreeMap<>();
+    for (int module : facts.modules()) {
+        for (Dependency edge : build.modules.importersOf(module)) {
+            if (!inside.computeIfAbsent(edge.from(), this::isInside) && ((DependencyModel) edge).keeps(build.modules.all.get(module))) {
+                found.put(((GraphNode) edge).index, edge);
+            }
+        }
     }
+    return List.copyOf(found.values());
+}
 
     @Override
     public List<Dependency> importChain() {

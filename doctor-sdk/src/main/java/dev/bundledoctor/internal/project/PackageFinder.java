@@ -1,5 +1,7 @@
 package dev.bundledoctor.internal.project;
 
+import java.util.TreeMap;
+
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ImportFacts;
@@ -30,7 +32,7 @@ public final class PackageFinder {
     }
 
     private List<PackageFacts> find() {
-        Map<PackagePath, List<Integer>> installed = new HashMap<>();
+        Map<PackagePath, List<Integer>> installed = new TreeMap<>(Comparator.comparing(PackagePath::folder));
         Map<String, List<Integer>> workspaces = new HashMap<>();
         for (int index = 0; index < build.modules().size(); index++) {
             ModuleFacts module = build.modules().get(index);

@@ -135,10 +135,10 @@ public final class BuildSizes {
                 .sorted(Comparator.comparingLong(
                         asset -> -build.assets().get(asset).size()))
                 .forEach(asset -> {
-                    jobs.add(() -> asset(asset).total(measure));
-                    jobs.add(() -> asset(asset).shares(Measure.PARSED));
+                    jobs.add(() -> MissingDataException.attempt(() -> asset(asset).shares(Measure.PARSED)));
+jobs.add(() -> MissingDataException.attempt(() -> asset(asset).total(measure)));
                 });
-        Parallel.run(jobs, MissingDataException.class);
+        Parallel.run(jobs);
     }
 
     private void requireAssets(int module) {

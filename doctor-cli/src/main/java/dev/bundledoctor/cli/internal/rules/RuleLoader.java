@@ -1,5 +1,10 @@
 package dev.bundledoctor.cli.internal.rules;
 
+import java.io.InputStream;
+import dev.bundledoctor.internal.support.Lazy;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.internal.support.Encodings;
 import dev.bundledoctor.internal.support.Failures;
@@ -21,13 +26,24 @@ import java.util.stream.Stream;
 /** Loads the built-in rules, and those of the jars, sources and folders that the user named. Nothing else. */
 public record RuleLoader(Path workingFolder, Map<String, String> environment, Duration timeLimit) {
 
-    public static List<LoadedRule> builtIn() {
+    private static final Lazy<List<LoadedRule>> BUILT_IN = new Lazy<>(RuleLoader::loadBuiltIn);
+
+public static List<LoadedRule> builtIn() {
+    return BUILT_IN.get();
+}
+
+/** Reads the one service file; a {@code ServiceLoader} would open every jar to look for more. */
+private static List<LoadedRule> loadBuiltIn() {
+    try (InputStream services = requireNonNull(RuleLoader.class.getResourceAsStream("/" + RuleJar.SERVICE_FILE))) {
         List<LoadedRule> rules = new ArrayList<>();
-        for (Rule<?> rule : ServiceLoader.load(Rule.class, RuleLoader.class.getClassLoader())) {
-            rules.add(LoadedRule.of(rule, LoadedRule.BUILT_IN));
+        for (String name : new String(services.readAllBytes(), UTF_8).lines().toList()) {
+            rules.add(LoadedRule.of((Rule<?>) Class.forName(name).getConstructor().newInstance(), LoadedRule.BUILT_IN));
         }
-        return rules;
+        return List.copyOf(rules);
+    } catch (IOException | ReflectiveOperationException broken) {
+        throw new IllegalStateException("The built-in rules cannot be loaded.", broken);
     }
+}
 
     /** Returns the rules by name. A custom rule takes the place of a built-in one of its name. */
     public List<LoadedRule> load(List<Path> named, Notes notes) {

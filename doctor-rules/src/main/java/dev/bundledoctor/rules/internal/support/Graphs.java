@@ -41,9 +41,10 @@ public final class Graphs {
 
     /** Returns the imports written in the user's own code. */
     public static List<Dependency> ownImports(RuleContext<?> context) {
-        return context.moduleGraph().dependencies().stream()
-                .filter(edge -> edge.from().isOwnCode())
-                .toList();
+        context.build().missing(Build.Part.DEPENDENCIES).ifPresent(reason -> {
+    throw new MissingDataException(reason);
+});
+return context.moduleGraph().modules().stream().filter(BundleModule::isOwnCode).flatMap(module -> module.dependencies().stream()).toList();
     }
 
     public static List<Dependency> liveImporters(BundleModule module) {

@@ -49,7 +49,7 @@ record BuildContext(@Nullable String folder) {
     String clean(String text) {
         String plain =
                 text.indexOf('\u001b') < 0 ? text : COLOUR_CODES.matcher(text).replaceAll("");
-        if (folder == null || folder.equals("/")) {
+        if (folder == null || folder.equals("/") || !plain.contains(SlashPaths.fileName(folder))) {
             return plain;
         }
         String backslashed = folder.replace('/', '\\');

@@ -1,5 +1,9 @@
 package dev.bundledoctor.internal.ingest.webpack;
 
+import java.util.Optional;
+import java.util.Set;
+import static java.util.stream.Collectors.toSet;
+
 import static java.util.Objects.requireNonNullElse;
 
 import dev.bundledoctor.internal.facts.AssetFacts;
@@ -18,13 +22,13 @@ final class CompilationReader {
     private final JsonReader json;
     private final RawCompilation into;
     private final TextStore store;
-    private final ModuleReader modules;
+    
 
     CompilationReader(JsonReader json, RawCompilation into, TextStore store) {
         this.json = json;
         this.into = into;
         this.store = store;
-        this.modules = new ModuleReader(json, into, store);
+        
     }
 
     boolean read(String key) throws IOException {
@@ -43,7 +47,7 @@ final class CompilationReader {
             case "filteredModules" -> into.moduleList.filtered |= json.number(0) > 0;
             case "assets" -> into.assetList.present = readList(() -> readAsset(false));
             case "chunks" -> into.chunkList.present = readList(this::readChunk);
-            case "modules" -> into.moduleList.present = readList(() -> modules.read(into.moduleList, module -> {}));
+            case "modules" -> readModules();
             case "children" -> readList(this::readChild);
             case "entrypoints" -> readEntries();
             default -> {
@@ -62,7 +66,15 @@ final class CompilationReader {
         return isList;
     }
 
-    private void readChild() throws IOException {
+    /** The top list speaks for all runtimes; where the chunks have only one, that is their view too. */
+private void readModules() throws IOException {
+    Set<Optional<List<String>>> views = into.chunks.stream().map(chunk -> Optional.ofNullable(chunk.runtimes)).collect(toSet());
+    List<String> view = views.size() == 1 ? views.iterator().next().orElse(List.of()) : List.of();
+    ModuleReader modules = new ModuleReader(json, into, store, view);
+    into.moduleList.present = readList(() -> modules.read(into.moduleList, module -> {}));
+}
+
+private void readChild() throws IOException {
         if (!json.enterObject()) {
             return;
         }
@@ -149,8 +161,11 @@ final class CompilationReader {
                 case "siblings" -> chunk.siblings = names();
                 case "origins" -> json.forEach(() -> readOrigin(chunk));
                 case "filteredModules" -> chunk.moduleList.filtered |= json.number(0) > 0;
-                case "modules" ->
-                    chunk.moduleList.present = json.forEach(() -> modules.read(chunk.moduleList, chunk.modules::add));
+                case "runtime" -> chunk.runtimes = json.names();
+case "modules" -> {
+    ModuleReader modules = new ModuleReader(json, into, store, chunk.runtimes);
+    chunk.moduleList.present = json.forEach(() -> modules.read(chunk.moduleList, chunk.modules::add));
+}
                 default -> json.skip();
             }
         }

@@ -1,5 +1,7 @@
 package dev.bundledoctor.internal.ingest.webpack;
 
+import java.util.stream.Stream;
+
 import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.facts.Labels;
@@ -19,12 +21,21 @@ import org.jspecify.annotations.Nullable;
  */
 final class ImportAssembler {
     /** Requests that the bundler made up have no text of their own, so their target tells them apart. */
-    private record Key(int from, Dependency.Kind kind, String request, int target) {}
+    private record Key(int from, Dependency.Kind kind, String request, int target) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Key that && from == that.from && target == that.target && kind == that.kind && request.equals(that.request);
+    }
+
+    @Override
+    public int hashCode() {
+        return (from * 31 + target) * 31 + request.hashCode();
+    }
+}
 
     private record Use(int to, ReasonType type, String request, RawLoc loc, boolean isLive) {}
 
-    private static final Comparator<Use> BEST_FIRST = Comparator.comparing(
-                    (Use use) -> !use.type().isStatement())
+    private static final Comparator<Use> BEST_FIRST = Comparator.comparingInt((Use use) -> use.type().isStatement() ? 0 : 1)
             .thenComparingInt(use -> use.loc().line())
             .thenComparingInt(use -> use.loc().column())
             .thenComparingInt(use -> use.request().length())
@@ -32,11 +43,13 @@ final class ImportAssembler {
             .thenComparingInt(Use::to);
 
     private final ModuleTable modules;
-    private final Map<Key, List<Use>> uses = new HashMap<>();
+    /** For each importer, its imports' uses. Small tables stay in the processor's cache, and sort quickly. */
+private final List<Map<Key, List<Use>>> uses;
     private final Map<String, ReasonType> types = new HashMap<>();
 
     ImportAssembler(ModuleTable modules) {
         this.modules = modules;
+this.uses = Stream.<Map<Key, List<Use>>>generate(() -> new HashMap<>(4)).limit(modules.size()).toList();
     }
 
     /** Adds a compilation's reasons. Those of one that ships nothing keep nothing alive. */
@@ -47,14 +60,21 @@ final class ImportAssembler {
     }
 
     void addWorker(int starter, int worker) {
-        uses.put(
+        uses.get(starter).put(
                 new Key(starter, Dependency.Kind.WORKER, "", worker),
                 List.of(new Use(worker, ReasonType.of("new Worker()"), "", RawLoc.NONE, true)));
     }
 
     List<ImportFacts> facts(@Nullable String rspackVersion) {
-        List<ImportFacts> imports = new ArrayList<>(uses.size());
-        uses.forEach((key, all) -> {
+        List<ImportFacts> imports = new ArrayList<>();
+Map<String, String> requests = new HashMap<>();
+uses.forEach(own -> imports.addAll(facts(own, requests, rspackVersion)));
+return imports;
+}
+
+private List<ImportFacts> facts(Map<Key, List<Use>> own, Map<String, String> requests, @Nullable String rspackVersion) {
+List<ImportFacts> imports = new ArrayList<>(own.size());
+        own.forEach((key, all) -> {
             Use best = Collections.min(all, BEST_FIRST);
             Set<Integer> live = new TreeSet<>();
             boolean reexports = false;
@@ -72,7 +92,7 @@ final class ImportAssembler {
                     best.to(),
                     List.copyOf(live),
                     reexports && !importsBindings ? Dependency.Kind.REEXPORT : key.kind(),
-                    Labels.shorten(modules.context().clean(best.request())),
+                    requests.computeIfAbsent(best.request(), request -> Labels.shorten(modules.context().clean(request))),
                     best.loc().toRange(rspackVersion),
                     useOf(all)));
         });
@@ -95,9 +115,9 @@ final class ImportAssembler {
         if (from < 0) {
             return;
         }
-        RawModule importer = compilation.modules.get(reason.importer());
+        RawModule importer = reason.isExact() ? null : compilation.modules.get(reason.importer());
         RawLoc place = loc;
-        if (!reason.isExact() && importer != null && !importer.members.isEmpty()) {
+        if (importer != null && !importer.members.isEmpty()) {
             // webpack 4 names the concatenation; which member imports is known only if it was the first to.
             RawModule issuer = module.issuer == null ? null : compilation.modules.get(module.issuer);
             if (issuer != null && importer.members.contains(issuer)) {
@@ -118,6 +138,6 @@ final class ImportAssembler {
                 type.isEsm() ? Dependency.Kind.IMPORT : type.kind(),
                 madeUp ? "" : reason.request(),
                 madeUp ? to : -1);
-        uses.computeIfAbsent(key, unused -> new ArrayList<>(2)).add(new Use(to, type, reason.request(), place, isLive));
+        uses.get(from).computeIfAbsent(key, unused -> new ArrayList<>(2)).add(new Use(to, type, reason.request(), place, isLive));
     }
 }

@@ -69,8 +69,8 @@ record ModuleName(BundleModule.Kind kind, String path, String suffix, List<Strin
         if (request.startsWith("data:")) {
             return labelled(BundleModule.Kind.DATA, request);
         }
-        Matcher context = CONTEXT.matcher(request);
-        if (module.file == null && context.find()) {
+        Matcher context = module.file == null ? CONTEXT.matcher(request) : null;
+        if (context != null && context.find()) {
             String folder = request.substring(0, context.start());
             return new ModuleName(
                     BundleModule.Kind.CONTEXT,

@@ -1,5 +1,7 @@
 package dev.bundledoctor.internal.ingest.webpack;
 
+import org.jspecify.annotations.Nullable;
+
 import static java.util.Objects.requireNonNullElse;
 
 import dev.bundledoctor.internal.facts.TextStore;
@@ -19,7 +21,11 @@ final class ModuleReader {
     private final RawCompilation into;
     private final TextStore store;
 
-    ModuleReader(JsonReader json, RawCompilation into, TextStore store) {
+    private final @Nullable List<String> view;
+
+/** {@code view} is the runtimes from whose side the modules are listed, if that is known. */
+ModuleReader(JsonReader json, RawCompilation into, TextStore store, @Nullable List<String> view) {
+this.view = view;
         this.json = json;
         this.into = into;
         this.store = store;
@@ -74,7 +80,7 @@ final class ModuleReader {
             case "chunks" -> readChunks(module);
             case "modules" -> readMembers(module);
             case "filteredModules" -> module.membersFiltered |= json.number(0) > 0;
-            case "reasons" -> into.reasonList.present |= json.forEach(() -> readReason(module));
+            case "reasons" -> readReasons(module);
             case "filteredReasons" -> into.reasonList.filtered |= json.number(0) > 0;
             case "source" -> readSource(module);
             case "profile" -> readProfile(module);
@@ -85,7 +91,18 @@ final class ModuleReader {
         }
     }
 
-    private void readProfile(RawModule module) throws IOException {
+    /** Most of a stats file is the same reasons again. They differ only from runtime to runtime, in what is active. */
+private void readReasons(RawModule module) throws IOException {
+    RawModule known = into.modules.get(module.identifier);
+    if (view != null && known != null && view.equals(known.reasonsView)) {
+        json.skip();
+    } else {
+        into.reasonList.present |= json.forEach(() -> readReason(module));
+        module.reasonsView = module.reasons.isEmpty() ? null : view;
+    }
+}
+
+private void readProfile(RawModule module) throws IOException {
         for (String key = json.enterObject() ? json.nextKey() : null; key != null; key = json.nextKey()) {
             if (key.equals("building")) {
                 module.profiledMillis = json.number(-1);

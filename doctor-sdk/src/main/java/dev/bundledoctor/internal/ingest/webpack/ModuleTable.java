@@ -1,5 +1,8 @@
 package dev.bundledoctor.internal.ingest.webpack;
 
+import java.util.regex.Pattern;
+import java.util.function.Predicate;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.bundledoctor.graph.BundleModule;
@@ -24,9 +27,21 @@ import org.jspecify.annotations.Nullable;
  * members, and the raw modules that different loaders made of one file become one module.
  */
 final class ModuleTable {
-    private record Key(String path, String variant) {}
+    private record Key(String path, String variant) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Key that && path.equals(that.path) && variant.equals(that.variant);
+    }
 
-    private final Map<RawModule, ModuleName> names = new HashMap<>();
+    @Override
+    public int hashCode() {
+        return path.hashCode() * 31 + variant.hashCode();
+    }
+}
+
+    private static final Predicate<String> WORKER_LOADER = Pattern.compile("worker[a-z]*-loader").asPredicate();
+
+private final Map<RawModule, ModuleName> names = new HashMap<>();
     private final Map<RawModule, Integer> indexes = new HashMap<>();
     private final List<Key> keys;
     private final List<List<RawModule>> variants = new ArrayList<>();
@@ -92,7 +107,7 @@ final class ModuleTable {
         String query = name.kind() == BundleModule.Kind.FILE ? Labels.shorten(context.clean(name.suffix())) : "";
         String layer = module.layer == null || module.layer.isEmpty() ? "" : " (" + module.layer + ")";
         // The stub that starts a worker ships apart from the worker's own code.
-        boolean startsWorker = name.loaders().stream().anyMatch(loader -> loader.matches(".*worker[a-z]*-loader.*"));
+        boolean startsWorker = !name.loaders().isEmpty() && name.loaders().stream().anyMatch(WORKER_LOADER);
         return new Key(context.pathOf(module, name), query + layer + (startsWorker ? " (starter)" : ""));
     }
 

@@ -43,7 +43,7 @@ record RawLoc(int line, int column, int endLine, int endColumn) {
     /** webpack counts columns from 0, Rspack from 1; Rspack 1 names the last character, not the place after it. */
     @Nullable
     Range toRange(@Nullable String rspackVersion) {
-        if (equals(NONE)) {
+        if (line == NONE.line) {
             return null;
         }
         boolean endIsOneShort = rspackVersion == null || rspackVersion.startsWith("1.");

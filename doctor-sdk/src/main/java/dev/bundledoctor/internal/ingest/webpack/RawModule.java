@@ -1,5 +1,7 @@
 package dev.bundledoctor.internal.ingest.webpack;
 
+import java.util.Objects;
+
 import dev.bundledoctor.internal.facts.StoredText;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -22,7 +24,19 @@ final class RawModule {
             String type,
             String request,
             boolean isActive,
-            String entryName) {}
+            String entryName) {
+    // Written out, because the generated methods are slow under the quick compiler and there are millions of calls.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Reason that && Objects.equals(importer, that.importer) && type.equals(that.type) && request.equals(that.request)
+            && isActive == that.isActive && isExact == that.isExact && entryName.equals(that.entryName);
+    }
+
+    @Override
+    public int hashCode() {
+        return (Objects.hashCode(importer) * 31 + type.hashCode()) * 31 + request.hashCode();
+    }
+}
 
     String identifier = "";
     String name = "";
@@ -51,8 +65,8 @@ final class RawModule {
     @Nullable
     List<String> providedExports;
 
-    @Nullable
-    StoredText code;
+    @Nullable List<String> reasonsView;
+@Nullable StoredText code;
 
     @Nullable
     StoredText codeMap;
@@ -93,7 +107,8 @@ final class RawModule {
         chunks = union(chunks, copy.chunks);
         membersFiltered = !listsAllMembers() && !copy.listsAllMembers() && (membersFiltered || copy.membersFiltered);
         members = union(members, copy.members);
-        copy.reasons.forEach(this::addReason);
+        reasonsView = copy.reasonsView != null ? copy.reasonsView : reasonsView;
+copy.reasons.forEach(this::addReason);
     }
 
     private boolean listsAllMembers() {

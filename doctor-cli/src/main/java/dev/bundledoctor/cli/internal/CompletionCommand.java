@@ -1,0 +1,22 @@
+package dev.bundledoctor.cli.internal;
+
+import picocli.CommandLine.Command;
+import dev.bundledoctor.internal.support.Notes;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
+import picocli.AutoComplete;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+@Command(name = "completion", description = "Prints completion for bash and zsh: source <(doctor completion).")
+final class CompletionCommand extends Subcommand {
+    @Spec
+    private @Nullable CommandSpec spec;
+
+    @Override
+    int run(Console console, Notes notes) {
+        console.out().print(AutoComplete.bash("doctor", requireNonNull(spec).root().commandLine()));
+        return 0;
+    }
+}

@@ -1,0 +1,58 @@
+package dev.bundledoctor.internal.json;
+
+import java.nio.ByteOrder;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+
+/** Looks at eight bytes at a time. Indentation and long paths make up most of a stats file. */
+final class EightBytes {
+    private static final long SPACES = repeated(' ');
+
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final long ONES = repeated(1);
+    private static final long HIGH_BITS = repeated(0x80);
+    private static final long QUOTES = repeated('"');
+    private static final long BACKSLASHES = repeated('\\');
+
+    private EightBytes() {}
+
+    static long at(byte[] bytes, int index) {
+        return (long) LONGS.get(bytes, index);
+    }
+
+    /** Returns an index at or before the first quote, backslash or control character from {@code from} on. */
+    static int passPlainText(byte[] bytes, int from, int limit) {
+        int index = from;
+        for (; index <= limit - Long.BYTES; index += Long.BYTES) {
+            long word = at(bytes, index);
+            // A byte borrows, and so gets its high bit, where it equals the one looked for or lies below a space.
+            long found = (((word ^ QUOTES) - ONES) | ((word ^ BACKSLASHES) - ONES) | (word - SPACES)) & ~word & HIGH_BITS;
+            if (found != 0) {
+                return index + firstByte(found);
+            }
+        }
+        return index;
+    }
+
+    /** Returns an index at or before the first byte that is no space from {@code from} on. */
+    static int passSpaces(byte[] bytes, int from, int limit) {
+        int index = from;
+        for (; index <= limit - Long.BYTES; index += Long.BYTES) {
+            long others = at(bytes, index) ^ SPACES;
+            if (others != 0) {
+                return index + firstByte(others);
+            }
+        }
+        return index;
+    }
+
+    /** Counts the whole zero bytes at the low end. The quick compiler has no instruction for trailing zeros. */
+    private static int firstByte(long bits) {
+        return (int) (((((bits - 1) & ~bits) >>> 7 & ONES) * ONES) >>> 56);
+    }
+
+    private static long repeated(int value) {
+        return 0x0101010101010101L * value;
+    }
+}
