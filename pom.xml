@@ -114,6 +114,10 @@
         <version>3.11.0</version>
         <configuration>
           <java>
+            <includes>
+              <include>src/*/java/**/*.java</include>
+              <include>docs/examples/*/src/**/*.java</include>
+            </includes>
             <palantirJavaFormat>
               <version>2.103.0</version>
             </palantirJavaFormat>
@@ -169,6 +173,20 @@
                 <configuration>
                   <configLocation>${maven.multiModuleProjectDirectory}/.tools/checkstyle.xml</configLocation>
                   <includeTestSourceDirectory>true</includeTestSourceDirectory>
+                </configuration>
+              </execution>
+              <execution>
+                <id>examples</id>
+                <inherited>false</inherited>
+                <phase>validate</phase>
+                <goals>
+                  <goal>check</goal>
+                </goals>
+                <configuration>
+                  <configLocation>${maven.multiModuleProjectDirectory}/.tools/checkstyle.xml</configLocation>
+                  <sourceDirectories>
+                    <sourceDirectory>docs/examples</sourceDirectory>
+                  </sourceDirectories>
                 </configuration>
               </execution>
             </executions>

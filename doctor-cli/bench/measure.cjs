@@ -9,7 +9,7 @@ const path = require('node:path');
 /** @typedef {{ seconds: number, megabytes: number }} Figures */
 
 /** @param {number[]} values */
-const median = (values) => values.toSorted((one, other) => one - other)[values.length >> 1];
+const median = (values) => [...values].sort((one, other) => one - other)[values.length >> 1];
 
 /**
  * Needs GNU time, for the peak memory.

@@ -1,11 +1,11 @@
 package dev.bundledoctor.cli.internal;
 
-import picocli.CommandLine.Command;
-import dev.bundledoctor.internal.support.Notes;
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 
+import dev.bundledoctor.internal.support.Notes;
+import org.jspecify.annotations.Nullable;
 import picocli.AutoComplete;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
@@ -16,7 +16,8 @@ final class CompletionCommand extends Subcommand {
 
     @Override
     int run(Console console, Notes notes) {
-        console.out().print(AutoComplete.bash("doctor", requireNonNull(spec).root().commandLine()));
+        console.out()
+                .print(AutoComplete.bash("doctor", requireNonNull(spec).root().commandLine()));
         return 0;
     }
 }

@@ -1,9 +1,8 @@
 package dev.bundledoctor.cli.internal;
 
-import java.util.List;
-
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -15,28 +14,35 @@ import picocli.CommandLine.Command;
         versionProvider = DoctorCommand.Version.class,
         usageHelpWidth = 100,
         sortOptions = false,
-        
         footer = "%nExit code 0: passed. 1: a finding failed the gate. 2: no verdict.")
 final class DoctorCommand {
-private static final List<Class<?>> SUBCOMMANDS = List.of(AnalyzeCommand.class, CheckCommand.class, WhyCommand.class, DiffCommand.class,
-    SnapshotCommand.class, GraphCommand.class, RulesCommand.class, InitCommand.class, CompletionCommand.class);
+    private static final List<Class<?>> SUBCOMMANDS = List.of(
+            AnalyzeCommand.class,
+            CheckCommand.class,
+            WhyCommand.class,
+            DiffCommand.class,
+            SnapshotCommand.class,
+            GraphCommand.class,
+            RulesCommand.class,
+            InitCommand.class,
+            CompletionCommand.class);
     final Console console;
-
-    
 
     DoctorCommand(Console console) {
         this.console = console;
     }
 
     /** Returns only the command that is asked for, if one is: picocli takes a while to look each one over. */
-static List<Class<?>> subcommandsFor(String[] args) {
-    List<Class<?>> named = SUBCOMMANDS.stream()
-        .filter(type -> args.length > 0 && type != CompletionCommand.class && type.getSimpleName().equalsIgnoreCase(args[0] + "Command"))
-        .toList();
-    return named.isEmpty() ? SUBCOMMANDS : named;
-}
+    static List<Class<?>> subcommandsFor(String[] args) {
+        List<Class<?>> named = SUBCOMMANDS.stream()
+                .filter(type -> args.length > 0
+                        && type != CompletionCommand.class
+                        && type.getSimpleName().equalsIgnoreCase(args[0] + "Command"))
+                .toList();
+        return named.isEmpty() ? SUBCOMMANDS : named;
+    }
 
-static String version() {
+    static String version() {
         return requireNonNullElse(DoctorCommand.class.getPackage().getImplementationVersion(), "unpackaged");
     }
 

@@ -87,7 +87,7 @@ abstract class GateCommand extends Subcommand {
                 !noSource,
                 waivesBase);
         List<Subject> subjects = inputs.load(stats);
-report.ifPresent(page -> Report.measureAhead(subjects, inputs.measures()));
+        report.ifPresent(page -> Report.measureAhead(subjects, inputs.measures()));
         Linter linter = new Linter(waivesBase ? subjects : history.withBases(subjects, inputs), active, settings, notes)
                 .withBaseline(baseline);
         LintResult checked = history.settle(linter, linter.check(), console, notes);

@@ -1,11 +1,10 @@
 package dev.bundledoctor.cli.internal;
 
-import java.util.List;
-import dev.bundledoctor.internal.support.Parallel;
-
 import dev.bundledoctor.cli.internal.format.TerminalText;
 import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.internal.support.Parallel;
+import java.util.List;
 import picocli.CommandLine;
 
 /** Starts the command, and turns every failure into a message and exit code 2. */
@@ -15,13 +14,15 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        if (args.length > 1 && List.of("check", "analyze").contains(args[0]) && Runtime.getRuntime().availableProcessors() > 1) {
-    Parallel.ahead(Rehearsal::run);
-}
-// Looking for Groovy and for converters that no option needs would open every jar.
-System.setProperty("picocli.disable.closures", "true");
-System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
-Console console = Console.ofProcess();
+        if (args.length > 1
+                && List.of("check", "analyze").contains(args[0])
+                && Runtime.getRuntime().availableProcessors() > 1) {
+            Parallel.ahead(Rehearsal::run);
+        }
+        // Looking for Groovy and for converters that no option needs would open every jar.
+        System.setProperty("picocli.disable.closures", "true");
+        System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
+        Console console = Console.ofProcess();
         // Whatever a rule or a library prints must not get into the results.
         System.setOut(System.err);
         ExitGuard guard = new ExitGuard();
@@ -53,9 +54,8 @@ Console console = Console.ofProcess();
 
     private static CommandLine commandLine(Console console, String[] args) {
         CommandLine doctor = new CommandLine(new DoctorCommand(console));
-DoctorCommand.subcommandsFor(args).forEach(doctor::addSubcommand);
-return doctor
-                .setOut(console.out())
+        DoctorCommand.subcommandsFor(args).forEach(doctor::addSubcommand);
+        return doctor.setOut(console.out())
                 .setErr(console.err())
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)

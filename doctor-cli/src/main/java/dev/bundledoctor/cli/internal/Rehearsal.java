@@ -1,28 +1,29 @@
 package dev.bundledoctor.cli.internal;
 
-import dev.bundledoctor.internal.lint.ActiveRule;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bundledoctor.cli.internal.format.FindingsText;
+import dev.bundledoctor.cli.internal.format.Style;
+import dev.bundledoctor.cli.internal.rules.LoadedRule;
+import dev.bundledoctor.cli.internal.rules.RuleLoader;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.internal.facts.BuildFacts;
-import dev.bundledoctor.internal.load.BuildLoader;
-import dev.bundledoctor.internal.model.BuildModel;
-import java.io.ByteArrayInputStream;
-import dev.bundledoctor.cli.internal.format.FindingsText;
+import dev.bundledoctor.internal.ingest.StatsReader;
+import dev.bundledoctor.internal.lint.ActiveRule;
 import dev.bundledoctor.internal.lint.LintSettings;
 import dev.bundledoctor.internal.lint.Linter;
-import java.util.List;
-import dev.bundledoctor.cli.internal.rules.LoadedRule;
-import java.util.Map;
-import dev.bundledoctor.internal.support.Notes;
-import java.io.PrintWriter;
-import dev.bundledoctor.internal.project.ProjectFiles;
-import dev.bundledoctor.rule.Rule;
-import dev.bundledoctor.cli.internal.rules.RuleLoader;
-import dev.bundledoctor.rule.Severity;
-import dev.bundledoctor.internal.ingest.StatsReader;
-import dev.bundledoctor.cli.internal.format.Style;
+import dev.bundledoctor.internal.load.BuildLoader;
 import dev.bundledoctor.internal.load.Subjects;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import dev.bundledoctor.internal.model.BuildModel;
+import dev.bundledoctor.internal.project.ProjectFiles;
+import dev.bundledoctor.internal.support.Notes;
+import dev.bundledoctor.rule.Rule;
+import dev.bundledoctor.rule.Severity;
+import java.io.ByteArrayInputStream;
+import java.io.PrintWriter;
 import java.io.Writer;
+import java.util.List;
+import java.util.Map;
 
 /**
  * Checks a tiny build while the command line is still being parsed and the stats read. Most of a short run goes to
@@ -40,10 +41,16 @@ final class Rehearsal {
 
     static void run() {
         Notes notes = new Notes();
-        List<Rule<?>> rules = RuleLoader.builtIn().stream().<Rule<?>>map(LoadedRule::rule).toList();
-        BuildFacts facts = StatsReader.read("", new ByteArrayInputStream(STATS.getBytes(UTF_8)), read -> {}, notes).get(0);
+        List<Rule<?>> rules =
+                RuleLoader.builtIn().stream().<Rule<?>>map(LoadedRule::rule).toList();
+        BuildFacts facts = StatsReader.read("", new ByteArrayInputStream(STATS.getBytes(UTF_8)), read -> {}, notes)
+                .get(0);
         Build build = new BuildModel(facts, ProjectFiles.none(), BuildLoader.DEFAULT_GZIP_LEVEL, notes);
-        Linter linter = new Linter(Subjects.of(Map.of("", List.of(build))), ActiveRule.configure(rules, List.of(), Severity.ERROR, notes), LintSettings.DEFAULT, notes);
+        Linter linter = new Linter(
+                Subjects.of(Map.of("", List.of(build))),
+                ActiveRule.configure(rules, List.of(), Severity.ERROR, notes),
+                LintSettings.DEFAULT,
+                notes);
         new FindingsText(new PrintWriter(Writer.nullWriter()), new Style(false)).write(linter.check());
     }
 }

@@ -1,23 +1,21 @@
 package dev.bundledoctor.cli.internal;
 
-import dev.bundledoctor.internal.support.Parallel;
-
-import dev.bundledoctor.graph.Measure;
-import java.util.Set;
-import dev.bundledoctor.internal.lint.Subject;
-
 import dev.bundledoctor.cli.internal.files.OutputFiles;
 import dev.bundledoctor.cli.internal.format.TerminalText;
 import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.internal.lint.ActiveRule;
 import dev.bundledoctor.internal.lint.LintResult;
+import dev.bundledoctor.internal.lint.Subject;
 import dev.bundledoctor.internal.model.BuildModel;
+import dev.bundledoctor.internal.support.Parallel;
 import dev.bundledoctor.report.internal.Budgets;
 import dev.bundledoctor.report.internal.HtmlReport;
 import dev.bundledoctor.rules.internal.EntrySizeLimit;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** The HTML report that a run will write. */
@@ -26,15 +24,13 @@ record Report(Path file, boolean opens) {
     static Report claim(String name, boolean opens, Console console, OutputFiles files) {
         Report report = new Report(files.claim(console.resolve(name)), opens);
         Parallel.ahead(HtmlReport::warmUp);
-return report;
-}
+        return report;
+    }
 
-/** Starts on the sizes that the report will need, while the rules run. */
-static void measureAhead(List<Subject> subjects, Set<Measure> measures) {
-    Parallel.ahead(() -> subjects.forEach(subject -> measures.forEach(((BuildModel) subject.build())::prepare)));
-}
-
-
+    /** Starts on the sizes that the report will need, while the rules run. */
+    static void measureAhead(List<Subject> subjects, Set<Measure> measures) {
+        Parallel.ahead(() -> subjects.forEach(subject -> measures.forEach(((BuildModel) subject.build())::prepare)));
+    }
 
     Path write(LintResult result, List<ActiveRule<?>> rules) {
         Budgets budgets = (build, entry, load) -> rules.stream()

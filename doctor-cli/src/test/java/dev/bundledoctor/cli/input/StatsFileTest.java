@@ -143,28 +143,41 @@ class StatsFileTest {
         JsonNode original = Run.parse(App.read(stats));
         for (int seed = 0; seed < 8; seed++) {
             String indented = shuffled(original, "", new Random(seed)).toPrettyString();
-App.write(stats, indented.replaceAll("\n *", List.of("", "\r\n\t", "\n" + " ".repeat(seed * 5)).get(seed % 3)).getBytes(UTF_8));
+            App.write(
+                    stats,
+                    indented.replaceAll(
+                                    "\n *",
+                                    List.of("", "\r\n\t", "\n" + " ".repeat(seed * 5))
+                                            .get(seed % 3))
+                            .getBytes(UTF_8));
             assertThat(Run.check(stats)).as("seed %d", seed).isEqualTo(clean);
         }
     }
 
     /** Repeated reasons are passed over only where a chunk names its runtime, so without that key all are read. */
-@ParameterizedTest
-@ValueSource(strings = {"{ main: './src/main.js' }", "{ main: './src/main.js', other: './src/other.js' }"})
-void passingOverRepeatsChangesNothing(String entries) {
-    Path stats = App.in(folder)
-        .installAt("node_modules/a", "a", "1.0.0", "\"sideEffects\":false,", App.code("a", 500))
-        .installAt("node_modules/b", "b", "1.0.0", "\"sideEffects\":false,", App.code("b", 500))
-        .file("src/both.js", "import { a } from 'a';\nimport { b } from 'b';\nexport const useA = () => a(1);\nexport const useB = () => b(1);\n")
-        .file("src/main.js", "import { useA } from './both.js';\nwindow.a = useA;\n")
-        .file("src/other.js", "import { useB } from './both.js';\nwindow.b = useB;\n")
-        .build("webpack", "{ entry: " + entries + " }");
-    Run fast = Run.check(stats);
-    App.change(stats, json -> json.get("chunks").forEach(chunk -> assertThat(((ObjectNode) chunk).remove("runtime")).isNotNull()));
-    assertThat(Run.check(stats)).isEqualTo(fast);
-}
+    @ParameterizedTest
+    @ValueSource(strings = {"{ main: './src/main.js' }", "{ main: './src/main.js', other: './src/other.js' }"})
+    void passingOverRepeatsChangesNothing(String entries) {
+        Path stats = App.in(folder)
+                .installAt("node_modules/a", "a", "1.0.0", "\"sideEffects\":false,", App.code("a", 500))
+                .installAt("node_modules/b", "b", "1.0.0", "\"sideEffects\":false,", App.code("b", 500))
+                .file(
+                        "src/both.js",
+                        "import { a } from 'a';\nimport { b } from 'b';\nexport const useA = () => a(1);\nexport const useB = () => b(1);\n")
+                .file("src/main.js", "import { useA } from './both.js';\nwindow.a = useA;\n")
+                .file("src/other.js", "import { useB } from './both.js';\nwindow.b = useB;\n")
+                .build("webpack", "{ entry: " + entries + " }");
+        Run fast = Run.check(stats);
+        App.change(
+                stats,
+                json -> json.get("chunks")
+                        .forEach(chunk -> assertThat(((ObjectNode) chunk).remove("runtime"))
+                                .isNotNull()));
+        assertThat(Run.check(stats)).isEqualTo(fast);
+    }
 
-@Test void nullModuleIdsKeepTheGraphs() {
+    @Test
+    void nullModuleIdsKeepTheGraphs() {
         Path stats = stats("webpack");
         BuildJson clean = Run.check(stats).build();
         App.change(

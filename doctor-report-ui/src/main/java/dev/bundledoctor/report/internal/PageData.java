@@ -1,8 +1,5 @@
 package dev.bundledoctor.report.internal;
 
-import java.util.ArrayList;
-import java.util.Iterator;
-
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonFactory;
@@ -24,9 +21,11 @@ import dev.bundledoctor.rule.Result;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -41,7 +40,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes what the page's scripts need, gzipped and in base64. {@code scripts/data.js} reads these rows by position. */
 final class PageData {
     private static final int GZIP_LEVEL = 3;
-private static final List<Measure> MEASURES = List.of(Measure.SOURCE, Measure.PARSED, Measure.GZIP);
+    private static final List<Measure> MEASURES = List.of(Measure.SOURCE, Measure.PARSED, Measure.GZIP);
 
     private final JsonGenerator json;
     private final Build build;
@@ -200,9 +199,9 @@ private static final List<Measure> MEASURES = List.of(Measure.SOURCE, Measure.PA
 
     /** Stats with no list of chunks still give modules chunk ids; those stand as -1. */
     private List<Integer> indexesOf(List<?> items) {
-    List<Integer> found = new ArrayList<>(items.size());
-    items.forEach(item -> found.add(indexes.getOrDefault(item, -1)));
-    return found;
+        List<Integer> found = new ArrayList<>(items.size());
+        items.forEach(item -> found.add(indexes.getOrDefault(item, -1)));
+        return found;
     }
 
     private void put(String key, Object value) throws IOException {
@@ -223,13 +222,15 @@ private static final List<Measure> MEASURES = List.of(Measure.SOURCE, Measure.PA
             json.writeEndArray();
         } else if (value instanceof List<?> || value instanceof Stream<?>) {
             json.writeStartArray();
-            for (Iterator<?> items = value instanceof Stream<?> stream ? stream.iterator() : ((List<?>) value).iterator(); items.hasNext(); ) {
+            for (Iterator<?> items =
+                            value instanceof Stream<?> stream ? stream.iterator() : ((List<?>) value).iterator();
+                    items.hasNext(); ) {
                 value(items.next());
             }
             json.writeEndArray();
         } else if (value instanceof Integer number) {
-    json.writeNumber(number);
-} else {
+            json.writeNumber(number);
+        } else {
             json.writeObject(value);
         }
     }

@@ -1,7 +1,6 @@
 package dev.bundledoctor.internal.facts;
 
 import dev.bundledoctor.graph.Dependency;
-import dev.bundledoctor.js.Position;
 import dev.bundledoctor.js.Range;
 import java.util.Comparator;
 import java.util.List;
@@ -35,9 +34,11 @@ public record ImportFacts(
             .thenComparingInt(ImportFacts::to);
 
     private int comparePlaces(ImportFacts other) {
-    if (from != other.from) {
-        return Integer.compare(from, other.from);
-    }
-    return range == null || other.range == null ? Boolean.compare(range == null, other.range == null) : range.start().compareTo(other.range.start());
+        if (from != other.from) {
+            return Integer.compare(from, other.from);
+        }
+        return range == null || other.range == null
+                ? Boolean.compare(range == null, other.range == null)
+                : range.start().compareTo(other.range.start());
     }
 }

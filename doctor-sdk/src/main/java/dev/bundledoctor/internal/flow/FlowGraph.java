@@ -2,10 +2,14 @@ package dev.bundledoctor.internal.flow;
 
 import dev.bundledoctor.internal.support.IntList;
 import dev.bundledoctor.internal.support.Lazy;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** A directed graph seen from node 0, its root. */
 public final class FlowGraph {
@@ -15,8 +19,8 @@ public final class FlowGraph {
     private final Adjacency predecessors;
     private final int[] parents;
     private final int[] distances;
-    private final Lazy<Adjacency> pathTree;
-    private final Lazy<DominatorTree> dominators;
+    private final Lazy<Tree> pathTree;
+    private final Lazy<Tree> dominators;
 
     public FlowGraph(int nodes, IntList from, IntList to) {
         successors = new Adjacency(nodes, from, to);
@@ -37,8 +41,8 @@ public final class FlowGraph {
                 }
             }
         }
-        pathTree = new Lazy<>(() -> Adjacency.ofParents(parents));
-        dominators = new Lazy<>(() -> new DominatorTree(Dominators.immediate(successors, predecessors)));
+        pathTree = new Lazy<>(() -> new Tree(parents));
+        dominators = new Lazy<>(() -> new Tree(Dominators.immediate(successors, predecessors)));
     }
 
     public boolean reaches(int node) {
@@ -58,8 +62,26 @@ public final class FlowGraph {
         return path;
     }
 
-    public DominatorTree dominators() {
+    /** Returns the tree in which a node stands under the nearest node that every path to it passes. */
+    public Tree dominators() {
         return dominators.get();
+    }
+
+    /** Returns the tree of shortest paths. */
+    public Tree pathTree() {
+        return pathTree.get();
+    }
+
+    /** Returns, for each group, the part of the {@link #pathTree} that is lost without it; found on first use. */
+    public List<Supplier<Branches>> lossesOfEach(List<int[]> groups) {
+        List<Supplier<Branches>> losses = new ArrayList<>();
+        for (int first = 0; first < groups.size(); first += GroupLosses.GROUPS_PER_SEARCH) {
+            List<int[]> some = groups.subList(first, Math.min(groups.size(), first + GroupLosses.GROUPS_PER_SEARCH));
+            Lazy<List<Branches>> found = new Lazy<>(() -> GroupLosses.find(successors, parents, some));
+            IntStream.range(0, some.size())
+                    .forEach(index -> losses.add(() -> found.get().get(index)));
+        }
+        return losses;
     }
 
     /**
@@ -76,7 +98,7 @@ public final class FlowGraph {
                 pending.add(node);
             }
         }
-        flood(pending, pathTree.get(), node -> !lost.get(node), lost::set);
+        flood(pending, pathTree().children(), node -> !lost.get(node), lost::set);
         for (int node = lost.nextSetBit(0); node >= 0; node = lost.nextSetBit(node + 1)) {
             for (int i = 0; i < predecessors.degree(node); i++) {
                 int other = predecessors.neighbour(node, i);

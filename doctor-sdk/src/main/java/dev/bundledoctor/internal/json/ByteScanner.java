@@ -32,10 +32,10 @@ final class ByteScanner {
 
     /** Passes white space, and returns the byte after it without taking it. */
     int peekToken() throws IOException {
-    return position < limit && window[position] > ' ' ? window[position] : peekAfterBlanks();
-}
+        return position < limit && window[position] > ' ' ? window[position] : peekAfterBlanks();
+    }
 
-private int peekAfterBlanks() throws IOException {
+    private int peekAfterBlanks() throws IOException {
         do {
             byte[] bytes = window;
             for (int at = position, end = limit; at < end; at++) {
@@ -114,25 +114,25 @@ private int peekAfterBlanks() throws IOException {
     /** Passes the object or array at {@link #position}, tracking only strings and depth. */
     void skipContainer(int outerDepth) throws IOException {
         int depth = 0;
-do {
-    for (int at = position; at < limit; ) {
-        byte next = window[at++];
-        if (next == '"') {
-            position = at;
-            skipString();
-            at = position;
-        } else if (next == '\n') {
-            at = EightBytes.passSpaces(window, at, limit);
-        } else if ((next == '{' || next == '[') && outerDepth + ++depth > MAX_DEPTH) {
-            throw tooDeep();
-        } else if ((next == '}' || next == ']') && --depth == 0) {
-            position = at;
-            return;
-        }
-    }
-    position = limit;
-} while (refill());
-throw cutShort();
+        do {
+            for (int at = position; at < limit; ) {
+                byte next = window[at++];
+                if (next == '"') {
+                    position = at;
+                    skipString();
+                    at = position;
+                } else if (next == '\n') {
+                    at = EightBytes.passSpaces(window, at, limit);
+                } else if ((next == '{' || next == '[') && outerDepth + ++depth > MAX_DEPTH) {
+                    throw tooDeep();
+                } else if ((next == '}' || next == ']') && --depth == 0) {
+                    position = at;
+                    return;
+                }
+            }
+            position = limit;
+        } while (refill());
+        throw cutShort();
     }
 
     JsonException malformed(String expected) {

@@ -1,9 +1,8 @@
 package dev.bundledoctor.internal.json;
 
-import java.nio.ByteOrder;
-
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 
 /** Looks at eight bytes at a time. Indentation and long paths make up most of a stats file. */
 final class EightBytes {
@@ -27,7 +26,8 @@ final class EightBytes {
         for (; index <= limit - Long.BYTES; index += Long.BYTES) {
             long word = at(bytes, index);
             // A byte borrows, and so gets its high bit, where it equals the one looked for or lies below a space.
-            long found = (((word ^ QUOTES) - ONES) | ((word ^ BACKSLASHES) - ONES) | (word - SPACES)) & ~word & HIGH_BITS;
+            long found =
+                    (((word ^ QUOTES) - ONES) | ((word ^ BACKSLASHES) - ONES) | (word - SPACES)) & ~word & HIGH_BITS;
             if (found != 0) {
                 return index + firstByte(found);
             }

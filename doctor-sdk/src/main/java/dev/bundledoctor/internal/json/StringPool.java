@@ -11,7 +11,7 @@ final class StringPool {
 
     private static final long MIXER = 0x9E3779B97F4A7C15L;
 
-private @Nullable Pooled[] buckets = new Pooled[256];
+    private @Nullable Pooled[] buckets = new Pooled[256];
     private int count;
 
     String get(byte[] bytes, int from, int to) {
@@ -30,35 +30,35 @@ private @Nullable Pooled[] buckets = new Pooled[256];
     }
 
     private static int hash(byte[] bytes, int from, int to) {
-    long hash = to - from;
-    if (to - from < Long.BYTES) {
-        for (int at = from; at < to; at++) {
-            hash = hash << Byte.SIZE ^ bytes[at];
+        long hash = (long) to - from;
+        if (to - from < Long.BYTES) {
+            for (int at = from; at < to; at++) {
+                hash = (hash << Byte.SIZE) ^ bytes[at];
+            }
+        } else {
+            for (int at = from; at < to; at += Long.BYTES) {
+                hash = (hash ^ (hash >>> Integer.SIZE)) * MIXER + EightBytes.at(bytes, Math.min(at, to - Long.BYTES));
+            }
         }
-    } else {
-        for (int at = from; at < to; at += Long.BYTES) {
-            hash = (hash ^ hash >>> Integer.SIZE) * MIXER + EightBytes.at(bytes, Math.min(at, to - Long.BYTES));
+        return (int) (((hash ^ (hash >>> Integer.SIZE)) * MIXER) >>> Integer.SIZE);
+    }
+
+    private static boolean matches(byte[] known, byte[] bytes, int from, int to) {
+        int length = known.length;
+        if (length != to - from) {
+            return false;
         }
+        int at = 0;
+        while (at <= length - Long.BYTES && EightBytes.at(known, at) == EightBytes.at(bytes, from + at)) {
+            at += Long.BYTES;
+        }
+        while (at < length && known[at] == bytes[from + at]) {
+            at++;
+        }
+        return at == length;
     }
-    return (int) ((hash ^ hash >>> Integer.SIZE) * MIXER >>> Integer.SIZE);
-}
 
-private static boolean matches(byte[] known, byte[] bytes, int from, int to) {
-    int length = known.length;
-    if (length != to - from) {
-        return false;
-    }
-    int at = 0;
-    while (at <= length - Long.BYTES && EightBytes.at(known, at) == EightBytes.at(bytes, from + at)) {
-        at += Long.BYTES;
-    }
-    while (at < length && known[at] == bytes[from + at]) {
-        at++;
-    }
-    return at == length;
-}
-
-private void insert(int hash, byte[] bytes, String text) {
+    private void insert(int hash, byte[] bytes, String text) {
         int slot = hash & (buckets.length - 1);
         buckets[slot] = new Pooled(hash, bytes, text, buckets[slot]);
     }

@@ -1,14 +1,12 @@
 package dev.bundledoctor.internal.lint;
 
-import java.util.concurrent.ConcurrentHashMap;
-import dev.bundledoctor.internal.support.Lazy;
-import dev.bundledoctor.internal.support.Parallel;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.bundledoctor.graph.BuildError;
 import dev.bundledoctor.graph.Location;
+import dev.bundledoctor.internal.support.Lazy;
 import dev.bundledoctor.internal.support.Notes;
+import dev.bundledoctor.internal.support.Parallel;
 import dev.bundledoctor.js.Position;
 import dev.bundledoctor.js.Range;
 import dev.bundledoctor.rule.CheckEndContext;
@@ -21,13 +19,13 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -65,7 +63,9 @@ public final class Linter {
 
     public Linter(List<Subject> subjects, List<ActiveRule<?>> rules, LintSettings settings, Notes notes) {
         this.subjects = subjects;
-        this.rules = rules.stream().sorted(Comparator.comparing(rule -> rule.meta().title())).toList();
+        this.rules = rules.stream()
+                .sorted(Comparator.comparing(rule -> rule.meta().title()))
+                .toList();
         this.settings = settings;
         this.notes = notes;
     }
@@ -90,22 +90,26 @@ public final class Linter {
     }
 
     public LintResult check() {
-        checkSideBySide(rules.stream().filter(rule -> !rule.meta().title().equals(CATCH_ALL)).toList());
-checkSideBySide(rules.stream().filter(rule -> rule.meta().title().equals(CATCH_ALL)).toList());
-return result();
-}
-
-/** Runs the checks on all cores, and takes in what they say in a fixed order. */
-private void checkSideBySide(List<ActiveRule<?>> some) {
-    List<Lazy<Runnable>> checks = new ArrayList<>();
-    for (ActiveRule<?> rule : some) {
-        for (Subject subject : subjects) {
-            checks.add(new Lazy<>(() -> check(rule, subject)));
-        }
+        checkSideBySide(rules.stream()
+                .filter(rule -> !rule.meta().title().equals(CATCH_ALL))
+                .toList());
+        checkSideBySide(rules.stream()
+                .filter(rule -> rule.meta().title().equals(CATCH_ALL))
+                .toList());
+        return result();
     }
-    Parallel.run(checks.stream().<Runnable>map(check -> check::get).toList());
-    checks.forEach(check -> check.get().run());
-}
+
+    /** Runs the checks on all cores, and takes in what they say in a fixed order. */
+    private void checkSideBySide(List<ActiveRule<?>> some) {
+        List<Lazy<Runnable>> checks = new ArrayList<>();
+        for (ActiveRule<?> rule : some) {
+            for (Subject subject : subjects) {
+                checks.add(new Lazy<>(() -> check(rule, subject)));
+            }
+        }
+        Parallel.run(checks.stream().<Runnable>map(check -> check::get).toList());
+        checks.forEach(check -> check.get().run());
+    }
 
     /** Runs the rules' hooks, and returns the new result if they changed it. */
     public Optional<LintResult> runHooks(LintResult checked, List<Path> files) {
@@ -120,22 +124,23 @@ private void checkSideBySide(List<ActiveRule<?>> some) {
     }
 
     /** Runs one check, and returns the step that records its outcome. */
-private <C> Runnable check(ActiveRule<C> rule, Subject subject) {
+    private <C> Runnable check(ActiveRule<C> rule, Subject subject) {
         CheckRun<C> run = new CheckRun<>(rule, subject, LintResult.unreplaced(subject.build(), findings), notes);
         Optional<String> crash = guard(rule, run::run, run::skip);
-return () -> {
-crash.ifPresent(how -> crashed.add(unfinished(rule, subject.prefix() + how)));
-        run.skips().stream().sorted().forEach(reason -> skipped.add(unfinished(rule, subject.prefix() + reason)));
-        run.reports().entrySet().stream()
-                .sorted(Map.Entry.comparingByKey(BY_PLACE))
-                .forEach(report -> add(rule, subject, report.getKey(), report.getValue()));
-};
+        return () -> {
+            crash.ifPresent(how -> crashed.add(unfinished(rule, subject.prefix() + how)));
+            run.skips().stream().sorted().forEach(reason -> skipped.add(unfinished(rule, subject.prefix() + reason)));
+            run.reports().entrySet().stream()
+                    .sorted(Map.Entry.comparingByKey(BY_PLACE))
+                    .forEach(report -> add(rule, subject, report.getKey(), report.getValue()));
+        };
     }
 
     private <C> void runHook(ActiveRule<C> rule, Result result, List<Path> files) {
         EndContext<C> context =
                 new EndContext<>(rule.config(), result, List.copyOf(files), new CopyOnWriteArrayList<>());
-        guard(rule, () -> rule.rule().onCheckEnd(context), reason -> skipped.add(unfinished(rule, reason))).ifPresent(how -> crashed.add(unfinished(rule, how)));
+        guard(rule, () -> rule.rule().onCheckEnd(context), reason -> skipped.add(unfinished(rule, reason)))
+                .ifPresent(how -> crashed.add(unfinished(rule, how)));
         context.reports().forEach(data -> add(rule, subjects.get(0), data, List.of()));
     }
 

@@ -22,7 +22,7 @@ final class ModuleGraphModel implements ModuleGraph {
 
     private final BuildModel build;
     private final List<Dependency> imports;
-    
+
     private final Lazy<List<List<Integer>>> incoming;
     private final Lazy<Retention> retention;
 
@@ -37,7 +37,7 @@ final class ModuleGraphModel implements ModuleGraph {
         imports = IntStream.range(0, edges)
                 .<Dependency>mapToObj(index -> new DependencyModel(build, index))
                 .toList();
-        
+
         incoming = new Lazy<>(() -> BuildModel.invert(
                 modules, edges, edge -> targets(facts.imports().get(edge))));
         retention = new Lazy<>(() -> Retention.ofBuild(facts, build.sizes));

@@ -1,26 +1,25 @@
 package dev.bundledoctor.internal.model;
 
-import java.util.BitSet;
-import dev.bundledoctor.graph.BundleModule;
-import java.util.Collections;
-import dev.bundledoctor.internal.facts.ModuleFacts;
-import dev.bundledoctor.internal.project.PackagePath;
-
 import static java.util.stream.Collectors.groupingBy;
 
 import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.BundlePackage;
 import dev.bundledoctor.graph.PackageGraph;
+import dev.bundledoctor.graph.Size;
+import dev.bundledoctor.internal.facts.ModuleFacts;
 import dev.bundledoctor.internal.facts.PackageFacts;
+import dev.bundledoctor.internal.project.PackagePath;
 import dev.bundledoctor.internal.support.Lazy;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 final class PackageGraphModel implements PackageGraph {
     private record Table(List<BundlePackage> shipped, List<Optional<BundlePackage>> owners, BitSet ownCode) {}
@@ -56,30 +55,39 @@ final class PackageGraphModel implements PackageGraph {
 
     Optional<BundlePackage> ownerOf(int module) {
         return table.get().owners().get(module);
-}
+    }
 
-boolean isOwnCode(int module) {
-    return table.get().ownCode().get(module);
-}
+    boolean isOwnCode(int module) {
+        return table.get().ownCode().get(module);
+    }
 
     private Table tabulate(List<PackageFacts> all) {
         List<BundlePackage> shipped = new ArrayList<>();
         List<ModuleFacts> modules = build.facts.modules();
-List<Optional<BundlePackage>> owners = new ArrayList<>(Collections.nCopies(modules.size(), Optional.empty()));
-        for (PackageFacts facts : all) {
-            BundlePackage model = new PackageModel(build, facts);
+        List<Optional<BundlePackage>> owners = new ArrayList<>(Collections.nCopies(modules.size(), Optional.empty()));
+        Lazy<List<Size>> retained = new Lazy<>(() -> build.modules
+                .retention()
+                .retainedByEach(all.stream().map(PackageModel::nodesOf).toList()));
+        for (int index : IntStream.range(0, all.size()).toArray()) {
+            PackageFacts facts = all.get(index);
+            BundlePackage model = new PackageModel(
+                    build, facts, BuildModel.deferred(() -> retained.get().get(index)));
             Optional<BundlePackage> owner = Optional.of(model);
-facts.modules().forEach(module -> owners.set(module, owner));
+            facts.modules().forEach(module -> owners.set(module, owner));
             if (!model.modules().isEmpty()) {
                 shipped.add(model);
             }
         }
         BitSet ownCode = new BitSet();
-for (int module = 0; module < modules.size(); module++) {
-    ModuleFacts facts = modules.get(module);
-    ownCode.set(module, facts.kind() == BundleModule.Kind.FILE
-        && owners.get(module).map(BundlePackage::isWorkspace).orElseGet(() -> !PackagePath.isInstalled(facts.path())));
-}
-return new Table(List.copyOf(shipped), owners, ownCode);
+        for (int module = 0; module < modules.size(); module++) {
+            ModuleFacts facts = modules.get(module);
+            ownCode.set(
+                    module,
+                    facts.kind() == BundleModule.Kind.FILE
+                            && owners.get(module)
+                                    .map(BundlePackage::isWorkspace)
+                                    .orElseGet(() -> !PackagePath.isInstalled(facts.path())));
+        }
+        return new Table(List.copyOf(shipped), owners, ownCode);
     }
 }

@@ -1,43 +1,43 @@
 package dev.bundledoctor.internal.model;
 
-import java.util.HashMap;
-import dev.bundledoctor.internal.support.Lazy;
-import java.util.SortedMap;
-import java.util.TreeMap;
-
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.BundlePackage;
 import dev.bundledoctor.graph.Chunk;
 import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.graph.Entry;
-import dev.bundledoctor.graph.Saving;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.facts.PackageFacts;
 import dev.bundledoctor.internal.flow.FlowGraph;
 import dev.bundledoctor.internal.size.ImportGraph;
+import dev.bundledoctor.internal.support.Lazy;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 final class PackageModel implements BundlePackage {
     private final BuildModel build;
     private final PackageFacts facts;
     private final List<BundleModule> shipped;
-    private final Saving saving;
-private final Lazy<List<Dependency>> importers = new Lazy<>(this::findImporters);
+    private final Size retained;
+    private final Lazy<List<Dependency>> importers = new Lazy<>(this::findImporters);
 
-    PackageModel(BuildModel build, PackageFacts facts) {
+    PackageModel(BuildModel build, PackageFacts facts, Size retained) {
         this.build = build;
+        this.retained = retained;
         this.facts = facts;
         this.shipped = BuildModel.pick(build.modules.all, facts.modules()).stream()
                 .filter(BundleModule::isShipped)
                 .toList();
-        this.saving = new SavingModel(
-                build,
-                facts.modules().stream().mapToInt(ImportGraph::moduleNode).toArray());
+    }
+
+    static int[] nodesOf(PackageFacts facts) {
+        return facts.modules().stream().mapToInt(ImportGraph::moduleNode).toArray();
     }
 
     @Override
@@ -92,21 +92,22 @@ private final Lazy<List<Dependency>> importers = new Lazy<>(this::findImporters)
 
     @Override
     public List<Dependency> importers() {
-    return importers.get();
-}
+        return importers.get();
+    }
 
-private List<Dependency> findImporters() {
-    Map<BundleModule, Boolean> inside = new HashMap<>();
-    SortedMap<Integer, Dependency> found = new TreeMap<>();
-    for (int module : facts.modules()) {
-        for (Dependency edge : build.modules.importersOf(module)) {
-            if (!inside.computeIfAbsent(edge.from(), this::isInside) && ((DependencyModel) edge).keeps(build.modules.all.get(module))) {
-                found.put(((GraphNode) edge).index, edge);
+    private List<Dependency> findImporters() {
+        Map<BundleModule, Boolean> inside = new HashMap<>();
+        SortedMap<Integer, Dependency> found = new TreeMap<>();
+        for (int module : facts.modules()) {
+            for (Dependency edge : build.modules.importersOf(module)) {
+                if (!inside.computeIfAbsent(edge.from(), this::isInside)
+                        && ((DependencyModel) edge).keeps(build.modules.all.get(module))) {
+                    found.put(((GraphNode) edge).index, edge);
+                }
             }
         }
+        return List.copyOf(found.values());
     }
-    return List.copyOf(found.values());
-}
 
     @Override
     public List<Dependency> importChain() {
@@ -147,12 +148,12 @@ private List<Dependency> findImporters() {
 
     @Override
     public Size retainedSize() {
-        return saving.size();
+        return retained;
     }
 
     @Override
     public Size retainedSize(Entry entry) {
-        return saving.initialSize(entry);
+        return new SavingModel(build, nodesOf(facts)).initialSize(entry);
     }
 
     @Override

@@ -1,7 +1,5 @@
 package dev.bundledoctor.internal.project;
 
-import java.util.TreeMap;
-
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ImportFacts;
@@ -14,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /** Sorts a build's modules into packages. */
 public final class PackageFinder {

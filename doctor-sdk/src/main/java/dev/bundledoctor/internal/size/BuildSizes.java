@@ -135,8 +135,10 @@ public final class BuildSizes {
                 .sorted(Comparator.comparingLong(
                         asset -> -build.assets().get(asset).size()))
                 .forEach(asset -> {
-                    jobs.add(() -> MissingDataException.attempt(() -> asset(asset).shares(Measure.PARSED)));
-jobs.add(() -> MissingDataException.attempt(() -> asset(asset).total(measure)));
+                    jobs.add(() ->
+                            MissingDataException.attempt(() -> asset(asset).shares(Measure.PARSED)));
+                    jobs.add(() ->
+                            MissingDataException.attempt(() -> asset(asset).total(measure)));
                 });
         Parallel.run(jobs);
     }

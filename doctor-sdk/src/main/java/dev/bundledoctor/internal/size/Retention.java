@@ -1,22 +1,13 @@
 package dev.bundledoctor.internal.size;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.bundledoctor.graph.Measure;
-import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.EntryFacts;
+import dev.bundledoctor.internal.flow.Branches;
 import dev.bundledoctor.internal.flow.FlowGraph;
-import dev.bundledoctor.internal.support.Lazy;
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.function.IntPredicate;
-import java.util.function.IntToLongFunction;
 import java.util.function.Supplier;
 
 /**
@@ -29,11 +20,8 @@ public final class Retention {
     private final IntPredicate holdsModule;
     private final IntPredicate holdsAsset;
     private final FlowGraph graph;
-    private final Map<Measure, Lazy<Sums>> sums = new EnumMap<>(Measure.class);
-    private final Lazy<long[]> doubts;
-
-    /** For each node: the bytes under it, and the count of modules under it whose bytes are unknown. */
-    private record Sums(IntToLongFunction bytes, IntToLongFunction unknowns, Optional<MissingDataException> reason) {}
+    private final TreeSizes dominated;
+    private final TreeSizes alongPaths;
 
     private Retention(
             BuildFacts build, BuildSizes sizes, IntPredicate holdsModule, IntPredicate holdsAsset, FlowGraph graph) {
@@ -42,10 +30,8 @@ public final class Retention {
         this.holdsModule = holdsModule;
         this.holdsAsset = holdsAsset;
         this.graph = graph;
-        for (Measure measure : Measure.values()) {
-            sums.put(measure, new Lazy<>(() -> sum(measure)));
-        }
-        doubts = new Lazy<>(() -> graph.dominators().sums(this::doubt));
+        this.dominated = new TreeSizes(build, sizes, holdsModule, holdsAsset, graph::dominators);
+        this.alongPaths = new TreeSizes(build, sizes, holdsModule, holdsAsset, graph::pathTree);
     }
 
     public static Retention ofBuild(BuildFacts build, BuildSizes sizes) {
@@ -70,15 +56,12 @@ public final class Retention {
 
     /** Returns the size of all that one node keeps. */
     public Size retained(int node) {
-        return Size.of(
-                measure -> {
-                    Sums all = requireNonNull(sums.get(measure)).get();
-                    if (all.unknowns().applyAsLong(node) > 0) {
-                        throw all.reason().orElseThrow();
-                    }
-                    return all.bytes().applyAsLong(node);
-                },
-                () -> BuildSizes.isEstimate(doubts.get()[node], retained(node).require(Measure.PARSED)));
+        return dominated.of(() -> Branches.under(node));
+    }
+
+    /** Returns the size of all that each group of nodes keeps. */
+    public List<Size> retainedByEach(List<int[]> groups) {
+        return graph.lossesOfEach(groups).stream().map(alongPaths::of).toList();
     }
 
     /** Returns the modules that go with these nodes. */
@@ -92,35 +75,5 @@ public final class Retention {
 
     public Size sizeOf(Supplier<List<Integer>> modules) {
         return sizes.sizeOf(modules, holdsAsset);
-    }
-
-    private Sums sum(Measure measure) {
-        if (measure != Measure.SOURCE) {
-            sizes.prepare(measure, holdsAsset);
-        }
-        BitSet unknown = new BitSet();
-        List<MissingDataException> reasons = new ArrayList<>();
-        long[] bytes = graph.dominators().sums(node -> {
-            int module = ImportGraph.moduleAt(build, node);
-            try {
-                return module >= 0 && holdsModule.test(module) ? sizes.moduleBytes(module, measure, holdsAsset) : 0;
-            } catch (MissingDataException missing) {
-                unknown.set(node);
-                reasons.add(missing);
-                return 0;
-            }
-        });
-        long[] unknowns = graph.dominators().sums(node -> unknown.get(node) ? 1 : 0);
-        return new Sums(
-                node -> bytes[node], node -> unknowns[node], reasons.stream().findFirst());
-    }
-
-    private long doubt(int node) {
-        int module = ImportGraph.moduleAt(build, node);
-        try {
-            return module >= 0 ? sizes.doubt(module, holdsAsset) : 0;
-        } catch (MissingDataException unknown) {
-            return 0;
-        }
     }
 }

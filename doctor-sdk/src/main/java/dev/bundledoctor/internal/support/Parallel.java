@@ -1,9 +1,9 @@
 package dev.bundledoctor.internal.support;
 
 import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.List;
 
 /** Runs jobs on all cores, in the order given, so that the longest can go first. */
 public final class Parallel {
@@ -26,7 +26,8 @@ public final class Parallel {
             }
         };
         List<Thread> helpers = new ArrayList<>();
-        int threads = Math.min(Math.min(MOST_THREADS, jobs.size()), Runtime.getRuntime().availableProcessors());
+        int threads = Math.min(
+                Math.min(MOST_THREADS, jobs.size()), Runtime.getRuntime().availableProcessors());
         while (helpers.size() < threads - 1) {
             Thread helper = new Thread(worker, "doctor-worker");
             helper.setDaemon(true);

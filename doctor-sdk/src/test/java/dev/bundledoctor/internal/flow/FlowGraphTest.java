@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bundledoctor.internal.support.IntList;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -49,6 +51,18 @@ class FlowGraphTest {
         BitSet lost = reached(nodes, from, to, Set.of());
         lost.andNot(reached(nodes, from, to, IntStream.of(several).boxed().collect(toSet())));
         assertThat(graph.lostWithout(several)).isEqualTo(lost);
+
+        List<int[]> groups = Stream.generate(
+                        () -> random.ints(random.nextInt(5), 1, nodes).toArray())
+                .limit(random.nextInt(140))
+                .toList();
+        long[] alongPaths = graph.pathTree().sums(node -> weights[node]);
+        assertThat(graph.lossesOfEach(groups).stream().map(loss -> loss.get().total(alongPaths)))
+                .isEqualTo(groups.stream()
+                        .map(group -> graph.lostWithout(group).stream()
+                                .mapToLong(one -> weights[one])
+                                .sum())
+                        .toList());
     }
 
     @Test

@@ -21,8 +21,8 @@ public final class NoConsole implements Rule<RuleMeta.NoConfig> {
                 module.syntaxTree()
                         .ifPresent(program -> program.descendants()
                                 .filter(node -> node.isCallOf("console.log"))
-                                .forEach(call -> context.report(
-                                        ReportData.of("console.log ships to users.").at(module, call))));
+                                .forEach(call -> context.report(ReportData.of("console.log ships to users.")
+                                        .at(module, call))));
             }
         }
     }

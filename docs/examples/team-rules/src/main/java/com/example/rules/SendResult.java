@@ -30,7 +30,8 @@ public final class SendResult {
     private SendResult() {}
 
     private static void send(CheckEndContext<Config> context) throws IOException, InterruptedException {
-        HttpRequest request = HttpRequest.newBuilder(URI.create(context.ruleConfig().url()))
+        HttpRequest request = HttpRequest.newBuilder(
+                        URI.create(context.ruleConfig().url()))
                 .POST(HttpRequest.BodyPublishers.ofString(context.result().toJson()))
                 .build();
         int status = HttpClient.newHttpClient()

@@ -42,9 +42,12 @@ public final class Graphs {
     /** Returns the imports written in the user's own code. */
     public static List<Dependency> ownImports(RuleContext<?> context) {
         context.build().missing(Build.Part.DEPENDENCIES).ifPresent(reason -> {
-    throw new MissingDataException(reason);
-});
-return context.moduleGraph().modules().stream().filter(BundleModule::isOwnCode).flatMap(module -> module.dependencies().stream()).toList();
+            throw new MissingDataException(reason);
+        });
+        return context.moduleGraph().modules().stream()
+                .filter(BundleModule::isOwnCode)
+                .flatMap(module -> module.dependencies().stream())
+                .toList();
     }
 
     public static List<Dependency> liveImporters(BundleModule module) {

@@ -1,10 +1,7 @@
 package dev.bundledoctor.internal.ingest.webpack;
 
-import java.util.Optional;
-import java.util.Set;
-import static java.util.stream.Collectors.toSet;
-
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toSet;
 
 import dev.bundledoctor.internal.facts.AssetFacts;
 import dev.bundledoctor.internal.facts.TextStore;
@@ -13,6 +10,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,13 +21,11 @@ final class CompilationReader {
     private final JsonReader json;
     private final RawCompilation into;
     private final TextStore store;
-    
 
     CompilationReader(JsonReader json, RawCompilation into, TextStore store) {
         this.json = json;
         this.into = into;
         this.store = store;
-        
     }
 
     boolean read(String key) throws IOException {
@@ -67,14 +64,16 @@ final class CompilationReader {
     }
 
     /** The top list speaks for all runtimes; where the chunks have only one, that is their view too. */
-private void readModules() throws IOException {
-    Set<Optional<List<String>>> views = into.chunks.stream().map(chunk -> Optional.ofNullable(chunk.runtimes)).collect(toSet());
-    List<String> view = views.size() == 1 ? views.iterator().next().orElse(List.of()) : List.of();
-    ModuleReader modules = new ModuleReader(json, into, store, view);
-    into.moduleList.present = readList(() -> modules.read(into.moduleList, module -> {}));
-}
+    private void readModules() throws IOException {
+        Set<Optional<List<String>>> views = into.chunks.stream()
+                .map(chunk -> Optional.ofNullable(chunk.runtimes))
+                .collect(toSet());
+        List<String> view = views.size() == 1 ? views.iterator().next().orElse(List.of()) : List.of();
+        ModuleReader modules = new ModuleReader(json, into, store, view);
+        into.moduleList.present = readList(() -> modules.read(into.moduleList, module -> {}));
+    }
 
-private void readChild() throws IOException {
+    private void readChild() throws IOException {
         if (!json.enterObject()) {
             return;
         }
@@ -162,10 +161,10 @@ private void readChild() throws IOException {
                 case "origins" -> json.forEach(() -> readOrigin(chunk));
                 case "filteredModules" -> chunk.moduleList.filtered |= json.number(0) > 0;
                 case "runtime" -> chunk.runtimes = json.names();
-case "modules" -> {
-    ModuleReader modules = new ModuleReader(json, into, store, chunk.runtimes);
-    chunk.moduleList.present = json.forEach(() -> modules.read(chunk.moduleList, chunk.modules::add));
-}
+                case "modules" -> {
+                    ModuleReader modules = new ModuleReader(json, into, store, chunk.runtimes);
+                    chunk.moduleList.present = json.forEach(() -> modules.read(chunk.moduleList, chunk.modules::add));
+                }
                 default -> json.skip();
             }
         }

@@ -1,7 +1,5 @@
 package dev.bundledoctor.internal.ingest.webpack;
 
-import java.util.stream.Stream;
-
 import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.facts.Labels;
@@ -13,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,20 +21,25 @@ import org.jspecify.annotations.Nullable;
 final class ImportAssembler {
     /** Requests that the bundler made up have no text of their own, so their target tells them apart. */
     private record Key(int from, Dependency.Kind kind, String request, int target) {
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof Key that && from == that.from && target == that.target && kind == that.kind && request.equals(that.request);
-    }
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Key that
+                    && from == that.from
+                    && target == that.target
+                    && kind == that.kind
+                    && request.equals(that.request);
+        }
 
-    @Override
-    public int hashCode() {
-        return (from * 31 + target) * 31 + request.hashCode();
+        @Override
+        public int hashCode() {
+            return (from * 31 + target) * 31 + request.hashCode();
+        }
     }
-}
 
     private record Use(int to, ReasonType type, String request, RawLoc loc, boolean isLive) {}
 
-    private static final Comparator<Use> BEST_FIRST = Comparator.comparingInt((Use use) -> use.type().isStatement() ? 0 : 1)
+    private static final Comparator<Use> BEST_FIRST = Comparator.comparingInt(
+                    (Use use) -> use.type().isStatement() ? 0 : 1)
             .thenComparingInt(use -> use.loc().line())
             .thenComparingInt(use -> use.loc().column())
             .thenComparingInt(use -> use.request().length())
@@ -44,12 +48,15 @@ final class ImportAssembler {
 
     private final ModuleTable modules;
     /** For each importer, its imports' uses. Small tables stay in the processor's cache, and sort quickly. */
-private final List<Map<Key, List<Use>>> uses;
+    private final List<Map<Key, List<Use>>> uses;
+
     private final Map<String, ReasonType> types = new HashMap<>();
 
     ImportAssembler(ModuleTable modules) {
         this.modules = modules;
-this.uses = Stream.<Map<Key, List<Use>>>generate(() -> new HashMap<>(4)).limit(modules.size()).toList();
+        this.uses = Stream.<Map<Key, List<Use>>>generate(() -> new HashMap<>(4))
+                .limit(modules.size())
+                .toList();
     }
 
     /** Adds a compilation's reasons. Those of one that ships nothing keep nothing alive. */
@@ -60,20 +67,22 @@ this.uses = Stream.<Map<Key, List<Use>>>generate(() -> new HashMap<>(4)).limit(m
     }
 
     void addWorker(int starter, int worker) {
-        uses.get(starter).put(
-                new Key(starter, Dependency.Kind.WORKER, "", worker),
-                List.of(new Use(worker, ReasonType.of("new Worker()"), "", RawLoc.NONE, true)));
+        uses.get(starter)
+                .put(
+                        new Key(starter, Dependency.Kind.WORKER, "", worker),
+                        List.of(new Use(worker, ReasonType.of("new Worker()"), "", RawLoc.NONE, true)));
     }
 
     List<ImportFacts> facts(@Nullable String rspackVersion) {
         List<ImportFacts> imports = new ArrayList<>();
-Map<String, String> requests = new HashMap<>();
-uses.forEach(own -> imports.addAll(facts(own, requests, rspackVersion)));
-return imports;
-}
+        Map<String, String> requests = new HashMap<>();
+        uses.forEach(own -> imports.addAll(facts(own, requests, rspackVersion)));
+        return imports;
+    }
 
-private List<ImportFacts> facts(Map<Key, List<Use>> own, Map<String, String> requests, @Nullable String rspackVersion) {
-List<ImportFacts> imports = new ArrayList<>(own.size());
+    private List<ImportFacts> facts(
+            Map<Key, List<Use>> own, Map<String, String> requests, @Nullable String rspackVersion) {
+        List<ImportFacts> imports = new ArrayList<>(own.size());
         own.forEach((key, all) -> {
             Use best = Collections.min(all, BEST_FIRST);
             Set<Integer> live = new TreeSet<>();
@@ -92,7 +101,9 @@ List<ImportFacts> imports = new ArrayList<>(own.size());
                     best.to(),
                     List.copyOf(live),
                     reexports && !importsBindings ? Dependency.Kind.REEXPORT : key.kind(),
-                    requests.computeIfAbsent(best.request(), request -> Labels.shorten(modules.context().clean(request))),
+                    requests.computeIfAbsent(
+                            best.request(),
+                            request -> Labels.shorten(modules.context().clean(request))),
                     best.loc().toRange(rspackVersion),
                     useOf(all)));
         });
@@ -138,6 +149,8 @@ List<ImportFacts> imports = new ArrayList<>(own.size());
                 type.isEsm() ? Dependency.Kind.IMPORT : type.kind(),
                 madeUp ? "" : reason.request(),
                 madeUp ? to : -1);
-        uses.get(from).computeIfAbsent(key, unused -> new ArrayList<>(2)).add(new Use(to, type, reason.request(), place, isLive));
+        uses.get(from)
+                .computeIfAbsent(key, unused -> new ArrayList<>(2))
+                .add(new Use(to, type, reason.request(), place, isLive));
     }
 }

@@ -1,7 +1,5 @@
 package dev.bundledoctor.internal.ingest.webpack;
 
-import org.jspecify.annotations.Nullable;
-
 import static java.util.Objects.requireNonNullElse;
 
 import dev.bundledoctor.internal.facts.TextStore;
@@ -11,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Reads modules, wherever they stand, into their compilation's one table. */
 final class ModuleReader {
@@ -23,9 +22,9 @@ final class ModuleReader {
 
     private final @Nullable List<String> view;
 
-/** {@code view} is the runtimes from whose side the modules are listed, if that is known. */
-ModuleReader(JsonReader json, RawCompilation into, TextStore store, @Nullable List<String> view) {
-this.view = view;
+    /** {@code view} is the runtimes from whose side the modules are listed, if that is known. */
+    ModuleReader(JsonReader json, RawCompilation into, TextStore store, @Nullable List<String> view) {
+        this.view = view;
         this.json = json;
         this.into = into;
         this.store = store;
@@ -92,17 +91,17 @@ this.view = view;
     }
 
     /** Most of a stats file is the same reasons again. They differ only from runtime to runtime, in what is active. */
-private void readReasons(RawModule module) throws IOException {
-    RawModule known = into.modules.get(module.identifier);
-    if (view != null && known != null && view.equals(known.reasonsView)) {
-        json.skip();
-    } else {
-        into.reasonList.present |= json.forEach(() -> readReason(module));
-        module.reasonsView = module.reasons.isEmpty() ? null : view;
+    private void readReasons(RawModule module) throws IOException {
+        RawModule known = into.modules.get(module.identifier);
+        if (view != null && known != null && view.equals(known.reasonsView)) {
+            json.skip();
+        } else {
+            into.reasonList.present |= json.forEach(() -> readReason(module));
+            module.reasonsView = module.reasons.isEmpty() ? null : view;
+        }
     }
-}
 
-private void readProfile(RawModule module) throws IOException {
+    private void readProfile(RawModule module) throws IOException {
         for (String key = json.enterObject() ? json.nextKey() : null; key != null; key = json.nextKey()) {
             if (key.equals("building")) {
                 module.profiledMillis = json.number(-1);

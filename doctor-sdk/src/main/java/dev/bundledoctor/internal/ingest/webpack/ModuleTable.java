@@ -1,8 +1,5 @@
 package dev.bundledoctor.internal.ingest.webpack;
 
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.bundledoctor.graph.BundleModule;
@@ -19,6 +16,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,20 +27,21 @@ import org.jspecify.annotations.Nullable;
  */
 final class ModuleTable {
     private record Key(String path, String variant) {
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof Key that && path.equals(that.path) && variant.equals(that.variant);
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Key that && path.equals(that.path) && variant.equals(that.variant);
+        }
+
+        @Override
+        public int hashCode() {
+            return path.hashCode() * 31 + variant.hashCode();
+        }
     }
 
-    @Override
-    public int hashCode() {
-        return path.hashCode() * 31 + variant.hashCode();
-    }
-}
+    private static final Predicate<String> WORKER_LOADER =
+            Pattern.compile("worker[a-z]*-loader").asPredicate();
 
-    private static final Predicate<String> WORKER_LOADER = Pattern.compile("worker[a-z]*-loader").asPredicate();
-
-private final Map<RawModule, ModuleName> names = new HashMap<>();
+    private final Map<RawModule, ModuleName> names = new HashMap<>();
     private final Map<RawModule, Integer> indexes = new HashMap<>();
     private final List<Key> keys;
     private final List<List<RawModule>> variants = new ArrayList<>();
@@ -107,7 +107,8 @@ private final Map<RawModule, ModuleName> names = new HashMap<>();
         String query = name.kind() == BundleModule.Kind.FILE ? Labels.shorten(context.clean(name.suffix())) : "";
         String layer = module.layer == null || module.layer.isEmpty() ? "" : " (" + module.layer + ")";
         // The stub that starts a worker ships apart from the worker's own code.
-        boolean startsWorker = !name.loaders().isEmpty() && name.loaders().stream().anyMatch(WORKER_LOADER);
+        boolean startsWorker =
+                !name.loaders().isEmpty() && name.loaders().stream().anyMatch(WORKER_LOADER);
         return new Key(context.pathOf(module, name), query + layer + (startsWorker ? " (starter)" : ""));
     }
 

@@ -15,8 +15,11 @@ final class RawChunk {
     boolean initial;
     boolean hasRuntime;
     boolean listsRelations;
-    @Nullable List<String> runtimes;
-List<String> names = List.of();
+
+    @Nullable
+    List<String> runtimes;
+
+    List<String> names = List.of();
     List<String> files = List.of();
     List<String> parents = List.of();
     List<String> children = List.of();

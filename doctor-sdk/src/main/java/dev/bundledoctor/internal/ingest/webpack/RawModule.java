@@ -1,12 +1,11 @@
 package dev.bundledoctor.internal.ingest.webpack;
 
-import java.util.Objects;
-
 import dev.bundledoctor.internal.facts.StoredText;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -25,18 +24,23 @@ final class RawModule {
             String request,
             boolean isActive,
             String entryName) {
-    // Written out, because the generated methods are slow under the quick compiler and there are millions of calls.
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof Reason that && Objects.equals(importer, that.importer) && type.equals(that.type) && request.equals(that.request)
-            && isActive == that.isActive && isExact == that.isExact && entryName.equals(that.entryName);
-    }
+        // Written out, because the generated methods are slow under the quick compiler and there are millions of calls.
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Reason that
+                    && Objects.equals(importer, that.importer)
+                    && type.equals(that.type)
+                    && request.equals(that.request)
+                    && isActive == that.isActive
+                    && isExact == that.isExact
+                    && entryName.equals(that.entryName);
+        }
 
-    @Override
-    public int hashCode() {
-        return (Objects.hashCode(importer) * 31 + type.hashCode()) * 31 + request.hashCode();
+        @Override
+        public int hashCode() {
+            return (Objects.hashCode(importer) * 31 + type.hashCode()) * 31 + request.hashCode();
+        }
     }
-}
 
     String identifier = "";
     String name = "";
@@ -65,8 +69,11 @@ final class RawModule {
     @Nullable
     List<String> providedExports;
 
-    @Nullable List<String> reasonsView;
-@Nullable StoredText code;
+    @Nullable
+    List<String> reasonsView;
+
+    @Nullable
+    StoredText code;
 
     @Nullable
     StoredText codeMap;
@@ -108,7 +115,7 @@ final class RawModule {
         membersFiltered = !listsAllMembers() && !copy.listsAllMembers() && (membersFiltered || copy.membersFiltered);
         members = union(members, copy.members);
         reasonsView = copy.reasonsView != null ? copy.reasonsView : reasonsView;
-copy.reasons.forEach(this::addReason);
+        copy.reasons.forEach(this::addReason);
     }
 
     private boolean listsAllMembers() {

@@ -3,14 +3,15 @@ package dev.bundledoctor.internal.flow;
 import dev.bundledoctor.internal.support.IntList;
 import java.util.function.IntToLongFunction;
 
-/** The tree in which a node stands under the nearest node that every path to it passes. */
-public final class DominatorTree {
-    private final int[] dominators;
+/** A tree over the nodes that a graph's root reaches. */
+public final class Tree {
+    private final int[] parents;
+    private final Adjacency children;
     private final IntList topDown = new IntList();
 
-    DominatorTree(int[] dominators) {
-        this.dominators = dominators;
-        Adjacency children = Adjacency.ofParents(dominators);
+    Tree(int[] parents) {
+        this.parents = parents;
+        this.children = Adjacency.ofParents(parents);
         topDown.add(FlowGraph.ROOT);
         for (int head = 0; head < topDown.size(); head++) {
             int node = topDown.get(head);
@@ -22,12 +23,16 @@ public final class DominatorTree {
 
     /** Returns, for each node, its weight plus that of all the nodes under it; 0 for an unreached node. */
     public long[] sums(IntToLongFunction weight) {
-        long[] sums = new long[dominators.length];
+        long[] sums = new long[parents.length];
         for (int at = topDown.size() - 1; at > 0; at--) {
             int node = topDown.get(at);
             sums[node] += weight.applyAsLong(node);
-            sums[dominators[node]] += sums[node];
+            sums[parents[node]] += sums[node];
         }
         return sums;
+    }
+
+    Adjacency children() {
+        return children;
     }
 }
