@@ -33,7 +33,7 @@ function command(args, flags = []) {
     env: isPlainLocale ? { ...env, LC_ALL: 'C.UTF-8' } : env,
     args: [
       `@${path.join(jars, 'jvm.options')}`,
-      ...(choosesCollector ? [] : ['-XX:+UseSerialGC']),
+      ...(choosesCollector ? [] : ['-XX:+UseParallelGC', '-XX:ParallelGCThreads=2']),
       ...(fs.existsSync('/sys/kernel/mm/transparent_hugepage') ? ['-XX:+UseTransparentHugePages'] : []),
       ...flags,
       ...own,

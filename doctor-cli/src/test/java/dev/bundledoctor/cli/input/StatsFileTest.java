@@ -6,7 +6,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.bundledoctor.cli.testing.App;
 import dev.bundledoctor.cli.testing.BuildJson;
@@ -191,9 +190,12 @@ class StatsFileTest {
 
     private static JsonNode shuffled(JsonNode node, String key, Random random) {
         if (node.isArray()) {
-            ArrayNode copy = Run.JSON.createArrayNode();
-            node.forEach(item -> copy.add(shuffled(item, key, random)));
-            return copy;
+            List<JsonNode> items = new ArrayList<>();
+            node.forEach(item -> items.add(shuffled(item, key, random)));
+            if (key.equals("modules") || key.equals("reasons")) {
+                Collections.shuffle(items, random);
+            }
+            return Run.JSON.createArrayNode().addAll(items);
         }
         if (node.isObject()) {
             List<Map.Entry<String, JsonNode>> members = new ArrayList<>(node.properties());

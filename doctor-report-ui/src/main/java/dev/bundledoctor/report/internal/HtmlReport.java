@@ -11,8 +11,6 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.stream.Stream;
 import org.thymeleaf.TemplateEngine;
 import org.thymeleaf.context.Context;
@@ -35,8 +33,7 @@ public final class HtmlReport {
     }
 
     public static void write(Result result, Budgets budgets, Writer to) {
-        CompletableFuture<String> data = CompletableFuture.supplyAsync(
-                () -> PageData.of(result), job -> new Thread(job, "doctor-report").start());
+        Background<String> data = Background.start(() -> PageData.of(result));
         List<FindingView> findings = Stream.concat(
                         result.findings().stream()
                                 .limit(MOST_FINDINGS)
@@ -75,22 +72,11 @@ public final class HtmlReport {
         try {
             // The data goes last, so that the overview shows before it has loaded.
             to.append("<script id=\"data\" type=\"application/gzip\">")
-                    .append(await(data))
+                    .append(data.await())
                     .append("</script>\n");
             to.append("<script>").append(SCRIPT).append("</script>\n</body>\n</html>\n");
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
-        }
-    }
-
-    private static String await(CompletableFuture<String> data) {
-        try {
-            return data.join();
-        } catch (CompletionException wrapped) {
-            if (wrapped.getCause() instanceof OutOfMemoryError full) {
-                throw full;
-            }
-            throw wrapped;
         }
     }
 

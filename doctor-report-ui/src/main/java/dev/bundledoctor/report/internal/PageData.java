@@ -1,9 +1,8 @@
 package dev.bundledoctor.report.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.bundledoctor.graph.Asset;
 import dev.bundledoctor.graph.AssetType;
 import dev.bundledoctor.graph.Build;
@@ -14,43 +13,38 @@ import dev.bundledoctor.graph.Chunk;
 import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.graph.Load;
 import dev.bundledoctor.graph.Location;
-import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.MissingDataException;
-import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.rule.Result;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
-import org.jspecify.annotations.Nullable;
 
 /** Writes what the page's scripts need, gzipped and in base64. {@code scripts/data.js} reads these rows by position. */
 final class PageData {
     private static final int GZIP_LEVEL = 3;
-    private static final List<Measure> MEASURES = List.of(Measure.SOURCE, Measure.PARSED, Measure.GZIP);
 
-    private final JsonGenerator json;
+    private final OutputStream out;
     private final Build build;
     private final List<BundleModule> modules;
     private final List<BundlePackage> packages;
     private final List<Chunk> chunks;
     private final Map<Object, Integer> indexes = new HashMap<>();
 
-    private PageData(JsonGenerator json, Build build) {
-        this.json = json;
+    private PageData(OutputStream out, Build build) {
+        this.out = out;
         this.build = build;
         this.modules = Overview.known(build.moduleGraph()::modules);
         this.packages = Overview.known(build.packageGraph()::packages);
@@ -62,16 +56,18 @@ final class PageData {
 
     static String of(Result result) {
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
-        try (JsonGenerator json = new JsonFactory().createGenerator(new GZIPOutputStream(packed) {
+        try (OutputStream out = new GZIPOutputStream(packed) {
             {
                 def.setLevel(GZIP_LEVEL);
             }
-        })) {
-            json.writeStartArray();
+        }) {
+            char separator = '[';
             for (Build build : result.builds()) {
-                new PageData(json, build).write(result.diff(build));
+                out.write(separator);
+                new PageData(out, build).write(result.diff(build));
+                separator = ',';
             }
-            json.writeEndArray();
+            out.write(']');
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
@@ -79,16 +75,10 @@ final class PageData {
     }
 
     private void write(Optional<BuildDiff> diff) throws IOException {
-        Set<Dependency> onChains = new HashSet<>();
-        packages.forEach(one -> onChains.addAll(Overview.known(one::importChain)));
-        json.writeStartObject();
-        put("loadsWholeBarrels", build.bundler().name().equals("esbuild"));
+        Background<ByteArrayOutputStream> imports = Background.start(this::imports);
+        out.write(("{\"loadsWholeBarrels\":" + build.bundler().name().equals("esbuild")).getBytes(UTF_8));
         put("gaps", Overview.gaps(build));
         put("modules", modules.stream().map(this::module));
-        put(
-                "imports",
-                Overview.known(build.moduleGraph()::dependencies).stream()
-                        .map(edge -> edge(edge, onChains.contains(edge))));
         put(
                 "packages",
                 packages.stream()
@@ -122,7 +112,21 @@ final class PageData {
                                 time.time().toNanos() / 1000,
                                 time.isEstimated())));
         put("changes", diff.map(PageData::changes));
-        json.writeEndObject();
+        key("imports");
+        imports.await().writeTo(out);
+        out.write('}');
+    }
+
+    /** Returns the longest list as JSON, so that another core can make it. */
+    private ByteArrayOutputStream imports() {
+        Set<Dependency> onChains = new HashSet<>();
+        packages.forEach(one -> onChains.addAll(Overview.known(one::importChain)));
+        ByteArrayOutputStream json = new ByteArrayOutputStream();
+        PageJson.write(
+                Overview.known(build.moduleGraph()::dependencies).stream()
+                        .map(edge -> edge(edge, onChains.contains(edge))),
+                json);
+        return json;
     }
 
     private List<?> module(BundleModule module) {
@@ -205,33 +209,11 @@ final class PageData {
     }
 
     private void put(String key, Object value) throws IOException {
-        json.writeFieldName(key);
-        value(value);
+        key(key);
+        PageJson.write(value, out);
     }
 
-    private void value(@Nullable Object value) throws IOException {
-        if (value instanceof Optional<?> optional) {
-            value(optional.orElse(null));
-        } else if (value instanceof Size size) {
-            json.writeStartArray();
-            for (Measure measure : MEASURES) {
-                OptionalLong bytes = size.bytes(measure);
-                value(bytes.isPresent() ? bytes.getAsLong() : null);
-            }
-            json.writeNumber(size.isEstimated() ? 1 : 0);
-            json.writeEndArray();
-        } else if (value instanceof List<?> || value instanceof Stream<?>) {
-            json.writeStartArray();
-            for (Iterator<?> items =
-                            value instanceof Stream<?> stream ? stream.iterator() : ((List<?>) value).iterator();
-                    items.hasNext(); ) {
-                value(items.next());
-            }
-            json.writeEndArray();
-        } else if (value instanceof Integer number) {
-            json.writeNumber(number);
-        } else {
-            json.writeObject(value);
-        }
+    private void key(String key) throws IOException {
+        out.write((",\"" + key + "\":").getBytes(UTF_8));
     }
 }

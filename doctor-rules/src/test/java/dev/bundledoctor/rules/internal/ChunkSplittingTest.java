@@ -9,8 +9,12 @@ class ChunkSplittingTest {
 
     private static TestBuild main(String code) {
         return TestBuild.of(code)
-                .withPackage("big", "1.0.0", "b;".repeat(100_000))
-                .withFile("src/own.js", "o;".repeat(100_000));
+                .withPackage("big", "1.0.0", codeOf200kB("b"))
+                .withFile("src/own.js", codeOf200kB("o"));
+    }
+
+    private static String codeOf200kB(String letter) {
+        return "f('" + letter.repeat(200_000 - "f('');".length()) + "');";
     }
 
     @Test

@@ -84,6 +84,41 @@ final class ByteScanner {
         }
     }
 
+    /** Takes the string at {@link #position} with its quotes, and returns where its text starts in the window. */
+    int takeString() throws IOException {
+        position++;
+        int end = loadString(MAX_STRING_BYTES);
+        if (end < 0) {
+            throw stringTooLong();
+        }
+        int start = position;
+        position = end + 1;
+        return start;
+    }
+
+    /** Takes the string at {@link #position}, if it is this one and lies whole in the window. */
+    boolean takeString(Spelling guess) {
+        int end = position + 1 + guess.length();
+        if (end >= limit || window[end] != '"' || !guess.standsAt(window, position + 1)) {
+            return false;
+        }
+        position = end + 1;
+        return true;
+    }
+
+    /** Takes the digits at {@link #position}, if the value is seen to end with them. */
+    boolean takeInteger() {
+        int end = position;
+        while (end < limit && window[end] >= '0' && window[end] <= '9') {
+            end++;
+        }
+        if (end == position || end == limit || (window[end] != ',' && window[end] != '\n')) {
+            return false;
+        }
+        position = end;
+        return true;
+    }
+
     /** Passes the rest of a string whose opening quote has been taken. */
     void skipString() throws IOException {
         long start = offset();

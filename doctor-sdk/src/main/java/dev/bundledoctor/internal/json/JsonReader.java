@@ -30,6 +30,7 @@ public final class JsonReader {
 
     private final ByteScanner bytes;
     private final StringPool pool = new StringPool();
+    private final KeyHistory history = new KeyHistory();
     private int depth;
     private boolean atFirstMember;
 
@@ -83,12 +84,13 @@ public final class JsonReader {
         if (bytes.peekToken() != '"') {
             throw bytes.malformed("a key in quotes");
         }
-        String key = string(true);
+        Spelling key = pooled(history.likelyKey(depth));
+        history.keyRead(depth, key);
         if (bytes.peekToken() != ':') {
             throw bytes.malformed("a colon");
         }
         bytes.position++;
-        return key;
+        return key.text();
     }
 
     /** Reads each element of an array. Returns false for any other value. */
@@ -161,7 +163,7 @@ public final class JsonReader {
             bytes.skipString();
         } else if (first == '{' || first == '[') {
             bytes.skipContainer(depth);
-        } else {
+        } else if (!bytes.takeInteger()) {
             literal();
         }
     }
@@ -189,7 +191,7 @@ public final class JsonReader {
             return List.copyOf(elements);
         }
         if (first == '"') {
-            return string(false);
+            return string();
         }
         String literal = literal();
         return switch (literal) {
@@ -247,7 +249,7 @@ public final class JsonReader {
     private @Nullable String scalar(boolean pooled) throws IOException {
         int first = bytes.peekToken();
         if (first == '"') {
-            return string(pooled);
+            return pooled ? repeatedValue() : string();
         }
         if (first == '-' || (first >= '0' && first <= '9')) {
             return literal();
@@ -256,15 +258,24 @@ public final class JsonReader {
         return null;
     }
 
-    private String string(boolean pooled) throws IOException {
-        bytes.position++;
-        int end = bytes.loadString(ByteScanner.MAX_STRING_BYTES);
-        if (end < 0) {
-            throw bytes.stringTooLong();
+    private String repeatedValue() throws IOException {
+        KeyHistory.Key key = history.current();
+        Spelling value = pooled(key.lastValue);
+        key.lastValue = value;
+        return value.text();
+    }
+
+    private Spelling pooled(@Nullable Spelling guess) throws IOException {
+        if (guess != null && bytes.takeString(guess)) {
+            return guess;
         }
-        int start = bytes.position;
-        bytes.position = end + 1;
-        return pooled ? pool.get(bytes.window, start, end) : JsonStrings.decode(bytes.window, start, end);
+        int start = bytes.takeString();
+        return pool.get(bytes.window, start, bytes.position - 1);
+    }
+
+    private String string() throws IOException {
+        int start = bytes.takeString();
+        return JsonStrings.decode(bytes.window, start, bytes.position - 1);
     }
 
     private String literal() throws IOException {

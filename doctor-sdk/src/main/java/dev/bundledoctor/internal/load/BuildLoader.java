@@ -10,6 +10,7 @@ import dev.bundledoctor.internal.project.ProjectFiles;
 import dev.bundledoctor.internal.project.ProjectFinder;
 import dev.bundledoctor.internal.support.Failures;
 import dev.bundledoctor.internal.support.Notes;
+import dev.bundledoctor.internal.support.ReadAhead;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -22,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 public record BuildLoader(
         @Nullable Path root, @Nullable Path dist, Path workingFolder, int gzipLevel, Notes notes, boolean isForBase) {
     public static final int DEFAULT_GZIP_LEVEL = 6;
+
+    /** In a shorter read, the other core is still busy with the start. */
+    private static final long READ_AHEAD_FROM_BYTES = 100_000_000;
 
     /** Refuses folders that are not there; a typing slip must not pass for "stats alone". */
     public BuildLoader {
@@ -40,7 +44,7 @@ public record BuildLoader(
             throw new DoctorException(name + " is a folder, not a stats file. "
                     + (holdsStats ? "Give the stats.json in it. " : "") + StatsReader.HOW_TO_PRODUCE);
         }
-        try (InputStream in = Files.newInputStream(stats)) {
+        try (InputStream in = open(stats)) {
             return load(in, name, stats.toAbsolutePath().normalize().getParent(), progress);
         } catch (IOException failure) {
             throw new DoctorException(
@@ -62,6 +66,12 @@ public record BuildLoader(
     /** Returns a loader for an earlier build, whose paths start at the same root but whose files are elsewhere. */
     public BuildLoader forBase() {
         return new BuildLoader(root, null, workingFolder, gzipLevel, notes, true);
+    }
+
+    private static InputStream open(Path stats) throws IOException {
+        return Files.size(stats) < READ_AHEAD_FROM_BYTES
+                ? Files.newInputStream(stats)
+                : new ReadAhead(Files.newInputStream(stats));
     }
 
     private static void requireFolder(@Nullable Path folder, String option) {

@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -31,6 +32,8 @@ import java.util.stream.Stream;
  * whatever the sources leave in doubt stays with the barrel.
  */
 public final class BarrelSkipper {
+    private static final Pattern MAY_PASS_ON = Pattern.compile("export\\s*[{*/]|import\\s*(['\"/]|\\{\\s*})");
+
     private record Name(int module, String name) {}
 
     /** A barrel's exports: each name's origin, and the targets of its {@code export *}. */
@@ -117,6 +120,14 @@ public final class BarrelSkipper {
     }
 
     private Optional<Barrel> readBarrel(int module) {
+        // Most modules that ship nothing are plain unused code, and not worth parsing.
+        boolean passesNothingOn = build.importsOf(module).isEmpty()
+                || source(module)
+                        .filter(text -> !MAY_PASS_ON.matcher(text.content()).find())
+                        .isPresent();
+        if (passesNothingOn) {
+            return Optional.of(new Barrel(Map.of(), List.of()));
+        }
         Optional<Node> program = source(module).map(Js::parse).filter(tree -> !tree.hasError());
         if (program.isEmpty()) {
             return Optional.empty();

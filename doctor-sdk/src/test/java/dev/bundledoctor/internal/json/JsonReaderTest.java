@@ -8,6 +8,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.bundledoctor.internal.output.JsonOut;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
@@ -59,6 +62,32 @@ class JsonReaderTest {
         assertThat(json.nextKey()).isEqualTo("b");
         assertThat(json.tree()).isEqualTo(kept);
         assertThat(json.nextKey()).isNull();
+    }
+
+    @Property(seed = "3", tries = 300)
+    void aGuessedKeyOrValueIsTheOneThatStandsThere(@ForAll long seed) throws IOException {
+        Random random = new Random(seed);
+        String stem = randomText(random);
+        List<String> alike =
+                List.of(stem, stem + "a", stem + "b", "a" + stem, "b" + stem, stem + "\"", stem + "\\", "");
+        List<Map<String, String>> objects = Stream.generate(() -> random.ints(4, 0, alike.size())
+                        .mapToObj(alike::get)
+                        .distinct()
+                        .collect(Collectors.toMap(key -> key, key -> alike.get(random.nextInt(alike.size())))))
+                .limit(40)
+                .toList();
+        byte[] bytes = JsonOut.toText(out -> out.value(objects)).getBytes(UTF_8);
+        JsonReader json = new JsonReader(new ByteArrayInputStream(bytes), 1 + random.nextInt(999));
+        List<Map<String, String>> read = new ArrayList<>();
+        json.forEach(() -> {
+            Map<String, String> object = new HashMap<>();
+            json.enterObject();
+            for (String key = json.nextKey(); key != null; key = json.nextKey()) {
+                object.put(key, json.name());
+            }
+            read.add(object);
+        });
+        assertThat(read).isEqualTo(objects);
     }
 
     @ParameterizedTest

@@ -12,6 +12,8 @@ import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.facts.ModuleFacts;
 import dev.bundledoctor.internal.facts.PluginFacts;
+import dev.bundledoctor.internal.support.Lazy;
+import dev.bundledoctor.internal.support.Parallel;
 import dev.bundledoctor.internal.support.SlashPaths;
 import java.time.Duration;
 import java.util.Collections;
@@ -39,12 +41,10 @@ final class BuildAssembler {
         List<RawCompilation> family = top.family();
         ModuleTable modules = new ModuleTable(family);
         ChunkTable chunks = new ChunkTable(family);
-        ImportAssembler reasons = new ImportAssembler(modules);
-        family.forEach(compilation -> reasons.add(compilation, chunks.ships(compilation)));
-        WorkerLinks.linkChildCompilations(family, modules, chunks, reasons);
-        List<ImportFacts> imports = reasons.facts(top.rspackVersion);
-        List<ModuleFacts> moduleFacts = modules.facts(chunks.shipped());
-        WorkerLinks.linkChunks(imports, moduleFacts, chunks);
+        Lazy<List<ImportFacts>> imports = new Lazy<>(() -> imports(family, modules, chunks));
+        Lazy<List<ModuleFacts>> moduleFacts = new Lazy<>(() -> modules.facts(chunks.shipped()));
+        Parallel.run(List.of(imports::get, moduleFacts::get));
+        WorkerLinks.linkChunks(imports.get(), moduleFacts.get(), chunks);
         List<BuildError> errors = errors(family, modules);
         return new BuildFacts(
                 top.name,
@@ -54,14 +54,21 @@ final class BuildAssembler {
                 top.timeMillis < 0 ? null : Duration.ofMillis(top.timeMillis),
                 assets(top),
                 chunks.facts(modules),
-                new EntryAssembler(top, modules, chunks, moduleFacts, imports).facts(),
-                moduleFacts,
-                imports,
+                new EntryAssembler(top, modules, chunks, moduleFacts.get(), imports.get()).facts(),
+                moduleFacts.get(),
+                imports.get(),
                 errors,
                 Completeness.missing(top, errors.stream().anyMatch(error -> !error.isWarning())),
                 plugin(top.plugin),
                 !top.plugin.containsKey("bundler"),
                 null);
+    }
+
+    private static List<ImportFacts> imports(List<RawCompilation> family, ModuleTable modules, ChunkTable chunks) {
+        ImportAssembler reasons = new ImportAssembler(modules);
+        family.forEach(compilation -> reasons.add(compilation, chunks.ships(compilation)));
+        WorkerLinks.linkChildCompilations(family, modules, chunks, reasons);
+        return reasons.facts(family.get(0).rspackVersion);
     }
 
     /** Our Vite and Rollup plugin writes its data in webpack's shape, and names its bundler. */

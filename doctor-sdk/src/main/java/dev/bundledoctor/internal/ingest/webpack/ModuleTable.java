@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -41,7 +42,7 @@ final class ModuleTable {
     private static final Predicate<String> WORKER_LOADER =
             Pattern.compile("worker[a-z]*-loader").asPredicate();
 
-    private final Map<RawModule, ModuleName> names = new HashMap<>();
+    private final Map<RawModule, ModuleName> names = new LinkedHashMap<>();
     private final Map<RawModule, Integer> indexes = new HashMap<>();
     private final List<Key> keys;
     private final List<List<RawModule>> variants = new ArrayList<>();
@@ -52,7 +53,7 @@ final class ModuleTable {
             compilation.modules.values().forEach(module -> names.put(module, ModuleName.of(module)));
         }
         context = BuildContext.infer(names);
-        Map<Key, List<RawModule>> byKey = new HashMap<>();
+        Map<Key, List<RawModule>> byKey = new LinkedHashMap<>();
         names.forEach((module, name) -> byKey.computeIfAbsent(keyOf(module, name), key -> new ArrayList<>(2))
                 .add(module));
         keys = byKey.keySet().stream()

@@ -2,6 +2,7 @@ package dev.bundledoctor.internal.ingest.webpack;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -61,7 +62,9 @@ final class RawCompilation {
     final Map<String, Long> auxiliarySizes = new HashMap<>();
     final List<RawChunk> chunks = new ArrayList<>();
     final Map<String, RawEntry> entries = new TreeMap<>();
-    final Map<String, RawModule> modules = new HashMap<>();
+    /** In the order read, which is their order in memory too, and so the quickest to go through. */
+    final Map<String, RawModule> modules = new LinkedHashMap<>();
+
     final List<RawError> errors = new ArrayList<>();
     final List<RawCompilation> children = new ArrayList<>();
 

@@ -1,0 +1,71 @@
+package dev.bundledoctor.report.internal;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.bundledoctor.graph.Measure;
+import dev.bundledoctor.graph.Size;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the page's values as JSON. A size is a row: source, parsed, gzip, and 1 if it is estimated. */
+final class PageJson {
+    private static final List<Measure> MEASURES = List.of(Measure.SOURCE, Measure.PARSED, Measure.GZIP);
+
+    private PageJson() {}
+
+    static void write(Object value, OutputStream to) {
+        try (JsonGenerator json =
+                new JsonFactory().createGenerator(to).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
+            write(value, json);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    private static void write(@Nullable Object value, JsonGenerator json) throws IOException {
+        if (value instanceof Integer number) {
+            json.writeNumber(number);
+        } else if (value instanceof String text) {
+            json.writeString(text);
+        } else if (value instanceof Optional<?> optional) {
+            write(optional.orElse(null), json);
+        } else if (value instanceof Size size) {
+            writeSize(size, json);
+        } else if (value instanceof List<?> list) {
+            writeAll(list.iterator(), json);
+        } else if (value instanceof Stream<?> stream) {
+            writeAll(stream.iterator(), json);
+        } else {
+            json.writeObject(value);
+        }
+    }
+
+    private static void writeSize(Size size, JsonGenerator json) throws IOException {
+        json.writeStartArray();
+        for (Measure measure : MEASURES) {
+            OptionalLong bytes = size.bytes(measure);
+            if (bytes.isPresent()) {
+                json.writeNumber(bytes.getAsLong());
+            } else {
+                json.writeNull();
+            }
+        }
+        json.writeNumber(size.isEstimated() ? 1 : 0);
+        json.writeEndArray();
+    }
+
+    private static void writeAll(Iterator<?> items, JsonGenerator json) throws IOException {
+        json.writeStartArray();
+        while (items.hasNext()) {
+            write(items.next(), json);
+        }
+        json.writeEndArray();
+    }
+}
