@@ -6,15 +6,17 @@ const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 const { generate } = require('./generate.cjs');
+const { median } = require('./measure.cjs');
 const { doctor, folderArgument } = require('./prepare.cjs');
 
 const folder = path.join(folderArgument(), 'generated');
+const ROUNDS = 3;
 const LARGE = { modules: 17221, chunks: 20, entries: 1, importers: 7, ownShare: 0.2 };
 const POLICY = {
   'entry-size-limit': { maxInitialSize: 1, maxTotalSize: 1 },
   'entry-growth-limit': { maxInitialGrowth: 0, maxTotalGrowth: 0 },
   'asset-size-limit': { maxSize: 1 },
-  'restricted-packages': { packages: ['package-1?0'] },
+  'restricted-packages': { packages: ['package-150', 'package-1500'] },
   'restricted-modules': { modules: ['**/file-1?000.js'] },
   'restricted-licenses': { deny: ['GPL-*'] },
   'no-module-deopts': {},
@@ -37,7 +39,7 @@ function run(...args) {
 }
 
 /** @type {(name: string, shape: import('./generate.cjs').Shape) => Record<string, number>} */
-function timeAll(name, shape) {
+function timeOnce(name, shape) {
   const stats = generate(path.join(folder, `${name}.json`), shape);
   const base = path.join(folder, `${name}.snapshot`);
   if (!fs.existsSync(base)) {
@@ -57,6 +59,12 @@ function timeAll(name, shape) {
       [...all.stderr.matchAll(/^([\w-]+) +(\d+) ms$/gm)].map(([, rule, millis]) => [rule, Number(millis)]),
     ),
   };
+}
+
+/** @type {typeof timeOnce} */
+function timeAll(name, shape) {
+  const rounds = Array.from({ length: ROUNDS }, () => timeOnce(name, shape));
+  return Object.fromEntries(Object.keys(rounds[0]).map((row) => [row, median(rounds.map((round) => round[row]))]));
 }
 
 const columns = {

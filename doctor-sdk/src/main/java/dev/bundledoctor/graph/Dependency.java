@@ -1,5 +1,7 @@
 package dev.bundledoctor.graph;
 
+import java.net.URL;
+
 import java.util.List;
 import java.util.Optional;
 

@@ -1,5 +1,6 @@
 package dev.bundledoctor.cli.command;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -43,6 +44,18 @@ class ConfigTest {
         assertThat(run.findings("duplicate-package")).isEmpty();
         App.write(folder.resolve("wide.json"), ("\ufeff" + config.replace("\n", "\r\n")).getBytes(UTF_16LE));
         assertThat(with("{}", "--config", "wide.json")).isEqualTo(run);
+    }
+
+    @Test
+    void aLegacyCodePageIsRefusedWhereItChangesASetting() {
+        Path file = folder.resolve("legacy.json");
+        App.write(file, "{ // für uns\n}".getBytes(ISO_8859_1));
+        with("{}", "--config", file).expect(0);
+        App.write(
+                file,
+                "{linter:{rules:{\n'restricted-modules':['error',{modules:['src/geheimnisträger.js']}]}}}"
+                        .getBytes(ISO_8859_1));
+        with("{}", "--config", file).refuses("geheimnistr", "Save the file as UTF-8");
     }
 
     @Test

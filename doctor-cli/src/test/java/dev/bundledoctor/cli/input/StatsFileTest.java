@@ -1,5 +1,6 @@
 package dev.bundledoctor.cli.input;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -120,6 +121,30 @@ class StatsFileTest {
                         .replace("\n  \"modules\":", "\nCompiled\n  \"modules\":")
                         .getBytes(UTF_8));
         Run.check(stats).refuses("not valid JSON", "at byte");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"webpack", "rspack"})
+    void piecesOfDamagedStatsAreNotTakenForBuilds(String bundler) {
+        Path stats = stats(bundler);
+        String whole = App.read(stats);
+        for (String damage : List.of("\"time\": NaN, \"was\":", "[webpack-cli] 10%\n\"time\":")) {
+            Run.check(App.write(stats, whole.replaceFirst("\"time\":", damage).getBytes(UTF_8)))
+                    .refuses("not valid JSON", "at byte");
+        }
+        Run.check(App.write(
+                        stats, whole.substring(whole.indexOf("\n  \"chunks\":")).getBytes(UTF_8)))
+                .refuses("has lost its start");
+    }
+
+    @Test
+    void aLegacyCodePageIsNamed() {
+        Path stats = stats("webpack");
+        String text = App.read(stats).replace("export.js", "expört.js");
+        assertThat(Run.check(App.write(stats, text.getBytes(ISO_8859_1))).err()).contains("is not all UTF-8");
+        assertThat(Run.check(App.write(stats, text.replace('ö', '\ufffd').getBytes(UTF_8)))
+                        .err())
+                .doesNotContain("UTF-8");
     }
 
     @Test

@@ -35,6 +35,10 @@ final class StatsDocument {
         }
     }
 
+    int keyCount() {
+        return keys.size();
+    }
+
     String currentKey() {
         return currentKey;
     }

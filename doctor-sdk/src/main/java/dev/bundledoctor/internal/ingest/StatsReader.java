@@ -29,6 +29,11 @@ public final class StatsReader {
     private @Nullable StatsDocument other;
     private @Nullable JsonException lastFailure;
 
+    /** Of the failures that were taken for log lines, the one after the most keys: the likeliest to be in the stats. */
+    private @Nullable JsonException furthestFailure;
+
+    private int furthestKeys;
+
     private StatsReader(String name) {
         this.name = name;
     }
@@ -37,7 +42,13 @@ public final class StatsReader {
     public static List<BuildFacts> read(String name, InputStream stored, LongConsumer progress, Notes notes) {
         StatsReader reader = new StatsReader(name);
         try {
-            reader.readDocuments(new JsonReader(StatsBytes.open(stored, progress)));
+            JsonReader json = new JsonReader(StatsBytes.open(stored, progress));
+            reader.readDocuments(json);
+            if (json.hasMetBadBytes()) {
+                notes.add(
+                        name
+                                + " is not all UTF-8, so some letters in its names and messages are lost. Have the bundler write the file itself, or save it as UTF-8.");
+            }
         } catch (EOFException cut) {
             throw new DoctorException(name + " is cut short: its gzip data ends early. Copy or write it again.", cut);
         } catch (IOException failure) {
@@ -59,6 +70,10 @@ public final class StatsReader {
                     throw refusal(failure, document.currentKey());
                 }
                 lastFailure = failure;
+                if (document.keyCount() > furthestKeys) {
+                    furthestFailure = failure;
+                    furthestKeys = document.keyCount();
+                }
                 surroundings.strayTextRead();
                 continue;
             }
@@ -69,6 +84,12 @@ public final class StatsReader {
                 surroundings.strayTextRead();
                 other = other != null && other.isBareStats() ? other : document;
             }
+        }
+        if (surroundings.hasPiece()) {
+            throw furthestFailure != null
+                    ? refusal(furthestFailure, "")
+                    : new DoctorException(
+                            name + " has its builds inside other JSON, or has lost its start. " + HOW_TO_PRODUCE);
         }
         if (surroundings.isArrayOpen()) {
             throw new DoctorException(name + " is cut short: it ends after " + json.offset()

@@ -8,6 +8,8 @@ final class Surroundings implements IntConsumer {
     private boolean hasAnything;
     private boolean arrayOpen;
     private boolean afterDocument;
+    private boolean afterArray;
+    private boolean hasPiece;
     private int last = '\n';
 
     @Override
@@ -16,6 +18,8 @@ final class Surroundings implements IntConsumer {
             return;
         }
         boolean continuesArray = arrayOpen && afterDocument && (next == ',' || next == ']');
+        hasPiece |= !continuesArray && (afterDocument || afterArray) && (next == ',' || next == ']' || next == '}');
+        afterArray = continuesArray && next == ']';
         if (continuesArray) {
             arrayOpen = next == ',';
         } else if (next != '[' || last == '[') {
@@ -41,6 +45,11 @@ final class Surroundings implements IntConsumer {
 
     boolean hasLog() {
         return hasLog;
+    }
+
+    /** Tells whether JSON went on after what was taken for a build, which was then a mere piece, such as a chunk. */
+    boolean hasPiece() {
+        return hasPiece;
     }
 
     boolean isBlank() {

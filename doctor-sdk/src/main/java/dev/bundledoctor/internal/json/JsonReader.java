@@ -1,5 +1,6 @@
 package dev.bundledoctor.internal.json;
 
+import dev.bundledoctor.internal.support.Encodings;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -33,6 +34,7 @@ public final class JsonReader {
     private final KeyHistory history = new KeyHistory();
     private int depth;
     private boolean atFirstMember;
+    private boolean hasMetBadBytes;
 
     public JsonReader(InputStream in) {
         this(in, WINDOW_BYTES);
@@ -61,6 +63,11 @@ public final class JsonReader {
 
     public long offset() {
         return bytes.offset();
+    }
+
+    /** Tells whether a string that was read held bytes that are not UTF-8. */
+    public boolean hasMetBadBytes() {
+        return hasMetBadBytes;
     }
 
     public boolean atObject() throws IOException {
@@ -270,12 +277,21 @@ public final class JsonReader {
             return guess;
         }
         int start = bytes.takeString();
-        return pool.get(bytes.window, start, bytes.position - 1);
+        Spelling spelling = pool.get(bytes.window, start, bytes.position - 1);
+        checkBytes(spelling.text(), start);
+        return spelling;
     }
 
     private String string() throws IOException {
         int start = bytes.takeString();
-        return JsonStrings.decode(bytes.window, start, bytes.position - 1);
+        String text = JsonStrings.decode(bytes.window, start, bytes.position - 1);
+        checkBytes(text, start);
+        return text;
+    }
+
+    private void checkBytes(String text, int start) {
+        hasMetBadBytes |=
+                text.indexOf(Encodings.REPLACEMENT) >= 0 && !Encodings.isUtf8(bytes.window, start, bytes.position - 1);
     }
 
     private String literal() throws IOException {

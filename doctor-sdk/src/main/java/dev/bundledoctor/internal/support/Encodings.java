@@ -11,9 +11,13 @@ import java.io.PushbackInputStream;
 import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
+import java.util.Arrays;
 
 /** Reads text as editors and shells save it: UTF-8 or UTF-16, with or without a byte-order mark. */
 public final class Encodings {
+    /** What bytes that are no text are read as. */
+    public static final char REPLACEMENT = '\ufffd';
+
     private static final int SNIFFED_BYTES = 3;
 
     private record Encoding(Charset charset, int markLength) {}
@@ -23,6 +27,11 @@ public final class Encodings {
     public static String decode(byte[] bytes) {
         Encoding encoding = detect(bytes);
         return new String(bytes, encoding.markLength(), bytes.length - encoding.markLength(), encoding.charset());
+    }
+
+    public static boolean isUtf8(byte[] bytes, int from, int to) {
+        byte[] again = new String(bytes, from, to - from, UTF_8).getBytes(UTF_8);
+        return Arrays.equals(again, 0, again.length, bytes, from, to);
     }
 
     /** Returns the same text as UTF-8 with no mark. */

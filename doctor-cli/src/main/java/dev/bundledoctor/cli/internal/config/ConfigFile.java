@@ -7,6 +7,7 @@ import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.internal.lint.RuleSetting;
 import dev.bundledoctor.internal.options.OptionBinder;
 import dev.bundledoctor.internal.project.LocalPaths;
+import dev.bundledoctor.internal.support.Encodings;
 import dev.bundledoctor.internal.support.Nearest;
 import dev.bundledoctor.rule.Severity;
 import java.nio.file.Files;
@@ -15,11 +16,14 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a config file. An unknown key is an error: a slip of the finger must not switch a gate off. */
 public final class ConfigFile {
     public static final String DEFAULT_NAME = "doctor.config.json";
+    private static final Pattern GARBLED_WORD = Pattern.compile("\\w{0,40}" + Encodings.REPLACEMENT + "\\w{0,40}");
 
     private record Level(Severity level) {}
 
@@ -36,6 +40,12 @@ public final class ConfigFile {
         String shown =
                 file.startsWith(workingFolder) ? workingFolder.relativize(file).toString() : file.toString();
         Object json = Jsonc.read(file, shown);
+        // A pattern with a lost letter would match nothing, and its rule would pass.
+        Matcher garbled = GARBLED_WORD.matcher(String.valueOf(json));
+        if (garbled.find()) {
+            throw new DoctorException(shown + " has a letter that cannot be read, in \"" + garbled.group()
+                    + "\". Save the file as UTF-8.");
+        }
         try {
             return bind(json, requireNonNull(file.getParent()));
         } catch (DoctorException mistake) {

@@ -57,7 +57,8 @@ public final class Jsonc {
                     ? ""
                     : ":" + mistake.getLocation().getLineNr() + ":"
                             + mistake.getLocation().getColumnNr();
-            String reason = mistake.getOriginalMessage().replaceFirst(" \\((start marker|for \\w+ starting) at .*", "");
+            String reason = mistake.getOriginalMessage()
+                    .replaceFirst(" \\((start marker|for \\w+ starting) at .*|: enable `.*", "");
             throw new DoctorException(name + place + " is not valid JSON: " + reason + ".", mistake);
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
