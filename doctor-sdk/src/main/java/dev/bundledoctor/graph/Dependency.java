@@ -1,7 +1,5 @@
 package dev.bundledoctor.graph;
 
-import java.net.URL;
-
 import java.util.List;
 import java.util.Optional;
 
