@@ -1,6 +1,7 @@
 package dev.bundledoctor.cli.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -14,6 +15,7 @@ import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.AfterAll;
@@ -257,6 +259,23 @@ class ReportTest {
         String text = browser.one("body").getText();
         browser.driver.executeCdpCommand("Emulation.setScriptExecutionDisabled", Map.of("value", false));
         assertThat(text).contains("Failed: 1 error", "tiny-date ships 2 times").doesNotContain("What if");
+    }
+
+    @Test
+    void aBailoutThatNamesThousandsOfImportersIsCutShort() {
+        Path stats = App.clinic(folder.resolve("long")).folder().resolve("dist/webpack/stats.json");
+        String importers =
+                IntStream.range(0, 5000).mapToObj(i -> "./icon-" + i + ".js").collect(joining(", "));
+        App.write(
+                stats,
+                App.read(stats)
+                        .replace(
+                                "\"optimizationBailout\": []",
+                                "\"optimizationBailout\": [\"Cannot concat: " + importers + "\"]")
+                        .getBytes(UTF_8));
+        browser.open(analyze("long.html", stats), "view=modules&select=module:src/export.js")
+                .shows("#panel li", "Cannot concat: ./icon-0.js, ./icon-1.js");
+        assertThat(browser.one("#panel").getText()).contains(".js, …").doesNotContain("icon-99.js");
     }
 
     @Test

@@ -35,6 +35,7 @@ import java.util.zip.GZIPOutputStream;
 /** Writes what the page's scripts need, gzipped and in base64. {@code scripts/data.js} reads these rows by position. */
 final class PageData {
     private static final int GZIP_LEVEL = 3;
+    private static final int LONGEST_BAILOUT = 500;
 
     private final OutputStream out;
     private final Build build;
@@ -138,7 +139,16 @@ final class PageData {
                 module.size(),
                 module.retainedSize(),
                 module.usedExports(),
-                module.bailouts().stream().map(Privacy::scrub).toList());
+                module.bailouts().stream()
+                        .map(bailout -> Privacy.scrub(shortened(bailout)))
+                        .toList());
+    }
+
+    /** A bailout may name every importer of a module, which is half a megabyte for the base of an icon set. */
+    private static String shortened(String text) {
+        return text.length() <= LONGEST_BAILOUT
+                ? text
+                : text.substring(0, text.lastIndexOf(' ', LONGEST_BAILOUT) + 1) + "…";
     }
 
     /** Finding a line may mean reading a file, which pays only for the user's imports and the packages' chains. */

@@ -7,37 +7,49 @@ import { sum } from './data.js';
 /** @type {Cut} */
 const NO_CUT = { imports: new Set(), modules: new Set() };
 
+/** @typedef {{ targets: (edge: Import) => Module[], enters: (module: Module) => boolean }} Route */
+
+/** @type {Route} */
+const LIVE_IMPORTS = { targets: (edge) => edge.live, enters: () => true };
+
 /**
- * Returns each module that is reached, with the last import of its shortest chain.
+ * Returns the modules that are reached, nearest first, and by module index the last import of each one's shortest chain.
+ * @param {Build} build
  * @param {Module[]} roots
- * @param {Cut} cut
- * @param {(edge: Import) => Module[]} targets
  */
-function reach(roots, cut = NO_CUT, targets = (edge) => edge.live) {
-  /** @type {Map<Module, Import | null>} */
-  const reached = new Map(roots.filter((root) => !cut.modules.has(root)).map((root) => [root, null]));
-  for (const module of reached.keys()) {
+function reach(build, roots, cut = NO_CUT, route = LIVE_IMPORTS) {
+  const isReached = new Uint8Array(build.modules.length);
+  /** @type {(Import | null)[]} */
+  const via = new Array(build.modules.length).fill(null);
+  const modules = [...new Set(roots)].filter((root) => !cut.modules.has(root));
+  modules.forEach((root) => (isReached[root.index] = 1));
+  for (const module of modules) {
     for (const edge of module.imports) {
-      if (cut.imports.has(edge)) continue;
-      for (const target of targets(edge))
-        if (!reached.has(target) && !cut.modules.has(target)) reached.set(target, edge);
+      for (const target of route.targets(edge)) {
+        if (isReached[target.index] || cut.imports.has(edge) || cut.modules.has(target) || !route.enters(target))
+          continue;
+        isReached[target.index] = 1;
+        via[target.index] = edge;
+        modules.push(target);
+      }
     }
   }
-  return reached;
+  return { modules, isReached, via };
 }
 
 /**
  * Returns the shortest chain from an entry to any of some modules, or null.
+ * @param {Build} build
  * @param {Entry} entry
  * @param {Module[]} modules
  */
-export function chain(entry, modules) {
-  const reached = reach(entry.modules);
+export function chain(build, entry, modules) {
+  const reached = reach(build, entry.modules);
   const wanted = new Set(modules);
-  const nearest = [...reached.keys()].find((module) => wanted.has(module));
+  const nearest = reached.modules.find((module) => wanted.has(module));
   if (!nearest) return null;
   const edges = [];
-  for (let edge = reached.get(nearest); edge; edge = reached.get(edge.from)) edges.push(edge);
+  for (let edge = reached.via[nearest.index]; edge; edge = reached.via[edge.from.index]) edges.push(edge);
   return edges.reverse();
 }
 
@@ -48,12 +60,12 @@ export function chain(entry, modules) {
 function rootsOf(build) {
   let roots = build.entries.flatMap((entry) => entry.modules);
   for (const evenIfImported of [false, true]) {
-    const reached = reach(roots);
+    const { isReached } = reach(build, roots);
     roots = roots.concat(
       build.modules.filter(
         (module) =>
           module.shipped &&
-          !reached.has(module) &&
+          !isReached[module.index] &&
           (evenIfImported || !module.importers.some((edge) => edge.live.includes(module))),
       ),
     );
@@ -61,10 +73,10 @@ function rootsOf(build) {
   return roots;
 }
 
-/** @type {(roots: Module[], cut: Cut, targets?: (edge: Import) => Module[]) => Set<Module>} */
-function lost(roots, cut, targets) {
-  const after = reach(roots, cut, targets);
-  return new Set([...reach(roots, NO_CUT, targets).keys()].filter((module) => !after.has(module)));
+/** @type {(build: Build, roots: Module[], cut: Cut, route?: Route) => Set<Module>} */
+function lost(build, roots, cut, route) {
+  const { isReached } = reach(build, roots, cut, route);
+  return new Set(reach(build, roots, NO_CUT, route).modules.filter((module) => !isReached[module.index]));
 }
 
 /** @type {(chunks: Chunk[], counts: (module: Module) => boolean) => import('./data.js').Size} */
@@ -82,16 +94,17 @@ const sizeIn = (chunks, counts) =>
  */
 export function outcome(build, cut) {
   const isCut = cut.imports.size + cut.modules.size > 0;
-  const gone = isCut ? [...lost(rootsOf(build), cut)].filter((module) => module.shipped) : [];
+  const gone = isCut ? [...lost(build, rootsOf(build), cut)].filter((module) => module.shipped) : [];
   const entries = build.entries.map((entry) => {
     const initial = new Set(isCut ? entry.initialChunks.flatMap((chunk) => chunk.modules) : []);
-    /** @param {Import} edge */
-    const staticTargets = (edge) => {
-      const targets = build.loadsWholeBarrels && (edge.live.length || !edge.from.shipped) ? [edge.to] : edge.live;
-      return edge.lazy ? [] : targets.filter((target) => initial.has(target) || !target.shipped);
+    /** @type {Route} */
+    const staticImports = {
+      targets: (edge) =>
+        edge.lazy ? [] : build.loadsWholeBarrels && (edge.live.length || !edge.from.shipped) ? [edge.to] : edge.live,
+      enters: (module) => initial.has(module) || !module.shipped,
     };
-    const leavesEntry = lost(isCut ? entry.modules : [], cut);
-    const leavesInitial = lost(isCut ? entry.modules : [], cut, staticTargets);
+    const leavesEntry = lost(build, isCut ? entry.modules : [], cut);
+    const leavesInitial = lost(build, isCut ? entry.modules : [], cut, staticImports);
     return {
       entry,
       initial: sizeIn(entry.initialChunks, (module) => leavesInitial.has(module)),

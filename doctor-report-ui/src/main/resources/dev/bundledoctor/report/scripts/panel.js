@@ -77,7 +77,7 @@ function chains(build, modules) {
   const found = [];
   for (const entry of build.entries) {
     /** @type {Import[] | null} */
-    const edges = found.length < MOST_CHAINS ? chain(entry, modules) : null;
+    const edges = found.length < MOST_CHAINS ? chain(build, entry, modules) : null;
     if (edges?.length) found.push(section(`Why it is in ${entry.name}`, edges, importer, 'ol'));
     else if (edges) found.push([el('h3', {}, `The entry ${entry.name} starts with it.`)]);
   }

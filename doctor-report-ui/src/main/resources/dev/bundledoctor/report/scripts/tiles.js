@@ -7,6 +7,8 @@ import { bytes } from './dom.js';
 const HEADER = 19;
 const PADDING = 3;
 const LEAST_AREA = 24;
+const LEAST_OUTLINED_AREA = 150;
+const MANY_FOUND = 1000;
 const HUES = [212, 158, 36, 268, 188, 330, 96, 16, 238, 56];
 
 /** @type {(root: Branch, width: number, height: number) => Tile[]} */
@@ -81,6 +83,8 @@ export function paint(canvas, tiles, found) {
   const isDark = Number(ink.match(/\d+/)?.[0]) > 128;
   const warning = stripes(pen, isDark ? '#ff8f94' : '#b9232c');
   const groups = new Set(tiles.map((tile) => tile.parent));
+  // Thousands of small outlines are slow, and make a black patch.
+  const isFewFound = found !== null && found.size < MANY_FOUND;
   for (const tile of tiles) {
     const [width, height] = [Math.max(0.5, tile.x1 - tile.x0 - 1), Math.max(0.5, tile.y1 - tile.y0 - 1)];
     const isFaded = found !== null && !found.has(tile.node);
@@ -91,11 +95,13 @@ export function paint(canvas, tiles, found) {
       pen.fillStyle = warning;
       pen.fillRect(tile.x0, tile.y0, width, height);
     }
-    if (found && !isFaded && !groups.has(tile)) {
+    if (found && !isFaded && !groups.has(tile) && (isFewFound || width * height > LEAST_OUTLINED_AREA)) {
       pen.strokeStyle = ink;
       pen.strokeRect(tile.x0 + 0.5, tile.y0 + 0.5, width - 1, height - 1);
     }
-    pen.fillStyle = isFaded ? '#808891' : ink;
-    if (width > 36 && height > 17) label(pen, tile, groups.has(tile));
+    if (width > 36 && height > 17) {
+      pen.fillStyle = isFaded ? '#808891' : ink;
+      label(pen, tile, groups.has(tile));
+    }
   }
 }
