@@ -11,8 +11,21 @@ const LEAST_OUTLINED_AREA = 150;
 const MANY_FOUND = 1000;
 const HUES = [212, 158, 36, 268, 188, 330, 96, 16, 238, 56];
 
-/** @type {(root: Branch, width: number, height: number) => Tile[]} */
+/** @type {{ root: Branch, width: number, height: number, tiles: Tile[] } | null} */
+let latest = null;
+
+/**
+ * Keeps the latest layout, which a search or a selection does not change.
+ * @type {(root: Branch, width: number, height: number) => Tile[]}
+ */
 export function layOut(root, width, height) {
+  if (latest?.root !== root || latest.width !== width || latest.height !== height)
+    latest = { root, width, height, tiles: squarify(root, width, height) };
+  return latest.tiles;
+}
+
+/** @type {(root: Branch, width: number, height: number) => Tile[]} */
+function squarify(root, width, height) {
   /** @type {Tile[]} */
   const tiles = [{ node: root, parent: null, depth: 0, hue: HUES[0], x0: 0, y0: 0, x1: width, y1: height }];
   for (const parent of tiles) {
@@ -85,22 +98,29 @@ export function paint(canvas, tiles, found) {
   const groups = new Set(tiles.map((tile) => tile.parent));
   // Thousands of small outlines are slow, and make a black patch.
   const isFewFound = found !== null && found.size < MANY_FOUND;
+  pen.strokeStyle = ink;
+  /** @type {string | CanvasPattern} */
+  let fill = '';
+  // The canvas parses a colour each time that it is set, and neighbours mostly share theirs.
+  const fillWith = (/** @type {string | CanvasPattern} */ style) => {
+    if (style !== fill) pen.fillStyle = fill = style;
+  };
   for (const tile of tiles) {
-    const [width, height] = [Math.max(0.5, tile.x1 - tile.x0 - 1), Math.max(0.5, tile.y1 - tile.y0 - 1)];
+    const width = Math.max(0.5, tile.x1 - tile.x0 - 1);
+    const height = Math.max(0.5, tile.y1 - tile.y0 - 1);
     const isFaded = found !== null && !found.has(tile.node);
     const step = Math.min(tile.depth, 5) * 4.5 + (groups.has(tile) ? 0 : 4);
-    pen.fillStyle = `hsl(${tile.hue} ${isFaded ? 4 : isDark ? 38 : 62}% ${isDark ? 14 + step : 66 + step}%)`;
+    fillWith(`hsl(${tile.hue} ${isFaded ? 4 : isDark ? 38 : 62}% ${isDark ? 14 + step : 66 + step}%)`);
     pen.fillRect(tile.x0, tile.y0, width, height);
     if (tile.node.duplicate && !groups.has(tile)) {
-      pen.fillStyle = warning;
+      fillWith(warning);
       pen.fillRect(tile.x0, tile.y0, width, height);
     }
     if (found && !isFaded && !groups.has(tile) && (isFewFound || width * height > LEAST_OUTLINED_AREA)) {
-      pen.strokeStyle = ink;
       pen.strokeRect(tile.x0 + 0.5, tile.y0 + 0.5, width - 1, height - 1);
     }
     if (width > 36 && height > 17) {
-      pen.fillStyle = isFaded ? '#808891' : ink;
+      fillWith(isFaded ? '#808891' : ink);
       label(pen, tile, groups.has(tile));
     }
   }
