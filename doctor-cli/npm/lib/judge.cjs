@@ -92,10 +92,11 @@ function run(args, cwd, data) {
 
 /** @type {(finding: any) => Message} */
 function messageOf(finding) {
+  const hedge = (finding.savingsCeiling ? 'up to ' : '') + (finding.savings?.estimated ? 'about ' : '');
   const lines = [
     `[${finding.rule}] ${finding.message}`,
     ...(finding.savings?.parsed >= LEAST_SAVING_SHOWN
-      ? [`Saves ${finding.savings.estimated ? 'about ' : ''}${(finding.savings.parsed / 1000).toFixed(1)} kB.`]
+      ? [`Saves ${hedge}${(finding.savings.parsed / 1000).toFixed(1)} kB.`]
       : []),
     ...finding.suggestions.map((/** @type {any} */ fix) => `Fix: ${fix.description}`),
     ...(finding.detail?.type === 'link' ? [`See: ${finding.detail.link}`] : []),

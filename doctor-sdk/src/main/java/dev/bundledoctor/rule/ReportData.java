@@ -24,6 +24,7 @@ public final class ReportData {
     private boolean isTransformed;
     private @Nullable Detail detail;
     private @Nullable Size savings;
+    private boolean isSavingsCeiling;
     private List<Suggestion> suggestions = List.of();
     private List<Trace> traces = List.of();
     private List<String> identity = List.of();
@@ -85,7 +86,19 @@ public final class ReportData {
 
     /** States what the fix takes out of the build. */
     public ReportData withSavings(Size saved) {
-        return with(copy -> copy.savings = saved);
+        return withSavings(saved, false);
+    }
+
+    /** States the most that the fix takes out of the build, where some of that code may stay. */
+    public ReportData withSavingsUpTo(Size ceiling) {
+        return withSavings(ceiling, true);
+    }
+
+    private ReportData withSavings(Size saved, boolean isCeiling) {
+        return with(copy -> {
+            copy.savings = saved;
+            copy.isSavingsCeiling = isCeiling;
+        });
     }
 
     /** Adds a way to mend it. */
@@ -167,6 +180,16 @@ public final class ReportData {
         return Optional.ofNullable(savings);
     }
 
+    /** Tells whether {@link #savings()} is only the most that can go. */
+    public boolean isSavingsCeiling() {
+        return isSavingsCeiling;
+    }
+
+    /** Returns the savings for people, such as {@code 41.2 kB} or {@code up to 3.0 kB}. */
+    public Optional<String> savingsText() {
+        return savings().map(saved -> (isSavingsCeiling ? "up to " : "") + saved);
+    }
+
     /** Returns the ways to mend it. */
     public List<Suggestion> suggestions() {
         return suggestions;
@@ -189,6 +212,7 @@ public final class ReportData {
         copy.isTransformed = isTransformed;
         copy.detail = detail;
         copy.savings = savings;
+        copy.isSavingsCeiling = isSavingsCeiling;
         copy.suggestions = suggestions;
         copy.traces = traces;
         copy.identity = identity;

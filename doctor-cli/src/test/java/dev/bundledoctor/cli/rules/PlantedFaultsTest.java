@@ -72,6 +72,55 @@ class PlantedFaultsTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"webpack", "rspack", "esbuild"})
+    void aNamespaceIsNotBlamedForWhatItsIndexSetsUp(String bundler) {
+        String setUp = "import { bar } from './bar.js';\nwindow.register([bar]);\nexport * from './core.js';\n";
+        App app = App.in(folder)
+                .install("charts", "1.0.0", setUp)
+                .file("node_modules/charts/bar.js", App.code("bar", 50_000))
+                .file("node_modules/charts/core.js", App.code("init", 100))
+                .install("maps", "1.0.0", setUp + "export * from './globe.js';\n")
+                .file("node_modules/maps/bar.js", App.code("bar", 60_000))
+                .file("node_modules/maps/core.js", App.code("init", 100))
+                .file("node_modules/maps/globe.js", App.code("globe", 40_000))
+                .file(
+                        "src/main.js",
+                        "import * as charts from 'charts';\nimport * as maps from 'maps';\nwindow.a = [charts, maps];\n");
+        Run run = Run.check(app.build(bundler));
+        JsonNode finding = only(run, "heavy-import");
+        Run mended = Run.check(
+                app.edit("src/main.js", "* as maps", "{ init as maps }").build(bundler));
+        assertThat(place(finding)).isEqualTo("src/main.js:2");
+        assertThat(finding.get("savingsCeiling").asBoolean()).isTrue();
+        assertThat(finding.at("/savings/parsed").asLong()).isCloseTo(total(run) - total(mended), withinPercentage(3));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"webpack", "rspack"})
+    void copiesInDifferentChunksSaveOnlyOnceTheChunksShare(String bundler) {
+        App app = App.in(folder)
+                .install("dates", "1.0.0", App.code("day", 9000))
+                .install("kit", "1.0.0", "export { day } from 'dates';")
+                .installAt("node_modules/kit/node_modules/dates", "dates", "1.0.0", "", App.code("day", 9000))
+                .file("src/one.js", "import { day } from 'dates';\nwindow.one = day;\n")
+                .file("src/two.js", "import { day } from 'kit';\nwindow.two = day;\n")
+                .file("src/main.js", "window.a = [() => import('./one.js'), () => import('./two.js')];\n");
+        Path stats = app.build(bundler);
+        Run run = Run.check(stats);
+        assertThat(Run.doctor(folder, "check", stats).out()).containsPattern("Saves up to (about )?9\\.");
+        JsonNode finding = only(run, "duplicate-package");
+        String alias = "resolve: { alias: { dates: require('path').resolve('node_modules/dates') } }";
+        String share =
+                finding.at("/suggestions/1/description").asText().split("`")[1].replace("optimization.", "");
+        Run aliased = Run.check(app.build(bundler, "{ " + alias + " }"));
+        Run shared = Run.check(app.build(bundler, "{ " + alias + ", optimization: { " + share + " } }"));
+        assertThat(total(run) - total(aliased)).isLessThan(500);
+        long ceiling = finding.at("/savings/parsed").asLong();
+        // The shared chunk costs some bytes of its own.
+        assertThat(total(run) - total(shared)).isBetween(ceiling * 9 / 10, ceiling);
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"webpack", "rspack"})
     void everyLocaleOfMoment(String bundler) {
         App app = App.in(folder)

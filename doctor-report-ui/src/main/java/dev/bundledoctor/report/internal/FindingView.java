@@ -1,7 +1,6 @@
 package dev.bundledoctor.report.internal;
 
 import dev.bundledoctor.graph.Location;
-import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.rule.Detail;
 import dev.bundledoctor.rule.Finding;
 import dev.bundledoctor.rule.ReportData;
@@ -57,7 +56,7 @@ public record FindingView(
                 isKnown,
                 finding.replaced().isEmpty() ? clean.apply(data.message()) : Privacy.scrub(data.message()),
                 data.location().map(place -> Privacy.scrub(place.toString())).orElse(""),
-                data.savings().map(Size::toString).orElse(""),
+                data.savingsText().orElse(""),
                 data.codeView()
                         .map(view -> Privacy.scrub(view.path()) + (data.isTransformed() ? ", after loaders" : ""))
                         .orElse(""),

@@ -34,6 +34,8 @@ import java.util.stream.Stream;
  * setting, and Rsbuild's {@code performance.chunkSplit}. esbuild has no such setting, so there only oversized chunks
  * are reported.
  *
+ * <p>Cutting a chunk up keeps its modules from being merged, so the build as a whole grows somewhat.
+ *
  * <h2>Why it matters</h2>
  *
  * <p>Each change to your code makes users download the libraries beside it again, a huge chunk cannot load in

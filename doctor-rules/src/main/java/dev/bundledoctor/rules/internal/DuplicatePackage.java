@@ -2,6 +2,7 @@ package dev.bundledoctor.rules.internal;
 
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BundlePackage;
+import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.graph.Glob;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.MissingDataException;
@@ -13,12 +14,14 @@ import dev.bundledoctor.rule.RuleContext;
 import dev.bundledoctor.rule.RuleMeta;
 import dev.bundledoctor.rule.Trace;
 import dev.bundledoctor.rules.internal.support.CopyRanges;
+import dev.bundledoctor.rules.internal.support.Graphs;
 import dev.bundledoctor.rules.internal.support.Ignores;
 import dev.bundledoctor.rules.internal.support.Phrases;
 import dev.bundledoctor.rules.internal.support.Versions;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Finds packages that ship more than once.
@@ -26,9 +29,10 @@ import java.util.Optional;
  * <h2>What it does</h2>
  *
  * <p>Reports each package of which two or more installed copies ship, even at the same version. It lists each copy's
- * size and import chain, and says whether the importers' version ranges allow one copy. The saving is the size of the
- * copies
- * other than the largest.
+ * size and import chain, and says whether the importers' version ranges allow one copy.
+ *
+ * <p>The saving is the size of the copies other than the largest. That is the most that can go: the copy that stays may
+ * have to ship more of its exports, and ships once per chunk unless the chunks share it.
  *
  * <p>A copy that was shaken out, or that is in another compiler's build, does not count.
  *
@@ -113,7 +117,7 @@ public final class DuplicatePackage implements Rule<DuplicatePackage.Config> {
         ReportData data = ReportData.of(kept.name() + " ships " + copies.size() + " times: " + list + ".")
                 .withIdentity(kept.name())
                 .withAmount(copies.size())
-                .withSavings(Size.sum(copies.stream()
+                .withSavingsUpTo(Size.sum(copies.stream()
                         .map(BundlePackage::size)
                         .sorted(Comparator.comparingLong(size -> -size.require(Measure.SOURCE)))
                         .skip(1)
@@ -125,6 +129,26 @@ public final class DuplicatePackage implements Rule<DuplicatePackage.Config> {
             data = data.withTrace(Trace.ofChain(copy.label() + ", " + copy.size(), copy.importChain()));
         }
         data = data.withSuggestion(ranges.get().advice(copies, kept));
-        return spare.get(0).causes().stream().findFirst().map(data::at).orElse(data);
+        if (isInSeparateChunks(copies)) {
+            data = data.withSuggestion("The copies are in different chunks, and each would get the one that stays. "
+                    + Graphs.shareAdvice(build));
+        }
+        BundlePackage first = spare.get(0);
+        List<Dependency> causes = first.causes();
+        return first.importChain().stream()
+                .filter(causes::contains)
+                .findFirst()
+                .or(() -> causes.stream().findFirst())
+                .map(data::at)
+                .orElse(data);
+    }
+
+    private static boolean isInSeparateChunks(List<BundlePackage> copies) {
+        return MissingDataException.attempt(() -> copies.stream()
+                                .map(copy -> Set.copyOf(copy.chunks()))
+                                .distinct()
+                                .count()
+                        > 1)
+                .orElse(false);
     }
 }

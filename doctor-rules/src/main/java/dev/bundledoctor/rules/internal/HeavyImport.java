@@ -1,5 +1,7 @@
 package dev.bundledoctor.rules.internal;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.BundlePackage;
 import dev.bundledoctor.graph.ByteSize;
@@ -7,6 +9,7 @@ import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.graph.Glob;
 import dev.bundledoctor.graph.Location;
 import dev.bundledoctor.graph.Measure;
+import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.js.Js;
 import dev.bundledoctor.js.Node;
 import dev.bundledoctor.rule.Category;
@@ -31,8 +34,8 @@ import java.util.Set;
  * moment} does with its locales; and an {@code import * as} whose namespace is passed on as a value, so that every
  * export stays.
  *
- * <p>For a folder the saving is exact. For the others it is the most that can go, since what you use stays, and it is
- * marked as an estimate.
+ * <p>For a folder the saving is exact. For the others it is the most that can go, since what you use stays. What an
+ * index file sets up as it loads does not count, as it ships whatever you import: that is nearly all of {@code echarts}.
  *
  * <h2>Why it matters</h2>
  *
@@ -47,6 +50,9 @@ import java.util.Set;
  */
 public final class HeavyImport implements Rule<HeavyImport.Config> {
     private static final int LEAST_MATCHES = 20;
+
+    /** An index file is less than one in this many of the bytes behind it. */
+    private static final int INDEX_SHARE = 10;
 
     /**
      * The options.
@@ -73,8 +79,7 @@ public final class HeavyImport implements Rule<HeavyImport.Config> {
             }
         }
         for (BundleModule target : targets) {
-            if (target.retainedSize().require(Measure.SOURCE)
-                    >= context.ruleConfig().minSize().bytes()) {
+            if (isHeavy(context, target.retainedSize())) {
                 List<Dependency> importers = Graphs.liveImporters(target);
                 (target.kind() == BundleModule.Kind.CONTEXT
                                 ? wholeFolder(target, importers)
@@ -86,6 +91,10 @@ public final class HeavyImport implements Rule<HeavyImport.Config> {
             }
         }
         ignores.noteUnused(context);
+    }
+
+    private static boolean isHeavy(RuleContext<Config> context, Size size) {
+        return size.require(Measure.SOURCE) >= context.ruleConfig().minSize().bytes();
     }
 
     private static Optional<ReportData> wholeFolder(BundleModule folder, List<Dependency> importers) {
@@ -127,7 +136,7 @@ public final class HeavyImport implements Rule<HeavyImport.Config> {
                             ReportData.of(
                                             "This import ships all of lodash, which cannot be shaken. All but the functions that you use can go.")
                                     .withIdentity("lodash", "whole")
-                                    .withSavings(Graphs.atMost(target.retainedSize()))
+                                    .withSavingsUpTo(target.retainedSize())
                                     .withSuggestion(
                                             "Import each function alone, as in `import startCase from 'lodash/startCase'`, or by name from lodash-es."),
                             all.get(0),
@@ -144,17 +153,56 @@ public final class HeavyImport implements Rule<HeavyImport.Config> {
                 .filter(edge ->
                         edge.from().isOwnCode() && edge.kind() == Dependency.Kind.IMPORT && escapes(context, edge))
                 .toList();
-        return escaping.stream()
-                .findFirst()
-                .map(first -> Graphs.at(
+        if (escaping.isEmpty()) {
+            return Optional.empty();
+        }
+        Dependency first = escaping.get(0);
+        return Optional.of(keptByExports(context, target))
+                .filter(size -> isHeavy(context, size))
+                .map(size -> Graphs.at(
                         ReportData.of(
                                         "The namespace of " + first.request()
                                                 + " is passed on as a value, so all of its exports ship. All but those that you use can go.")
                                 .withIdentity(target.portablePath(), "namespace")
-                                .withSavings(Graphs.atMost(target.retainedSize()))
+                                // An estimate, as modules that stay may lose exports too.
+                                .withSavingsUpTo(Size.of(size::require, () -> true))
                                 .withSuggestion("Import by name what you need, and pass that on."),
                         first,
                         escaping));
+    }
+
+    /** Returns what ships only because the module's exports are used. */
+    private static Size keptByExports(RuleContext<Config> context, BundleModule target) {
+        boolean isIndex = target.size().require(Measure.SOURCE) * INDEX_SHARE
+                < target.retainedSize().require(Measure.SOURCE);
+        boolean onlyReexports =
+                target.dependencies().stream().allMatch(edge -> edge.kind() == Dependency.Kind.REEXPORT);
+        Set<String> setUp = isIndex && !onlyReexports
+                ? target.syntaxTree().map(HeavyImport::requestsUsedOnLoad).orElse(Set.of())
+                : Set.of();
+        if (setUp.isEmpty()) {
+            return target.retainedSize();
+        }
+        List<Dependency> others = target.dependencies().stream()
+                .filter(edge -> edge.kind() == Dependency.Kind.REEXPORT || !setUp.contains(edge.request()))
+                .toList();
+        return context.moduleGraph().savingWithout(List.of(), others).size();
+    }
+
+    /** Returns the requests of imports that are there for their effects, or that a top-level statement uses. */
+    private static Set<String> requestsUsedOnLoad(Node program) {
+        Set<String> used = program.children().stream()
+                .filter(statement -> statement.is("expression_statement"))
+                .flatMap(Node::descendants)
+                .filter(node -> node.is("identifier", "shorthand_property_identifier"))
+                .map(Node::text)
+                .collect(toSet());
+        return Js.imports(program).stream()
+                .filter(statement -> statement.kind() == Js.Import.Kind.STATIC)
+                .filter(statement -> statement.bindings().isEmpty()
+                        || statement.bindings().stream().anyMatch(binding -> used.contains(binding.local())))
+                .map(Js.Import::request)
+                .collect(toSet());
     }
 
     private static boolean escapes(RuleContext<Config> context, Dependency edge) {

@@ -70,7 +70,7 @@ public final class NoNewDuplicates implements Rule<NoNewDuplicates.Config> {
                                 + ".")
                         .withIdentity(name)
                         .withAmount(copies.size())
-                        .withSavings(copy.size());
+                        .withSavingsUpTo(copy.size());
                 context.report(last.cause().map(data::at).orElse(data));
             }
         }

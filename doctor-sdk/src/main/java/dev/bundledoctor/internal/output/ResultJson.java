@@ -48,6 +48,7 @@ public final class ResultJson {
         out.put("build", result.builds().indexOf(finding.build()));
         common.location("location", data.location());
         out.optional("savings", data.savings(), common::sizeMembers);
+        out.put("savingsCeiling", data.isSavingsCeiling());
         out.objects("suggestions", data.suggestions(), this::suggestion);
         out.objects("traces", data.traces(), trace -> {
             out.put("title", trace.title());

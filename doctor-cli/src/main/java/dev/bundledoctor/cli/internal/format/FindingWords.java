@@ -15,7 +15,10 @@ final class FindingWords {
     static String message(Finding finding, Result result) {
         return (result.builds().size() > 1 ? result.label(finding.build()) + ": " : "")
                 + finding.data().message()
-                + finding.data().savings().map(saved -> " Saves " + saved + ".").orElse("");
+                + finding.data()
+                        .savingsText()
+                        .map(saved -> " Saves " + saved + ".")
+                        .orElse("");
     }
 
     static String full(Finding finding, Result result) {

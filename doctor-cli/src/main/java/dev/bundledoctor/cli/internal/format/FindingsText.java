@@ -68,7 +68,7 @@ public record FindingsText(PrintWriter out, Style style) {
         out.println(INDENT + TerminalText.indented(data.message(), INDENT));
         data.codeView().ifPresent(view -> frame(view, data));
         data.traces().forEach(this::trace);
-        data.savings().ifPresent(saved -> out.println(INDENT + style.green("Saves " + saved + ".")));
+        data.savingsText().ifPresent(saved -> out.println(INDENT + style.green("Saves " + saved + ".")));
         data.suggestions()
                 .forEach(fix ->
                         out.println(INDENT + "Fix: " + TerminalText.indented(fix.description(), INDENT + "     ")));

@@ -110,11 +110,6 @@ public final class Graphs {
                 () -> modules.stream().anyMatch(module -> module.size().isEstimated()));
     }
 
-    /** Marks a saving as an estimate, for a fix that keeps some of the code. */
-    public static Size atMost(Size size) {
-        return Size.of(size::require, () -> true);
-    }
-
     public static String shareAdvice(Build build) {
         return switch (build.bundler().name()) {
             case "esbuild" -> "Set `splitting: true` with `format: 'esm'`, so that the chunks share one copy.";
