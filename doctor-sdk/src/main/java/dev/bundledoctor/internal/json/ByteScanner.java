@@ -119,6 +119,13 @@ final class ByteScanner {
         return true;
     }
 
+    /** Takes {@code true}, {@code false} or {@code null} at {@link #position}, if eight bytes are at hand. */
+    boolean takeWord() {
+        int length = position + Long.BYTES <= limit ? EightBytes.wordLength(window, position) : 0;
+        position += length;
+        return length > 0;
+    }
+
     /** Passes the rest of a string whose opening quote has been taken. */
     void skipString() throws IOException {
         long start = offset();

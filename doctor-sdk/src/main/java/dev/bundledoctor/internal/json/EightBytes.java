@@ -1,8 +1,11 @@
 package dev.bundledoctor.internal.json;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 
 /** Looks at eight bytes at a time. Indentation and long paths make up most of a stats file. */
 final class EightBytes {
@@ -13,6 +16,9 @@ final class EightBytes {
     private static final long HIGH_BITS = repeated(0x80);
     private static final long QUOTES = repeated('"');
     private static final long BACKSLASHES = repeated('\\');
+    private static final long TRUE = packed("true");
+    private static final long FALSE = packed("false");
+    private static final long NULL = packed("null");
 
     private EightBytes() {}
 
@@ -47,9 +53,23 @@ final class EightBytes {
         return index;
     }
 
+    /** Returns the length of the {@code true}, {@code false} or {@code null} that starts at an index, or else 0. */
+    static int wordLength(byte[] bytes, int index) {
+        long word = at(bytes, index);
+        long four = word & 0xffffffffL;
+        if (four == TRUE || four == NULL) {
+            return 4;
+        }
+        return (word & 0xffffffffffL) == FALSE ? 5 : 0;
+    }
+
     /** Counts the whole zero bytes at the low end. The quick compiler has no instruction for trailing zeros. */
     private static int firstByte(long bits) {
         return (int) (((((bits - 1) & ~bits) >>> 7 & ONES) * ONES) >>> 56);
+    }
+
+    private static long packed(String word) {
+        return at(Arrays.copyOf(word.getBytes(US_ASCII), Long.BYTES), 0);
     }
 
     private static long repeated(int value) {

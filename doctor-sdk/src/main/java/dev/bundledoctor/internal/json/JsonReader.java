@@ -170,7 +170,7 @@ public final class JsonReader {
             bytes.skipString();
         } else if (first == '{' || first == '[') {
             bytes.skipContainer(depth);
-        } else if (!bytes.takeInteger()) {
+        } else if (!bytes.takeWord() && !bytes.takeInteger()) {
             literal();
         }
     }

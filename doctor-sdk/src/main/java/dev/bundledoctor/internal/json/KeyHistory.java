@@ -1,8 +1,6 @@
 package dev.bundledoctor.internal.json;
 
-import java.util.ArrayList;
 import java.util.IdentityHashMap;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +31,7 @@ final class KeyHistory {
         Key last = other;
     }
 
-    private final List<Level> levels = new ArrayList<>();
+    private final @Nullable Level[] levels = new Level[ByteScanner.MAX_DEPTH + 1];
     private Key current = new Key(null);
 
     /** Returns the key that was read last. */
@@ -60,9 +58,13 @@ final class KeyHistory {
     }
 
     private Level level(int depth) {
-        while (levels.size() <= depth) {
-            levels.add(new Level());
-        }
-        return levels.get(depth);
+        Level level = levels[depth];
+        return level != null ? level : enter(depth);
+    }
+
+    private Level enter(int depth) {
+        Level level = new Level();
+        levels[depth] = level;
+        return level;
     }
 }

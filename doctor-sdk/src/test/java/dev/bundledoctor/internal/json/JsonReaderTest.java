@@ -91,6 +91,19 @@ class JsonReaderTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"true", "false", "null"})
+    void skipsAWordAndNoMisspellingOfIt(String word) throws IOException {
+        String rest = " ".repeat(Long.BYTES) + "1";
+        JsonReader json = JsonReader.of((word + rest).getBytes(UTF_8));
+        json.skip();
+        assertThat(json.offset()).isEqualTo(word.length());
+        for (int at = 0; at < word.length(); at++) {
+            String misspelt = word.substring(0, at) + "x" + word.substring(at + 1) + rest;
+            assertThatThrownBy(JsonReader.of(misspelt.getBytes(UTF_8))::skip).hasMessageContaining("at byte " + at);
+        }
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"{a:1}", "{\"a\" 1}", "[1 2]", "[1,]", "{\"a\":tru}", "[--1]", "[1.]", "{\"a\":1,}"})
     void refusesWhatIsNotJson(String text) {
         assertThatThrownBy(() -> JsonReader.of(text.getBytes(UTF_8)).tree()).hasMessageContaining("at byte");
