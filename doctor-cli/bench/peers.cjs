@@ -9,7 +9,7 @@ const { inTurns, show } = require('./measure.cjs');
 const { doctor, folderArgument, prepare, withoutMaps } = require('./prepare.cjs');
 
 const folder = folderArgument();
-const ROUNDS = { medium: 5, large: 3 };
+const ROUNDS = { medium: 11, large: 7 };
 const SIZES = /** @type {const} */ (['medium', 'large']);
 
 /** @param {string} name */
