@@ -1,13 +1,12 @@
 // Hands gathered data to the Java program, and returns its findings as messages for a bundler.
 'use strict';
 
-const { spawn } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const { Readable } = require('node:stream');
 const { pipeline } = require('node:stream/promises');
-const { command, explain } = require('./java.cjs');
+const { Standby } = require('./standby.cjs');
 
 /** @import { DoctorOptions } from './types.js' */
 /**
@@ -76,20 +75,6 @@ function flagsOf(options, folder) {
   ];
 }
 
-/** @type {(args: string[], cwd: string, data: Record<string, unknown>) => Promise<{ code: number | null, log: string }>} */
-function run(args, cwd, data) {
-  const { java, args: all, env } = command(args);
-  return new Promise((resolve, reject) => {
-    const child = spawn(java, all, { cwd, env, stdio: ['pipe', 'ignore', 'pipe'] });
-    let log = '';
-    child.stderr.setEncoding('utf8').on('data', (text) => (log += text));
-    child.on('error', (error) => reject(new Error(explain(error))));
-    child.on('close', (code) => resolve({ code, log }));
-    // If Java stops reading, its exit code and message say why.
-    pipeline(Readable.from(serialize(data)), child.stdin).catch(() => {});
-  });
-}
-
 /** @type {(finding: any) => Message} */
 function messageOf(finding) {
   const hedge = (finding.savingsCeiling ? 'up to ' : '') + (finding.savings?.estimated ? 'about ' : '');
@@ -140,25 +125,33 @@ function judgementOf(result, log) {
  * @param {() => Record<string, unknown> | Promise<Record<string, unknown>>} gather
  * @param {DoctorOptions} options
  * @param {{ root: string, dist: string }} places
+ * @param {Standby} [java] started ahead, and used up by this call
  * @returns {Promise<Judgement>}
  */
-async function judge(gather, options, { root, dist }) {
+async function judge(gather, options, { root, dist }, java) {
   let folder;
   try {
-    const data = await gather();
-    if (options.save) await save(data, options.save);
-    if (options.check === false) return { messages: [], notes: [] };
+    const gatherAndSave = async () => {
+      const data = await gather();
+      if (options.save) await save(data, options.save);
+      return data;
+    };
+    if (options.check === false) {
+      await gatherAndSave();
+      return { messages: [], notes: [] };
+    }
     folder = await fs.promises.mkdtemp(path.join(os.tmpdir(), 'doctor-'));
     const resultFile = path.join(folder, 'result.json');
-    const args = [
+    java ??= new Standby(root);
+    java.begin([
       'check',
       '-',
       `--root=${root}`,
       ...(fs.existsSync(dist) ? [`--dist=${dist}`] : []),
-      `--format=json=${resultFile}`,
+      `--format=plugin=${resultFile}`,
       ...flagsOf(options, folder),
-    ];
-    const { code, log } = await run(args, root, data);
+    ]);
+    const { code, log } = await java.finish(serialize(await gatherAndSave()));
     const result = fs.existsSync(resultFile) && JSON.parse(await fs.promises.readFile(resultFile, 'utf8'));
     if (!result || code !== ['passed', 'failed', 'no-verdict'].indexOf(result.verdict))
       throw new Error(log.trim() || `Java ended with ${code}.`);
@@ -166,6 +159,7 @@ async function judge(gather, options, { root, dist }) {
   } catch (error) {
     return { messages: [failure(`The analysis failed: ${/** @type {Error} */ (error).message}`)], notes: [] };
   } finally {
+    java?.dismiss();
     if (folder) await fs.promises.rm(folder, { recursive: true, force: true });
   }
 }

@@ -7,6 +7,7 @@ const { describeConfig } = require('./config.cjs');
 const { judge } = require('./judge.cjs');
 const { timeLoaders } = require('./loader-times.cjs');
 const { checkOptions, forCompiler } = require('./options.cjs');
+const { Standby } = require('./standby.cjs');
 const { gather } = require('./webpack-data.cjs');
 
 /** @import { Message } from './judge.cjs' */
@@ -71,18 +72,26 @@ class DoctorPlugin {
     const options = forCompiler(this.#options, root, nameOf(compiler));
     const isActive = () => options.watch || !compiler.watchMode;
     let loaderTimes = new Map();
+    /** @type {Standby | undefined} */
+    let waiting;
+    const takeJava = () => {
+      const java = waiting;
+      waiting = undefined;
+      return java;
+    };
     compiler.hooks.thisCompilation.tap(NAME, (/** @type {any} */ compilation) => {
-      if (isActive()) loaderTimes = timeLoaders(compiler, compilation);
+      if (!isActive()) return;
+      loaderTimes = timeLoaders(compiler, compilation);
+      if (options.check !== false) waiting ??= new Standby(root);
     });
+    for (const hook of ['failed', 'shutdown']) compiler.hooks[hook].tap(NAME, () => takeJava()?.dismiss());
     // The files are on disk by now, even a failed build gets here, and whoever prints the stats comes later.
     compiler.hooks.done.tapPromise({ name: NAME, stage: -1000 }, async (/** @type {any} */ stats) => {
       if (!isActive()) return;
       const { compilation } = stats;
       const data = () => gather(stats, loaderTimes, describeConfig(compiler.options, options, root));
-      const { messages, notes } = await judge(data, options, {
-        root,
-        dist: compilation.getPath(compiler.outputPath, {}),
-      });
+      const dist = compilation.getPath(compiler.outputPath, {});
+      const { messages, notes } = await judge(data, options, { root, dist }, takeJava());
       messages.forEach((message) => add(compiler, compilation, message));
       notes.forEach((note) => compiler.getInfrastructureLogger(NAME).info(note));
     });

@@ -110,7 +110,7 @@ abstract class GateCommand extends Subcommand {
                 .filter(rule -> rule.meta().title().equals(meta.title()))
                 .map(RulePages::summary)
                 .collect(joining());
-        return List.of(
+        List<Map.Entry<String, OutputFormat<LintResult>>> known = new ArrayList<>(List.of(
                 Map.entry("terminal", terminal()),
                 Map.entry("json", (result, out, style) -> JsonOut.write(out, result::writeJson)),
                 Map.entry("markdown", (result, out, style) -> out.print(ResultMarkdown.of(result))),
@@ -123,7 +123,11 @@ abstract class GateCommand extends Subcommand {
                 Map.entry(
                         "gitlab",
                         (result, out, style) ->
-                                JsonOut.write(out, json -> new GitlabCodeQuality(json, paths).write(result))));
+                                JsonOut.write(out, json -> new GitlabCodeQuality(json, paths).write(result)))));
+        if (Standby.isAsked()) {
+            known.add(Map.entry("plugin", (result, out, style) -> JsonOut.write(out, result::writeBriefJson)));
+        }
+        return known;
     }
 
     private static List<Path> writeFiles(

@@ -4,6 +4,7 @@ import dev.bundledoctor.cli.internal.format.TerminalText;
 import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.internal.support.Parallel;
+import java.io.IOException;
 import java.util.List;
 import picocli.CommandLine;
 
@@ -13,10 +14,10 @@ public final class Main {
 
     private Main() {}
 
-    public static void main(String[] args) {
-        if (args.length > 1
-                && List.of("check", "analyze").contains(args[0])
-                && Runtime.getRuntime().availableProcessors() > 1) {
+    public static void main(String[] args) throws IOException {
+        boolean willCheck = Standby.isAsked()
+                || (args.length > 1 && List.of("check", "analyze").contains(args[0]));
+        if (willCheck && Runtime.getRuntime().availableProcessors() > 1) {
             Parallel.ahead(Rehearsal::run);
         }
         // Looking for Groovy and for converters that no option needs would open every jar.
@@ -27,7 +28,11 @@ public final class Main {
         System.setOut(System.err);
         ExitGuard guard = new ExitGuard();
         Runtime.getRuntime().addShutdownHook(guard);
-        int code = run(console, args);
+        int code = Standby.isAsked()
+                ? Standby.awaitArguments(console.in())
+                        .map(sent -> run(console, sent))
+                        .orElse(NO_VERDICT)
+                : run(console, args);
         Runtime.getRuntime().removeShutdownHook(guard);
         System.exit(code);
     }

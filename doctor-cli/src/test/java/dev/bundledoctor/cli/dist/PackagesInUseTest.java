@@ -12,6 +12,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -125,6 +127,38 @@ class PackagesInUseTest {
                 .isBetween(35_000L, 42_000L);
         assertThat(BuildJson.texts(later.json(), "findings", "rule"))
                 .contains("duplicate-package", "circular-dependency", "cjs-require", "tree-shaking-side-effects-only");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"webpack", "rspack", "rspack2"})
+    void theSlimDataGivesTheGraphOfTheFullStats(String bundler) throws IOException {
+        App app = clinic().edit("src/main.js", "import broken", "import { named as broken }");
+        String writesFullStats = """
+                { plugins: [{ apply: (compiler) => compiler.hooks.done.tap('full', (stats) => process
+                    .getBuiltinModule('fs').writeFileSync('full.json', JSON.stringify(stats.toJson({ all: true, source: false })))) }] }""";
+        build(app, bundler, "{ save: 'data.json', check: false }", writesFullStats)
+                .expect(0);
+        Path full = app.folder().resolve("full.json");
+        assertThat(App.read(full)).as("later readers of the stats lose nothing").contains("\"issuerPath\":[{");
+        assertThat(Run.check(app.folder().resolve("data.json")).json().at("/builds/0/modules"))
+                .isNotEmpty()
+                .isEqualTo(Run.check(full).json().at("/builds/0/modules"));
+    }
+
+    @Test
+    void aBuildThatNeverEndsLeavesNoJavaBehind() throws Exception {
+        App app = clinic();
+        String stalls = """
+                { plugins: [{ apply: (compiler) => compiler.hooks.make.tapAsync('stall', () => console.log(process
+                    .getBuiltinModule('fs').readFileSync(`/proc/self/task/${process.pid}/children`, 'utf8'))) }] }""";
+        long java = Long.parseLong(build(app, "webpack", "{}", stalls).out().trim());
+        // An orphan that has ended may wait long to be reaped, and has no command by then.
+        Supplier<Optional<String>> command =
+                () -> ProcessHandle.of(java).flatMap(process -> process.info().command());
+        for (int tries = 0; tries < 600 && command.get().isPresent(); tries++) {
+            Thread.sleep(50);
+        }
+        assertThat(command.get()).isEmpty();
     }
 
     @Test

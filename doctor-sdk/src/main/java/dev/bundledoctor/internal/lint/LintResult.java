@@ -115,6 +115,10 @@ public record LintResult(
         new ResultJson(out, settings.measures()).write(this, Map.of());
     }
 
+    public void writeBriefJson(JsonOut out) {
+        new ResultJson(out, settings.measures()).writeBrief(this);
+    }
+
     private List<String> blindRules() {
         return skipped.stream()
                 .filter(rule -> rule.severity() == Severity.ERROR)

@@ -24,17 +24,33 @@ public final class ResultJson {
         out.object(() -> {
             out.put("schemaVersion", CommonJson.SCHEMA_VERSION);
             extra.forEach(out::put);
-            out.put("verdict", result.verdict().name().toLowerCase(Locale.ROOT).replace('_', '-'));
+            verdict(result);
             out.objects(
                     "builds",
                     result.builds(),
                     build -> new BuildJson(common, build).writeMembers(result.errors(build)));
-            out.objects("findings", result.findings(), finding -> finding(finding, result));
-            out.objects("known", result.knownFindings(), finding -> finding(finding, result));
-            out.put("fixed", result.fixedFindings());
-            out.objects("skipped", result.skipped(), this::unfinished);
-            out.objects("crashed", result.crashed(), this::unfinished);
+            outcomes(result);
         });
+    }
+
+    /** Leaves out the builds, whose graphs are most of the text and the time. */
+    public void writeBrief(Result result) {
+        out.object(() -> {
+            verdict(result);
+            outcomes(result);
+        });
+    }
+
+    private void verdict(Result result) {
+        out.put("verdict", result.verdict().name().toLowerCase(Locale.ROOT).replace('_', '-'));
+    }
+
+    private void outcomes(Result result) {
+        out.objects("findings", result.findings(), finding -> finding(finding, result));
+        out.objects("known", result.knownFindings(), finding -> finding(finding, result));
+        out.put("fixed", result.fixedFindings());
+        out.objects("skipped", result.skipped(), this::unfinished);
+        out.objects("crashed", result.crashed(), this::unfinished);
     }
 
     private void finding(Finding finding, Result result) {
