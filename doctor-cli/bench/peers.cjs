@@ -91,7 +91,7 @@ const parts = {
       '--plugins',
       plugins,
     ]);
-    const [none, ours, theirs] = inTurns(builds, folder, 3).map(({ seconds }) => seconds);
+    const [none, ours, theirs] = inTurns(builds, folder, 5).map(({ seconds }) => seconds);
     console.log(
       `| plugin, on a build of ${none.toFixed(1)} s | +${(ours - none).toFixed(1)} s | +${(theirs - none).toFixed(1)} s |`,
     );
