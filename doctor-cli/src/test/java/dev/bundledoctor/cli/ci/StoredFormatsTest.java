@@ -6,6 +6,7 @@ import dev.bundledoctor.cli.testing.App;
 import dev.bundledoctor.cli.testing.BuildJson;
 import dev.bundledoctor.cli.testing.Run;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -38,6 +39,20 @@ class StoredFormatsTest {
                 "entry-size-limit=[\"error\",{\"maxInitialSize\":1000}]");
         assertThat(run.expect(0).json().get("known")).hasSize(10);
         assertThat(run.json().get("fixed").asInt()).isZero();
+    }
+
+    @Test
+    void anImportOfAModuleThatTheSnapshotLacksIsRefused() {
+        String module = """
+                {"path":"a.js","variant":"","kind":"FILE","format":"ESM","size":1}""";
+        for (String ends : List.of("\"from\":1,\"to\":0", "\"from\":0,\"to\":1", "\"from\":0,\"to\":0,\"live\":[1]")) {
+            App app = new App(folder).file("bad.snapshot", """
+                    {"bundleDoctorSnapshot":1,"recordedBuilds":[{"bundler":"webpack","gzipLevel":6,
+                     "imports":[{%s,"kind":"IMPORT","request":"./b","use":"SIDE_EFFECTS"}],
+                     "assets":[],"chunks":[],"entries":[],"packages":[],"modules":[%s]}]}""".formatted(ends, module));
+            Run.check(App.sample("webpack"), "--base", app.folder().resolve("bad.snapshot"))
+                    .refuses("damaged: an import's module", "doctor snapshot");
+        }
     }
 
     @Test

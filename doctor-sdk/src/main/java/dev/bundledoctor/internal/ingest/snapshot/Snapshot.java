@@ -26,6 +26,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -53,7 +54,7 @@ public final class Snapshot {
                                 + " at most. Upgrade Bundle Doctor, or make the snapshot again with this version.");
             }
         } else if (key.equals(BUILDS_KEY)) {
-            json.forEach(() -> builds.add(build(Fields.of(json.tree()))));
+            json.forEach(() -> builds.add(readBuild(json)));
         }
         return key.equals(VERSION_KEY) || key.equals(BUILDS_KEY);
     }
@@ -69,11 +70,31 @@ public final class Snapshot {
         return builds;
     }
 
-    private static BuildFacts build(Fields build) {
-        if (!Stream.of("assets", "chunks", "entries", "modules", "imports", "packages")
-                .allMatch(build::has)) {
+    /** Takes the imports one at a time: as a tree, they would be most of the heap. */
+    private static BuildFacts readBuild(JsonReader json) throws IOException {
+        Map<String, Object> members = new HashMap<>();
+        List<ImportFacts> imports = new ArrayList<>();
+        boolean hasImports = false;
+        for (String key = json.enterObject() ? json.nextKey() : null; key != null; key = json.nextKey()) {
+            if (key.equals("imports")) {
+                hasImports = json.forEach(() -> imports.add(edge(Fields.of(json.tree()))));
+            } else {
+                Object value = json.tree();
+                if (value != null) {
+                    members.put(key, value);
+                }
+            }
+        }
+        Fields build = new Fields(members);
+        if (!hasImports
+                || !Stream.of("assets", "chunks", "entries", "modules", "packages")
+                        .allMatch(build::has)) {
             throw Fields.damaged("one of a build's lists");
         }
+        return build(build, imports);
+    }
+
+    private static BuildFacts build(Fields build, List<ImportFacts> imports) {
         List<Fields> assets = build.objects("assets");
         List<Fields> chunks = build.objects("chunks");
         List<Fields> modules = build.objects("modules");
@@ -98,8 +119,8 @@ public final class Snapshot {
                                 entry.indexes("async", chunks.size())))
                         .toList(),
                 modules.stream().map(module -> module(module, chunks.size())).toList(),
-                build.objects("imports").stream()
-                        .map(edge -> edge(edge, modules.size()))
+                imports.stream()
+                        .map(edge -> within(edge, modules.size()))
                         .sorted(Comparator.comparingInt(ImportFacts::from))
                         .toList(),
                 build.objects("errors").stream()
@@ -177,11 +198,20 @@ public final class Snapshot {
                 Transform.NONE);
     }
 
-    private static ImportFacts edge(Fields edge, int modules) {
+    private static ImportFacts within(ImportFacts edge, int modules) {
+        if (edge.from() >= modules
+                || edge.to() >= modules
+                || edge.liveTargets().stream().anyMatch(target -> target >= modules)) {
+            throw Fields.damaged("an import's module");
+        }
+        return edge;
+    }
+
+    private static ImportFacts edge(Fields edge) {
         return new ImportFacts(
-                edge.index("from", modules),
-                edge.index("to", modules),
-                edge.indexes("live", modules).stream().sorted().toList(),
+                edge.index("from", Integer.MAX_VALUE),
+                edge.index("to", Integer.MAX_VALUE),
+                edge.indexes("live", Integer.MAX_VALUE).stream().sorted().toList(),
                 edge.constant("kind", Dependency.Kind.class),
                 edge.text("request"),
                 range(edge),
