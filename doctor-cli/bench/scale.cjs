@@ -1,4 +1,4 @@
-// Shows how time grows with the size of a build, within a 2 GB heap. The largest stats take 3 GB of disk.
+// Shows how time grows with the size of a build, within a 2 GB heap. The stats take 5 GB of disk.
 // Usage: node scale.cjs FOLDER
 'use strict';
 
