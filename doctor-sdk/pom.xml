@@ -47,6 +47,11 @@
       <artifactId>tree-sitter-tsx</artifactId>
       <version>0.23.2</version>
     </dependency>
+    <dependency>
+      <groupId>com.github.javaparser</groupId>
+      <artifactId>javaparser-core</artifactId>
+      <version>3.28.2</version>
+    </dependency>
   </dependencies>
 
   <profiles>

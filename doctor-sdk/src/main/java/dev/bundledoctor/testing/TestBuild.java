@@ -2,7 +2,7 @@ package dev.bundledoctor.testing;
 
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BuildError;
-import dev.bundledoctor.internal.output.JsonOut;
+import dev.bundledoctor.internal.json.JsonOut;
 import dev.bundledoctor.internal.support.Notes;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -1,10 +1,10 @@
 package dev.bundledoctor.cli.internal;
 
-import dev.bundledoctor.cli.internal.files.OutputFiles;
-import dev.bundledoctor.cli.internal.format.DiffText;
-import dev.bundledoctor.cli.internal.format.FindingsText;
-import dev.bundledoctor.cli.internal.format.OutputFormat;
-import dev.bundledoctor.cli.internal.format.SummaryText;
+import dev.bundledoctor.internal.files.OutputFiles;
+import dev.bundledoctor.internal.format.DiffText;
+import dev.bundledoctor.internal.format.FindingsText;
+import dev.bundledoctor.internal.format.OutputFormat;
+import dev.bundledoctor.internal.format.SummaryText;
 import dev.bundledoctor.internal.lint.LintResult;
 import dev.bundledoctor.internal.lint.Subject;
 import java.util.Optional;

@@ -1,8 +1,8 @@
 package dev.bundledoctor.cli.internal;
 
-import dev.bundledoctor.cli.internal.files.OutputFiles;
-import dev.bundledoctor.cli.internal.format.FindingsText;
-import dev.bundledoctor.cli.internal.format.OutputFormat;
+import dev.bundledoctor.internal.files.OutputFiles;
+import dev.bundledoctor.internal.format.FindingsText;
+import dev.bundledoctor.internal.format.OutputFormat;
 import dev.bundledoctor.internal.lint.LintResult;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

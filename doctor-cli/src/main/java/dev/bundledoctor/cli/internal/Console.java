@@ -2,8 +2,8 @@ package dev.bundledoctor.cli.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.bundledoctor.cli.internal.format.TerminalText;
 import dev.bundledoctor.graph.DoctorException;
+import dev.bundledoctor.internal.format.TerminalText;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;

@@ -1,17 +1,17 @@
 package dev.bundledoctor.cli.internal;
 
-import dev.bundledoctor.cli.internal.files.OutputFiles;
-import dev.bundledoctor.cli.internal.format.DiffMarkdown;
-import dev.bundledoctor.cli.internal.format.DiffText;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BuildDiff;
+import dev.bundledoctor.internal.files.OutputFiles;
+import dev.bundledoctor.internal.format.DiffMarkdown;
+import dev.bundledoctor.internal.format.DiffText;
+import dev.bundledoctor.internal.json.JsonOut;
 import dev.bundledoctor.internal.lint.LintSettings;
 import dev.bundledoctor.internal.lint.Linter;
 import dev.bundledoctor.internal.lint.Subject;
 import dev.bundledoctor.internal.load.Subjects;
 import dev.bundledoctor.internal.model.BuildModel;
 import dev.bundledoctor.internal.output.DiffJson;
-import dev.bundledoctor.internal.output.JsonOut;
 import dev.bundledoctor.internal.support.Notes;
 import java.util.ArrayList;
 import java.util.List;

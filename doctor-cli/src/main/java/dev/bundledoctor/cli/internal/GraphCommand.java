@@ -2,10 +2,10 @@ package dev.bundledoctor.cli.internal;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.bundledoctor.cli.internal.files.OutputFiles;
-import dev.bundledoctor.cli.internal.format.GraphText;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.DoctorException;
+import dev.bundledoctor.internal.files.OutputFiles;
+import dev.bundledoctor.internal.format.GraphText;
 import dev.bundledoctor.internal.lint.Subject;
 import dev.bundledoctor.internal.support.Nearest;
 import dev.bundledoctor.internal.support.Notes;

@@ -1,7 +1,7 @@
 package dev.bundledoctor.cli.internal;
 
-import dev.bundledoctor.cli.internal.config.BaselineFile;
 import dev.bundledoctor.graph.DoctorException;
+import dev.bundledoctor.internal.config.BaselineFile;
 import dev.bundledoctor.internal.lint.Baseline;
 import dev.bundledoctor.internal.lint.LintResult;
 import dev.bundledoctor.internal.lint.Linter;

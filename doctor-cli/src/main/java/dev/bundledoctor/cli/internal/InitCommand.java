@@ -1,11 +1,11 @@
 package dev.bundledoctor.cli.internal;
 
-import dev.bundledoctor.cli.internal.config.Config;
-import dev.bundledoctor.cli.internal.files.OutputFiles;
-import dev.bundledoctor.cli.internal.format.TerminalText;
-import dev.bundledoctor.cli.internal.rules.ConfigSchema;
-import dev.bundledoctor.cli.internal.rules.RuleLoader;
 import dev.bundledoctor.graph.DoctorException;
+import dev.bundledoctor.internal.config.Config;
+import dev.bundledoctor.internal.files.OutputFiles;
+import dev.bundledoctor.internal.format.TerminalText;
+import dev.bundledoctor.internal.rules.ConfigSchema;
+import dev.bundledoctor.internal.rules.RuleLoader;
 import dev.bundledoctor.internal.support.Notes;
 import java.nio.file.Files;
 import java.nio.file.Path;

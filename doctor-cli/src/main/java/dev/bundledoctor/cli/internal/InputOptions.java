@@ -2,9 +2,9 @@ package dev.bundledoctor.cli.internal;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.bundledoctor.cli.internal.config.Config;
-import dev.bundledoctor.cli.internal.config.ConfigFile;
 import dev.bundledoctor.graph.Measure;
+import dev.bundledoctor.internal.config.Config;
+import dev.bundledoctor.internal.config.ConfigFile;
 import dev.bundledoctor.internal.load.BuildLoader;
 import dev.bundledoctor.internal.support.Notes;
 import java.nio.file.Path;

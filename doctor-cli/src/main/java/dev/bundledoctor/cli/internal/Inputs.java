@@ -1,8 +1,8 @@
 package dev.bundledoctor.cli.internal;
 
-import dev.bundledoctor.cli.internal.config.Config;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.Measure;
+import dev.bundledoctor.internal.config.Config;
 import dev.bundledoctor.internal.lint.Subject;
 import dev.bundledoctor.internal.load.BuildLoader;
 import dev.bundledoctor.internal.load.Subjects;

@@ -1,8 +1,8 @@
 package dev.bundledoctor.cli.internal;
 
-import dev.bundledoctor.cli.internal.format.TerminalText;
 import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.internal.format.TerminalText;
 import dev.bundledoctor.internal.support.Parallel;
 import java.io.IOException;
 import java.util.List;

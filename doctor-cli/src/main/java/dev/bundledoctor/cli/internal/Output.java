@@ -1,9 +1,9 @@
 package dev.bundledoctor.cli.internal;
 
-import dev.bundledoctor.cli.internal.files.OutputFiles;
-import dev.bundledoctor.cli.internal.format.OutputFormat;
-import dev.bundledoctor.cli.internal.format.Style;
 import dev.bundledoctor.graph.DoctorException;
+import dev.bundledoctor.internal.files.OutputFiles;
+import dev.bundledoctor.internal.format.OutputFormat;
+import dev.bundledoctor.internal.format.Style;
 import dev.bundledoctor.internal.support.Nearest;
 import java.io.IOException;
 import java.io.PrintWriter;

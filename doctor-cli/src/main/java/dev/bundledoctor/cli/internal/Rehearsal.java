@@ -2,12 +2,10 @@ package dev.bundledoctor.cli.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.bundledoctor.cli.internal.format.FindingsText;
-import dev.bundledoctor.cli.internal.format.Style;
-import dev.bundledoctor.cli.internal.rules.LoadedRule;
-import dev.bundledoctor.cli.internal.rules.RuleLoader;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.internal.facts.BuildFacts;
+import dev.bundledoctor.internal.format.FindingsText;
+import dev.bundledoctor.internal.format.Style;
 import dev.bundledoctor.internal.ingest.StatsReader;
 import dev.bundledoctor.internal.lint.ActiveRule;
 import dev.bundledoctor.internal.lint.LintSettings;
@@ -16,6 +14,8 @@ import dev.bundledoctor.internal.load.BuildLoader;
 import dev.bundledoctor.internal.load.Subjects;
 import dev.bundledoctor.internal.model.BuildModel;
 import dev.bundledoctor.internal.project.ProjectFiles;
+import dev.bundledoctor.internal.rules.LoadedRule;
+import dev.bundledoctor.internal.rules.RuleLoader;
 import dev.bundledoctor.internal.support.Notes;
 import dev.bundledoctor.rule.Rule;
 import dev.bundledoctor.rule.Severity;

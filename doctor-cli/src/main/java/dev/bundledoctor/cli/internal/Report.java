@@ -1,9 +1,9 @@
 package dev.bundledoctor.cli.internal;
 
-import dev.bundledoctor.cli.internal.files.OutputFiles;
-import dev.bundledoctor.cli.internal.format.TerminalText;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.Measure;
+import dev.bundledoctor.internal.files.OutputFiles;
+import dev.bundledoctor.internal.format.TerminalText;
 import dev.bundledoctor.internal.lint.ActiveRule;
 import dev.bundledoctor.internal.lint.LintResult;
 import dev.bundledoctor.internal.lint.Subject;

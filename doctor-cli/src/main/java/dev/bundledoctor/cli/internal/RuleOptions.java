@@ -1,14 +1,14 @@
 package dev.bundledoctor.cli.internal;
 
-import dev.bundledoctor.cli.internal.config.Config;
-import dev.bundledoctor.cli.internal.config.Jsonc;
-import dev.bundledoctor.cli.internal.format.Style;
-import dev.bundledoctor.cli.internal.format.Table;
-import dev.bundledoctor.cli.internal.rules.LoadedRule;
 import dev.bundledoctor.graph.DoctorException;
+import dev.bundledoctor.internal.config.Config;
+import dev.bundledoctor.internal.config.Jsonc;
+import dev.bundledoctor.internal.format.Style;
+import dev.bundledoctor.internal.format.Table;
 import dev.bundledoctor.internal.lint.ActiveRule;
 import dev.bundledoctor.internal.lint.LintSettings;
 import dev.bundledoctor.internal.lint.RuleSetting;
+import dev.bundledoctor.internal.rules.LoadedRule;
 import dev.bundledoctor.internal.support.Notes;
 import dev.bundledoctor.rule.Rule;
 import java.time.Duration;

@@ -1,8 +1,8 @@
 package dev.bundledoctor.cli.internal;
 
-import dev.bundledoctor.cli.internal.config.Config;
-import dev.bundledoctor.cli.internal.rules.LoadedRule;
-import dev.bundledoctor.cli.internal.rules.RuleLoader;
+import dev.bundledoctor.internal.config.Config;
+import dev.bundledoctor.internal.rules.LoadedRule;
+import dev.bundledoctor.internal.rules.RuleLoader;
 import dev.bundledoctor.internal.support.Notes;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -2,8 +2,8 @@ package dev.bundledoctor.cli.internal;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.bundledoctor.cli.internal.files.OutputFiles;
 import dev.bundledoctor.graph.DoctorException;
+import dev.bundledoctor.internal.files.OutputFiles;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 

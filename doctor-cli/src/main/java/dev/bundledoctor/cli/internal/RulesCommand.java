@@ -2,14 +2,14 @@ package dev.bundledoctor.cli.internal;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.bundledoctor.cli.internal.config.Config;
-import dev.bundledoctor.cli.internal.config.ConfigFile;
-import dev.bundledoctor.cli.internal.format.TerminalText;
-import dev.bundledoctor.cli.internal.rules.ConfigSchema;
-import dev.bundledoctor.cli.internal.rules.LoadedRule;
-import dev.bundledoctor.cli.internal.rules.RulePages;
 import dev.bundledoctor.graph.DoctorException;
+import dev.bundledoctor.internal.config.Config;
+import dev.bundledoctor.internal.config.ConfigFile;
+import dev.bundledoctor.internal.format.TerminalText;
 import dev.bundledoctor.internal.lint.LintSettings;
+import dev.bundledoctor.internal.rules.ConfigSchema;
+import dev.bundledoctor.internal.rules.LoadedRule;
+import dev.bundledoctor.internal.rules.RulePages;
 import dev.bundledoctor.internal.support.Nearest;
 import dev.bundledoctor.internal.support.Notes;
 import java.util.List;

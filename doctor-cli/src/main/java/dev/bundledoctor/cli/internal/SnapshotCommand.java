@@ -2,15 +2,15 @@ package dev.bundledoctor.cli.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.bundledoctor.cli.internal.files.OutputFiles;
-import dev.bundledoctor.cli.internal.format.TerminalText;
 import dev.bundledoctor.graph.ByteSize;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.internal.facts.BuildFacts;
+import dev.bundledoctor.internal.files.OutputFiles;
+import dev.bundledoctor.internal.format.TerminalText;
 import dev.bundledoctor.internal.lint.Subject;
 import dev.bundledoctor.internal.model.BuildModel;
 import dev.bundledoctor.internal.model.Recording;
-import dev.bundledoctor.internal.output.SnapshotWriter;
+import dev.bundledoctor.internal.snapshot.SnapshotWriter;
 import dev.bundledoctor.internal.support.Notes;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,11 +1,11 @@
 package dev.bundledoctor.cli.internal;
 
-import dev.bundledoctor.cli.internal.files.OutputFiles;
-import dev.bundledoctor.cli.internal.why.Explanation;
-import dev.bundledoctor.cli.internal.why.Targets;
-import dev.bundledoctor.cli.internal.why.WhyJson;
-import dev.bundledoctor.cli.internal.why.WhyText;
+import dev.bundledoctor.internal.files.OutputFiles;
 import dev.bundledoctor.internal.support.Notes;
+import dev.bundledoctor.internal.why.Explanation;
+import dev.bundledoctor.internal.why.Targets;
+import dev.bundledoctor.internal.why.WhyJson;
+import dev.bundledoctor.internal.why.WhyText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -3,12 +3,12 @@ package dev.bundledoctor.cli.rules;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bundledoctor.cli.internal.rules.ConfigSchema;
-import dev.bundledoctor.cli.internal.rules.LoadedRule;
-import dev.bundledoctor.cli.internal.rules.RuleLoader;
-import dev.bundledoctor.cli.internal.rules.RulePages;
 import dev.bundledoctor.cli.testing.App;
 import dev.bundledoctor.cli.testing.Run;
+import dev.bundledoctor.internal.rules.ConfigSchema;
+import dev.bundledoctor.internal.rules.LoadedRule;
+import dev.bundledoctor.internal.rules.RuleLoader;
+import dev.bundledoctor.internal.rules.RulePages;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;

@@ -1,4 +1,4 @@
-/** A streaming JSON reader that passes over unwanted values with a plain byte scan. */
+/** Streams JSON in and out. The reader passes over unwanted values with a plain byte scan. */
 @NullMarked
 package dev.bundledoctor.internal.json;
 

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.toSet;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BuildDiff;
 import dev.bundledoctor.graph.BuildError;
-import dev.bundledoctor.internal.output.JsonOut;
+import dev.bundledoctor.internal.json.JsonOut;
 import dev.bundledoctor.internal.output.ResultJson;
 import dev.bundledoctor.internal.support.Notes;
 import dev.bundledoctor.internal.support.Words;

@@ -9,6 +9,7 @@ import dev.bundledoctor.graph.BundlePackage;
 import dev.bundledoctor.graph.Chunk;
 import dev.bundledoctor.graph.Entry;
 import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.internal.json.JsonOut;
 import dev.bundledoctor.internal.model.BuildModel;
 import java.time.Duration;
 import java.util.List;

@@ -10,6 +10,7 @@ import dev.bundledoctor.graph.Load;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.graph.Size;
+import dev.bundledoctor.internal.json.JsonOut;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.bundledoctor.internal.output.JsonOut;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;

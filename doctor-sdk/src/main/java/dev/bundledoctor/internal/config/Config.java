@@ -1,0 +1,28 @@
+package dev.bundledoctor.internal.config;
+
+import dev.bundledoctor.internal.lint.RuleSetting;
+import dev.bundledoctor.internal.load.BuildLoader;
+import dev.bundledoctor.rule.Severity;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The user's settings.
+ *
+ * @param level the highest severity of the rules that run
+ * @param ruleSources jars, sources and folders of custom rules
+ */
+public record Config(Severity level, List<Path> ruleSources, Map<String, RuleSetting> rules, Sizes sizes) {
+    public static final Config DEFAULT =
+            new Config(Severity.ERROR, List.of(), Map.of(), new Sizes(BuildLoader.DEFAULT_GZIP_LEVEL, false));
+
+    /** How compressed sizes are measured. */
+    public record Sizes(int gzipLevel, boolean brotli) {
+        public Sizes {
+            if (gzipLevel < 1 || gzipLevel > 9) {
+                throw new IllegalArgumentException("gzipLevel must be from 1 to 9");
+            }
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package dev.bundledoctor.internal.format;
+
+import dev.bundledoctor.graph.BuildDiff;
+import dev.bundledoctor.graph.Entry;
+import dev.bundledoctor.graph.Load;
+import dev.bundledoctor.graph.Measure;
+import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.graph.Size;
+import dev.bundledoctor.internal.support.Words;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** What changed, for a pull-request comment. */
+public final class DiffMarkdown {
+    private static final Set<Measure> MEASURES = EnumSet.of(Measure.SOURCE, Measure.PARSED, Measure.GZIP);
+    private static final int MOST_CAUSES = 5;
+    private static final int MOST_ENTRIES = 10;
+
+    private DiffMarkdown() {}
+
+    public static String of(List<BuildDiff> diffs) {
+        Size total = Size.sum(diffs.stream()
+                .flatMap(diff -> diff.assets().stream())
+                .map(BuildDiff.Change::delta)
+                .toList());
+        boolean isSame = diffs.stream()
+                .allMatch(diff -> new DiffTables(diff, MEASURES).all().isEmpty());
+        Markdown page = new Markdown()
+                .line("## Bundle Doctor: " + (isSame ? "no change" : Markdown.plain(DiffTables.best(total))));
+        for (BuildDiff diff : diffs) {
+            if (diffs.size() > 1) {
+                page.line("\n### " + Markdown.plain(DiffTables.nameOf(diff, diffs)));
+            }
+            headlines(page, diff);
+        }
+        diffs.forEach(diff -> details(page, diff));
+        return page.toString();
+    }
+
+    static void headlines(Markdown page, BuildDiff diff) {
+        List<BuildDiff.Change<Entry>> entries =
+                MissingDataException.attempt(() -> diff.entries(Load.INITIAL)).orElse(List.of());
+        page.line("");
+        entries.stream()
+                .filter(entry -> entry.delta().rank() > 0)
+                .limit(MOST_ENTRIES)
+                .flatMap(entry -> entry.head().stream())
+                .forEach(entry ->
+                        MissingDataException.attempt(() -> diff.growth(entry, Load.INITIAL)).orElse(List.of()).stream()
+                                .limit(MOST_CAUSES)
+                                .forEach(growth -> page.line(
+                                        "- " + Markdown.code(growth.location().toString()) + " " + growth.verb()
+                                                + growth.cause()
+                                                        .map(edge -> " " + Markdown.code(edge.request()))
+                                                        .orElse("")
+                                                + ", " + Markdown.plain(DiffTables.best(growth.size())) + " on entry "
+                                                + Markdown.code(entry.name()))));
+        new DiffTables(diff, MEASURES)
+                .headlines().stream().limit(1).forEach(section -> page.table(section.headings(), section.rows()));
+    }
+
+    static void details(Markdown page, BuildDiff diff) {
+        DiffTables tables = new DiffTables(diff, MEASURES);
+        Stream.concat(tables.headlines().stream().skip(1), tables.details().stream())
+                .forEach(section -> page.fold(
+                        section.headings().get(0) + ": "
+                                + Words.count(section.rows().size(), "change"),
+                        () -> page.table(section.headings(), section.rows())));
+        tables.missing().forEach(reason -> page.line("\n" + Markdown.plain(reason)));
+    }
+}

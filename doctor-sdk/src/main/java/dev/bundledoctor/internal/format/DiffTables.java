@@ -1,0 +1,129 @@
+package dev.bundledoctor.internal.format;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.bundledoctor.graph.BuildDiff;
+import dev.bundledoctor.graph.Load;
+import dev.bundledoctor.graph.Measure;
+import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.graph.Size;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** A diff as tables of plain text, which the terminal and Markdown lay out in their own ways. */
+final class DiffTables {
+    /** Rows are made on demand, as most of a long list is never shown. */
+    record Section(List<String> headings, List<Supplier<List<String>>> rows) {}
+
+    private final BuildDiff diff;
+    private final List<Measure> measures;
+    private final Set<String> missing = new TreeSet<>();
+
+    DiffTables(BuildDiff diff, Set<Measure> measures) {
+        this.diff = diff;
+        this.measures = measures.stream().sorted().toList();
+    }
+
+    static String nameOf(BuildDiff diff, List<BuildDiff> all) {
+        return diff.head().name().or(diff.base()::name).orElse("build " + (all.indexOf(diff) + 1));
+    }
+
+    static String signed(Size delta, Measure measure) {
+        String plain = Table.cell(delta, measure);
+        return delta.bytes(measure).orElse(0) > 0 ? plain.replaceFirst("^~?", "$0+") : plain;
+    }
+
+    /** Returns the best known measure of a change, such as {@code +80.0 kB gzip}. */
+    static String best(Size delta) {
+        Measure measure = Stream.of(Measure.GZIP, Measure.PARSED)
+                .filter(one -> delta.bytes(one).isPresent())
+                .findFirst()
+                .orElse(Measure.SOURCE);
+        return signed(delta, measure) + " " + measure;
+    }
+
+    List<Section> headlines() {
+        return Stream.of(section("Entry", this::entryRows), section("Growth by cause", this::growthRows))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    List<Section> details() {
+        return Stream.of(
+                        section("Package", () -> rows(diff.packages())),
+                        section("Asset", () -> rows(diff.assets())),
+                        section("Module", () -> rows(diff.modules())))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    List<Section> all() {
+        return Stream.concat(headlines().stream(), details().stream()).toList();
+    }
+
+    /** Returns why some of the sections asked for so far are absent. */
+    Set<String> missing() {
+        return missing;
+    }
+
+    private Optional<Section> section(String title, Supplier<List<Supplier<List<String>>>> rows) {
+        try {
+            List<String> headings = Stream.concat(
+                            Stream.of(title), measures.stream().map(Measure::toString))
+                    .toList();
+            return Optional.of(new Section(headings, rows.get()))
+                    .filter(section -> !section.rows().isEmpty());
+        } catch (MissingDataException absent) {
+            missing.add(absent.reason());
+            return Optional.empty();
+        }
+    }
+
+    private List<Supplier<List<String>>> entryRows() {
+        return Stream.of(Load.INITIAL, Load.ASYNC)
+                .flatMap(load -> diff.entries(load).stream()
+                        .filter(row -> row.delta().rank() != 0 || load == Load.INITIAL)
+                        .map(row -> row(
+                                row.name() + ", " + load
+                                        + row.headSize()
+                                                .map(size -> " (now " + size + ")")
+                                                .orElse(" (removed)"),
+                                row.delta())))
+                .toList();
+    }
+
+    private List<Supplier<List<String>>> growthRows() {
+        return diff.growth().stream()
+                .<Supplier<List<String>>>map(
+                        growth -> () -> row(growth.describe(), growth.size()).get())
+                .toList();
+    }
+
+    private <T> List<Supplier<List<String>>> rows(List<BuildDiff.Change<T>> changes) {
+        return changes.stream()
+                .<Supplier<List<String>>>map(
+                        change -> () -> row(label(change), change.delta()).get())
+                .toList();
+    }
+
+    private static String label(BuildDiff.Change<?> change) {
+        String remarks = Stream.of(
+                        Optional.of(change.kind())
+                                .filter(kind -> kind != BuildDiff.Kind.CHANGED)
+                                .map(Object::toString),
+                        change.remark(),
+                        change.cause().map(edge -> "through " + edge.location()))
+                .flatMap(Optional::stream)
+                .collect(joining(", "));
+        return change.name() + (remarks.isEmpty() ? "" : " (" + remarks + ")");
+    }
+
+    private Supplier<List<String>> row(String label, Size delta) {
+        return () -> Stream.concat(Stream.of(label), measures.stream().map(measure -> signed(delta, measure)))
+                .toList();
+    }
+}

@@ -1,0 +1,115 @@
+package dev.bundledoctor.internal.format;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bundledoctor.graph.Location;
+import dev.bundledoctor.internal.json.JsonOut;
+import dev.bundledoctor.js.Range;
+import dev.bundledoctor.rule.Detail;
+import dev.bundledoctor.rule.Finding;
+import dev.bundledoctor.rule.Result;
+import dev.bundledoctor.rule.RuleMeta;
+import dev.bundledoctor.rule.Severity;
+import java.net.URLEncoder;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** SARIF 2.1.0, with what GitHub code scanning needs: rule metadata, a place for every result, and fingerprints. */
+public record Sarif(JsonOut out, RepositoryPaths paths, Function<RuleMeta<?>, String> summaries, String version) {
+
+    public void write(Result result) {
+        List<String> titles = result.rules().stream().map(RuleMeta::title).toList();
+        out.object(() -> {
+            out.put("$schema", "https://json.schemastore.org/sarif-2.1.0.json");
+            out.put("version", "2.1.0");
+            out.objects("runs", List.of(result), run -> {
+                out.object(
+                        "tool",
+                        () -> out.object("driver", () -> {
+                            out.put("name", "Bundle Doctor");
+                            out.put("version", version);
+                            out.objects("rules", result.rules(), this::rule);
+                        }));
+                out.objects("invocations", List.of(result), this::invocation);
+                out.put("columnKind", "utf16CodeUnits");
+                out.objects(
+                        "results",
+                        result.findings(),
+                        finding -> result(
+                                finding, result, titles.indexOf(finding.rule().title())));
+            });
+        });
+    }
+
+    private void rule(RuleMeta<?> rule) {
+        String summary = Optional.of(summaries.apply(rule))
+                .filter(text -> !text.isEmpty())
+                .orElse(rule.title());
+        out.put("id", rule.title());
+        out.put("shortDescription", Map.of("text", summary));
+        out.put("fullDescription", Map.of("text", summary));
+        out.put("help", Map.of("text", summary + " Run `doctor rules " + rule.title() + "` for more."));
+        rule.referenceUrl().filter(url -> Detail.link(url).isWebAddress()).ifPresent(url -> out.put("helpUri", url));
+        out.put("defaultConfiguration", Map.of("level", level(rule.severity())));
+        out.put(
+                "properties",
+                Map.of(
+                        "tags",
+                        Stream.concat(Stream.of(rule.category().toString()), rule.code().stream())
+                                .toList()));
+    }
+
+    private void invocation(Result result) {
+        out.put("executionSuccessful", result.verdict() != Result.Verdict.NO_VERDICT);
+        out.objects(
+                "toolExecutionNotifications",
+                Stream.concat(result.crashed().stream(), result.skipped().stream())
+                        .toList(),
+                rule -> {
+                    out.put("level", FindingWords.blocking(result).contains(rule) ? "error" : "note");
+                    message(rule.rule() + " did not finish. " + rule.reason());
+                });
+    }
+
+    private void result(Finding finding, Result result, int ruleIndex) {
+        Location place = paths.of(finding);
+        Range range = place.range().orElse(Range.of(1, 1, 1, 1));
+        out.put("ruleId", finding.rule().title());
+        out.put("ruleIndex", ruleIndex);
+        out.put("level", level(finding.severity()));
+        message(FindingWords.full(finding, result));
+        out.objects(
+                "locations",
+                List.of(place),
+                location -> out.object("physicalLocation", () -> {
+                    out.put("artifactLocation", Map.of("uri", uri(place.path())));
+                    out.object("region", () -> {
+                        out.put("startLine", range.start().line());
+                        out.put("startColumn", range.start().column());
+                        out.put("endLine", range.end().line());
+                        out.put("endColumn", range.end().column());
+                    });
+                }));
+        // GitHub follows a result from run to run by this key alone.
+        out.put("partialFingerprints", Map.of("primaryLocationLineHash", finding.fingerprint() + ":1"));
+    }
+
+    /** Even plain SARIF text makes a link of {@code [text](address)}. */
+    private void message(String text) {
+        out.put("message", Map.of("text", text.replace("](", "] (")));
+    }
+
+    private static String level(Severity severity) {
+        return severity == Severity.ERROR ? "error" : "warning";
+    }
+
+    private static String uri(String path) {
+        return URLEncoder.encode(path, UTF_8)
+                .replace("+", "%20")
+                .replace("%2F", "/")
+                .replace("%40", "@");
+    }
+}

@@ -1,0 +1,140 @@
+package dev.bundledoctor.internal.format;
+
+import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.BundleModule;
+import dev.bundledoctor.graph.BundlePackage;
+import dev.bundledoctor.graph.Dependency;
+import dev.bundledoctor.graph.Entry;
+import dev.bundledoctor.graph.Measure;
+import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.graph.Size;
+import dev.bundledoctor.internal.lint.Subject;
+import dev.bundledoctor.internal.model.BuildModel;
+import dev.bundledoctor.internal.support.Words;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** What a build ships: its entries, its heaviest packages and its costliest imports. */
+public record SummaryText(PrintWriter out, Style style, Set<Measure> measures) {
+    private static final int MOST_PACKAGES = 10;
+    private static final int MOST_IMPORTS = 5;
+
+    public void write(Subject subject) {
+        Build build = subject.build();
+        if (build instanceof BuildModel model) {
+            measures.forEach(model::prepare);
+        }
+        out.println(
+                style.bold(TerminalText.line(subject.label())) + "  " + style.dim(TerminalText.line(headline(build))));
+        out.println();
+        if (build.has(Build.Part.ENTRIES)) {
+            entries(build.chunkGraph().entries());
+        }
+        Optional<String> noSizes = build.has(Build.Part.MODULES) ? whyUnknown(build) : Optional.empty();
+        List<Measure> shown = noSizes.isPresent() ? List.of(Measure.SOURCE) : shipped();
+        if (build.has(Build.Part.MODULES)) {
+            packages(build.packageGraph().packages(), shown);
+        }
+        if (build.has(Build.Part.DEPENDENCIES)) {
+            imports(build.moduleGraph().dependencies(), shown);
+        }
+        List<String> gaps = Stream.concat(
+                        noSizes.map(reason -> "Module sizes are before minifying. " + reason).stream(),
+                        Stream.of(Build.Part.values()).flatMap(part -> build.missing(part).stream()))
+                .distinct()
+                .toList();
+        gaps.forEach(gap -> out.println(style.yellow(TerminalText.line(gap)) + "\n"));
+    }
+
+    private List<Measure> shipped() {
+        return measures.stream()
+                .filter(measure -> measure != Measure.SOURCE)
+                .sorted()
+                .toList();
+    }
+
+    private static Optional<String> whyUnknown(Build build) {
+        try {
+            build.moduleGraph().modules().forEach(module -> module.size().require(Measure.PARSED));
+            return Optional.empty();
+        } catch (MissingDataException missing) {
+            return Optional.of(missing.reason());
+        }
+    }
+
+    private static String headline(Build build) {
+        List<String> parts = new ArrayList<>();
+        parts.add(build.bundler().name()
+                + build.bundler().version().map(version -> " " + version).orElse(""));
+        if (build.has(Build.Part.ASSETS)) {
+            parts.add(Words.count(build.chunkGraph().assets().size(), "asset"));
+        }
+        if (build.has(Build.Part.MODULES)) {
+            long shipped = build.moduleGraph().modules().stream()
+                    .filter(BundleModule::isShipped)
+                    .count();
+            parts.add(Words.count(shipped, "shipped module"));
+            parts.add(Words.count(build.packageGraph().packages().size(), "package"));
+        }
+        build.time().ifPresent(time -> parts.add("built in " + Math.round(time.toMillis() / 100.0) / 10.0 + " s"));
+        return String.join(", ", parts);
+    }
+
+    private void entries(List<Entry> entries) {
+        Table table = new Table(row("Entry", headings("initial", shipped()), headings("async", shipped())));
+        entries.forEach(entry -> table.add(
+                row(entry.name(), cells(entry.initialSize(), shipped()), cells(entry.asyncSize(), shipped()))));
+        table.print(out, style);
+    }
+
+    private void packages(List<BundlePackage> packages, List<Measure> shown) {
+        String title = packages.size() > MOST_PACKAGES
+                ? "Heaviest packages (--format json lists all " + packages.size() + ")"
+                : "Package";
+        Table table = new Table(row(title, shown.stream().map(Measure::toString), headings("retained", shown)));
+        largest(packages, BundlePackage::size, shown.get(0), MOST_PACKAGES)
+                .forEach(
+                        one -> table.add(row(one.label(), cells(one.size(), shown), cells(one.retainedSize(), shown))));
+        table.print(out, style);
+    }
+
+    private void imports(List<Dependency> all, List<Measure> shown) {
+        List<Dependency> own = all.stream()
+                .filter(edge -> edge.from().isOwnCode() && !edge.request().isEmpty())
+                .toList();
+        Table table = new Table(row("Costliest imports in your code", headings("saves", shown), Stream.empty()));
+        for (Dependency edge : largest(own, Dependency::retainedSize, shown.get(0), MOST_IMPORTS)) {
+            String what = edge.location() + "  " + edge.request() + (edge.kind().isLazy() ? " (lazy)" : "");
+            table.add(row(what, cells(edge.retainedSize(), shown), Stream.empty()));
+        }
+        table.print(out, style);
+    }
+
+    private static <T> List<T> largest(List<T> items, Function<T, Size> size, Measure measure, int most) {
+        return items.stream()
+                .map(item -> Map.entry(item, size.apply(item).bytes(measure).orElse(0)))
+                .filter(sized -> sized.getValue() > 0)
+                .sorted(Map.Entry.<T, Long>comparingByValue().reversed())
+                .limit(most)
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    private static Stream<String> headings(String name, List<Measure> shown) {
+        return shown.stream().map(measure -> measure == shown.get(0) ? name : measure.toString());
+    }
+
+    private static Stream<String> cells(Size size, List<Measure> shown) {
+        return shown.stream().map(measure -> Table.cell(size, measure));
+    }
+
+    private static List<String> row(String name, Stream<String> some, Stream<String> more) {
+        return Stream.concat(Stream.of(name), Stream.concat(some, more)).toList();
+    }
+}

@@ -1,0 +1,65 @@
+package dev.bundledoctor.internal.rules;
+
+import static dev.bundledoctor.internal.rules.OptionTypes.object;
+
+import dev.bundledoctor.internal.json.JsonOut;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Writes the config's JSON Schema from the rules' options. */
+public final class ConfigSchema {
+    private static final Map<String, Object> SETTING = object("$ref", "#/definitions/setting");
+
+    private ConfigSchema() {}
+
+    public static String of(List<LoadedRule> rules) {
+        Map<String, Object> byName = new TreeMap<>();
+        for (LoadedRule rule : rules) {
+            Object defaults = rule.meta().defaultConfig();
+            byName.put(
+                    rule.meta().title(),
+                    entry(RulePages.summary(rule), OptionTypes.members(defaults.getClass(), defaults)));
+        }
+        Map<String, Object> text = object("type", "string");
+        Map<String, Object> linter = block(object(
+                "level", OptionTypes.anyCase(List.of("error", "warn", "ignore")),
+                "extends", object("anyOf", List.of(object("type", "array", "items", text), text)),
+                "rules",
+                        object(
+                                "type",
+                                "object",
+                                "properties",
+                                byName,
+                                "additionalProperties",
+                                entry("A custom rule.", object("type", "object")))));
+        Map<String, Object> sizes = block(object(
+                "gzipLevel",
+                object("type", "integer", "minimum", 1, "maximum", 9),
+                "brotli",
+                object("type", "boolean")));
+        Map<String, Object> schema = object(
+                "$schema",
+                "http://json-schema.org/draft-07/schema#",
+                "title",
+                "Bundle Doctor config",
+                "allowComments",
+                true,
+                "allowTrailingCommas",
+                true);
+        schema.putAll(block(object("$schema", text, "linter", linter, "sizes", sizes)));
+        schema.put(
+                "definitions", object("setting", OptionTypes.anyCase(List.of("off", "on", "warn", "error", "ignore"))));
+        return JsonOut.toText(out -> out.value(schema));
+    }
+
+    private static Map<String, Object> entry(String description, Map<String, Object> options) {
+        Map<String, Object> pair =
+                object("type", "array", "minItems", 1, "maxItems", 2, "items", List.of(SETTING, options));
+        return object("description", description, "anyOf", List.of(SETTING, pair, object("type", "object")));
+    }
+
+    private static Map<String, Object> block(Map<String, Object> properties) {
+        return object("type", "object", "additionalProperties", false, "properties", properties);
+    }
+}

@@ -1,0 +1,85 @@
+package dev.bundledoctor.internal.rules;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bundledoctor.graph.DoctorException;
+import dev.bundledoctor.internal.files.OutputFiles;
+import dev.bundledoctor.internal.support.Digests;
+import dev.bundledoctor.internal.support.SlashPaths;
+import dev.bundledoctor.rule.Rule;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps compiled {@code .java} rules, by the content of their sources and of all that they were compiled against. */
+record RuleCache(Map<String, String> environment) {
+
+    Path jarOf(Map<String, String> sources, List<Path> libraries) throws IOException {
+        List<Path> classPath = new ArrayList<>();
+        for (Class<?> api : List.of(Rule.class, org.graphstream.graph.Graph.class, Nullable.class)) {
+            classPath.add(Path.of(URI.create(
+                    api.getProtectionDomain().getCodeSource().getLocation().toString())));
+        }
+        classPath.addAll(libraries);
+        StringBuilder key = new StringBuilder(Runtime.version().toString());
+        classPath.forEach(jar -> key.append('\0')
+                .append(jar)
+                .append(jar.toFile().length())
+                .append(jar.toFile().lastModified()));
+        sources.forEach((name, text) ->
+                key.append('\0').append(SlashPaths.fileName(name)).append('\0').append(text));
+        Path cached = folder().resolve(Digests.hex(key.toString().getBytes(UTF_8), 16) + ".jar");
+        if (isWhole(cached)) {
+            return cached;
+        }
+        Map<String, byte[]> entries = RuleCompiler.compile(sources, classPath);
+        try {
+            return write(cached, entries);
+        } catch (DoctorException readOnly) {
+            Path temporary = Files.createTempFile("doctor-rules", ".jar");
+            temporary.toFile().deleteOnExit();
+            return write(temporary, entries);
+        }
+    }
+
+    private Path folder() {
+        return Stream.of("DOCTOR_CACHE_DIR", "XDG_CACHE_HOME", "LOCALAPPDATA")
+                .map(name -> environment.getOrDefault(name, ""))
+                .filter(value -> !value.isEmpty())
+                .map(Path::of)
+                .findFirst()
+                .orElseGet(
+                        () -> Path.of(environment.getOrDefault("HOME", System.getProperty("java.io.tmpdir")), ".cache"))
+                .toAbsolutePath()
+                .resolve("bundle-doctor");
+    }
+
+    private static boolean isWhole(Path jar) {
+        try (ZipFile zip = new ZipFile(jar.toFile())) {
+            return zip.size() > 0;
+        } catch (IOException absentOrDamaged) {
+            return false;
+        }
+    }
+
+    private static Path write(Path jar, Map<String, byte[]> entries) {
+        OutputFiles.write(jar, out -> {
+            ZipOutputStream zip = new ZipOutputStream(out);
+            for (Map.Entry<String, byte[]> entry : entries.entrySet()) {
+                zip.putNextEntry(new ZipEntry(entry.getKey()));
+                zip.write(entry.getValue());
+            }
+            zip.finish();
+        });
+        return jar;
+    }
+}

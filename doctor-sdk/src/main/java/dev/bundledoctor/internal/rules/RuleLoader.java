@@ -1,0 +1,143 @@
+package dev.bundledoctor.internal.rules;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.bundledoctor.graph.DoctorException;
+import dev.bundledoctor.internal.support.Encodings;
+import dev.bundledoctor.internal.support.Failures;
+import dev.bundledoctor.internal.support.Lazy;
+import dev.bundledoctor.internal.support.Notes;
+import dev.bundledoctor.rule.Rule;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** Loads the built-in rules, and those of the jars, sources and folders that the user named. Nothing else. */
+public record RuleLoader(Path workingFolder, Map<String, String> environment, Duration timeLimit) {
+
+    private static final Lazy<List<LoadedRule>> BUILT_IN = new Lazy<>(RuleLoader::loadBuiltIn);
+
+    public static List<LoadedRule> builtIn() {
+        return BUILT_IN.get();
+    }
+
+    /** Reads the one service file; a {@code ServiceLoader} would open every jar to look for more. */
+    private static List<LoadedRule> loadBuiltIn() {
+        try (InputStream services = requireNonNull(RuleLoader.class.getResourceAsStream("/" + RuleJar.SERVICE_FILE))) {
+            List<LoadedRule> rules = new ArrayList<>();
+            for (String name :
+                    new String(services.readAllBytes(), UTF_8).lines().toList()) {
+                rules.add(LoadedRule.of(
+                        Class.forName(name)
+                                .asSubclass(Rule.class)
+                                .getConstructor()
+                                .newInstance(),
+                        LoadedRule.BUILT_IN));
+            }
+            return List.copyOf(rules);
+        } catch (IOException | ReflectiveOperationException broken) {
+            throw new IllegalStateException("The built-in rules cannot be loaded.", broken);
+        }
+    }
+
+    /** Returns the rules by name. A custom rule takes the place of a built-in one of its name. */
+    public List<LoadedRule> load(List<Path> named, Notes notes) {
+        Map<String, LoadedRule> byName = new TreeMap<>();
+        builtIn().forEach(rule -> byName.put(rule.meta().title(), rule));
+        Set<Path> seen = new HashSet<>();
+        for (Path path : named) {
+            for (LoadedRule rule : load(path, seen)) {
+                String name = rule.meta().title();
+                LoadedRule earlier = byName.put(name, rule);
+                if (earlier != null && !earlier.origin().equals(LoadedRule.BUILT_IN)) {
+                    throw new DoctorException("Two rules are named \"" + name + "\": " + describe(earlier) + " and "
+                            + describe(rule) + ". Rename or remove one.");
+                }
+                // Refusing this would let each new built-in rule break a jar that had used its name first.
+                if (earlier != null) {
+                    notes.add(
+                            "The rule \"" + name + "\" of " + rule.origin() + " takes the place of the built-in one.");
+                }
+            }
+        }
+        return List.copyOf(byName.values());
+    }
+
+    private List<LoadedRule> load(Path path, Set<Path> seen) {
+        try {
+            List<Path> files = filesOf(path);
+            List<Path> fresh = new ArrayList<>();
+            for (Path file : files) {
+                if (seen.add(file.toRealPath())) {
+                    fresh.add(file);
+                }
+            }
+            List<Path> jars = files.stream().filter(RuleLoader::isJar).toList();
+            List<LoadedRule> rules = new ArrayList<>();
+            Map<String, String> sources = new TreeMap<>();
+            for (Path file : fresh) {
+                if (isJar(file)) {
+                    rules.addAll(RuleJar.load(file, jars, shown(file), timeLimit));
+                } else {
+                    sources.put(shown(file), Encodings.decode(Files.readAllBytes(file)));
+                }
+            }
+            if (!sources.isEmpty()) {
+                rules.addAll(
+                        RuleJar.load(new RuleCache(environment).jarOf(sources, jars), jars, shown(path), timeLimit));
+            }
+            if (rules.isEmpty() && fresh.size() == files.size()) {
+                throw new DoctorException(
+                        shown(path) + " has no rules. A rule is a class that implements dev.bundledoctor.rule.Rule,"
+                                + " or a static field that holds one. `doctor init rule NAME` writes an example.");
+            }
+            return rules;
+        } catch (IOException failure) {
+            throw new DoctorException(
+                    "Cannot read the rules at " + shown(path) + ": " + Failures.describe(failure) + ".", failure);
+        }
+    }
+
+    private List<Path> filesOf(Path path) throws IOException {
+        if (!Files.isDirectory(path)) {
+            if (Files.exists(path) && !isJar(path) && !path.toString().endsWith(".java")) {
+                throw new DoctorException(
+                        shown(path) + " is not a .jar, a .java file or a folder, so it holds no rules.");
+            }
+            return List.of(path);
+        }
+        try (Stream<Path> all = Files.walk(path.toRealPath())) {
+            Path real = path.toRealPath();
+            return all.map(file -> real.relativize(file).toString().replace('\\', '/'))
+                    .filter(name -> name.matches(".*\\.(jar|java)")
+                            && !name.matches("(.*/)?(\\.|node_modules/).*|.*Test\\.java"))
+                    .sorted()
+                    .map(path::resolve)
+                    .toList();
+        }
+    }
+
+    private static boolean isJar(Path file) {
+        return file.toString().endsWith(".jar");
+    }
+
+    private String shown(Path path) {
+        return path.startsWith(workingFolder) && !path.equals(workingFolder)
+                ? workingFolder.relativize(path).toString()
+                : path.toString();
+    }
+
+    private static String describe(LoadedRule rule) {
+        return rule.holder().getName() + (rule.field().isEmpty() ? "" : "." + rule.field()) + " in " + rule.origin();
+    }
+}

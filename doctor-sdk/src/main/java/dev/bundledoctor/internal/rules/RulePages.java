@@ -1,0 +1,79 @@
+package dev.bundledoctor.internal.rules;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.bundledoctor.internal.json.JsonOut;
+import dev.bundledoctor.internal.options.OptionBinder;
+import dev.bundledoctor.rule.RuleMeta;
+import dev.bundledoctor.rule.Severity;
+import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
+
+/** Writes the manual's pages from the rules' Javadoc and metadata. */
+public final class RulePages {
+    private RulePages() {}
+
+    public static String summary(LoadedRule rule) {
+        return Javadoc.of(rule.holder(), rule.field()).summary();
+    }
+
+    public static String defaultSetting(LoadedRule rule) {
+        return rule.meta().severity() == Severity.IGNORE
+                ? "off"
+                : rule.meta().severity().toString();
+    }
+
+    public static String index(List<LoadedRule> rules) {
+        return rules.stream()
+                .map(rule -> "| [%s](%<s.md) | %s | %s | %s |\n"
+                        .formatted(
+                                rule.meta().title(),
+                                rule.meta().code().orElse(""),
+                                defaultSetting(rule),
+                                summary(rule)))
+                .collect(joining(
+                        "", "# Rules\n\n| Rule | Code | Default | What it does |\n| --- | --- | --- | --- |\n", ""));
+    }
+
+    public static String page(LoadedRule rule) {
+        RuleMeta<?> meta = rule.meta();
+        List<String> facts = new ArrayList<>();
+        meta.code().ifPresent(code -> facts.add("Code " + code + "."));
+        facts.add("Category: " + meta.category() + ". Default: " + defaultSetting(rule) + ".");
+        if (!rule.origin().equals(LoadedRule.BUILT_IN)) {
+            facts.add("From " + rule.origin() + ".");
+        }
+        meta.referenceUrl().ifPresent(url -> facts.add("See " + url));
+        return Stream.of(
+                        "# " + meta.title(),
+                        String.join(" ", facts),
+                        Javadoc.of(rule.holder(), rule.field()).body(),
+                        options(meta.defaultConfig()))
+                .filter(block -> !block.isEmpty())
+                .collect(joining("\n\n", "", "\n"));
+    }
+
+    private static String options(Object defaults) {
+        Javadoc doc = Javadoc.of(defaults.getClass(), "");
+        StringJoiner table = new StringJoiner(
+                        "\n", "## Options\n\n| Option | Type | Default | Meaning |\n| --- | --- | --- | --- |\n", "")
+                .setEmptyValue("");
+        for (RecordComponent option : defaults.getClass().getRecordComponents()) {
+            Object value = OptionTypes.toJson(OptionBinder.valueOf(option, defaults));
+            String shown = value == null
+                    ? "none"
+                    : "`" + JsonOut.toText(out -> out.value(value)).strip().replaceAll("\\s+", " ") + "`";
+            table.add(Stream.of(
+                            "`" + option.getName() + "`",
+                            OptionTypes.name(option.getGenericType()),
+                            shown,
+                            doc.parameters().getOrDefault(option.getName(), ""))
+                    .map(cell -> cell.replace("|", "\\|"))
+                    .collect(joining(" | ", "| ", " |")));
+        }
+        return table.toString();
+    }
+}

@@ -1,0 +1,244 @@
+package dev.bundledoctor.internal.snapshot;
+
+import dev.bundledoctor.graph.AssetType;
+import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.BuildError;
+import dev.bundledoctor.graph.BundleModule;
+import dev.bundledoctor.graph.Bundler;
+import dev.bundledoctor.graph.Dependency;
+import dev.bundledoctor.graph.DoctorException;
+import dev.bundledoctor.graph.Location;
+import dev.bundledoctor.graph.Measure;
+import dev.bundledoctor.internal.facts.AssetFacts;
+import dev.bundledoctor.internal.facts.BuildFacts;
+import dev.bundledoctor.internal.facts.ChunkFacts;
+import dev.bundledoctor.internal.facts.EntryFacts;
+import dev.bundledoctor.internal.facts.ImportFacts;
+import dev.bundledoctor.internal.facts.ModuleFacts;
+import dev.bundledoctor.internal.facts.PackageFacts;
+import dev.bundledoctor.internal.facts.PluginFacts;
+import dev.bundledoctor.internal.facts.Recorded;
+import dev.bundledoctor.internal.facts.Transform;
+import dev.bundledoctor.internal.json.JsonReader;
+import dev.bundledoctor.js.Range;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A snapshot as the file gives it. */
+public final class Snapshot {
+    public static final String VERSION_KEY = "bundleDoctorSnapshot";
+    public static final String BUILDS_KEY = "recordedBuilds";
+    public static final int VERSION = 1;
+
+    private boolean isRecognized;
+    private final List<BuildFacts> builds = new ArrayList<>();
+
+    /** Reads the value of a top-level key. Returns false, having read nothing, for a key of no use. */
+    public boolean read(String key, JsonReader json) throws IOException {
+        if (key.equals(VERSION_KEY)) {
+            isRecognized = true;
+            long version = json.number(0);
+            if (version != VERSION) {
+                throw new DoctorException(
+                        "The snapshot has format " + version + ", and this Bundle Doctor reads format " + VERSION
+                                + " at most. Upgrade Bundle Doctor, or make the snapshot again with this version.");
+            }
+        } else if (key.equals(BUILDS_KEY)) {
+            json.forEach(() -> builds.add(readBuild(json)));
+        }
+        return key.equals(VERSION_KEY) || key.equals(BUILDS_KEY);
+    }
+
+    public boolean isRecognized() {
+        return isRecognized;
+    }
+
+    public List<BuildFacts> builds() {
+        if (builds.isEmpty()) {
+            throw Fields.damaged("its list of builds");
+        }
+        return builds;
+    }
+
+    /** Takes the imports one at a time: as a tree, they would be most of the heap. */
+    private static BuildFacts readBuild(JsonReader json) throws IOException {
+        Map<String, Object> members = new HashMap<>();
+        List<ImportFacts> imports = new ArrayList<>();
+        boolean hasImports = false;
+        for (String key = json.enterObject() ? json.nextKey() : null; key != null; key = json.nextKey()) {
+            if (key.equals("imports")) {
+                hasImports = json.forEach(() -> imports.add(edge(Fields.of(json.tree()))));
+            } else {
+                Object value = json.tree();
+                if (value != null) {
+                    members.put(key, value);
+                }
+            }
+        }
+        Fields build = new Fields(members);
+        if (!hasImports
+                || !Stream.of("assets", "chunks", "entries", "modules", "packages")
+                        .allMatch(build::has)) {
+            throw Fields.damaged("one of a build's lists");
+        }
+        return build(build, imports);
+    }
+
+    private static BuildFacts build(Fields build, List<ImportFacts> imports) {
+        List<Fields> assets = build.objects("assets");
+        List<Fields> chunks = build.objects("chunks");
+        List<Fields> modules = build.objects("modules");
+        Map<Build.Part, String> missing = new EnumMap<>(Build.Part.class);
+        Fields gaps = build.object("missing");
+        gaps.keys().forEach(part -> missing.put(Fields.named(part, Build.Part.class), gaps.text(part)));
+        return new BuildFacts(
+                build.optionalText("name"),
+                new Bundler(build.text("bundler"), Optional.ofNullable(build.optionalText("bundlerVersion"))),
+                null,
+                null,
+                build.has("time") ? Duration.ofMillis(build.count("time")) : null,
+                assets.stream().map(Snapshot::asset).toList(),
+                chunks.stream()
+                        .map(chunk -> chunk(chunk, chunks.size(), modules.size()))
+                        .toList(),
+                build.objects("entries").stream()
+                        .map(entry -> new EntryFacts(
+                                entry.text("name"),
+                                entry.indexes("modules", modules.size()),
+                                entry.indexes("initial", chunks.size()),
+                                entry.indexes("async", chunks.size())))
+                        .toList(),
+                modules.stream().map(module -> module(module, chunks.size())).toList(),
+                imports.stream()
+                        .map(edge -> within(edge, modules.size()))
+                        .sorted(Comparator.comparingInt(ImportFacts::from))
+                        .toList(),
+                build.objects("errors").stream()
+                        .map(error -> new BuildError(
+                                error.flag("warning"),
+                                error.text("message"),
+                                Optional.ofNullable(error.optionalText("path"))
+                                        .map(path -> new Location(path, Optional.ofNullable(range(error))))))
+                        .toList(),
+                missing,
+                PluginFacts.NONE,
+                build.flag("skipsBarrels"),
+                new Recorded(
+                        build.index("gzipLevel", 10),
+                        assets.stream()
+                                .map(asset -> sizes(asset, modules.size()))
+                                .toList(),
+                        build.objects("packages").stream()
+                                .map(one -> bundlePackage(one, modules.size()))
+                                .toList()));
+    }
+
+    private static AssetFacts asset(Fields asset) {
+        return new AssetFacts(
+                asset.text("name"),
+                asset.constant("type", AssetType.class),
+                asset.has("size") ? asset.count("size") : AssetFacts.UNKNOWN_SIZE,
+                null,
+                null,
+                new AssetFacts.Traits(asset.flag("minified"), asset.texts("hashes"), asset.optionalText("sourceFile")));
+    }
+
+    private static Recorded.Sizes sizes(Fields asset, int modules) {
+        Map<Measure, Long> totals = new EnumMap<>(Measure.class);
+        Fields compressed = asset.object("compressed");
+        compressed
+                .keys()
+                .forEach(measure -> totals.put(Fields.named(measure, Measure.class), compressed.count(measure)));
+        Map<Integer, Long> parts = new TreeMap<>();
+        asset.objects("parts").forEach(part -> parts.put(part.index("module", modules), part.count("bytes")));
+        Map<String, Long> remainders = new TreeMap<>();
+        Fields rest = asset.object("remainders");
+        rest.keys().forEach(name -> remainders.put(name, rest.count(name)));
+        return new Recorded.Sizes(
+                totals,
+                asset.has("parts") ? parts : null,
+                asset.indexes("estimated", modules),
+                asset.indexes("moved", modules),
+                remainders);
+    }
+
+    private static ChunkFacts chunk(Fields chunk, int chunks, int modules) {
+        return new ChunkFacts(
+                chunk.text("id"),
+                chunk.texts("names"),
+                chunk.flag("initial"),
+                chunk.texts("files"),
+                chunk.indexes("children", chunks),
+                List.of(
+                        new ChunkFacts.Unit(null, chunk.indexes("scripts", modules), false),
+                        new ChunkFacts.Unit(null, chunk.indexes("styles", modules), true)));
+    }
+
+    private static ModuleFacts module(Fields module, int chunks) {
+        return new ModuleFacts(
+                module.text("path"),
+                module.text("variant"),
+                module.constant("kind", BundleModule.Kind.class),
+                module.constant("format", BundleModule.Format.class),
+                module.count("size"),
+                module.indexes("chunks", chunks),
+                module.has("used") ? module.texts("used") : null,
+                module.has("provided") ? module.texts("provided") : null,
+                module.texts("bailouts"),
+                Transform.NONE);
+    }
+
+    private static ImportFacts within(ImportFacts edge, int modules) {
+        if (edge.from() >= modules
+                || edge.to() >= modules
+                || edge.liveTargets().stream().anyMatch(target -> target >= modules)) {
+            throw Fields.damaged("an import's module");
+        }
+        return edge;
+    }
+
+    private static ImportFacts edge(Fields edge) {
+        return new ImportFacts(
+                edge.index("from", Integer.MAX_VALUE),
+                edge.index("to", Integer.MAX_VALUE),
+                edge.indexes("live", Integer.MAX_VALUE).stream().sorted().toList(),
+                edge.constant("kind", Dependency.Kind.class),
+                edge.text("request"),
+                range(edge),
+                edge.constant("use", ImportFacts.Use.class));
+    }
+
+    private static PackageFacts bundlePackage(Fields one, int modules) {
+        if (one.indexes("modules", modules).isEmpty()) {
+            throw Fields.damaged("a package's modules");
+        }
+        return new PackageFacts(
+                one.text("folder"),
+                one.text("name"),
+                one.optionalText("version"),
+                one.optionalText("license"),
+                one.flag("workspace"),
+                one.indexes("modules", modules));
+    }
+
+    private static @Nullable Range range(Fields owner) {
+        List<Integer> numbers = owner.indexes("range", Integer.MAX_VALUE);
+        try {
+            return numbers.size() == 4
+                    ? Range.of(numbers.get(0), numbers.get(1), numbers.get(2), numbers.get(3))
+                    : null;
+        } catch (IllegalArgumentException invalid) {
+            throw Fields.damaged("a range");
+        }
+    }
+}

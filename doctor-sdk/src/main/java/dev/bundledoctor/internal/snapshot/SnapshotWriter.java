@@ -1,0 +1,159 @@
+package dev.bundledoctor.internal.snapshot;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.bundledoctor.graph.Location;
+import dev.bundledoctor.internal.facts.AssetFacts;
+import dev.bundledoctor.internal.facts.BuildFacts;
+import dev.bundledoctor.internal.facts.ChunkFacts;
+import dev.bundledoctor.internal.facts.ImportFacts;
+import dev.bundledoctor.internal.facts.ModuleFacts;
+import dev.bundledoctor.internal.facts.PackageFacts;
+import dev.bundledoctor.internal.facts.Recorded;
+import dev.bundledoctor.internal.json.JsonOut;
+import dev.bundledoctor.js.Range;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.zip.GZIPOutputStream;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the snapshot format that {@link Snapshot} reads. Enums go by their Java names, which must therefore stay. */
+public final class SnapshotWriter {
+    private final JsonOut out;
+
+    private SnapshotWriter(JsonOut out) {
+        this.out = out;
+    }
+
+    public static void write(List<BuildFacts> builds, OutputStream to) throws IOException {
+        GZIPOutputStream packed = new GZIPOutputStream(to);
+        Writer text = new BufferedWriter(new OutputStreamWriter(packed, UTF_8));
+        JsonOut.writeCompact(
+                text,
+                out -> out.object(() -> {
+                    out.put(Snapshot.VERSION_KEY, Snapshot.VERSION);
+                    out.objects(Snapshot.BUILDS_KEY, builds, new SnapshotWriter(out)::build);
+                }));
+        text.flush();
+        packed.finish();
+    }
+
+    private void build(BuildFacts build) {
+        Recorded recorded = requireNonNull(build.recorded());
+        out.put("name", build.name());
+        out.put("bundler", build.bundler().name());
+        out.put("bundlerVersion", build.bundler().version());
+        out.put("time", Optional.ofNullable(build.time()).map(Duration::toMillis));
+        out.put("gzipLevel", recorded.gzipLevel());
+        out.put("skipsBarrels", build.skipsBarrels());
+        out.object("missing", () -> build.missing().forEach((part, reason) -> out.put(part.name(), reason)));
+        out.objects(
+                "assets",
+                IntStream.range(0, build.assets().size()).boxed().toList(),
+                index -> asset(build.assets().get(index), recorded.assets().get(index)));
+        out.objects("chunks", build.chunks(), this::chunk);
+        out.objects("entries", build.entries(), entry -> {
+            out.put("name", entry.name());
+            out.put("modules", entry.modules());
+            out.put("initial", entry.initialChunks());
+            out.put("async", entry.asyncChunks());
+        });
+        out.objects("modules", build.modules(), this::module);
+        out.objects("imports", build.imports(), this::edge);
+        out.objects("packages", recorded.packages(), this::bundlePackage);
+        out.objects("errors", build.errors(), error -> {
+            out.put("warning", error.isWarning());
+            out.put("message", error.message());
+            out.put("path", error.location().map(Location::path));
+            range(error.location().flatMap(Location::range).orElse(null));
+        });
+    }
+
+    private void asset(AssetFacts asset, Recorded.Sizes sizes) {
+        out.put("name", asset.name());
+        out.put("type", asset.type().name());
+        out.put("size", asset.size() == AssetFacts.UNKNOWN_SIZE ? null : asset.size());
+        out.put("minified", asset.traits().isMinified());
+        out.put("hashes", asset.traits().hashes());
+        out.put("sourceFile", asset.traits().sourceFile());
+        out.object("compressed", () -> sizes.totals().forEach((measure, bytes) -> out.put(measure.name(), bytes)));
+        if (sizes.parts() != null) {
+            out.objects("parts", sizes.parts().entrySet(), part -> {
+                out.put("module", part.getKey());
+                out.put("bytes", part.getValue());
+            });
+        }
+        out.put("estimated", sizes.estimated());
+        out.put("moved", sizes.moved());
+        out.put("remainders", sizes.remainders());
+    }
+
+    private void chunk(ChunkFacts chunk) {
+        out.put("id", chunk.id());
+        out.put("names", chunk.names());
+        out.put("initial", chunk.initial());
+        out.put("files", chunk.files());
+        out.put("children", chunk.children());
+        for (boolean isStyle : new boolean[] {false, true}) {
+            out.put(
+                    isStyle ? "styles" : "scripts",
+                    chunk.units().stream()
+                            .filter(unit -> unit.isStyle() == isStyle)
+                            .flatMap(unit -> unit.modules().stream())
+                            .distinct()
+                            .sorted()
+                            .toList());
+        }
+    }
+
+    private void module(ModuleFacts module) {
+        out.put("path", module.path());
+        out.put("variant", module.variant());
+        out.put("kind", module.kind().name());
+        out.put("format", module.format().name());
+        out.put("size", module.sourceSize());
+        out.put("chunks", module.chunks());
+        out.put("used", module.usedExports());
+        out.put("provided", module.providedExports());
+        out.put("bailouts", module.bailouts());
+    }
+
+    private void edge(ImportFacts edge) {
+        out.put("from", edge.from());
+        out.put("to", edge.to());
+        out.put("live", edge.liveTargets());
+        out.put("kind", edge.kind().name());
+        out.put("request", edge.request());
+        out.put("use", edge.use().name());
+        range(edge.range());
+    }
+
+    private void bundlePackage(PackageFacts one) {
+        out.put("folder", one.folder());
+        out.put("name", one.name());
+        out.put("version", one.version());
+        out.put("license", one.license());
+        out.put("workspace", one.isWorkspace());
+        out.put("modules", one.modules());
+    }
+
+    private void range(@Nullable Range range) {
+        if (range != null) {
+            out.put(
+                    "range",
+                    List.of(
+                            range.start().line(),
+                            range.start().column(),
+                            range.end().line(),
+                            range.end().column()));
+        }
+    }
+}
