@@ -148,6 +148,7 @@ async function judge(gather, options, { root, dist }, java) {
       '-',
       `--root=${root}`,
       ...(fs.existsSync(dist) ? [`--dist=${dist}`] : []),
+      '--for-plugin',
       `--format=plugin=${resultFile}`,
       ...flagsOf(options, folder),
     ]);

@@ -42,7 +42,7 @@ class Standby {
    */
   begin(args) {
     this.#handles().forEach((handle) => handle.ref?.());
-    this.#child.stdin.write(`${JSON.stringify(args)}\n`);
+    this.#child.stdin.write(`${args.join('\0')}\0\0`);
   }
 
   /** @param {Iterable<string>} input */

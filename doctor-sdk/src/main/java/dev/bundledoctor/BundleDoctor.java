@@ -1,14 +1,12 @@
 package dev.bundledoctor;
 
-import dev.bundledoctor.internal.lint.ActiveRule;
-import dev.bundledoctor.internal.lint.LintResult;
-import dev.bundledoctor.internal.lint.LintSettings;
-import dev.bundledoctor.internal.lint.Linter;
-import dev.bundledoctor.internal.lint.RuleSetting;
-import dev.bundledoctor.internal.lint.Subject;
-import dev.bundledoctor.internal.load.BuildLoader;
-import dev.bundledoctor.internal.load.Subjects;
-import dev.bundledoctor.internal.support.Notes;
+import dev.bundledoctor.internal.engine.CheckJob;
+import dev.bundledoctor.internal.engine.Console;
+import dev.bundledoctor.internal.engine.History;
+import dev.bundledoctor.internal.engine.Outputs;
+import dev.bundledoctor.internal.engine.Reading;
+import dev.bundledoctor.internal.engine.RuleChoice;
+import dev.bundledoctor.internal.engine.Session;
 import dev.bundledoctor.rule.Result;
 import dev.bundledoctor.rule.Rule;
 import dev.bundledoctor.rule.Severity;
@@ -35,7 +33,7 @@ public final class BundleDoctor {
     private @Nullable Path dist;
     private @Nullable Path base;
     private List<Rule<?>> rules = List.of();
-    private List<Map.Entry<String, RuleSetting>> settings = List.of();
+    private List<RuleChoice.Setting> settings = List.of();
 
     private BundleDoctor(Path stats) {
         this.stats = stats;
@@ -78,25 +76,21 @@ public final class BundleDoctor {
 
     /** Sets a rule's severity and options, as an entry in the config file does. */
     public BundleDoctor withSetting(String rule, Severity severity, Map<String, ?> options) {
-        Map.Entry<String, RuleSetting> setting = Map.entry(rule, new RuleSetting(severity, options));
+        RuleChoice.Setting setting = RuleChoice.Setting.of(rule, severity, options);
         return with(copy -> copy.settings =
                 Stream.concat(settings.stream(), Stream.of(setting)).toList());
     }
 
     /** Reads the builds, and runs the rules and their hooks. */
     public Result check() {
-        Notes notes = new Notes();
-        List<ActiveRule<?>> active = ActiveRule.configure(rules, settings, Severity.ERROR, notes);
-        BuildLoader loader =
-                new BuildLoader(root, dist, Path.of("").toAbsolutePath(), BuildLoader.DEFAULT_GZIP_LEVEL, notes);
-        List<Subject> subjects =
-                Subjects.of(Map.of(stats.toString(), loader.load(stats, stats.toString(), read -> {})));
-        if (base != null) {
-            subjects = Subjects.withBases(subjects, loader.forBase().load(base, base.toString(), read -> {}));
-        }
-        Linter linter = new Linter(subjects, active, LintSettings.DEFAULT, notes);
-        LintResult checked = linter.check();
-        return linter.runHooks(checked, List.of()).orElse(checked);
+        List<String> inputs = List.of(stats.toString());
+        Reading reading =
+                Reading.PLAIN.withFolders(root == null ? null : root.toString(), dist == null ? null : dist.toString());
+        RuleChoice choice = new RuleChoice(rules, List.of(), settings, RuleChoice.NONE.timeLimit());
+        History history = new History(base == null ? null : base.toString(), false, null, false);
+        return new CheckJob(inputs, reading, choice, history, Outputs.NONE, -1)
+                .run(new Session(Console.silent()))
+                .result();
     }
 
     private BundleDoctor with(Consumer<BundleDoctor> change) {

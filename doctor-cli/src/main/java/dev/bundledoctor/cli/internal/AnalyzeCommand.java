@@ -1,12 +1,8 @@
 package dev.bundledoctor.cli.internal;
 
-import dev.bundledoctor.internal.files.OutputFiles;
-import dev.bundledoctor.internal.format.DiffText;
-import dev.bundledoctor.internal.format.FindingsText;
-import dev.bundledoctor.internal.format.OutputFormat;
-import dev.bundledoctor.internal.format.SummaryText;
-import dev.bundledoctor.internal.lint.LintResult;
-import dev.bundledoctor.internal.lint.Subject;
+import dev.bundledoctor.internal.engine.Outputs;
+import dev.bundledoctor.internal.engine.Report;
+import dev.bundledoctor.internal.engine.Session;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -22,19 +18,12 @@ final class AnalyzeCommand extends GateCommand {
     private boolean open;
 
     @Override
-    OutputFormat<LintResult> terminal() {
-        return (result, out, style) -> {
-            for (Subject subject : result.subjects()) {
-                new SummaryText(out, style, result.settings().measures()).write(subject);
-                result.diff(subject.build())
-                        .ifPresent(new DiffText(out, style, result.settings().measures())::writeHeadlines);
-            }
-            new FindingsText(out, style).write(result);
-        };
-    }
-
-    @Override
-    Optional<Report> claimReport(Console console, OutputFiles files) {
-        return Optional.of(Report.claim(html, open, console, files));
+    int run(Session session) {
+        Report report = HtmlPage.at(html);
+        int code = check(session, Optional.of(report), Outputs.Audience.EXPLORER);
+        if (open) {
+            Browser.open(report, session);
+        }
+        return code;
     }
 }

@@ -1,9 +1,7 @@
 package dev.bundledoctor.cli.internal;
 
-import dev.bundledoctor.internal.files.OutputFiles;
-import dev.bundledoctor.internal.format.FindingsText;
-import dev.bundledoctor.internal.format.OutputFormat;
-import dev.bundledoctor.internal.lint.LintResult;
+import dev.bundledoctor.internal.engine.Outputs;
+import dev.bundledoctor.internal.engine.Session;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -16,13 +14,14 @@ final class CheckCommand extends GateCommand {
     @Option(names = "--html", paramLabel = "FILE", description = "Write the HTML report too.")
     private @Nullable String html;
 
-    @Override
-    OutputFormat<LintResult> terminal() {
-        return (result, out, style) -> new FindingsText(out, style).write(result);
-    }
+    @Option(names = "--for-plugin", hidden = true)
+    private boolean isForPlugin;
 
     @Override
-    Optional<Report> claimReport(Console console, OutputFiles files) {
-        return Optional.ofNullable(html).map(name -> Report.claim(name, false, console, files));
+    int run(Session session) {
+        return check(
+                session,
+                Optional.ofNullable(html).map(HtmlPage::at),
+                isForPlugin ? Outputs.Audience.PLUGIN : Outputs.Audience.GATE);
     }
 }

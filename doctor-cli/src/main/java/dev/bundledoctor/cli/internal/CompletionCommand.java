@@ -2,7 +2,7 @@ package dev.bundledoctor.cli.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.bundledoctor.internal.support.Notes;
+import dev.bundledoctor.internal.engine.Session;
 import org.jspecify.annotations.Nullable;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
@@ -15,8 +15,9 @@ final class CompletionCommand extends Subcommand {
     private @Nullable CommandSpec spec;
 
     @Override
-    int run(Console console, Notes notes) {
-        console.out()
+    int run(Session session) {
+        session.console()
+                .out()
                 .print(AutoComplete.bash("doctor", requireNonNull(spec).root().commandLine()));
         return 0;
     }

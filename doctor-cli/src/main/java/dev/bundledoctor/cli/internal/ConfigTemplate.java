@@ -1,11 +1,10 @@
 package dev.bundledoctor.cli.internal;
 
+import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.graph.Entry;
 import dev.bundledoctor.graph.Load;
 import dev.bundledoctor.graph.Measure;
-import dev.bundledoctor.internal.json.JsonOut;
-import dev.bundledoctor.internal.lint.Subject;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,9 +15,9 @@ final class ConfigTemplate {
 
     private ConfigTemplate() {}
 
-    static String of(List<Subject> subjects, String schema) {
-        List<Entry> entries = subjects.stream()
-                .flatMap(subject -> subject.build().chunkGraph().entries().stream())
+    static Map<String, Object> of(List<Build> builds, String schema) {
+        List<Entry> entries = builds.stream()
+                .flatMap(build -> build.chunkGraph().entries().stream())
                 .toList();
         if (entries.isEmpty()) {
             throw new DoctorException("The build has no entries to fit budgets to.");
@@ -31,15 +30,14 @@ final class ConfigTemplate {
         Map<String, Object> options = new LinkedHashMap<>(Map.of("measure", measure));
         options.putAll(limits(entries, measure));
         // A pattern has to fit an entry of each build, so several builds share the general limits.
-        if (subjects.size() == 1 && entries.size() > 1) {
+        if (builds.size() == 1 && entries.size() > 1) {
             Map<String, Object> byName = new LinkedHashMap<>();
             entries.forEach(entry -> byName.put(entry.name(), limits(List.of(entry), measure)));
             options.put("entries", byName);
         }
-        return JsonOut.toText(out -> out.object(() -> {
-            out.put("$schema", schema);
-            out.put("linter", Map.of("rules", Map.of("entry-size-limit", List.of("error", options))));
-        }));
+        Map<String, Object> config = new LinkedHashMap<>(Map.of("$schema", schema));
+        config.put("linter", Map.of("rules", Map.of("entry-size-limit", List.of("error", options))));
+        return config;
     }
 
     private static Map<String, Object> limits(List<Entry> entries, Measure measure) {

@@ -1,7 +1,7 @@
 package dev.bundledoctor.cli.internal;
 
-import static java.util.Objects.requireNonNullElse;
-
+import dev.bundledoctor.internal.engine.Console;
+import dev.bundledoctor.internal.engine.Session;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -42,14 +42,10 @@ final class DoctorCommand {
         return named.isEmpty() ? SUBCOMMANDS : named;
     }
 
-    static String version() {
-        return requireNonNullElse(DoctorCommand.class.getPackage().getImplementationVersion(), "unpackaged");
-    }
-
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {"Bundle Doctor " + version()};
+            return new String[] {"Bundle Doctor " + Session.version()};
         }
     }
 }

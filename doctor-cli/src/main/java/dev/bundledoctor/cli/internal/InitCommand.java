@@ -1,16 +1,18 @@
 package dev.bundledoctor.cli.internal;
 
+import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.DoctorException;
-import dev.bundledoctor.internal.config.Config;
-import dev.bundledoctor.internal.files.OutputFiles;
-import dev.bundledoctor.internal.format.TerminalText;
-import dev.bundledoctor.internal.rules.ConfigSchema;
-import dev.bundledoctor.internal.rules.RuleLoader;
-import dev.bundledoctor.internal.support.Notes;
+import dev.bundledoctor.internal.engine.ConfigChoice;
+import dev.bundledoctor.internal.engine.Console;
+import dev.bundledoctor.internal.engine.NewFile;
+import dev.bundledoctor.internal.engine.RuleCatalog;
+import dev.bundledoctor.internal.engine.RuleChoice;
+import dev.bundledoctor.internal.engine.Session;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -32,7 +34,8 @@ final class InitCommand extends Subcommand {
     private InputOptions input = new InputOptions();
 
     @Override
-    int run(Console console, Notes notes) {
+    int run(Session session) {
+        Console console = session.console();
         if (!words.isEmpty() && words.get(0).equals("rule")) {
             if (words.size() != 2) {
                 throw new DoctorException("Name the rule: doctor init rule team-policy.");
@@ -40,8 +43,7 @@ final class InitCommand extends Subcommand {
             RuleTemplate.write(words.get(1), console);
             return 0;
         }
-        Path file = input.configFile(console);
-        OutputFiles.requireAbsent(file);
+        NewFile file = new NewFile(input.reading().config().file(console));
         List<String> stats = !words.isEmpty()
                 ? words
                 : USUAL_STATS.stream()
@@ -51,16 +53,18 @@ final class InitCommand extends Subcommand {
         if (stats.isEmpty()) {
             throw new DoctorException("Name the build that the budgets should fit: doctor init path/to/stats.json.");
         }
-        String config =
-                ConfigTemplate.of(input.open(console, Config.DEFAULT, notes).load(stats), "./" + SCHEMA_FILE);
-        if (!Files.exists(file.resolveSibling(SCHEMA_FILE))) {
-            OutputFiles.create(file.resolveSibling(SCHEMA_FILE), ConfigSchema.of(RuleLoader.builtIn()));
+        List<Build> builds = input.reading().withConfig(ConfigChoice.NONE).builds(session, stats);
+        Map<String, Object> config = ConfigTemplate.of(builds, "./" + SCHEMA_FILE);
+        Path schema = file.path().resolveSibling(SCHEMA_FILE);
+        if (!Files.exists(schema)) {
+            new NewFile(schema)
+                    .write(RuleCatalog.load(session, ConfigChoice.NONE, RuleChoice.of(BuiltInRules.ALL))
+                            .schema());
         }
-        OutputFiles.create(file, config);
-        console.out()
-                .println(TerminalText.line("Wrote " + file.getFileName()
-                        + ", with budgets a little above this build, and " + SCHEMA_FILE + " for your editor."));
-        console.out().println(TerminalText.line("The gate is: doctor check " + String.join(" ", stats)));
+        file.writeJson(config);
+        console.say("Wrote " + file.path().getFileName() + ", with budgets a little above this build, and "
+                + SCHEMA_FILE + " for your editor.");
+        console.say("The gate is: doctor check " + String.join(" ", stats));
         return 0;
     }
 }

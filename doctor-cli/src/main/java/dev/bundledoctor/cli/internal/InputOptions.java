@@ -1,15 +1,7 @@
 package dev.bundledoctor.cli.internal;
 
-import static java.util.Objects.requireNonNullElse;
-
-import dev.bundledoctor.graph.Measure;
-import dev.bundledoctor.internal.config.Config;
-import dev.bundledoctor.internal.config.ConfigFile;
-import dev.bundledoctor.internal.load.BuildLoader;
-import dev.bundledoctor.internal.support.Notes;
-import java.nio.file.Path;
-import java.util.EnumSet;
-import java.util.Set;
+import dev.bundledoctor.internal.engine.ConfigChoice;
+import dev.bundledoctor.internal.engine.Reading;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -33,28 +25,7 @@ final class InputOptions {
     @Option(names = "--brotli", description = "Measure Brotli sizes too. This is slow.")
     private boolean brotli;
 
-    Path configFile(Console console) {
-        return console.resolve(requireNonNullElse(config, ConfigFile.DEFAULT_NAME));
-    }
-
-    Inputs open(Console console, Notes notes) {
-        return open(
-                console,
-                ConfigFile.load(config == null ? null : console.resolve(config), console.workingFolder()),
-                notes);
-    }
-
-    Inputs open(Console console, Config settings, Notes notes) {
-        Set<Measure> measures = EnumSet.of(Measure.SOURCE, Measure.PARSED, Measure.GZIP);
-        if (brotli || settings.sizes().brotli()) {
-            measures.add(Measure.BROTLI);
-        }
-        BuildLoader loader = new BuildLoader(
-                root == null ? null : console.resolve(root),
-                dist == null ? null : console.resolve(dist),
-                console.workingFolder(),
-                settings.sizes().gzipLevel(),
-                notes);
-        return new Inputs(console, settings, measures, loader);
+    Reading reading() {
+        return new Reading(ConfigChoice.namedOrDefault(config), root, dist, brotli);
     }
 }

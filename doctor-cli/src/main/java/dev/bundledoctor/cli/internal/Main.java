@@ -2,8 +2,8 @@ package dev.bundledoctor.cli.internal;
 
 import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.graph.MissingDataException;
-import dev.bundledoctor.internal.format.TerminalText;
-import dev.bundledoctor.internal.support.Parallel;
+import dev.bundledoctor.internal.engine.Console;
+import dev.bundledoctor.internal.engine.Session;
 import java.io.IOException;
 import java.util.List;
 import picocli.CommandLine;
@@ -18,7 +18,7 @@ public final class Main {
         boolean willCheck = Standby.isAsked()
                 || (args.length > 1 && List.of("check", "analyze").contains(args[0]));
         if (willCheck && Runtime.getRuntime().availableProcessors() > 1) {
-            Parallel.ahead(Rehearsal::run);
+            Session.rehearse(Rehearsal::run);
         }
         // Looking for Groovy and for converters that no option needs would open every jar.
         System.setProperty("picocli.disable.closures", "true");
@@ -81,7 +81,7 @@ public final class Main {
     }
 
     private static int fail(Console console, String message) {
-        console.err().println("doctor: " + TerminalText.lines(message));
+        console.tell("doctor: " + message);
         return NO_VERDICT;
     }
 

@@ -2,28 +2,15 @@ package dev.bundledoctor.cli.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.bundledoctor.graph.Build;
-import dev.bundledoctor.internal.facts.BuildFacts;
-import dev.bundledoctor.internal.format.FindingsText;
-import dev.bundledoctor.internal.format.Style;
-import dev.bundledoctor.internal.ingest.StatsReader;
-import dev.bundledoctor.internal.lint.ActiveRule;
-import dev.bundledoctor.internal.lint.LintSettings;
-import dev.bundledoctor.internal.lint.Linter;
-import dev.bundledoctor.internal.load.BuildLoader;
-import dev.bundledoctor.internal.load.Subjects;
-import dev.bundledoctor.internal.model.BuildModel;
-import dev.bundledoctor.internal.project.ProjectFiles;
-import dev.bundledoctor.internal.rules.LoadedRule;
-import dev.bundledoctor.internal.rules.RuleLoader;
-import dev.bundledoctor.internal.support.Notes;
-import dev.bundledoctor.rule.Rule;
-import dev.bundledoctor.rule.Severity;
+import dev.bundledoctor.internal.engine.CheckJob;
+import dev.bundledoctor.internal.engine.Console;
+import dev.bundledoctor.internal.engine.History;
+import dev.bundledoctor.internal.engine.Outputs;
+import dev.bundledoctor.internal.engine.Reading;
+import dev.bundledoctor.internal.engine.RuleChoice;
+import dev.bundledoctor.internal.engine.Session;
 import java.io.ByteArrayInputStream;
-import java.io.PrintWriter;
-import java.io.Writer;
 import java.util.List;
-import java.util.Map;
 
 /**
  * Checks a tiny build while the command line is still being parsed and the stats read. Most of a short run goes to
@@ -40,17 +27,8 @@ final class Rehearsal {
     private Rehearsal() {}
 
     static void run() {
-        Notes notes = new Notes();
-        List<Rule<?>> rules =
-                RuleLoader.builtIn().stream().<Rule<?>>map(LoadedRule::rule).toList();
-        BuildFacts facts = StatsReader.read("", new ByteArrayInputStream(STATS.getBytes(UTF_8)), read -> {}, notes)
-                .get(0);
-        Build build = new BuildModel(facts, ProjectFiles.none(), BuildLoader.DEFAULT_GZIP_LEVEL, notes);
-        Linter linter = new Linter(
-                Subjects.of(Map.of("", List.of(build))),
-                ActiveRule.configure(rules, List.of(), Severity.ERROR, notes),
-                LintSettings.DEFAULT,
-                notes);
-        new FindingsText(new PrintWriter(Writer.nullWriter()), new Style(false)).write(linter.check());
+        Session session = new Session(Console.silent(new ByteArrayInputStream(STATS.getBytes(UTF_8))));
+        new CheckJob(List.of("-"), Reading.PLAIN, RuleChoice.of(BuiltInRules.ALL), History.NONE, Outputs.NONE, -1)
+                .run(session);
     }
 }

@@ -3,7 +3,8 @@ package dev.bundledoctor.cli.internal;
 import static java.util.stream.Collectors.joining;
 
 import dev.bundledoctor.graph.DoctorException;
-import dev.bundledoctor.internal.files.OutputFiles;
+import dev.bundledoctor.internal.engine.Console;
+import dev.bundledoctor.internal.engine.NewFile;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -61,8 +62,8 @@ final class RuleTemplate {
             className += "Check";
         }
         String file = "rules/" + className + ".java";
-        OutputFiles.create(
-                console.resolve(file), TEMPLATE.replace("CLASS_NAME", className).replace("RULE_NAME", name));
+        new NewFile(console.resolve(file))
+                .write(TEMPLATE.replace("CLASS_NAME", className).replace("RULE_NAME", name));
         console.out().print("""
                 Wrote %1$s. Try it:
 

@@ -1,18 +1,8 @@
 package dev.bundledoctor.cli.internal;
 
-import static java.util.stream.Collectors.joining;
-
-import dev.bundledoctor.graph.DoctorException;
-import dev.bundledoctor.internal.config.Config;
-import dev.bundledoctor.internal.config.ConfigFile;
-import dev.bundledoctor.internal.format.TerminalText;
-import dev.bundledoctor.internal.lint.LintSettings;
-import dev.bundledoctor.internal.rules.ConfigSchema;
-import dev.bundledoctor.internal.rules.LoadedRule;
-import dev.bundledoctor.internal.rules.RulePages;
-import dev.bundledoctor.internal.support.Nearest;
-import dev.bundledoctor.internal.support.Notes;
-import java.util.List;
+import dev.bundledoctor.internal.engine.ConfigChoice;
+import dev.bundledoctor.internal.engine.RuleCatalog;
+import dev.bundledoctor.internal.engine.Session;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,41 +24,9 @@ final class RulesCommand extends Subcommand {
     private boolean schema;
 
     @Override
-    int run(Console console, Notes notes) {
-        Config settings = ConfigFile.load(config == null ? null : console.resolve(config), console.workingFolder());
-        List<LoadedRule> rules = sources.load(console, settings, LintSettings.DEFAULT.timeLimit(), notes);
-        if (schema) {
-            console.out().print(ConfigSchema.of(rules));
-        } else {
-            console.out().print(TerminalText.lines(name == null ? list(rules) : RulePages.page(find(rules, name))));
-        }
+    int run(Session session) {
+        RuleCatalog catalog = RuleCatalog.load(session, ConfigChoice.namedOrDefault(config), sources.choice());
+        session.console().out().print(schema ? catalog.schema() : name == null ? catalog.list() : catalog.page(name));
         return 0;
-    }
-
-    private static String list(List<LoadedRule> rules) {
-        int width = rules.stream()
-                .mapToInt(rule -> rule.meta().title().length())
-                .max()
-                .orElse(1);
-        return rules.stream()
-                .map(rule -> String.format(
-                                "%-" + width + "s  %-5s  %-5s  %s",
-                                rule.meta().title(),
-                                rule.meta().code().orElse(""),
-                                RulePages.defaultSetting(rule),
-                                RulePages.summary(rule))
-                        .stripTrailing())
-                .collect(joining("\n", "", "\n\n`doctor rules NAME` explains one.\n"));
-    }
-
-    private static LoadedRule find(List<LoadedRule> rules, String wanted) {
-        return rules.stream()
-                .filter(rule -> rule.meta().title().equals(wanted)
-                        || rule.meta().code().filter(wanted::equalsIgnoreCase).isPresent())
-                .findFirst()
-                .orElseThrow(() -> new DoctorException("There is no rule \"" + wanted + "\"."
-                        + Nearest.hint(
-                                wanted,
-                                rules.stream().map(rule -> rule.meta().title()).toList())));
     }
 }

@@ -1,9 +1,12 @@
 package dev.bundledoctor.cli.internal;
 
-import dev.bundledoctor.internal.json.JsonReader;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 
 /** Lets a bundler plugin start the program before the build, and send its arguments after it. */
@@ -14,16 +17,23 @@ final class Standby {
         return Boolean.getBoolean("doctor.standby");
     }
 
-    /** Reads one line, a JSON array, and leaves the rest for the command. Empty if the plugin went away first. */
+    /**
+     * Reads the arguments, each ended by a zero byte and the list by one more, and leaves the rest for the command.
+     * Empty if the plugin went away first.
+     */
     static Optional<String[]> awaitArguments(InputStream in) throws IOException {
-        ByteArrayOutputStream line = new ByteArrayOutputStream();
-        for (int next = in.read(); next != '\n'; next = in.read()) {
-            if (next < 0) {
-                return Optional.empty();
+        List<String> arguments = new ArrayList<>();
+        ByteArrayOutputStream argument = new ByteArrayOutputStream();
+        for (int next = in.read(); next >= 0; next = in.read()) {
+            if (next != 0) {
+                argument.write(next);
+            } else if (argument.size() == 0) {
+                return Optional.of(arguments.toArray(String[]::new));
+            } else {
+                arguments.add(argument.toString(UTF_8));
+                argument.reset();
             }
-            line.write(next);
         }
-        return Optional.ofNullable(JsonReader.of(line.toByteArray()).names())
-                .map(arguments -> arguments.toArray(String[]::new));
+        return Optional.empty();
     }
 }

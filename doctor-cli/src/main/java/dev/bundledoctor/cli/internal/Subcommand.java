@@ -2,7 +2,7 @@ package dev.bundledoctor.cli.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.bundledoctor.internal.support.Notes;
+import dev.bundledoctor.internal.engine.Session;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ParentCommand;
@@ -14,15 +14,11 @@ abstract class Subcommand implements Callable<Integer> {
 
     @Override
     public final Integer call() {
-        Console console = requireNonNull(parent).console;
-        Notes notes = new Notes();
-        try {
-            return run(console, notes);
-        } finally {
-            console.printNotes(notes.all());
+        try (Session session = new Session(requireNonNull(parent).console)) {
+            return run(session);
         }
     }
 
     /** Returns the exit code. */
-    abstract int run(Console console, Notes notes);
+    abstract int run(Session session);
 }

@@ -1,14 +1,9 @@
 package dev.bundledoctor.cli.internal;
 
-import dev.bundledoctor.internal.files.OutputFiles;
-import dev.bundledoctor.internal.support.Notes;
-import dev.bundledoctor.internal.why.Explanation;
-import dev.bundledoctor.internal.why.Targets;
-import dev.bundledoctor.internal.why.WhyJson;
-import dev.bundledoctor.internal.why.WhyText;
+import dev.bundledoctor.internal.engine.Session;
+import dev.bundledoctor.internal.engine.WhyJob;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -37,18 +32,8 @@ final class WhyCommand extends Subcommand {
     private List<String> formats = new ArrayList<>();
 
     @Override
-    int run(Console console, Notes notes) {
-        Inputs inputs = input.open(console, notes);
-        List<Output<List<Explanation>>> outputs = Output.parse(
-                formats,
-                List.of(
-                        Map.entry(
-                                "terminal", (all, out, style) -> new WhyText(out, style, inputs.measures()).write(all)),
-                        Map.entry("json", (all, out, style) -> WhyJson.write(out, inputs.measures(), target, all))),
-                console,
-                new OutputFiles(List.of(console.resolve(stats))));
-        List<Explanation> explanations = Targets.explain(inputs.load(List.of(stats)), target, console.workingFolder());
-        outputs.forEach(output -> output.write(explanations, console));
+    int run(Session session) {
+        new WhyJob(stats, target, input.reading(), formats).run(session);
         return 0;
     }
 }

@@ -3,11 +3,11 @@ package dev.bundledoctor.cli.rules;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.bundledoctor.cli.internal.BuiltInRules;
 import dev.bundledoctor.cli.testing.App;
 import dev.bundledoctor.cli.testing.Run;
 import dev.bundledoctor.internal.rules.ConfigSchema;
 import dev.bundledoctor.internal.rules.LoadedRule;
-import dev.bundledoctor.internal.rules.RuleLoader;
 import dev.bundledoctor.internal.rules.RulePages;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -20,7 +20,8 @@ import org.junit.jupiter.api.Test;
 class RuleDocsTest {
     @Test
     void pagesAndSchemaMatchTheRules() {
-        List<LoadedRule> rules = RuleLoader.builtIn().stream()
+        List<LoadedRule> rules = BuiltInRules.ALL.stream()
+                .map(LoadedRule::builtIn)
                 .sorted(Comparator.comparing(rule -> rule.meta().title()))
                 .toList();
         Path docs = Run.PROJECT.resolve("docs");
@@ -50,7 +51,7 @@ class RuleDocsTest {
         Path sources = Run.PROJECT.resolve("doctor-rules/src/main/java");
         assertThat(App.files(sources, ".java").stream()
                         .filter(file -> App.read(file).contains("implements Rule<")))
-                .hasSameSizeAs(RuleLoader.builtIn());
+                .hasSameSizeAs(BuiltInRules.ALL);
     }
 
     @Test

@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -32,10 +31,7 @@ public record ActiveRule<C>(Rule<C> rule, RuleMeta<C> meta, Severity severity, C
         for (Rule<?> rule : rules) {
             RuleMeta<?> meta = rule.meta();
             meta.code().ifPresent(code -> titles.putIfAbsent(code, meta.title()));
-            if (meta.title().equals(titles.put(meta.title(), meta.title()))
-                    && !meta.code().equals(Optional.of(meta.title()))) {
-                throw new DoctorException("Two rules are named \"" + meta.title() + "\". Rename or remove one.");
-            }
+            titles.put(meta.title(), meta.title());
         }
         Map<String, RuleSetting> byTitle = new HashMap<>();
         for (Map.Entry<String, RuleSetting> setting : settings) {

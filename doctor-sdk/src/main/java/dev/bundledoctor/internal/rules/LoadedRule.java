@@ -15,6 +15,10 @@ import dev.bundledoctor.rule.RuleMeta;
 public record LoadedRule(Rule<?> rule, RuleMeta<?> meta, Class<?> holder, String field, String origin) {
     static final String BUILT_IN = "built-in";
 
+    public static LoadedRule builtIn(Rule<?> rule) {
+        return of(rule, BUILT_IN);
+    }
+
     static LoadedRule of(Rule<?> rule, String origin) {
         return new LoadedRule(rule, requireNonNull(rule.meta(), "meta() returned null"), rule.getClass(), "", origin);
     }

@@ -30,7 +30,7 @@ import java.util.zip.ZipException;
 
 /** Loads the rules of one jar: those in its service file, else its rule classes and its static fields that hold rules. */
 final class RuleJar {
-    static final String SERVICE_FILE = "META-INF/services/" + Rule.class.getName();
+    private static final String SERVICE_FILE = "META-INF/services/" + Rule.class.getName();
     private static final String MENTION = "dev/bundledoctor/rule/Rule";
     private static final Pattern SDK_CLASS = Pattern.compile("dev/bundledoctor/(graph|rule|js|testing|internal)/.*");
 

@@ -1,16 +1,11 @@
 package dev.bundledoctor.internal.rules;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.internal.support.Encodings;
 import dev.bundledoctor.internal.support.Failures;
-import dev.bundledoctor.internal.support.Lazy;
 import dev.bundledoctor.internal.support.Notes;
 import dev.bundledoctor.rule.Rule;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -22,38 +17,19 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** Loads the built-in rules, and those of the jars, sources and folders that the user named. Nothing else. */
+/** Adds to the installed rules those of the jars, sources and folders that the user named. Nothing else. */
 public record RuleLoader(Path workingFolder, Map<String, String> environment, Duration timeLimit) {
 
-    private static final Lazy<List<LoadedRule>> BUILT_IN = new Lazy<>(RuleLoader::loadBuiltIn);
-
-    public static List<LoadedRule> builtIn() {
-        return BUILT_IN.get();
-    }
-
-    /** Reads the one service file; a {@code ServiceLoader} would open every jar to look for more. */
-    private static List<LoadedRule> loadBuiltIn() {
-        try (InputStream services = requireNonNull(RuleLoader.class.getResourceAsStream("/" + RuleJar.SERVICE_FILE))) {
-            List<LoadedRule> rules = new ArrayList<>();
-            for (String name :
-                    new String(services.readAllBytes(), UTF_8).lines().toList()) {
-                rules.add(LoadedRule.of(
-                        Class.forName(name)
-                                .asSubclass(Rule.class)
-                                .getConstructor()
-                                .newInstance(),
-                        LoadedRule.BUILT_IN));
-            }
-            return List.copyOf(rules);
-        } catch (IOException | ReflectiveOperationException broken) {
-            throw new IllegalStateException("The built-in rules cannot be loaded.", broken);
-        }
-    }
-
     /** Returns the rules by name. A custom rule takes the place of a built-in one of its name. */
-    public List<LoadedRule> load(List<Path> named, Notes notes) {
+    public List<LoadedRule> load(List<Rule<?>> installed, List<Path> named, Notes notes) {
         Map<String, LoadedRule> byName = new TreeMap<>();
-        builtIn().forEach(rule -> byName.put(rule.meta().title(), rule));
+        for (Rule<?> rule : installed) {
+            LoadedRule loaded = LoadedRule.builtIn(rule);
+            if (byName.put(loaded.meta().title(), loaded) != null) {
+                throw new DoctorException(
+                        "Two rules are named \"" + loaded.meta().title() + "\". Rename or remove one.");
+            }
+        }
         Set<Path> seen = new HashSet<>();
         for (Path path : named) {
             for (LoadedRule rule : load(path, seen)) {

@@ -1,4 +1,4 @@
-package dev.bundledoctor.cli.internal;
+package dev.bundledoctor.internal.engine;
 
 import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.internal.files.OutputFiles;

@@ -1,4 +1,4 @@
-package dev.bundledoctor.cli.internal;
+package dev.bundledoctor.internal.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

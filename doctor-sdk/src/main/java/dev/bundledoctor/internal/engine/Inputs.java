@@ -1,19 +1,45 @@
-package dev.bundledoctor.cli.internal;
+package dev.bundledoctor.internal.engine;
 
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.internal.config.Config;
+import dev.bundledoctor.internal.files.OutputFiles;
 import dev.bundledoctor.internal.lint.Subject;
 import dev.bundledoctor.internal.load.BuildLoader;
 import dev.bundledoctor.internal.load.Subjects;
+import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The config, and the way to load builds under it. */
-record Inputs(Console console, Config config, Set<Measure> measures, BuildLoader loader) {
+record Inputs(Console console, Config config, Path configFile, Set<Measure> measures, BuildLoader loader) {
     static final String STANDARD_INPUT = "-";
+
+    static Inputs open(Session session, Reading reading) {
+        Console console = session.console();
+        Config config = reading.config().load(console);
+        Set<Measure> measures = EnumSet.of(Measure.SOURCE, Measure.PARSED, Measure.GZIP);
+        if (reading.brotli() || config.sizes().brotli()) {
+            measures.add(Measure.BROTLI);
+        }
+        BuildLoader loader = new BuildLoader(
+                reading.root() == null ? null : console.resolve(reading.root()),
+                reading.dist() == null ? null : console.resolve(reading.dist()),
+                console.workingFolder(),
+                config.sizes().gzipLevel(),
+                session.notes);
+        return new Inputs(console, config, reading.config().file(console), measures, loader);
+    }
+
+    /** Returns the job's output files, none of which may be one of these or the config. */
+    OutputFiles protecting(Stream<String> inputs) {
+        return new OutputFiles(Stream.concat(inputs.map(console::resolve), Stream.of(configFile))
+                .toList());
+    }
 
     List<Subject> load(List<String> stats) {
         Map<String, List<Build>> byFile = new LinkedHashMap<>();

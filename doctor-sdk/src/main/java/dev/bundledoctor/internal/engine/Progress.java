@@ -1,4 +1,4 @@
-package dev.bundledoctor.cli.internal;
+package dev.bundledoctor.internal.engine;
 
 import dev.bundledoctor.graph.ByteSize;
 import dev.bundledoctor.internal.format.TerminalText;

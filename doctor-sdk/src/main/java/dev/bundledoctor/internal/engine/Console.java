@@ -1,4 +1,4 @@
-package dev.bundledoctor.cli.internal;
+package dev.bundledoctor.internal.engine;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -10,6 +10,7 @@ import java.io.FileOutputStream;
 import java.io.InputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
@@ -26,7 +27,7 @@ public record Console(
         boolean errIsTerminal) {
 
     /** Java cannot tell which stream is a terminal, so the launchers pass that in. */
-    static Console ofProcess() {
+    public static Console ofProcess() {
         return new Console(
                 System.in,
                 new PrintWriter(
@@ -38,18 +39,38 @@ public record Console(
                 Boolean.getBoolean("doctor.terminal.err"));
     }
 
-    boolean isColoured() {
+    /** Returns one with no input, whose output goes nowhere. */
+    public static Console silent() {
+        return silent(InputStream.nullInputStream());
+    }
+
+    public static Console silent(InputStream in) {
+        PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+        return new Console(in, nowhere, nowhere, Path.of("").toAbsolutePath(), System.getenv(), false, false);
+    }
+
+    public boolean isColoured() {
         return outIsTerminal
                 && environment.getOrDefault("NO_COLOR", "").isEmpty()
                 && !"dumb".equals(environment.get("TERM"));
     }
 
-    Path resolve(String path) {
+    public Path resolve(String path) {
         try {
             return workingFolder.resolve(path).normalize();
         } catch (InvalidPathException invalid) {
             throw new DoctorException("\"" + path + "\" is not a valid path: " + invalid.getReason() + ".", invalid);
         }
+    }
+
+    /** Prints a result that may hold the user's text. */
+    public void say(String text) {
+        out.println(TerminalText.lines(text));
+    }
+
+    /** Prints anything else that may hold the user's text. */
+    public void tell(String text) {
+        err.println(TerminalText.lines(text));
     }
 
     void printNotes(List<String> notes) {

@@ -1,0 +1,85 @@
+package dev.bundledoctor.internal.engine;
+
+import dev.bundledoctor.internal.format.Style;
+import dev.bundledoctor.internal.format.Table;
+import dev.bundledoctor.internal.lint.ActiveRule;
+import dev.bundledoctor.internal.lint.Baseline;
+import dev.bundledoctor.internal.lint.LintResult;
+import dev.bundledoctor.internal.lint.LintSettings;
+import dev.bundledoctor.internal.lint.Linter;
+import dev.bundledoctor.internal.lint.Subject;
+import dev.bundledoctor.internal.rules.LoadedRule;
+import dev.bundledoctor.internal.support.Notes;
+import dev.bundledoctor.rule.Result;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * The gate: reads the builds, runs the rules and their hooks, and writes the outputs.
+ *
+ * @param maxWarnings more warnings than this fail the gate; a negative number is no limit
+ */
+public record CheckJob(
+        List<String> stats, Reading reading, RuleChoice rules, History history, Outputs outputs, int maxWarnings) {
+    /** The result, and each rule's time. */
+    public record Outcome(Result result, Map<String, Duration> times) {
+        public void printTimes(Console console) {
+            Table table = new Table(List.of("Rule", "Time"));
+            times.entrySet().stream()
+                    .sorted(Map.Entry.<String, Duration>comparingByValue().reversed())
+                    .forEach(time ->
+                            table.add(List.of(time.getKey(), time.getValue().toMillis() + " ms")));
+            table.print(console.err(), new Style(false));
+        }
+    }
+
+    public Outcome run(Session session) {
+        Console console = session.console();
+        Notes notes = session.notes;
+        // Whatever can be refused is refused before the stats are read, which may take long.
+        Inputs inputs = Inputs.open(session, reading);
+        List<LoadedRule> loaded = rules.load(session, inputs.config());
+        List<Output<LintResult>> formats =
+                outputs.claim(console, inputs.protecting(Stream.concat(stats.stream(), history.files())), loaded);
+        List<ActiveRule<?>> active = rules.configure(session, loaded, inputs.config());
+        boolean waivesBase = history.waivesBase(console, notes);
+        Baseline baseline = history.readBaseline(console);
+        LintSettings settings = new LintSettings(
+                rules.timeLimit(),
+                maxWarnings < 0 ? Integer.MAX_VALUE : maxWarnings,
+                inputs.measures(),
+                outputs.showsSource(),
+                waivesBase);
+
+        List<Subject> subjects = inputs.load(stats);
+        outputs.report().ifPresent(page -> Report.measureAhead(subjects, inputs.measures()));
+        Linter linter = new Linter(waivesBase ? subjects : history.withBases(subjects, inputs), active, settings, notes)
+                .withBaseline(baseline);
+        LintResult checked = history.settle(linter, linter.check(), console, notes);
+        Optional<LintResult> amended = linter.runHooks(checked, writeFiles(checked, active, formats, console));
+        amended.ifPresent(changed -> writeFiles(changed, active, formats, console));
+        LintResult result = amended.orElse(checked);
+
+        formats.stream().filter(output -> output.file() == null).forEach(output -> output.write(result, console));
+        outputs.report().ifPresent(page -> page.announce(console));
+        return new Outcome(result, linter.times());
+    }
+
+    private List<Path> writeFiles(
+            LintResult result, List<ActiveRule<?>> active, List<Output<LintResult>> formats, Console console) {
+        List<Path> written = new ArrayList<>();
+        for (Output<LintResult> output : formats) {
+            if (output.file() != null) {
+                output.write(result, console);
+                written.add(output.file());
+            }
+        }
+        outputs.report().ifPresent(page -> written.add(page.write(console, result, active)));
+        return written;
+    }
+}

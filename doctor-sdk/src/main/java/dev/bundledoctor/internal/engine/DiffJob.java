@@ -1,0 +1,56 @@
+package dev.bundledoctor.internal.engine;
+
+import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.BuildDiff;
+import dev.bundledoctor.internal.files.OutputFiles;
+import dev.bundledoctor.internal.format.DiffMarkdown;
+import dev.bundledoctor.internal.format.DiffText;
+import dev.bundledoctor.internal.json.JsonOut;
+import dev.bundledoctor.internal.lint.LintSettings;
+import dev.bundledoctor.internal.lint.Linter;
+import dev.bundledoctor.internal.lint.Subject;
+import dev.bundledoctor.internal.load.Subjects;
+import dev.bundledoctor.internal.model.BuildModel;
+import dev.bundledoctor.internal.output.DiffJson;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Compares two builds. */
+public record DiffJob(String base, String head, Reading reading, List<String> formats, Optional<Report> report) {
+    public void run(Session session) {
+        Console console = session.console();
+        Inputs inputs = Inputs.open(session, reading);
+        OutputFiles files = inputs.protecting(Stream.of(base, head));
+        List<Output<List<BuildDiff>>> outputs = Output.parse(
+                formats,
+                List.of(
+                        Map.entry(
+                                "terminal",
+                                (diffs, out, style) -> new DiffText(out, style, inputs.measures()).write(diffs)),
+                        Map.entry(
+                                "json",
+                                (diffs, out, style) -> JsonOut.write(
+                                        out, json -> new DiffJson(json, inputs.measures(), diffs).write())),
+                        Map.entry("markdown", (diffs, out, style) -> out.print(DiffMarkdown.of(diffs)))),
+                console,
+                files);
+        report.ifPresent(page -> page.claim(console, files));
+        List<Build> bases = inputs.loadBase(base);
+        List<Subject> subjects = Subjects.withBases(inputs.load(List.of(head)), bases);
+        List<BuildDiff> diffs = Subjects.diffs(subjects, bases);
+        for (BuildDiff diff : diffs) {
+            Stream.of(diff.base(), diff.head())
+                    .forEach(build -> inputs.measures().forEach(((BuildModel) build)::prepare));
+            // With no list of assets, "no change" would be a claim about what was not seen.
+            diff.assets();
+        }
+        outputs.forEach(output -> output.write(diffs, console));
+        report.ifPresent(page -> {
+            page.write(
+                    console, new Linter(subjects, List.of(), LintSettings.DEFAULT, session.notes).check(), List.of());
+            page.announce(console);
+        });
+    }
+}

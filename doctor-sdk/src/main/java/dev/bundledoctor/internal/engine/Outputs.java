@@ -1,0 +1,86 @@
+package dev.bundledoctor.internal.engine;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.bundledoctor.graph.Measure;
+import dev.bundledoctor.internal.files.OutputFiles;
+import dev.bundledoctor.internal.format.DiffText;
+import dev.bundledoctor.internal.format.FindingsText;
+import dev.bundledoctor.internal.format.GithubAnnotations;
+import dev.bundledoctor.internal.format.GitlabCodeQuality;
+import dev.bundledoctor.internal.format.JunitXml;
+import dev.bundledoctor.internal.format.OutputFormat;
+import dev.bundledoctor.internal.format.RepositoryPaths;
+import dev.bundledoctor.internal.format.ResultMarkdown;
+import dev.bundledoctor.internal.format.Sarif;
+import dev.bundledoctor.internal.format.Style;
+import dev.bundledoctor.internal.format.SummaryText;
+import dev.bundledoctor.internal.json.JsonOut;
+import dev.bundledoctor.internal.lint.LintResult;
+import dev.bundledoctor.internal.lint.Subject;
+import dev.bundledoctor.internal.rules.LoadedRule;
+import dev.bundledoctor.internal.rules.RulePages;
+import dev.bundledoctor.rule.RuleMeta;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+
+/**
+ * What a check writes.
+ *
+ * @param formats each as {@code NAME[=FILE]}
+ */
+public record Outputs(List<String> formats, Optional<Report> report, Audience audience, boolean showsSource) {
+    public static final Outputs NONE = new Outputs(List.of(), Optional.empty(), Audience.GATE, true);
+
+    /** Who reads the outputs. */
+    public enum Audience {
+        /** The terminal's text has the findings. */
+        GATE,
+        /** It has a summary of each build before them. */
+        EXPLORER,
+        /** A bundler plugin, which has a format of its own. */
+        PLUGIN
+    }
+
+    List<Output<LintResult>> claim(Console console, OutputFiles files, List<LoadedRule> rules) {
+        RepositoryPaths paths = new RepositoryPaths(console.workingFolder());
+        Function<RuleMeta<?>, String> summaries = meta -> rules.stream()
+                .filter(rule -> rule.meta().title().equals(meta.title()))
+                .map(RulePages::summary)
+                .collect(joining());
+        List<Map.Entry<String, OutputFormat<LintResult>>> known = new ArrayList<>(List.of(
+                Map.entry("terminal", this::writeText),
+                Map.entry("json", (result, out, style) -> JsonOut.write(out, result::writeJson)),
+                Map.entry("markdown", (result, out, style) -> out.print(ResultMarkdown.of(result))),
+                Map.entry(
+                        "sarif",
+                        (result, out, style) -> JsonOut.write(
+                                out, json -> new Sarif(json, paths, summaries, Session.version()).write(result))),
+                Map.entry("junit", (result, out, style) -> new JunitXml(out, paths).write(result)),
+                Map.entry("github", (result, out, style) -> new GithubAnnotations(out, paths).write(result)),
+                Map.entry(
+                        "gitlab",
+                        (result, out, style) ->
+                                JsonOut.write(out, json -> new GitlabCodeQuality(json, paths).write(result)))));
+        if (audience == Audience.PLUGIN) {
+            known.add(Map.entry("plugin", (result, out, style) -> JsonOut.write(out, result::writeBriefJson)));
+        }
+        List<Output<LintResult>> outputs = Output.parse(formats, known, console, files);
+        report.ifPresent(page -> page.claim(console, files));
+        return outputs;
+    }
+
+    private void writeText(LintResult result, PrintWriter out, Style style) {
+        Set<Measure> measures = result.settings().measures();
+        for (Subject subject : audience == Audience.EXPLORER ? result.subjects() : List.<Subject>of()) {
+            new SummaryText(out, style, measures).write(subject);
+            result.diff(subject.build()).ifPresent(new DiffText(out, style, measures)::writeHeadlines);
+        }
+        new FindingsText(out, style).write(result);
+    }
+}

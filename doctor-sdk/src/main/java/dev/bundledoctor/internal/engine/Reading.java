@@ -1,0 +1,36 @@
+package dev.bundledoctor.internal.engine;
+
+import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.internal.lint.Subject;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a job reads builds. Paths are as the user gave them.
+ *
+ * @param config the config file
+ * @param root the project's folder
+ * @param dist the folder of the emitted files
+ */
+public record Reading(
+        ConfigChoice config,
+        @Nullable String root,
+        @Nullable String dist,
+        boolean brotli) {
+    /** Infers the folders, and reads no config. */
+    public static final Reading PLAIN = new Reading(ConfigChoice.NONE, null, null, false);
+
+    public Reading withConfig(ConfigChoice other) {
+        return new Reading(other, root, dist, brotli);
+    }
+
+    public Reading withFolders(@Nullable String otherRoot, @Nullable String otherDist) {
+        return new Reading(config, otherRoot, otherDist, brotli);
+    }
+
+    public List<Build> builds(Session session, List<String> stats) {
+        return Inputs.open(session, this).load(stats).stream()
+                .map(Subject::build)
+                .toList();
+    }
+}

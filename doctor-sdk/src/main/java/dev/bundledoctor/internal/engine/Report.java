@@ -1,0 +1,42 @@
+package dev.bundledoctor.internal.engine;
+
+import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.Measure;
+import dev.bundledoctor.internal.files.OutputFiles;
+import dev.bundledoctor.internal.format.TerminalText;
+import dev.bundledoctor.internal.lint.ActiveRule;
+import dev.bundledoctor.internal.lint.LintResult;
+import dev.bundledoctor.internal.lint.Subject;
+import dev.bundledoctor.internal.model.BuildModel;
+import dev.bundledoctor.internal.support.Parallel;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+
+/** The HTML report that a job is to write. */
+public record Report(String name, ReportWriter writer) {
+    /** Claims the file, and starts loading the template engine beside the read of the stats. */
+    void claim(Console console, OutputFiles files) {
+        files.claim(console.resolve(name));
+        Parallel.ahead(writer::warmUp);
+    }
+
+    /** Starts on the sizes that the report will need, while the rules run. */
+    static void measureAhead(List<Subject> subjects, Set<Measure> measures) {
+        Parallel.ahead(() -> subjects.forEach(subject -> measures.forEach(((BuildModel) subject.build())::prepare)));
+    }
+
+    Path write(Console console, LintResult result, List<ActiveRule<?>> rules) {
+        for (Build build : result.builds()) {
+            result.settings().measures().forEach(((BuildModel) build)::prepare);
+        }
+        List<Object> options = rules.stream().<Object>map(ActiveRule::config).toList();
+        OutputFiles.writeText(console.resolve(name), to -> writer.write(result, options, to));
+        return console.resolve(name);
+    }
+
+    void announce(Console console) {
+        console.err()
+                .println("Report: " + TerminalText.line(console.resolve(name).toString()));
+    }
+}

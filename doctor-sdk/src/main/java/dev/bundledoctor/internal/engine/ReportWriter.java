@@ -1,0 +1,14 @@
+package dev.bundledoctor.internal.engine;
+
+import dev.bundledoctor.rule.Result;
+import java.io.Writer;
+import java.util.List;
+
+/** Writes the HTML report, whose template engine the SDK does not depend on. */
+public interface ReportWriter {
+    /** Loads what {@link #write} needs. It runs beside the read of the stats. */
+    void warmUp();
+
+    /** Writes the page; {@code ruleOptions} are those of the rules that ran, which hold the budgets. */
+    void write(Result result, List<Object> ruleOptions, Writer to);
+}

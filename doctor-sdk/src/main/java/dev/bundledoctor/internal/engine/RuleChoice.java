@@ -1,0 +1,77 @@
+package dev.bundledoctor.internal.engine;
+
+import dev.bundledoctor.graph.DoctorException;
+import dev.bundledoctor.internal.config.Config;
+import dev.bundledoctor.internal.config.Jsonc;
+import dev.bundledoctor.internal.lint.ActiveRule;
+import dev.bundledoctor.internal.lint.LintSettings;
+import dev.bundledoctor.internal.lint.RuleSetting;
+import dev.bundledoctor.internal.rules.LoadedRule;
+import dev.bundledoctor.internal.rules.RuleLoader;
+import dev.bundledoctor.rule.Rule;
+import dev.bundledoctor.rule.Severity;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * The rules of a job, beside those that the config names.
+ *
+ * @param installed the rules that need no loading
+ * @param sources jars, sources and folders of custom rules
+ * @param overrides settings that go over the config's, later ones last
+ */
+public record RuleChoice(List<Rule<?>> installed, List<String> sources, List<Setting> overrides, Duration timeLimit) {
+    public static final RuleChoice NONE = of(List.of());
+
+    /** A rule's setting. It is read only once a job runs, so that a mistake in it is that job's. */
+    public static final class Setting {
+        private final Supplier<Map.Entry<String, RuleSetting>> read;
+
+        private Setting(Supplier<Map.Entry<String, RuleSetting>> read) {
+            this.read = read;
+        }
+
+        public static Setting of(String rule, Severity severity, Map<String, ?> options) {
+            return new Setting(() -> Map.entry(rule, new RuleSetting(severity, options)));
+        }
+
+        /** Takes {@code NAME=SETTING}. */
+        public static Setting of(String text) {
+            return new Setting(() -> {
+                String[] parts = text.split("=", 2);
+                if (parts.length < 2) {
+                    throw new DoctorException("--rule takes NAME=SETTING, such as --rule " + text + "=error.");
+                }
+                boolean isJson = parts[1].matches("(?s)\\s*[\\[{\"].*");
+                Object setting = isJson ? Jsonc.parse(parts[1], "--rule " + parts[0]) : parts[1];
+                return Map.entry(parts[0], RuleSetting.parse(parts[0], setting));
+            });
+        }
+    }
+
+    public static RuleChoice of(List<Rule<?>> installed) {
+        return new RuleChoice(installed, List.of(), List.of(), LintSettings.DEFAULT.timeLimit());
+    }
+
+    List<LoadedRule> load(Session session, Config config) {
+        Console console = session.console();
+        List<Path> named = Stream.concat(
+                        config.ruleSources().stream(), sources.stream().map(console::resolve))
+                .toList();
+        return new RuleLoader(console.workingFolder(), console.environment(), timeLimit)
+                .load(installed, named, session.notes);
+    }
+
+    List<ActiveRule<?>> configure(Session session, List<LoadedRule> loaded, Config config) {
+        List<Map.Entry<String, RuleSetting>> settings =
+                new ArrayList<>(config.rules().entrySet());
+        overrides.forEach(override -> settings.add(override.read.get()));
+        List<Rule<?>> rules = loaded.stream().<Rule<?>>map(LoadedRule::rule).toList();
+        return ActiveRule.configure(rules, settings, config.level(), session.notes);
+    }
+}

@@ -1,0 +1,53 @@
+package dev.bundledoctor.internal.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.bundledoctor.graph.ByteSize;
+import dev.bundledoctor.graph.Measure;
+import dev.bundledoctor.internal.facts.BuildFacts;
+import dev.bundledoctor.internal.files.OutputFiles;
+import dev.bundledoctor.internal.format.TerminalText;
+import dev.bundledoctor.internal.lint.Subject;
+import dev.bundledoctor.internal.model.BuildModel;
+import dev.bundledoctor.internal.model.Recording;
+import dev.bundledoctor.internal.snapshot.SnapshotWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Writes a snapshot. */
+public record SnapshotJob(List<String> stats, String output, Reading reading) {
+    public void run(Session session) {
+        Console console = session.console();
+        Inputs inputs = Inputs.open(session, reading);
+        Path file = inputs.protecting(stats.stream()).claim(console.resolve(output));
+        Set<Measure> measures = EnumSet.copyOf(inputs.measures());
+        if (inputs.config().rules().values().stream()
+                .anyMatch(rule -> rule.options() instanceof Map<?, ?> options
+                        && "brotli".equalsIgnoreCase(String.valueOf(options.get("measure"))))) {
+            measures.add(Measure.BROTLI);
+        }
+        List<BuildFacts> builds = new ArrayList<>();
+        for (Subject subject : inputs.load(stats)) {
+            BuildFacts recorded = Recording.of(
+                    (BuildModel) subject.build(), measures, inputs.loader().gzipLevel());
+            builds.add(recorded);
+            recorded.missing().values().forEach(session::note);
+            if (recorded.hasFailed()) {
+                session.note(subject.label() + " is a failed build, so it makes a poor base.");
+            }
+            if (requireNonNull(recorded.recorded()).assets().stream()
+                    .allMatch(asset -> asset.totals().isEmpty())) {
+                session.note("The emitted files of " + subject.label()
+                        + " were not found, so the snapshot has no gzip or module sizes. Pass them with --dist.");
+            }
+        }
+        OutputFiles.write(file, out -> SnapshotWriter.write(builds, out));
+        console.err()
+                .println("Snapshot: " + TerminalText.line(file.toString()) + ", "
+                        + new ByteSize(file.toFile().length()));
+    }
+}

@@ -1,0 +1,27 @@
+package dev.bundledoctor.internal.engine;
+
+import dev.bundledoctor.internal.why.Explanation;
+import dev.bundledoctor.internal.why.Targets;
+import dev.bundledoctor.internal.why.WhyJson;
+import dev.bundledoctor.internal.why.WhyText;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Explains why a package or module is in a build. */
+public record WhyJob(String stats, String target, Reading reading, List<String> formats) {
+    public void run(Session session) {
+        Console console = session.console();
+        Inputs inputs = Inputs.open(session, reading);
+        List<Output<List<Explanation>>> outputs = Output.parse(
+                formats,
+                List.of(
+                        Map.entry(
+                                "terminal", (all, out, style) -> new WhyText(out, style, inputs.measures()).write(all)),
+                        Map.entry("json", (all, out, style) -> WhyJson.write(out, inputs.measures(), target, all))),
+                console,
+                inputs.protecting(Stream.of(stats)));
+        List<Explanation> explanations = Targets.explain(inputs.load(List.of(stats)), target, console.workingFolder());
+        outputs.forEach(output -> output.write(explanations, console));
+    }
+}
