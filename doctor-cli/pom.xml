@@ -108,7 +108,7 @@
         <configuration>
           <archive>
             <manifest>
-              <mainClass>dev.bundledoctor.cli.internal.Main</mainClass>
+              <mainClass>dev.bundledoctor.cli.internal.start.Main</mainClass>
               <addClasspath>true</addClasspath>
             </manifest>
           </archive>

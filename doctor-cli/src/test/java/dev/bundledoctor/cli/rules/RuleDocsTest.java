@@ -3,7 +3,7 @@ package dev.bundledoctor.cli.rules;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bundledoctor.cli.internal.BuiltInRules;
+import dev.bundledoctor.cli.internal.rules.BuiltInRules;
 import dev.bundledoctor.cli.testing.App;
 import dev.bundledoctor.cli.testing.Run;
 import dev.bundledoctor.internal.rules.ConfigSchema;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.bundledoctor.cli.internal.Main;
+import dev.bundledoctor.cli.internal.start.Main;
 import dev.bundledoctor.internal.engine.Console;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

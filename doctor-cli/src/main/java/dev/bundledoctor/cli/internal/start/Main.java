@@ -1,5 +1,6 @@
-package dev.bundledoctor.cli.internal;
+package dev.bundledoctor.cli.internal.start;
 
+import dev.bundledoctor.cli.internal.command.DoctorCommand;
 import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.internal.engine.Console;

@@ -1,5 +1,8 @@
-package dev.bundledoctor.cli.internal;
+package dev.bundledoctor.cli.internal.command;
 
+import dev.bundledoctor.cli.internal.rules.BuiltInRules;
+import dev.bundledoctor.cli.internal.scaffold.ConfigTemplate;
+import dev.bundledoctor.cli.internal.scaffold.RuleTemplate;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.internal.engine.ConfigChoice;

@@ -1,4 +1,4 @@
-package dev.bundledoctor.cli.internal;
+package dev.bundledoctor.cli.internal.start;
 
 import java.util.List;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package dev.bundledoctor.cli.internal;
+package dev.bundledoctor.cli.internal.scaffold;
 
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.DoctorException;
@@ -10,12 +10,12 @@ import java.util.List;
 import java.util.Map;
 
 /** Writes a config with budgets a little above a build. */
-final class ConfigTemplate {
+public final class ConfigTemplate {
     private static final double HEADROOM = 1.05;
 
     private ConfigTemplate() {}
 
-    static Map<String, Object> of(List<Build> builds, String schema) {
+    public static Map<String, Object> of(List<Build> builds, String schema) {
         List<Entry> entries = builds.stream()
                 .flatMap(build -> build.chunkGraph().entries().stream())
                 .toList();

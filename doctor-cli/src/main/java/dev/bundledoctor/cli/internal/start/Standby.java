@@ -1,4 +1,4 @@
-package dev.bundledoctor.cli.internal;
+package dev.bundledoctor.cli.internal.start;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

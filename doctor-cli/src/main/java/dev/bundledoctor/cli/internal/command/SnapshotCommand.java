@@ -1,4 +1,4 @@
-package dev.bundledoctor.cli.internal;
+package dev.bundledoctor.cli.internal.command;
 
 import dev.bundledoctor.internal.engine.Session;
 import dev.bundledoctor.internal.engine.SnapshotJob;

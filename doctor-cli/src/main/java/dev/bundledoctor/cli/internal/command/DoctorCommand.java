@@ -1,4 +1,4 @@
-package dev.bundledoctor.cli.internal;
+package dev.bundledoctor.cli.internal.command;
 
 import dev.bundledoctor.internal.engine.Console;
 import dev.bundledoctor.internal.engine.Session;
@@ -6,6 +6,7 @@ import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
+/** The top command. */
 @Command(
         name = "doctor",
         description = "Shows what a JavaScript build ships and why, and checks it against rules.",
@@ -15,7 +16,7 @@ import picocli.CommandLine.Command;
         usageHelpWidth = 100,
         sortOptions = false,
         footer = "%nExit code 0: passed. 1: a finding failed the gate. 2: no verdict.")
-final class DoctorCommand {
+public final class DoctorCommand {
     private static final List<Class<?>> SUBCOMMANDS = List.of(
             AnalyzeCommand.class,
             CheckCommand.class,
@@ -28,12 +29,12 @@ final class DoctorCommand {
             CompletionCommand.class);
     final Console console;
 
-    DoctorCommand(Console console) {
+    public DoctorCommand(Console console) {
         this.console = console;
     }
 
     /** Returns only the command that is asked for, if one is: picocli takes a while to look each one over. */
-    static List<Class<?>> subcommandsFor(String[] args) {
+    public static List<Class<?>> subcommandsFor(String[] args) {
         List<Class<?>> named = SUBCOMMANDS.stream()
                 .filter(type -> args.length > 0
                         && type != CompletionCommand.class

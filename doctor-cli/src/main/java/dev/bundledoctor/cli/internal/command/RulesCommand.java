@@ -1,4 +1,4 @@
-package dev.bundledoctor.cli.internal;
+package dev.bundledoctor.cli.internal.command;
 
 import dev.bundledoctor.internal.engine.ConfigChoice;
 import dev.bundledoctor.internal.engine.RuleCatalog;

@@ -1,7 +1,8 @@
-package dev.bundledoctor.cli.internal;
+package dev.bundledoctor.cli.internal.start;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.bundledoctor.cli.internal.rules.BuiltInRules;
 import dev.bundledoctor.internal.engine.CheckJob;
 import dev.bundledoctor.internal.engine.Console;
 import dev.bundledoctor.internal.engine.History;

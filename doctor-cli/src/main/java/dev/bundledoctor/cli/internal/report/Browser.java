@@ -1,4 +1,4 @@
-package dev.bundledoctor.cli.internal;
+package dev.bundledoctor.cli.internal.report;
 
 import dev.bundledoctor.internal.engine.Console;
 import dev.bundledoctor.internal.engine.Report;

@@ -1,5 +1,6 @@
-package dev.bundledoctor.cli.internal;
+package dev.bundledoctor.cli.internal.command;
 
+import dev.bundledoctor.cli.internal.report.HtmlPage;
 import dev.bundledoctor.internal.engine.Outputs;
 import dev.bundledoctor.internal.engine.Session;
 import java.util.Optional;

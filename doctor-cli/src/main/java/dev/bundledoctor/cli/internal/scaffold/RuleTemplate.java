@@ -1,4 +1,4 @@
-package dev.bundledoctor.cli.internal;
+package dev.bundledoctor.cli.internal.scaffold;
 
 import static java.util.stream.Collectors.joining;
 
@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Writes a working rule for {@code doctor init rule}. */
-final class RuleTemplate {
+public final class RuleTemplate {
     private static final String TEMPLATE = """
             import dev.bundledoctor.graph.*;
             import dev.bundledoctor.rule.*;
@@ -49,7 +49,7 @@ final class RuleTemplate {
 
     private RuleTemplate() {}
 
-    static void write(String name, Console console) {
+    public static void write(String name, Console console) {
         if (!name.matches("[A-Za-z][A-Za-z0-9]*([-_][A-Za-z0-9]+)*")) {
             throw new DoctorException(
                     "\"" + name + "\" cannot name a rule. Use letters, digits and dashes, such as team-policy.");

@@ -1,5 +1,6 @@
-package dev.bundledoctor.cli.internal;
+package dev.bundledoctor.cli.internal.command;
 
+import dev.bundledoctor.cli.internal.rules.BuiltInRules;
 import dev.bundledoctor.internal.engine.RuleChoice;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package dev.bundledoctor.cli.internal;
+package dev.bundledoctor.cli.internal.command;
 
 import dev.bundledoctor.internal.engine.History;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,7 @@
-package dev.bundledoctor.cli.internal;
+package dev.bundledoctor.cli.internal.command;
 
+import dev.bundledoctor.cli.internal.report.Browser;
+import dev.bundledoctor.cli.internal.report.HtmlPage;
 import dev.bundledoctor.internal.engine.Outputs;
 import dev.bundledoctor.internal.engine.Report;
 import dev.bundledoctor.internal.engine.Session;
