@@ -11,7 +11,7 @@ import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ChunkFacts;
 import dev.bundledoctor.internal.facts.EntryFacts;
 import dev.bundledoctor.internal.facts.ImportFacts;
-import dev.bundledoctor.internal.facts.PluginFacts;
+import dev.bundledoctor.internal.facts.ModuleFacts;
 import dev.bundledoctor.internal.load.BuildLoader;
 import dev.bundledoctor.internal.model.BuildModel;
 import dev.bundledoctor.internal.project.Places;
@@ -82,25 +82,22 @@ final class PlainBundler {
                 null,
                 counted.get(name),
                 AssetFacts.Traits.NONE)));
-        BuildFacts facts = new BuildFacts(
-                null,
-                new Bundler("test", Optional.empty()),
-                null,
-                "dist",
-                described.time,
-                assets,
-                scripts.stream().map(this::chunk).toList(),
-                scripts.stream().filter(Script::isInitial).map(this::entry).toList(),
-                IntStream.range(0, modules.paths.size())
-                        .mapToObj(module -> modules.facts(
-                                module, scriptsWhere(script -> script.modules().contains(module))))
-                        .toList(),
-                modules.imports,
-                described.errors,
-                described.missing,
-                PluginFacts.NONE,
-                true,
-                null);
+        List<ModuleFacts> moduleFacts = IntStream.range(0, modules.paths.size())
+                .mapToObj(module -> modules.facts(
+                        module, scriptsWhere(script -> script.modules().contains(module))))
+                .toList();
+        BuildFacts facts = BuildFacts.of(
+                BuildFacts.Maker.unnamed(new Bundler("test", Optional.empty())),
+                new BuildFacts.Folders(null, "dist"),
+                new BuildFacts.Output(
+                        assets,
+                        scripts.stream().map(this::chunk).toList(),
+                        scripts.stream()
+                                .filter(Script::isInitial)
+                                .map(this::entry)
+                                .toList()),
+                new BuildFacts.Graph(moduleFacts, modules.imports, true),
+                new BuildFacts.Outcome(described.time, described.errors, described.missing));
         Path root = save(emitted);
         return new BuildModel(
                 facts,

@@ -61,9 +61,7 @@ final class PlainModules {
         BundleModule.Format other =
                 code(module).contains("exports") ? BundleModule.Format.COMMONJS : BundleModule.Format.UNKNOWN;
         return ModuleFacts.plain(
-                path,
-                "",
-                BundleModule.Kind.FILE,
+                ModuleFacts.Name.ofFile(path),
                 isEsm ? BundleModule.Format.ESM : other,
                 code(module).getBytes(UTF_8).length,
                 chunks);
@@ -94,9 +92,8 @@ final class PlainModules {
                 paths.indexOf(from),
                 to,
                 List.of(to),
-                kind,
-                link.syntax().request(),
-                link.syntax().node().range(),
+                new ImportFacts.Statement(
+                        kind, link.syntax().request(), link.syntax().node().range()),
                 ImportFacts.Use.UNKNOWN);
     }
 

@@ -9,7 +9,7 @@ import dev.bundledoctor.internal.files.OutputFiles;
 import dev.bundledoctor.internal.format.TerminalText;
 import dev.bundledoctor.internal.lint.Subject;
 import dev.bundledoctor.internal.model.BuildModel;
-import dev.bundledoctor.internal.model.Recording;
+import dev.bundledoctor.internal.snapshot.Recording;
 import dev.bundledoctor.internal.snapshot.SnapshotWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;

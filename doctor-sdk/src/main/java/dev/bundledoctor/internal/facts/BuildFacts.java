@@ -11,78 +11,114 @@ import org.jspecify.annotations.Nullable;
 /**
  * One compiler's build.
  *
- * @param context the folder that module paths are relative to, on the machine that built; null if the stats omit it
- * @param outputPath the folder of the emitted files, relative to the context where that is known
- * @param missing for each absent or partial list, how to supply it
- * @param skipsBarrels whether the bundler itself looks past barrel files, both in its imports and in filling chunks
  * @param recorded what stands in for the files, if this is a snapshot
  */
 public record BuildFacts(
-        @Nullable String name,
-        Bundler bundler,
-        @Nullable String context,
-        @Nullable String outputPath,
-        @Nullable Duration time,
-        List<AssetFacts> assets,
-        List<ChunkFacts> chunks,
-        List<EntryFacts> entries,
-        List<ModuleFacts> modules,
-        List<ImportFacts> imports,
-        List<BuildError> errors,
-        Map<Build.Part, String> missing,
+        Maker maker,
+        Folders folders,
+        Output output,
+        Graph graph,
+        Outcome outcome,
         PluginFacts plugin,
-        boolean skipsBarrels,
         @Nullable Recorded recorded) {
+    /** The compiler. */
+    public record Maker(@Nullable String name, Bundler bundler) {
+        public static Maker unnamed(Bundler bundler) {
+            return new Maker(null, bundler);
+        }
+    }
+
+    /**
+     * Where the build ran.
+     *
+     * @param context the folder that module paths are relative to, on the machine that built; null if the stats omit it
+     * @param outputPath the folder of the emitted files, relative to the context where that is known
+     */
+    public record Folders(
+            @Nullable String context, @Nullable String outputPath) {
+        public static final Folders UNKNOWN = new Folders(null, null);
+    }
+
+    /** What was emitted. */
+    public record Output(List<AssetFacts> assets, List<ChunkFacts> chunks, List<EntryFacts> entries) {
+        public static final Output NONE = new Output(List.of(), List.of(), List.of());
+    }
+
+    /**
+     * What it was made of.
+     *
+     * @param imports sorted by importer
+     * @param skipsBarrels whether the bundler itself looks past barrel files, both in its imports and in filling chunks
+     */
+    public record Graph(List<ModuleFacts> modules, List<ImportFacts> imports, boolean skipsBarrels) {}
+
+    /**
+     * How the build went, and how much of it is on record.
+     *
+     * @param missing for each absent or partial list, how to supply it
+     */
+    public record Outcome(@Nullable Duration time, List<BuildError> errors, Map<Build.Part, String> missing) {
+        public static final Outcome WHOLE = new Outcome(null, List.of(), Map.of());
+    }
+
+    /** Returns a build that neither a plugin nor a snapshot adds to. */
+    public static BuildFacts of(Maker maker, Folders folders, Output output, Graph graph, Outcome outcome) {
+        return new BuildFacts(maker, folders, output, graph, outcome, PluginFacts.NONE, null);
+    }
 
     public static BuildFacts empty(Bundler bundler) {
-        return new BuildFacts(
-                null,
-                bundler,
-                null,
-                null,
-                null,
-                List.of(),
-                List.of(),
-                List.of(),
-                List.of(),
-                List.of(),
-                List.of(),
-                Map.of(),
-                PluginFacts.NONE,
-                true,
-                null);
+        return of(
+                Maker.unnamed(bundler),
+                Folders.UNKNOWN,
+                Output.NONE,
+                new Graph(List.of(), List.of(), true),
+                Outcome.WHOLE);
     }
 
     public BuildFacts withImports(List<ImportFacts> others) {
         return new BuildFacts(
-                name,
-                bundler,
-                context,
-                outputPath,
-                time,
-                assets,
-                chunks,
-                entries,
-                modules,
-                others,
-                errors,
-                missing,
-                plugin,
-                skipsBarrels,
-                recorded);
+                maker, folders, output, new Graph(modules(), others, graph.skipsBarrels()), outcome, plugin, recorded);
+    }
+
+    public List<AssetFacts> assets() {
+        return output.assets();
+    }
+
+    public List<ChunkFacts> chunks() {
+        return output.chunks();
+    }
+
+    public List<EntryFacts> entries() {
+        return output.entries();
+    }
+
+    public List<ModuleFacts> modules() {
+        return graph.modules();
+    }
+
+    public List<ImportFacts> imports() {
+        return graph.imports();
+    }
+
+    public List<BuildError> errors() {
+        return outcome.errors();
+    }
+
+    public Map<Build.Part, String> missing() {
+        return outcome.missing();
     }
 
     /** Returns one module's imports, which stand together. */
     public List<ImportFacts> importsOf(int module) {
-        return imports.subList(firstImportFrom(module), firstImportFrom(module + 1));
+        return imports().subList(firstImportFrom(module), firstImportFrom(module + 1));
     }
 
     public int firstImportFrom(int module) {
         int low = 0;
-        int high = imports.size();
+        int high = imports().size();
         while (low < high) {
             int middle = (low + high) >>> 1;
-            if (imports.get(middle).from() < module) {
+            if (imports().get(middle).from() < module) {
                 low = middle + 1;
             } else {
                 high = middle;
@@ -92,10 +128,10 @@ public record BuildFacts(
     }
 
     public boolean isEmpty() {
-        return assets.isEmpty() && chunks.isEmpty() && modules.isEmpty();
+        return assets().isEmpty() && chunks().isEmpty() && modules().isEmpty();
     }
 
     public boolean hasFailed() {
-        return errors.stream().anyMatch(error -> !error.isWarning());
+        return errors().stream().anyMatch(error -> !error.isWarning());
     }
 }

@@ -6,19 +6,15 @@ import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A dependency.
- *
- * @param range its place in the code that the bundler parsed, after the loaders
- */
-public record ImportFacts(
-        int from,
-        int to,
-        List<Integer> liveTargets,
-        Dependency.Kind kind,
-        String request,
-        @Nullable Range range,
-        Use use) {
+/** A dependency. */
+public record ImportFacts(int from, int to, List<Integer> liveTargets, Statement statement, Use use) {
+    /**
+     * The import as it is written.
+     *
+     * @param range its place in the code that the bundler parsed, after the loaders
+     */
+    public record Statement(
+            Dependency.Kind kind, String request, @Nullable Range range) {}
 
     /** What the bundler says that the importer does with its target. */
     public enum Use {
@@ -33,12 +29,34 @@ public record ImportFacts(
             .thenComparing(ImportFacts::kind)
             .thenComparingInt(ImportFacts::to);
 
+    public ImportFacts withLiveTargets(List<Integer> others) {
+        return new ImportFacts(from, to, others, statement, use);
+    }
+
+    public ImportFacts withRange(@Nullable Range other) {
+        return new ImportFacts(from, to, liveTargets, new Statement(kind(), request(), other), use);
+    }
+
+    public Dependency.Kind kind() {
+        return statement.kind();
+    }
+
+    public String request() {
+        return statement.request();
+    }
+
+    public @Nullable Range range() {
+        return statement.range();
+    }
+
     private int comparePlaces(ImportFacts other) {
         if (from != other.from) {
             return Integer.compare(from, other.from);
         }
-        return range == null || other.range == null
-                ? Boolean.compare(range == null, other.range == null)
-                : range.start().compareTo(other.range.start());
+        Range own = range();
+        Range theirs = other.range();
+        return own == null || theirs == null
+                ? Boolean.compare(own == null, theirs == null)
+                : own.start().compareTo(theirs.start());
     }
 }

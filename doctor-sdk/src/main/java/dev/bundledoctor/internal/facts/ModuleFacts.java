@@ -1,35 +1,53 @@
 package dev.bundledoctor.internal.facts;
 
 import dev.bundledoctor.graph.BundleModule;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A module. One file read through different loaders is one module.
- *
- * @param path relative to the build's context
- * @param variant the query and layer that tell it from other modules of its file
- */
+/** A module. One file read through different loaders is one module. */
 public record ModuleFacts(
-        String path,
-        String variant,
-        BundleModule.Kind kind,
+        Name name,
         BundleModule.Format format,
         long sourceSize,
         List<Integer> chunks,
-        @Nullable List<String> usedExports,
-        @Nullable List<String> providedExports,
-        List<String> bailouts,
+        Exports exports,
         Transform transform) {
+    /**
+     * What the module stands for.
+     *
+     * @param path relative to the build's context
+     * @param variant the query and layer that tell it from other modules of its file
+     */
+    public record Name(String path, String variant, BundleModule.Kind kind) {
+        public static final Comparator<Name> ORDER =
+                Comparator.comparing(Name::path).thenComparing(Name::variant);
+
+        public static Name ofFile(String path) {
+            return new Name(path, "", BundleModule.Kind.FILE);
+        }
+    }
+
+    /** What tree-shaking made of it. A list is null where the bundler does not say. */
+    public record Exports(
+            @Nullable List<String> used, @Nullable List<String> provided, List<String> bailouts) {
+        public static final Exports UNKNOWN = new Exports(null, null, List.of());
+    }
 
     /** Returns a module of which the stats say no more than this. */
-    public static ModuleFacts plain(
-            String path,
-            String variant,
-            BundleModule.Kind kind,
-            BundleModule.Format format,
-            long sourceSize,
-            List<Integer> chunks) {
-        return new ModuleFacts(path, variant, kind, format, sourceSize, chunks, null, null, List.of(), Transform.NONE);
+    public static ModuleFacts plain(Name name, BundleModule.Format format, long sourceSize, List<Integer> chunks) {
+        return new ModuleFacts(name, format, sourceSize, chunks, Exports.UNKNOWN, Transform.NONE);
+    }
+
+    public String path() {
+        return name.path();
+    }
+
+    public String variant() {
+        return name.variant();
+    }
+
+    public BundleModule.Kind kind() {
+        return name.kind();
     }
 }

@@ -5,7 +5,7 @@ import dev.bundledoctor.internal.facts.TextStore;
 import dev.bundledoctor.internal.ingest.esbuild.EsbuildMetafile;
 import dev.bundledoctor.internal.ingest.webpack.WebpackStats;
 import dev.bundledoctor.internal.json.JsonReader;
-import dev.bundledoctor.internal.snapshot.Snapshot;
+import dev.bundledoctor.internal.snapshot.SnapshotReader;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 final class StatsDocument {
     private final WebpackStats webpack;
     private final EsbuildMetafile esbuild = new EsbuildMetafile();
-    private final Snapshot snapshot = new Snapshot();
+    private final SnapshotReader snapshot = new SnapshotReader();
     private final Set<String> keys = new HashSet<>();
     private String currentKey = "";
 

@@ -75,7 +75,7 @@ final class AssetModel implements Asset {
 
     @Override
     public Document content() {
-        String folder = requireNonNullElse(build.facts.outputPath(), "");
+        String folder = requireNonNullElse(build.facts.folders().outputPath(), "");
         String path = SlashPaths.withoutQuery(name());
         return Document.of(
                 SlashPaths.isAbsolute(folder) ? path : build.project.shown(SlashPaths.join(folder, path)),

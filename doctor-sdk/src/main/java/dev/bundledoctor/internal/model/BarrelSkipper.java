@@ -51,7 +51,7 @@ public final class BarrelSkipper {
     }
 
     public static BuildFacts apply(BuildFacts build, ProjectFiles project) {
-        if (build.skipsBarrels() || project.root().isEmpty()) {
+        if (build.graph().skipsBarrels() || project.root().isEmpty()) {
             return build;
         }
         BarrelSkipper skipper = new BarrelSkipper(build, project);
@@ -82,8 +82,7 @@ public final class BarrelSkipper {
             }
             targets.addAll(found.get());
         }
-        return new ImportFacts(
-                edge.from(), edge.to(), List.copyOf(targets), edge.kind(), edge.request(), edge.range(), edge.use());
+        return edge.withLiveTargets(List.copyOf(targets));
     }
 
     /** Returns the modules that may define a name, or nothing if some barrel on the way cannot be read. */

@@ -3,8 +3,10 @@ package dev.bundledoctor.internal.model;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BuildDiff;
 import dev.bundledoctor.graph.BuildError;
+import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.Bundler;
 import dev.bundledoctor.graph.ChunkGraph;
+import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.graph.LoaderTime;
 import dev.bundledoctor.graph.Location;
 import dev.bundledoctor.graph.Measure;
@@ -18,6 +20,7 @@ import dev.bundledoctor.internal.facts.PackageFacts;
 import dev.bundledoctor.internal.facts.Recorded;
 import dev.bundledoctor.internal.project.PackageFinder;
 import dev.bundledoctor.internal.project.ProjectFiles;
+import dev.bundledoctor.internal.size.AssetSizes;
 import dev.bundledoctor.internal.size.BuildSizes;
 import dev.bundledoctor.internal.size.EmittedFiles;
 import dev.bundledoctor.internal.support.Lazy;
@@ -69,14 +72,41 @@ public final class BuildModel implements Build {
         }
     }
 
+    public BuildFacts facts() {
+        return facts;
+    }
+
+    public List<PackageFacts> packageFacts() {
+        return packageFacts.get();
+    }
+
+    public AssetSizes sizesOf(int asset) {
+        return sizes.asset(asset);
+    }
+
+    /** Returns a module by its index in the facts, even from a partial list. */
+    public BundleModule module(int index) {
+        return modules.all.get(index);
+    }
+
+    /** Returns an import by its index in the facts, even from a partial list. */
+    public Dependency dependency(int index) {
+        return new DependencyModel(this, index);
+    }
+
+    /** Turns a path in the facts into one relative to the root. */
+    public String shown(String path) {
+        return project.shown(path);
+    }
+
     @Override
     public Optional<String> name() {
-        return Optional.ofNullable(facts.name());
+        return Optional.ofNullable(facts.maker().name());
     }
 
     @Override
     public Bundler bundler() {
-        return facts.bundler();
+        return facts.maker().bundler();
     }
 
     @Override
@@ -91,7 +121,7 @@ public final class BuildModel implements Build {
 
     @Override
     public Optional<Duration> time() {
-        return Optional.ofNullable(facts.time());
+        return Optional.ofNullable(facts.outcome().time());
     }
 
     @Override

@@ -114,17 +114,17 @@ final class ModuleModel extends GraphNode implements BundleModule {
 
     @Override
     public Optional<List<String>> usedExports() {
-        return Optional.ofNullable(facts().usedExports());
+        return Optional.ofNullable(facts().exports().used());
     }
 
     @Override
     public Optional<List<String>> providedExports() {
-        return Optional.ofNullable(facts().providedExports());
+        return Optional.ofNullable(facts().exports().provided());
     }
 
     @Override
     public List<String> bailouts() {
-        return facts().bailouts();
+        return facts().exports().bailouts();
     }
 
     @Override

@@ -61,16 +61,18 @@ public final class ProjectFinder {
         Path root = places.root();
         Set<Path> candidates = new LinkedHashSet<>();
         if (root != null) {
-            candidates.addAll(withTails(root, build.context()));
+            candidates.addAll(withTails(root, build.folders().context()));
             LocalPaths.upFrom(places.statsFolder()).stream()
                     .filter(folder -> folder.startsWith(root))
                     .forEach(candidates::add);
             return best(candidates, this::contextScore).orElse(root);
         }
         LocalPaths.upFrom(places.statsFolder())
-                .forEach(folder -> candidates.addAll(withTails(folder, build.context())));
-        if (build.context() != null) {
-            LocalPaths.resolve(places.workingFolder(), build.context()).ifPresent(candidates::add);
+                .forEach(folder ->
+                        candidates.addAll(withTails(folder, build.folders().context())));
+        if (build.folders().context() != null) {
+            LocalPaths.resolve(places.workingFolder(), build.folders().context())
+                    .ifPresent(candidates::add);
         }
         candidates.addAll(LocalPaths.upFrom(places.dist()));
         if (holdsFileAsBuilt(places.workingFolder())) {
@@ -117,14 +119,16 @@ public final class ProjectFinder {
         Set<Path> candidates = new LinkedHashSet<>();
         Path given = places.dist() != null ? places.dist() : places.statsFolder();
         if (given != null) {
-            candidates.addAll(withTails(given, build.outputPath()));
+            candidates.addAll(withTails(given, build.folders().outputPath()));
             // Angular writes its stats one level above the files.
             candidates.add(given.resolve("browser"));
         }
-        if (places.dist() == null && build.outputPath() != null) {
-            LocalPaths.resolve(context, build.outputPath()).ifPresent(candidates::add);
-            String base = requireNonNullElse(build.context(), "");
-            LocalPaths.resolve(places.workingFolder(), SlashPaths.join(base, build.outputPath()))
+        if (places.dist() == null && build.folders().outputPath() != null) {
+            LocalPaths.resolve(context, build.folders().outputPath()).ifPresent(candidates::add);
+            String base = requireNonNullElse(build.folders().context(), "");
+            LocalPaths.resolve(
+                            places.workingFolder(),
+                            SlashPaths.join(base, build.folders().outputPath()))
                     .ifPresent(candidates::add);
         }
         return best(candidates, this::distScore).orElse(places.dist());

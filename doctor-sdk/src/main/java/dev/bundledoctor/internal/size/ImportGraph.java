@@ -81,7 +81,9 @@ public final class ImportGraph {
     static FlowGraph ofInitialLoad(BuildFacts build, EntryFacts entry, IntPredicate isInitial) {
         ImportGraph edges = new ImportGraph(
                 build,
-                edge -> edge.kind().isLazy() ? List.of() : build.skipsBarrels() ? edge.liveTargets() : withBarrel(edge),
+                edge -> edge.kind().isLazy()
+                        ? List.of()
+                        : build.graph().skipsBarrels() ? edge.liveTargets() : withBarrel(edge),
                 module -> isInitial.test(module)
                         || build.modules().get(module).chunks().isEmpty());
         edges.startFrom(entry);

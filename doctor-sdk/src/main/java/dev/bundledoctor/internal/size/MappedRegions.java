@@ -142,7 +142,9 @@ final class MappedRegions {
     private boolean isNeverMapped(int module) {
         ModuleFacts facts = build.modules().get(module);
         return isData(module)
-                || (facts.usedExports() == null && facts.providedExports() != null && asset.type() == AssetType.JS);
+                || (facts.exports().used() == null
+                        && facts.exports().provided() != null
+                        && asset.type() == AssetType.JS);
     }
 
     private boolean isData(int module) {

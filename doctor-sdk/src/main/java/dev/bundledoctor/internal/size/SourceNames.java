@@ -27,7 +27,8 @@ public final class SourceNames {
     /** Matches against {@code paths}, for the map of the asset with this name. */
     public SourceNames(BuildFacts build, String assetName, Set<String> paths) {
         this.build = build;
-        this.mapFolder = SlashPaths.join(requireNonNullElse(build.outputPath(), ""), SlashPaths.parent(assetName));
+        this.mapFolder =
+                SlashPaths.join(requireNonNullElse(build.folders().outputPath(), ""), SlashPaths.parent(assetName));
         this.paths = paths;
         paths.stream()
                 .filter(path -> path.startsWith("../"))
@@ -74,7 +75,7 @@ public final class SourceNames {
                 : source.substring(scheme.lookingAt() ? scheme.end() : 0);
         path = SlashPaths.withoutQuery(path.substring(path.lastIndexOf('!') + 1));
         path = SlashPaths.normalize(path.contains("|/") ? path.substring(path.indexOf("|/") + 1) : path);
-        String context = build.context();
+        String context = build.folders().context();
         return context != null && SlashPaths.isAbsolute(path) ? SlashPaths.relativize(context, path) : path;
     }
 }

@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the snapshot format that {@link Snapshot} reads. Enums go by their Java names, which must therefore stay. */
+/** Writes the snapshot format that {@link SnapshotReader} reads. Enums go by their Java names, which must therefore stay. */
 public final class SnapshotWriter {
     private final JsonOut out;
 
@@ -39,8 +39,8 @@ public final class SnapshotWriter {
         JsonOut.writeCompact(
                 text,
                 out -> out.object(() -> {
-                    out.put(Snapshot.VERSION_KEY, Snapshot.VERSION);
-                    out.objects(Snapshot.BUILDS_KEY, builds, new SnapshotWriter(out)::build);
+                    out.put(SnapshotReader.VERSION_KEY, SnapshotReader.VERSION);
+                    out.objects(SnapshotReader.BUILDS_KEY, builds, new SnapshotWriter(out)::build);
                 }));
         text.flush();
         packed.finish();
@@ -48,12 +48,12 @@ public final class SnapshotWriter {
 
     private void build(BuildFacts build) {
         Recorded recorded = requireNonNull(build.recorded());
-        out.put("name", build.name());
-        out.put("bundler", build.bundler().name());
-        out.put("bundlerVersion", build.bundler().version());
-        out.put("time", Optional.ofNullable(build.time()).map(Duration::toMillis));
+        out.put("name", build.maker().name());
+        out.put("bundler", build.maker().bundler().name());
+        out.put("bundlerVersion", build.maker().bundler().version());
+        out.put("time", Optional.ofNullable(build.outcome().time()).map(Duration::toMillis));
         out.put("gzipLevel", recorded.gzipLevel());
-        out.put("skipsBarrels", build.skipsBarrels());
+        out.put("skipsBarrels", build.graph().skipsBarrels());
         out.object("missing", () -> build.missing().forEach((part, reason) -> out.put(part.name(), reason)));
         out.objects(
                 "assets",
@@ -121,9 +121,9 @@ public final class SnapshotWriter {
         out.put("format", module.format().name());
         out.put("size", module.sourceSize());
         out.put("chunks", module.chunks());
-        out.put("used", module.usedExports());
-        out.put("provided", module.providedExports());
-        out.put("bailouts", module.bailouts());
+        out.put("used", module.exports().used());
+        out.put("provided", module.exports().provided());
+        out.put("bailouts", module.exports().bailouts());
     }
 
     private void edge(ImportFacts edge) {

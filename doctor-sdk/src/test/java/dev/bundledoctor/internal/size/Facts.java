@@ -4,9 +4,7 @@ import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.Bundler;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ModuleFacts;
-import dev.bundledoctor.internal.facts.PluginFacts;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /** Facts with only what attribution reads. */
@@ -14,25 +12,15 @@ final class Facts {
     private Facts() {}
 
     static ModuleFacts module(String path, long size) {
-        return ModuleFacts.plain(path, "", BundleModule.Kind.FILE, BundleModule.Format.ESM, size, List.of(0));
+        return ModuleFacts.plain(ModuleFacts.Name.ofFile(path), BundleModule.Format.ESM, size, List.of(0));
     }
 
     static BuildFacts build(List<ModuleFacts> modules) {
-        return new BuildFacts(
-                null,
-                new Bundler("webpack", Optional.empty()),
-                null,
-                null,
-                null,
-                List.of(),
-                List.of(),
-                List.of(),
-                modules,
-                List.of(),
-                List.of(),
-                Map.of(),
-                PluginFacts.NONE,
-                true,
-                null);
+        return BuildFacts.of(
+                BuildFacts.Maker.unnamed(new Bundler("webpack", Optional.empty())),
+                BuildFacts.Folders.UNKNOWN,
+                BuildFacts.Output.NONE,
+                new BuildFacts.Graph(modules, List.of(), true),
+                BuildFacts.Outcome.WHOLE);
     }
 }

@@ -7,7 +7,6 @@ import dev.bundledoctor.graph.Bundler;
 import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.internal.facts.AssetFacts;
 import dev.bundledoctor.internal.facts.BuildFacts;
-import dev.bundledoctor.internal.facts.PluginFacts;
 import dev.bundledoctor.internal.json.JsonReader;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -68,22 +67,12 @@ public final class EsbuildMetafile {
         }
         MetafileModules modules = new MetafileModules(inputs, outputs);
         MetafileOutputs emitted = new MetafileOutputs(outputs, modules);
-        return new BuildFacts(
-                null,
-                new Bundler("esbuild", Optional.empty()),
-                null,
-                emitted.folder(),
-                null,
-                emitted.assets(),
-                emitted.chunks(),
-                emitted.entries(),
-                modules.facts(emitted.chunks()),
-                modules.imports(),
-                List.of(),
-                Map.of(),
-                PluginFacts.NONE,
-                false,
-                null);
+        return BuildFacts.of(
+                BuildFacts.Maker.unnamed(new Bundler("esbuild", Optional.empty())),
+                new BuildFacts.Folders(null, emitted.folder()),
+                new BuildFacts.Output(emitted.assets(), emitted.chunks(), emitted.entries()),
+                new BuildFacts.Graph(modules.facts(emitted.chunks()), modules.imports(), false),
+                BuildFacts.Outcome.WHOLE);
     }
 
     private void readFile(JsonReader json, String path, boolean isOutput) throws IOException {

@@ -9,6 +9,7 @@ import dev.bundledoctor.internal.facts.ChunkFacts;
 import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.facts.Labels;
 import dev.bundledoctor.internal.facts.ModuleFacts;
+import dev.bundledoctor.internal.facts.ModuleFacts.Name;
 import dev.bundledoctor.internal.support.SlashPaths;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -32,12 +33,9 @@ final class MetafileModules {
     private static final Pattern NAMESPACED = Pattern.compile("<|\\(disabled\\):|[\\w-]{2,}:");
     private static final Pattern ATTRIBUTES = Pattern.compile("[?#][^/]*$|\\?.*$| with \\{.*}$");
 
-    private record Name(String path, String variant, BundleModule.Kind kind) {}
-
     private final Map<String, EsbuildMetafile.Input> inputs;
     private final Map<String, Name> inputNames = new HashMap<>();
-    private final Map<Name, Long> sizes =
-            new TreeMap<>(Comparator.comparing(Name::path).thenComparing(Name::variant));
+    private final Map<Name, Long> sizes = new TreeMap<>(Name.ORDER);
     private final Map<Name, Integer> indexes = new HashMap<>();
     /** The inputs that outlived tree-shaking: every output lists its own, even those that add no byte. */
     private final Set<String> live = new HashSet<>();
@@ -75,9 +73,7 @@ final class MetafileModules {
         Map<Integer, BundleModule.Format> formats = new HashMap<>();
         inputs.forEach((path, input) -> formats.put(indexOf(path), input.format()));
         sizes.forEach((name, size) -> facts.add(ModuleFacts.plain(
-                name.path(),
-                name.variant(),
-                name.kind(),
+                name,
                 formats.getOrDefault(facts.size(), BundleModule.Format.UNKNOWN),
                 size,
                 List.copyOf(chunksByModule.getOrDefault(facts.size(), Set.of())))));
@@ -146,9 +142,7 @@ final class MetafileModules {
                 from,
                 to,
                 isLive ? List.of(to) : List.of(),
-                kind,
-                Labels.shorten(request),
-                null,
+                new ImportFacts.Statement(kind, Labels.shorten(request), null),
                 ImportFacts.Use.UNKNOWN);
     }
 

@@ -46,21 +46,22 @@ final class BuildAssembler {
         Parallel.run(List.of(imports::get, moduleFacts::get));
         WorkerLinks.linkChunks(imports.get(), moduleFacts.get(), chunks);
         List<BuildError> errors = errors(family, modules);
+        BuildContext context = modules.context();
         return new BuildFacts(
-                top.name,
-                bundler(top),
-                modules.context().folder(),
-                top.outputPath == null ? null : modules.context().relative(SlashPaths.normalize(top.outputPath)),
-                top.timeMillis < 0 ? null : Duration.ofMillis(top.timeMillis),
-                assets(top),
-                chunks.facts(modules),
-                new EntryAssembler(top, modules, chunks, moduleFacts.get(), imports.get()).facts(),
-                moduleFacts.get(),
-                imports.get(),
-                errors,
-                Completeness.missing(top, errors.stream().anyMatch(error -> !error.isWarning())),
+                new BuildFacts.Maker(top.name, bundler(top)),
+                new BuildFacts.Folders(
+                        context.folder(),
+                        top.outputPath == null ? null : context.relative(SlashPaths.normalize(top.outputPath))),
+                new BuildFacts.Output(
+                        assets(top),
+                        chunks.facts(modules),
+                        new EntryAssembler(top, modules, chunks, moduleFacts.get(), imports.get()).facts()),
+                new BuildFacts.Graph(moduleFacts.get(), imports.get(), !top.plugin.containsKey("bundler")),
+                new BuildFacts.Outcome(
+                        top.timeMillis < 0 ? null : Duration.ofMillis(top.timeMillis),
+                        errors,
+                        Completeness.missing(top, errors.stream().anyMatch(error -> !error.isWarning()))),
                 plugin(top.plugin),
-                !top.plugin.containsKey("bundler"),
                 null);
     }
 

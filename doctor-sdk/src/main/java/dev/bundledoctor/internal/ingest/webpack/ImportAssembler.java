@@ -100,11 +100,12 @@ final class ImportAssembler {
                     key.from(),
                     best.to(),
                     List.copyOf(live),
-                    reexports && !importsBindings ? Dependency.Kind.REEXPORT : key.kind(),
-                    requests.computeIfAbsent(
-                            best.request(),
-                            request -> Labels.shorten(modules.context().clean(request))),
-                    best.loc().toRange(rspackVersion),
+                    new ImportFacts.Statement(
+                            reexports && !importsBindings ? Dependency.Kind.REEXPORT : key.kind(),
+                            requests.computeIfAbsent(
+                                    best.request(),
+                                    request -> Labels.shorten(modules.context().clean(request))),
+                            best.loc().toRange(rspackVersion)),
                     useOf(all)));
         });
         imports.sort(ImportFacts.SOURCE_ORDER);

@@ -136,15 +136,14 @@ final class ModuleTable {
         long shippedSize =
                 shippedSizes.values().stream().mapToLong(Long::longValue).sum();
         return new ModuleFacts(
-                key.path(),
-                key.variant(),
-                nameOf(main).kind(),
+                new ModuleFacts.Name(key.path(), key.variant(), nameOf(main).kind()),
                 formatOf(main),
                 chunks.isEmpty() ? main.size : shippedSize,
                 List.copyOf(chunks),
-                used == null || usesAll ? null : used.stream().sorted().toList(),
-                provided,
-                List.copyOf(bailouts),
+                new ModuleFacts.Exports(
+                        used == null || usesAll ? null : used.stream().sorted().toList(),
+                        provided,
+                        List.copyOf(bailouts)),
                 transformOf(main, raws));
     }
 

@@ -35,7 +35,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A snapshot as the file gives it. */
-public final class Snapshot {
+public final class SnapshotReader {
     public static final String VERSION_KEY = "bundleDoctorSnapshot";
     public static final String BUILDS_KEY = "recordedBuilds";
     public static final int VERSION = 1;
@@ -102,37 +102,42 @@ public final class Snapshot {
         Fields gaps = build.object("missing");
         gaps.keys().forEach(part -> missing.put(Fields.named(part, Build.Part.class), gaps.text(part)));
         return new BuildFacts(
-                build.optionalText("name"),
-                new Bundler(build.text("bundler"), Optional.ofNullable(build.optionalText("bundlerVersion"))),
-                null,
-                null,
-                build.has("time") ? Duration.ofMillis(build.count("time")) : null,
-                assets.stream().map(Snapshot::asset).toList(),
-                chunks.stream()
-                        .map(chunk -> chunk(chunk, chunks.size(), modules.size()))
-                        .toList(),
-                build.objects("entries").stream()
-                        .map(entry -> new EntryFacts(
-                                entry.text("name"),
-                                entry.indexes("modules", modules.size()),
-                                entry.indexes("initial", chunks.size()),
-                                entry.indexes("async", chunks.size())))
-                        .toList(),
-                modules.stream().map(module -> module(module, chunks.size())).toList(),
-                imports.stream()
-                        .map(edge -> within(edge, modules.size()))
-                        .sorted(Comparator.comparingInt(ImportFacts::from))
-                        .toList(),
-                build.objects("errors").stream()
-                        .map(error -> new BuildError(
-                                error.flag("warning"),
-                                error.text("message"),
-                                Optional.ofNullable(error.optionalText("path"))
-                                        .map(path -> new Location(path, Optional.ofNullable(range(error))))))
-                        .toList(),
-                missing,
+                new BuildFacts.Maker(
+                        build.optionalText("name"),
+                        new Bundler(build.text("bundler"), Optional.ofNullable(build.optionalText("bundlerVersion")))),
+                BuildFacts.Folders.UNKNOWN,
+                new BuildFacts.Output(
+                        assets.stream().map(SnapshotReader::asset).toList(),
+                        chunks.stream()
+                                .map(chunk -> chunk(chunk, chunks.size(), modules.size()))
+                                .toList(),
+                        build.objects("entries").stream()
+                                .map(entry -> new EntryFacts(
+                                        entry.text("name"),
+                                        entry.indexes("modules", modules.size()),
+                                        entry.indexes("initial", chunks.size()),
+                                        entry.indexes("async", chunks.size())))
+                                .toList()),
+                new BuildFacts.Graph(
+                        modules.stream()
+                                .map(module -> module(module, chunks.size()))
+                                .toList(),
+                        imports.stream()
+                                .map(edge -> within(edge, modules.size()))
+                                .sorted(Comparator.comparingInt(ImportFacts::from))
+                                .toList(),
+                        build.flag("skipsBarrels")),
+                new BuildFacts.Outcome(
+                        build.has("time") ? Duration.ofMillis(build.count("time")) : null,
+                        build.objects("errors").stream()
+                                .map(error -> new BuildError(
+                                        error.flag("warning"),
+                                        error.text("message"),
+                                        Optional.ofNullable(error.optionalText("path"))
+                                                .map(path -> new Location(path, Optional.ofNullable(range(error))))))
+                                .toList(),
+                        missing),
                 PluginFacts.NONE,
-                build.flag("skipsBarrels"),
                 new Recorded(
                         build.index("gzipLevel", 10),
                         assets.stream()
@@ -186,15 +191,15 @@ public final class Snapshot {
 
     private static ModuleFacts module(Fields module, int chunks) {
         return new ModuleFacts(
-                module.text("path"),
-                module.text("variant"),
-                module.constant("kind", BundleModule.Kind.class),
+                new ModuleFacts.Name(
+                        module.text("path"), module.text("variant"), module.constant("kind", BundleModule.Kind.class)),
                 module.constant("format", BundleModule.Format.class),
                 module.count("size"),
                 module.indexes("chunks", chunks),
-                module.has("used") ? module.texts("used") : null,
-                module.has("provided") ? module.texts("provided") : null,
-                module.texts("bailouts"),
+                new ModuleFacts.Exports(
+                        module.has("used") ? module.texts("used") : null,
+                        module.has("provided") ? module.texts("provided") : null,
+                        module.texts("bailouts")),
                 Transform.NONE);
     }
 
@@ -212,9 +217,8 @@ public final class Snapshot {
                 edge.index("from", Integer.MAX_VALUE),
                 edge.index("to", Integer.MAX_VALUE),
                 edge.indexes("live", Integer.MAX_VALUE).stream().sorted().toList(),
-                edge.constant("kind", Dependency.Kind.class),
-                edge.text("request"),
-                range(edge),
+                new ImportFacts.Statement(
+                        edge.constant("kind", Dependency.Kind.class), edge.text("request"), range(edge)),
                 edge.constant("use", ImportFacts.Use.class));
     }
 

@@ -1,8 +1,10 @@
-package dev.bundledoctor.internal.model;
+package dev.bundledoctor.internal.snapshot;
 
 import dev.bundledoctor.graph.BuildError;
 import dev.bundledoctor.graph.Dependency;
+import dev.bundledoctor.graph.Location;
 import dev.bundledoctor.graph.Measure;
+import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.internal.facts.AssetFacts;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ImportFacts;
@@ -11,7 +13,8 @@ import dev.bundledoctor.internal.facts.PackageFacts;
 import dev.bundledoctor.internal.facts.PluginFacts;
 import dev.bundledoctor.internal.facts.Recorded;
 import dev.bundledoctor.internal.facts.Transform;
-import dev.bundledoctor.js.Range;
+import dev.bundledoctor.internal.model.BuildModel;
+import dev.bundledoctor.internal.size.AssetSizes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -23,76 +26,57 @@ public final class Recording {
 
     public static BuildFacts of(BuildModel build, Set<Measure> measures, int gzipLevel) {
         measures.forEach(build::prepare);
-        BuildFacts facts = build.facts;
+        BuildFacts facts = build.facts();
         List<AssetFacts> assets = new ArrayList<>();
         List<Recorded.Sizes> sizes = new ArrayList<>();
         for (int index = 0; index < facts.assets().size(); index++) {
             AssetFacts asset = facts.assets().get(index);
-            long length = build.chunks
-                    .allAssets
-                    .get(index)
-                    .size()
-                    .bytes(Measure.PARSED)
+            AssetSizes measured = build.sizesOf(index);
+            long length = MissingDataException.attempt(() -> measured.total(Measure.PARSED))
                     .orElse(AssetFacts.UNKNOWN_SIZE);
             assets.add(new AssetFacts(asset.name(), asset.type(), length, null, null, asset.traits()));
-            sizes.add(build.sizes.asset(index).record(measures));
+            sizes.add(measured.record(measures));
         }
-        List<PackageFacts> packages = build.packageFacts.get().stream()
+        List<PackageFacts> packages = build.packageFacts().stream()
                 .map(one -> new PackageFacts(
-                        build.project.shown(one.folder()),
+                        build.shown(one.folder()),
                         one.name(),
                         one.version(),
                         one.license(),
                         one.isWorkspace(),
                         one.modules()))
                 .toList();
+        List<BuildError> errors = build.errors().stream()
+                .map(error -> new BuildError(error.isWarning(), error.summary(), error.location()))
+                .toList();
         return new BuildFacts(
-                facts.name(),
-                facts.bundler(),
-                null,
-                null,
-                facts.time(),
-                assets,
-                facts.chunks(),
-                facts.entries(),
-                IntStream.range(0, facts.modules().size())
-                        .mapToObj(index -> module(build, index))
-                        .toList(),
-                IntStream.range(0, facts.imports().size())
-                        .mapToObj(index -> edge(build, index))
-                        .toList(),
-                build.errors().stream()
-                        .map(error -> new BuildError(error.isWarning(), error.summary(), error.location()))
-                        .toList(),
-                facts.missing(),
+                facts.maker(),
+                BuildFacts.Folders.UNKNOWN,
+                new BuildFacts.Output(assets, facts.chunks(), facts.entries()),
+                new BuildFacts.Graph(
+                        IntStream.range(0, facts.modules().size())
+                                .mapToObj(index -> module(build, index))
+                                .toList(),
+                        IntStream.range(0, facts.imports().size())
+                                .mapToObj(index -> edge(build, index))
+                                .toList(),
+                        facts.graph().skipsBarrels()),
+                new BuildFacts.Outcome(facts.outcome().time(), errors, facts.missing()),
                 PluginFacts.NONE,
-                facts.skipsBarrels(),
                 new Recorded(facts.recorded() != null ? facts.recorded().gzipLevel() : gzipLevel, sizes, packages));
     }
 
     private static ModuleFacts module(BuildModel build, int index) {
-        ModuleFacts facts = build.facts.modules().get(index);
+        ModuleFacts facts = build.facts().modules().get(index);
+        ModuleFacts.Name name = new ModuleFacts.Name(build.module(index).path(), facts.variant(), facts.kind());
         return new ModuleFacts(
-                build.modules.all.get(index).path(),
-                facts.variant(),
-                facts.kind(),
-                facts.format(),
-                facts.sourceSize(),
-                facts.chunks(),
-                facts.usedExports(),
-                facts.providedExports(),
-                facts.bailouts(),
-                Transform.NONE);
+                name, facts.format(), facts.sourceSize(), facts.chunks(), facts.exports(), Transform.NONE);
     }
 
     /** Only the user's own imports are looked up in their sources; the others keep the bundler's place where that is true. */
     private static ImportFacts edge(BuildModel build, int index) {
-        ImportFacts facts = build.facts.imports().get(index);
-        Dependency edge = new DependencyModel(build, index);
-        Range range = (edge.from().isOwnCode() ? edge.location() : edge.reportedLocation())
-                .range()
-                .orElse(null);
-        return new ImportFacts(
-                facts.from(), facts.to(), facts.liveTargets(), facts.kind(), facts.request(), range, facts.use());
+        Dependency edge = build.dependency(index);
+        Location place = edge.from().isOwnCode() ? edge.location() : edge.reportedLocation();
+        return build.facts().imports().get(index).withRange(place.range().orElse(null));
     }
 }
