@@ -22,6 +22,14 @@ public record History(
         boolean updateBaseline) {
     public static final History NONE = new History(null, false, null, false);
 
+    public History withBase(String file, boolean mayBeMissing) {
+        return new History(file, mayBeMissing, baseline, updateBaseline);
+    }
+
+    public History withBaseline(String file, boolean isUpdated) {
+        return new History(base, allowMissingBase, file, isUpdated);
+    }
+
     Stream<String> files() {
         return Stream.concat(Stream.ofNullable(base), Stream.ofNullable(baseline));
     }

@@ -28,6 +28,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * What a check writes.
@@ -45,6 +46,18 @@ public record Outputs(List<String> formats, Optional<Report> report, Audience au
         EXPLORER,
         /** A bundler plugin, which has a format of its own. */
         PLUGIN
+    }
+
+    public Outputs withFormat(String format) {
+        return new Outputs(Stream.concat(formats.stream(), Stream.of(format)).toList(), report, audience, showsSource);
+    }
+
+    public Outputs withReport(Report page) {
+        return new Outputs(formats, Optional.of(page), audience, showsSource);
+    }
+
+    public Outputs withoutSource() {
+        return new Outputs(formats, report, audience, false);
     }
 
     List<Output<LintResult>> claim(Console console, OutputFiles files, List<LoadedRule> rules) {

@@ -58,6 +58,19 @@ public record RuleChoice(List<Rule<?>> installed, List<String> sources, List<Set
         return new RuleChoice(installed, List.of(), List.of(), LintSettings.DEFAULT.timeLimit());
     }
 
+    public RuleChoice withInstalled(Rule<?> rule) {
+        return new RuleChoice(
+                Stream.concat(installed.stream(), Stream.of(rule)).toList(), sources, overrides, timeLimit);
+    }
+
+    public RuleChoice withOverride(Setting setting) {
+        return new RuleChoice(
+                installed,
+                sources,
+                Stream.concat(overrides.stream(), Stream.of(setting)).toList(),
+                timeLimit);
+    }
+
     List<LoadedRule> load(Session session, Config config) {
         Console console = session.console();
         List<Path> named = Stream.concat(
