@@ -32,6 +32,11 @@ public interface Asset {
     /** Tells whether its name or query has a hash: by the stats, else by its looks. */
     boolean hasHash();
 
+    /** Returns the page that holds it, if a plugin saw it moved there. It is then no file, but its entry loads its bytes. */
+    default Optional<String> inlinedInto() {
+        return Optional.empty();
+    }
+
     /** Returns what kind of file it is. */
     AssetType type();
 

@@ -3,6 +3,7 @@ package dev.bundledoctor.graph;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
@@ -22,6 +23,25 @@ public interface Build {
         MODULES,
         /** Which module imports which. */
         DEPENDENCIES
+    }
+
+    /** Where a build's code runs. */
+    enum Target {
+        /** Visitors download it. */
+        BROWSER,
+        /** It runs on a server, so it is under no browser budget and gets no browser advice. */
+        SERVER;
+
+        /** Returns the name as the JSON output spells it. */
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /** Returns where the code runs. Only the bundler plugins tell; stats count as the browser's. */
+    default Target target() {
+        return Target.BROWSER;
     }
 
     /** Returns the compiler's name, if it has one. */

@@ -92,6 +92,13 @@ public interface BuildDiff {
     /** Returns the later build. */
     Build head();
 
+    /** Returns the base's entry that one of the head's is paired with. */
+    default Optional<Entry> earlier(Entry entry) {
+        return base().chunkGraph().entries().stream()
+                .filter(other -> other.name().equals(entry.name()))
+                .findFirst();
+    }
+
     /** Returns the entries of which any load changed, each with the size of this load. */
     List<Change<Entry>> entries(Load load);
 

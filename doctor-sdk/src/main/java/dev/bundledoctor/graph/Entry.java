@@ -8,6 +8,11 @@ public interface Entry {
     /** Returns the name. */
     String name();
 
+    /** Returns what tells it from the others even if its name changes: the file that it starts from, else the name. */
+    default String id() {
+        return name();
+    }
+
     /** Returns the modules that it starts with. */
     List<BundleModule> modules();
 

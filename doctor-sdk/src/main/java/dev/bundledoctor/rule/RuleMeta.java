@@ -24,19 +24,23 @@ public final class RuleMeta<C> {
     private final @Nullable String code;
     private final @Nullable String referenceUrl;
 
+    private final boolean isForBrowsersOnly;
+
     private RuleMeta(
             String title,
             Category category,
             C defaultConfig,
             Severity severity,
             @Nullable String code,
-            @Nullable String referenceUrl) {
+            @Nullable String referenceUrl,
+            boolean isForBrowsersOnly) {
         this.title = title;
         this.category = requireNonNull(category, "category");
         this.defaultConfig = defaultConfig;
         this.severity = requireNonNull(severity, "severity");
         this.code = code;
         this.referenceUrl = referenceUrl;
+        this.isForBrowsersOnly = isForBrowsersOnly;
     }
 
     /** Describes a rule that warns by default. The user's options are merged over {@code defaultConfig}. */
@@ -46,7 +50,7 @@ public final class RuleMeta<C> {
                     + title + "\" cannot be one.");
         }
         return new RuleMeta<>(
-                title, category, requireNonNull(defaultConfig, "defaultConfig"), Severity.WARN, null, null);
+                title, category, requireNonNull(defaultConfig, "defaultConfig"), Severity.WARN, null, null, false);
     }
 
     /** Describes a rule with no options that warns by default. */
@@ -56,17 +60,27 @@ public final class RuleMeta<C> {
 
     /** Returns a copy with another default severity. */
     public RuleMeta<C> withSeverity(Severity defaultSeverity) {
-        return new RuleMeta<>(title, category, defaultConfig, defaultSeverity, code, referenceUrl);
+        return new RuleMeta<>(title, category, defaultConfig, defaultSeverity, code, referenceUrl, isForBrowsersOnly);
     }
 
     /** Returns a copy with a short code, such as {@code E1001}. */
     public RuleMeta<C> withCode(String shortCode) {
-        return new RuleMeta<>(title, category, defaultConfig, severity, shortCode, referenceUrl);
+        return new RuleMeta<>(title, category, defaultConfig, severity, shortCode, referenceUrl, isForBrowsersOnly);
     }
 
     /** Returns a copy with the address of the rule's documentation. */
     public RuleMeta<C> withReferenceUrl(String url) {
-        return new RuleMeta<>(title, category, defaultConfig, severity, code, url);
+        return new RuleMeta<>(title, category, defaultConfig, severity, code, url, isForBrowsersOnly);
+    }
+
+    /** Returns a copy whose rule does not check server builds. */
+    public RuleMeta<C> forBrowsersOnly() {
+        return new RuleMeta<>(title, category, defaultConfig, severity, code, referenceUrl, true);
+    }
+
+    /** Tells whether the rule leaves server builds out. */
+    public boolean isForBrowsersOnly() {
+        return isForBrowsersOnly;
     }
 
     /** Returns the rule's name. */

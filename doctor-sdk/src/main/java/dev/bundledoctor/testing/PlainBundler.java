@@ -79,8 +79,7 @@ final class PlainBundler {
                 name,
                 AssetTypes.of(name, emitted.keySet()),
                 bytes.length,
-                null,
-                counted.get(name),
+                new AssetFacts.Evidence(null, counted.get(name), null),
                 AssetFacts.Traits.NONE)));
         List<ModuleFacts> moduleFacts = IntStream.range(0, modules.paths.size())
                 .mapToObj(module -> modules.facts(

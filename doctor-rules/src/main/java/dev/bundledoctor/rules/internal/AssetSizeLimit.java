@@ -53,7 +53,7 @@ public final class AssetSizeLimit implements Rule<AssetSizeLimit.Config> {
      * @param files Limits by a pattern for the name. A later pattern goes over an earlier one.
      * @param measure How bytes are counted.
      * @param ignore Files to leave out.
-     * @param builds The compilers to check, by name; all if empty.
+     * @param builds The compilers to check, by name; if empty, all that build for browsers.
      */
     public record Config(
             Optional<ByteSize> maxSize,
@@ -80,7 +80,7 @@ public final class AssetSizeLimit implements Rule<AssetSizeLimit.Config> {
                 && config.files().isEmpty()) {
             context.skip("It has no limit. Set maxSize, types or files.");
         }
-        if (!new BuildFilter(config.builds()).accepts(context.build())) {
+        if (!new BuildFilter(config.builds()).budgets(context)) {
             return;
         }
         Ignores ignores = new Ignores(config.ignore());

@@ -42,12 +42,15 @@ public final class AssetsCountLimit implements Rule<AssetsCountLimit.Config> {
     @Override
     public RuleMeta<Config> meta() {
         return RuleMeta.of("assets-count-limit", Category.BUNDLE, new Config(10))
-                .withSeverity(Severity.IGNORE);
+                .withSeverity(Severity.IGNORE)
+                .forBrowsersOnly();
     }
 
     @Override
     public void check(RuleContext<Config> context) {
-        int count = context.chunkGraph().assets().size();
+        long count = context.chunkGraph().assets().stream()
+                .filter(asset -> asset.inlinedInto().isEmpty())
+                .count();
         int limit = context.ruleConfig().limit();
         if (count > limit) {
             context.report(ReportData.of("The build emits " + count + " assets; the limit is " + limit + ".")

@@ -51,7 +51,8 @@ public final class BarrelFile implements Rule<BarrelFile.Config> {
 
     @Override
     public RuleMeta<Config> meta() {
-        return RuleMeta.of("barrel-file", Category.BUNDLE, new Config(List.of()));
+        return RuleMeta.of("barrel-file", Category.BUNDLE, new Config(List.of()))
+                .forBrowsersOnly();
     }
 
     @Override

@@ -67,9 +67,10 @@ public final class ChunkSplitting implements Rule<ChunkSplitting.Config> {
     @Override
     public RuleMeta<Config> meta() {
         return RuleMeta.of(
-                "chunk-splitting",
-                Category.BUNDLE,
-                new Config(new ByteSize(150_000), new ByteSize(500_000), new ByteSize(5000), 10, List.of()));
+                        "chunk-splitting",
+                        Category.BUNDLE,
+                        new Config(new ByteSize(150_000), new ByteSize(500_000), new ByteSize(5000), 10, List.of()))
+                .forBrowsersOnly();
     }
 
     @Override

@@ -49,7 +49,8 @@ public final class CjsRequire implements Rule<CjsRequire.Config> {
     @Override
     public RuleMeta<Config> meta() {
         return RuleMeta.of("cjs-require", Category.BUNDLE, new Config(List.of()))
-                .withCode("E1008");
+                .withCode("E1008")
+                .forBrowsersOnly();
     }
 
     @Override

@@ -53,7 +53,8 @@ public final class CrossChunksPackage implements Rule<CrossChunksPackage.Config>
     @Override
     public RuleMeta<Config> meta() {
         return RuleMeta.of("cross-chunks-package", Category.BUNDLE, new Config(List.of(), new ByteSize(500)))
-                .withCode("E1002");
+                .withCode("E1002")
+                .forBrowsersOnly();
     }
 
     @Override

@@ -49,7 +49,8 @@ public final class DevelopmentBuild implements Rule<DevelopmentBuild.Config> {
 
     @Override
     public RuleMeta<Config> meta() {
-        return RuleMeta.of("development-build", Category.BUNDLE, new Config(List.of()));
+        return RuleMeta.of("development-build", Category.BUNDLE, new Config(List.of()))
+                .forBrowsersOnly();
     }
 
     @Override

@@ -71,7 +71,8 @@ public final class DuplicatePackage implements Rule<DuplicatePackage.Config> {
     @Override
     public RuleMeta<Config> meta() {
         return RuleMeta.of("duplicate-package", Category.BUNDLE, new Config(Difference.MAJOR, List.of()))
-                .withCode("E1001");
+                .withCode("E1001")
+                .forBrowsersOnly();
     }
 
     @Override

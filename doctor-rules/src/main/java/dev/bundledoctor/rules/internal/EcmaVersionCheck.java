@@ -74,7 +74,8 @@ public final class EcmaVersionCheck implements Rule<EcmaVersionCheck.Config> {
                         "ecma-version-check",
                         Category.BUNDLE,
                         new Config(Optional.empty(), List.of(), List.of(), List.of()))
-                .withCode("E1004");
+                .withCode("E1004")
+                .forBrowsersOnly();
     }
 
     @Override

@@ -21,10 +21,8 @@ import dev.bundledoctor.rules.internal.support.Allowance;
 import dev.bundledoctor.rules.internal.support.BuildFilter;
 import dev.bundledoctor.rules.internal.support.Ignores;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -57,7 +55,7 @@ public final class EntryGrowthLimit implements Rule<EntryGrowthLimit.Config> {
      * @param maxTotalGrowth The most for both together.
      * @param measure How bytes are counted.
      * @param ignore Entries to leave out.
-     * @param builds The compilers to check, by name; all if empty.
+     * @param builds The compilers to check, by name; if empty, all that build for browsers.
      */
     public record Config(
             Optional<Allowance> maxInitialGrowth,
@@ -103,16 +101,15 @@ public final class EntryGrowthLimit implements Rule<EntryGrowthLimit.Config> {
             context.skip("It has no limit. Set an option such as maxInitialGrowth.");
             return;
         }
-        if (!new BuildFilter(config.builds()).accepts(context.build())) {
+        if (!new BuildFilter(config.builds()).budgets(context)) {
             return;
         }
         BuildDiff diff = context.build().diffFrom(context.requireBase());
-        Map<String, Entry> earlier = diff.base().chunkGraph().entries().stream()
-                .collect(Collectors.toMap(Entry::name, entry -> entry, (one, other) -> one));
+
         List<Entry> entries = context.chunkGraph().entries();
         Ignores ignores = new Ignores(config.ignore());
         for (Entry entry : entries) {
-            Entry before = earlier.get(entry.name());
+            Entry before = diff.earlier(entry).orElse(null);
             if (ignores.hasName(entry.name())) {
                 continue;
             }
@@ -124,7 +121,8 @@ public final class EntryGrowthLimit implements Rule<EntryGrowthLimit.Config> {
                                 .ifPresent(limit -> check(context, diff, before, entry, load, limit)));
             }
         }
-        if (!entries.isEmpty() && entries.stream().noneMatch(entry -> earlier.containsKey(entry.name()))) {
+        if (!entries.isEmpty()
+                && entries.stream().noneMatch(entry -> diff.earlier(entry).isPresent())) {
             context.skip("The base shares no entry with this build. Is it of the same project?");
         }
         ignores.noteUnused(context);

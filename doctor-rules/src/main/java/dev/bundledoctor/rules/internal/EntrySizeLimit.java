@@ -92,7 +92,7 @@ public final class EntrySizeLimit implements Rule<EntrySizeLimit.Config> {
      * @param entries Any of those six limits by a pattern for the entry's name. A later pattern goes over an earlier one.
      * @param measure How bytes are counted.
      * @param network The connection for download times.
-     * @param builds The compilers to check, by name; all if empty.
+     * @param builds The compilers to check, by name; if empty, all that build for browsers.
      */
     public record Config(
             Optional<ByteSize> maxInitialSize,
@@ -113,7 +113,7 @@ public final class EntrySizeLimit implements Rule<EntrySizeLimit.Config> {
                 case ASYNC -> limit(entry, Limits::maxAsyncSize);
                 case TOTAL -> limit(entry, Limits::maxTotalSize);
             };
-            return limit.filter(found -> new BuildFilter(builds).accepts(build));
+            return limit.filter(found -> new BuildFilter(builds).budgets(build));
         }
 
         <T> Optional<T> limit(Entry entry, Function<Limits, Optional<T>> which) {
@@ -153,7 +153,7 @@ public final class EntrySizeLimit implements Rule<EntrySizeLimit.Config> {
     @Override
     public void check(RuleContext<Config> context) {
         Config config = context.ruleConfig();
-        if (!new BuildFilter(config.builds()).accepts(context.build())) {
+        if (!new BuildFilter(config.builds()).budgets(context)) {
             return;
         }
         List<Entry> entries = context.chunkGraph().entries();

@@ -48,7 +48,8 @@ public final class EsmResolvedToCjs implements Rule<EsmResolvedToCjs.Config> {
     @Override
     public RuleMeta<Config> meta() {
         return RuleMeta.of("esm-resolved-to-cjs", Category.BUNDLE, new Config(List.of()))
-                .withCode("E1009");
+                .withCode("E1009")
+                .forBrowsersOnly();
     }
 
     @Override

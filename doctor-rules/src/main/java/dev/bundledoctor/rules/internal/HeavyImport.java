@@ -64,7 +64,8 @@ public final class HeavyImport implements Rule<HeavyImport.Config> {
 
     @Override
     public RuleMeta<Config> meta() {
-        return RuleMeta.of("heavy-import", Category.BUNDLE, new Config(List.of(), new ByteSize(30_000)));
+        return RuleMeta.of("heavy-import", Category.BUNDLE, new Config(List.of(), new ByteSize(30_000)))
+                .forBrowsersOnly();
     }
 
     @Override

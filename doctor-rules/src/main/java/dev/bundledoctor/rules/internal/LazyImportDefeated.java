@@ -47,7 +47,8 @@ public final class LazyImportDefeated implements Rule<LazyImportDefeated.Config>
 
     @Override
     public RuleMeta<Config> meta() {
-        return RuleMeta.of("lazy-import-defeated", Category.BUNDLE, new Config(List.of()));
+        return RuleMeta.of("lazy-import-defeated", Category.BUNDLE, new Config(List.of()))
+                .forBrowsersOnly();
     }
 
     @Override

@@ -47,7 +47,8 @@ public final class ModuleMixedChunks implements Rule<ModuleMixedChunks.Config> {
     @Override
     public RuleMeta<Config> meta() {
         return RuleMeta.of("module-mixed-chunks", Category.BUNDLE, new Config(List.of()))
-                .withCode("E1006");
+                .withCode("E1006")
+                .forBrowsersOnly();
     }
 
     @Override

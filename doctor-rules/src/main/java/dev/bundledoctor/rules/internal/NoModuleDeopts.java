@@ -49,7 +49,8 @@ public final class NoModuleDeopts implements Rule<NoModuleDeopts.Config> {
     @Override
     public RuleMeta<Config> meta() {
         return RuleMeta.of("no-module-deopts", Category.BUNDLE, new Config(List.of(), List.of()))
-                .withSeverity(Severity.IGNORE);
+                .withSeverity(Severity.IGNORE)
+                .forBrowsersOnly();
     }
 
     @Override

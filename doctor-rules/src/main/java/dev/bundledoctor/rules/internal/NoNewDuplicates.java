@@ -44,7 +44,8 @@ public final class NoNewDuplicates implements Rule<NoNewDuplicates.Config> {
     @Override
     public RuleMeta<Config> meta() {
         return RuleMeta.of("no-new-duplicates", Category.BUNDLE, new Config(List.of()))
-                .withSeverity(Severity.IGNORE);
+                .withSeverity(Severity.IGNORE)
+                .forBrowsersOnly();
     }
 
     @Override

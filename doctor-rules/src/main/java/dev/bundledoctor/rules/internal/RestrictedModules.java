@@ -7,11 +7,13 @@ import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.Glob;
 import dev.bundledoctor.rule.Category;
+import dev.bundledoctor.rule.CheckEndContext;
 import dev.bundledoctor.rule.ReportData;
 import dev.bundledoctor.rule.Rule;
 import dev.bundledoctor.rule.RuleContext;
 import dev.bundledoctor.rule.RuleMeta;
 import dev.bundledoctor.rule.Severity;
+import dev.bundledoctor.rules.internal.support.BuildFilter;
 import dev.bundledoctor.rules.internal.support.Graphs;
 import dev.bundledoctor.rules.internal.support.Restriction;
 import java.util.HashSet;
@@ -49,12 +51,13 @@ public final class RestrictedModules implements Rule<RestrictedModules.Config> {
      *
      * @param modules What is forbidden.
      * @param onlyNew Accept what the base build ships already.
+     * @param builds The compilers to check, by name; all if empty.
      */
-    public record Config(List<Restriction> modules, boolean onlyNew) {}
+    public record Config(List<Restriction> modules, boolean onlyNew, List<Glob> builds) {}
 
     @Override
     public RuleMeta<Config> meta() {
-        return RuleMeta.of("restricted-modules", Category.BUNDLE, new Config(List.of(), false))
+        return RuleMeta.of("restricted-modules", Category.BUNDLE, new Config(List.of(), false, List.of()))
                 .withSeverity(Severity.IGNORE);
     }
 
@@ -63,6 +66,9 @@ public final class RestrictedModules implements Rule<RestrictedModules.Config> {
         Config config = context.ruleConfig();
         if (config.modules().isEmpty()) {
             context.skip("It forbids nothing. Set its option modules.");
+        }
+        if (!new BuildFilter(config.builds()).restricts(context.build())) {
+            return;
         }
         Set<String> accepted = config.onlyNew()
                 ? shipped(context.requireBase()).map(BundleModule::portablePath).collect(toSet())
@@ -90,6 +96,11 @@ public final class RestrictedModules implements Rule<RestrictedModules.Config> {
                         modules.get(0)));
             });
         }
+    }
+
+    @Override
+    public void onCheckEnd(CheckEndContext<Config> context) {
+        new BuildFilter(context.ruleConfig().builds()).requireAny(context.result());
     }
 
     private static boolean isPackagePattern(Restriction restriction, BundleModule module) {

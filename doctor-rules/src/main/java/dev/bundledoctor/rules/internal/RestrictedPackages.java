@@ -6,10 +6,12 @@ import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BundlePackage;
 import dev.bundledoctor.graph.Glob;
 import dev.bundledoctor.rule.Category;
+import dev.bundledoctor.rule.CheckEndContext;
 import dev.bundledoctor.rule.Rule;
 import dev.bundledoctor.rule.RuleContext;
 import dev.bundledoctor.rule.RuleMeta;
 import dev.bundledoctor.rule.Severity;
+import dev.bundledoctor.rules.internal.support.BuildFilter;
 import dev.bundledoctor.rules.internal.support.Graphs;
 import dev.bundledoctor.rules.internal.support.Restriction;
 import dev.bundledoctor.rules.internal.support.Versions;
@@ -46,8 +48,9 @@ public final class RestrictedPackages implements Rule<RestrictedPackages.Config>
      *
      * @param packages What is forbidden.
      * @param onlyNew Accept what the base build ships already.
+     * @param builds The compilers to check, by name; all if empty.
      */
-    public record Config(List<Restriction> packages, boolean onlyNew) {
+    public record Config(List<Restriction> packages, boolean onlyNew, List<Glob> builds) {
         public Config {
             for (Restriction restriction : packages) {
                 if (!rangeOf(restriction).map(Versions::isRange).orElse(true)) {
@@ -60,7 +63,7 @@ public final class RestrictedPackages implements Rule<RestrictedPackages.Config>
 
     @Override
     public RuleMeta<Config> meta() {
-        return RuleMeta.of("restricted-packages", Category.BUNDLE, new Config(List.of(), false))
+        return RuleMeta.of("restricted-packages", Category.BUNDLE, new Config(List.of(), false, List.of()))
                 .withSeverity(Severity.IGNORE);
     }
 
@@ -69,6 +72,9 @@ public final class RestrictedPackages implements Rule<RestrictedPackages.Config>
         Config config = context.ruleConfig();
         if (config.packages().isEmpty()) {
             context.skip("It forbids nothing. Set its option packages.");
+        }
+        if (!new BuildFilter(config.builds()).restricts(context.build())) {
+            return;
         }
         Set<BundlePackage> reported = new HashSet<>();
         for (Restriction restriction : config.packages()) {
@@ -91,6 +97,11 @@ public final class RestrictedPackages implements Rule<RestrictedPackages.Config>
                                 shipped));
                     });
         }
+    }
+
+    @Override
+    public void onCheckEnd(CheckEndContext<Config> context) {
+        new BuildFilter(context.ruleConfig().builds()).requireAny(context.result());
     }
 
     private static Stream<BundlePackage> fitting(RuleContext<Config> context, Build build, Restriction restriction) {

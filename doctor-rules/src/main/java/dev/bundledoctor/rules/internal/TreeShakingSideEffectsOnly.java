@@ -45,7 +45,8 @@ public final class TreeShakingSideEffectsOnly implements Rule<TreeShakingSideEff
     @Override
     public RuleMeta<Config> meta() {
         return RuleMeta.of("tree-shaking-side-effects-only", Category.BUNDLE, new Config(List.of(), List.of()))
-                .withCode("E1007");
+                .withCode("E1007")
+                .forBrowsersOnly();
     }
 
     @Override

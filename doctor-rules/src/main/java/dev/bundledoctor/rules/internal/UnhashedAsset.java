@@ -44,7 +44,8 @@ public final class UnhashedAsset implements Rule<UnhashedAsset.Config> {
 
     @Override
     public RuleMeta<Config> meta() {
-        return RuleMeta.of("unhashed-asset", Category.BUNDLE, new Config(List.of()));
+        return RuleMeta.of("unhashed-asset", Category.BUNDLE, new Config(List.of()))
+                .forBrowsersOnly();
     }
 
     @Override
@@ -58,7 +59,10 @@ public final class UnhashedAsset implements Rule<UnhashedAsset.Config> {
         List<Asset> unhashed = context.chunkGraph().chunks().stream()
                 .filter(chunk -> !chunk.isInitial())
                 .flatMap(chunk -> chunk.assets().stream())
-                .filter(asset -> asset.isDownloaded() && !asset.hasHash() && !ignores.hasPath(asset.name()))
+                .filter(asset -> asset.isDownloaded()
+                        && asset.inlinedInto().isEmpty()
+                        && !asset.hasHash()
+                        && !ignores.hasPath(asset.name()))
                 .distinct()
                 .toList();
         if (!unhashed.isEmpty()

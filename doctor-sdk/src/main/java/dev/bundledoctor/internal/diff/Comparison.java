@@ -29,6 +29,7 @@ import java.util.stream.Stream;
 public final class Comparison implements BuildDiff {
     private final Build base;
     private final Build head;
+    private final Lazy<List<Pairing.Pair<Entry>>> entryPairs = new Lazy<>(this::pairEntries);
     private final Lazy<List<Pairing.Pair<BundlePackage>>> packagePairs = new Lazy<>(this::pairPackages);
     private final Lazy<List<Pairing.Pair<BundleModule>>> modulePairs = new Lazy<>(this::pairModules);
     private final Lazy<List<Change<Asset>>> assets = new Lazy<>(this::compareAssets);
@@ -52,15 +53,31 @@ public final class Comparison implements BuildDiff {
     }
 
     @Override
-    public List<Change<Entry>> entries(Load load) {
+    public Optional<Entry> earlier(Entry entry) {
+        return entryPairs.get().stream()
+                .filter(pair -> pair.head().equals(Optional.of(entry)))
+                .findFirst()
+                .flatMap(Pairing.Pair::base);
+    }
+
+    /** An id that only one side's format has, or that is shared by two pages, must not part entries of one name. */
+    private List<Pairing.Pair<Entry>> pairEntries() {
         return new Pairing<>(base.chunkGraph().entries(), head.chunkGraph().entries())
-                .by(Entry::name).all().stream()
-                        .filter(pair -> Stream.of(Load.INITIAL, Load.ASYNC)
-                                .anyMatch(any -> Row.of(pair, Entry::name, entry -> entry.size(any))
-                                        .differsAsFiles()))
-                        .sorted(Comparator.comparing(pair -> pair.either().name()))
-                        .<Change<Entry>>map(pair -> Row.of(pair, Entry::name, entry -> entry.size(load)))
-                        .toList();
+                .by(entry -> List.of(entry.id(), entry.name()))
+                .byUnique(Entry::id)
+                .by(Entry::name)
+                .all();
+    }
+
+    @Override
+    public List<Change<Entry>> entries(Load load) {
+        return entryPairs.get().stream()
+                .filter(pair -> Stream.of(Load.INITIAL, Load.ASYNC)
+                        .anyMatch(any -> Row.of(pair, Entry::name, entry -> entry.size(any))
+                                .differsAsFiles()))
+                .sorted(Comparator.comparing(pair -> pair.either().name()))
+                .<Change<Entry>>map(pair -> Row.of(pair, Entry::name, entry -> entry.size(load)))
+                .toList();
     }
 
     @Override
@@ -115,8 +132,7 @@ public final class Comparison implements BuildDiff {
     @Override
     public List<Growth> growth(Entry entry, Load load) {
         Map<BundleModule, Size> now = Growths.sizesIn(entry.chunks(load));
-        Map<BundleModule, Size> before = Growths.sizesIn(base.chunkGraph().entries().stream()
-                .filter(earlier -> earlier.name().equals(entry.name()))
+        Map<BundleModule, Size> before = Growths.sizesIn(earlier(entry).stream()
                 .flatMap(earlier -> earlier.chunks(load).stream())
                 .toList());
         List<Row<BundleModule>> rows = modulePairs.get().stream()

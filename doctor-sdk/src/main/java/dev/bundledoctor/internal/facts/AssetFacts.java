@@ -9,28 +9,36 @@ import org.jspecify.annotations.Nullable;
  * An emitted file.
  *
  * @param size its length, or {@link #UNKNOWN_SIZE}
- * @param sourceMap the name of its map, if the stats give one
- * @param moduleBytes each module's bytes in it, if the bundler counted them
  */
-public record AssetFacts(
-        String name,
-        AssetType type,
-        long size,
-        @Nullable String sourceMap,
-        @Nullable Map<Integer, Long> moduleBytes,
-        Traits traits) {
+public record AssetFacts(String name, AssetType type, long size, Evidence evidence, Traits traits) {
     public static final long UNKNOWN_SIZE = -1;
+
+    /**
+     * What tells of its bytes, beside the file.
+     *
+     * @param sourceMap the name of its map, if the stats give one
+     * @param moduleBytes each module's bytes in it, if the bundler counted them
+     * @param content its bytes in base64, if a plugin saw them and they are in no file of their own
+     */
+    public record Evidence(
+            @Nullable String sourceMap,
+            @Nullable Map<Integer, Long> moduleBytes,
+            @Nullable StoredText content) {
+        public static final Evidence NONE = new Evidence(null, null, null);
+    }
 
     /**
      * What else the stats may say of it.
      *
      * @param hashes the hashes in its name
      * @param sourceFile the file that it is a copy of
+     * @param inlinedInto the page that it was moved into
      */
     public record Traits(
             boolean isMinified,
             List<String> hashes,
-            @Nullable String sourceFile) {
-        public static final Traits NONE = new Traits(false, List.of(), null);
+            @Nullable String sourceFile,
+            @Nullable String inlinedInto) {
+        public static final Traits NONE = new Traits(false, List.of(), null, null);
     }
 }

@@ -22,9 +22,9 @@ public record BuildFacts(
         PluginFacts plugin,
         @Nullable Recorded recorded) {
     /** The compiler. */
-    public record Maker(@Nullable String name, Bundler bundler) {
+    public record Maker(@Nullable String name, Bundler bundler, Build.Target target) {
         public static Maker unnamed(Bundler bundler) {
-            return new Maker(null, bundler);
+            return new Maker(null, bundler, Build.Target.BROWSER);
         }
     }
 
@@ -33,10 +33,15 @@ public record BuildFacts(
      *
      * @param context the folder that module paths are relative to, on the machine that built; null if the stats omit it
      * @param outputPath the folder of the emitted files, relative to the context where that is known
+     * @param levelsBelowRoot how far the context lies below the project's root, where a plugin found that
      */
     public record Folders(
-            @Nullable String context, @Nullable String outputPath) {
+            @Nullable String context, @Nullable String outputPath, int levelsBelowRoot) {
         public static final Folders UNKNOWN = new Folders(null, null);
+
+        public Folders(@Nullable String context, @Nullable String outputPath) {
+            this(context, outputPath, 0);
+        }
     }
 
     /** What was emitted. */

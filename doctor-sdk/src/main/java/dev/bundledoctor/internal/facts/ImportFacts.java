@@ -11,10 +11,18 @@ public record ImportFacts(int from, int to, List<Integer> liveTargets, Statement
     /**
      * The import as it is written.
      *
-     * @param range its place in the code that the bundler parsed, after the loaders
+     * @param range its place in the importer's source, as the bundler gives it
+     * @param names what it takes, if the bundler says
      */
     public record Statement(
-            Dependency.Kind kind, String request, @Nullable Range range) {}
+            Dependency.Kind kind,
+            String request,
+            @Nullable Range range,
+            @Nullable List<String> names) {
+        public Statement(Dependency.Kind kind, String request, @Nullable Range range) {
+            this(kind, request, range, null);
+        }
+    }
 
     /** What the bundler says that the importer does with its target. */
     public enum Use {
@@ -34,7 +42,7 @@ public record ImportFacts(int from, int to, List<Integer> liveTargets, Statement
     }
 
     public ImportFacts withRange(@Nullable Range other) {
-        return new ImportFacts(from, to, liveTargets, new Statement(kind(), request(), other), use);
+        return new ImportFacts(from, to, liveTargets, new Statement(kind(), request(), other, statement.names()), use);
     }
 
     public Dependency.Kind kind() {

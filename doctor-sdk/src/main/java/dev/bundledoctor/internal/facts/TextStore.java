@@ -23,7 +23,16 @@ public final class TextStore {
 
     /** Takes the string that the reader stands at. */
     public @Nullable StoredText take(JsonReader json) throws IOException {
-        byte[] raw = json.rawString(length < MAX_TOTAL_BYTES ? MAX_TEXT_BYTES : 0);
+        return take(json, MAX_TEXT_BYTES);
+    }
+
+    /** Takes an emitted file, which has no other source and may be far longer than a module. */
+    public @Nullable StoredText takeFile(JsonReader json) throws IOException {
+        return take(json, Integer.MAX_VALUE);
+    }
+
+    private @Nullable StoredText take(JsonReader json, int mostBytes) throws IOException {
+        byte[] raw = json.rawString(length < MAX_TOTAL_BYTES ? mostBytes : 0);
         if (raw == null || raw.length == 0) {
             return null;
         }

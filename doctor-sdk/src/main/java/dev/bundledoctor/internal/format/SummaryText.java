@@ -72,6 +72,9 @@ public record SummaryText(PrintWriter out, Style style, Set<Measure> measures) {
         List<String> parts = new ArrayList<>();
         parts.add(build.bundler().name()
                 + build.bundler().version().map(version -> " " + version).orElse(""));
+        if (build.target() == Build.Target.SERVER) {
+            parts.add("for a server");
+        }
         if (build.has(Build.Part.ASSETS)) {
             parts.add(Words.count(build.chunkGraph().assets().size(), "asset"));
         }

@@ -2,6 +2,7 @@ package dev.bundledoctor.internal.lint;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BuildError;
 import dev.bundledoctor.graph.Location;
 import dev.bundledoctor.internal.support.Lazy;
@@ -104,7 +105,10 @@ public final class Linter {
         List<Lazy<Runnable>> checks = new ArrayList<>();
         for (ActiveRule<?> rule : some) {
             for (Subject subject : subjects) {
-                checks.add(new Lazy<>(() -> check(rule, subject)));
+                if (subject.build().target() == Build.Target.BROWSER
+                        || !rule.meta().isForBrowsersOnly()) {
+                    checks.add(new Lazy<>(() -> check(rule, subject)));
+                }
             }
         }
         Parallel.run(checks.stream().<Runnable>map(check -> check::get).toList());

@@ -58,6 +58,11 @@ final class AssetModel implements Asset {
     }
 
     @Override
+    public Optional<String> inlinedInto() {
+        return Optional.ofNullable(facts().traits().inlinedInto());
+    }
+
+    @Override
     public AssetType type() {
         return facts().type();
     }

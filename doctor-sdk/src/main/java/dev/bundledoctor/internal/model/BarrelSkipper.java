@@ -69,8 +69,8 @@ public final class BarrelSkipper {
         if (!isStatic || !isHollowAndPure(edge.to())) {
             return edge;
         }
-        Optional<List<String>> names =
-                source(edge.from()).flatMap(text -> ImportedNames.of(text, edge.request(), edge.kind()));
+        Optional<List<String>> names = Optional.ofNullable(edge.statement().names())
+                .or(() -> source(edge.from()).flatMap(text -> ImportedNames.of(text, edge.request(), edge.kind())));
         if (names.isEmpty() || names.get().contains("*")) {
             return edge;
         }

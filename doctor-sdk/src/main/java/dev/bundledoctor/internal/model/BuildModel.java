@@ -105,6 +105,11 @@ public final class BuildModel implements Build {
     }
 
     @Override
+    public Target target() {
+        return facts.maker().target();
+    }
+
+    @Override
     public Bundler bundler() {
         return facts.maker().bundler();
     }

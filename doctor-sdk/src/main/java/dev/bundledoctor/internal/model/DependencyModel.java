@@ -56,10 +56,7 @@ final class DependencyModel extends GraphNode implements Dependency {
 
     @Override
     public Location reportedLocation() {
-        // After a loader, the bundler's position is in code that the user never sees.
-        boolean isTransformed =
-                !build.facts.modules().get(facts().from()).transform().loaders().isEmpty();
-        return new Location(from().path(), Optional.ofNullable(isTransformed ? null : facts().range()));
+        return new Location(from().path(), Optional.ofNullable(facts().range()));
     }
 
     @Override
@@ -79,6 +76,7 @@ final class DependencyModel extends GraphNode implements Dependency {
     public Optional<List<String>> importedNames() {
         return from().source()
                 .flatMap(source -> ImportedNames.of(source, request(), kind()))
+                .or(() -> Optional.ofNullable(facts().statement().names()))
                 .or(() -> facts().use() == ImportFacts.Use.WHOLE_MODULE ? Optional.of(List.of("*")) : Optional.empty());
     }
 

@@ -43,6 +43,11 @@ final class EntryModel implements Entry {
     }
 
     @Override
+    public String id() {
+        return facts.id();
+    }
+
+    @Override
     public String name() {
         return facts.name();
     }

@@ -34,6 +34,7 @@ final class BuildJson {
             common.measures().forEach(model::prepare);
         }
         out.put("name", build.name());
+        out.put("target", build.target());
         out.object("bundler", () -> {
             out.put("name", build.bundler().name());
             out.put("version", build.bundler().version());
@@ -65,6 +66,7 @@ final class BuildJson {
         out.put("name", asset.name());
         out.put("type", asset.type());
         out.put("downloaded", asset.isDownloaded());
+        out.put("inlinedInto", asset.inlinedInto());
         common.size("size", asset.size());
         boolean holdsCode = asset.type() == AssetType.JS || asset.type() == AssetType.CSS;
         out.objects("remainders", holdsCode ? known(asset::remainders) : List.of(), remainder -> {
@@ -75,6 +77,7 @@ final class BuildJson {
 
     private void entry(Entry entry) {
         out.put("name", entry.name());
+        out.put("id", entry.id());
         common.size("initial", entry.initialSize());
         common.size("async", entry.asyncSize());
         out.put("initialChunks", ids(entry.initialChunks()));

@@ -54,7 +54,18 @@ public final class ProjectFinder {
         ProjectFinder finder = new ProjectFinder(build, places);
         Path context = finder.context();
         return new ProjectFiles(
-                places.root() != null ? places.root() : context, context, finder.dist(context), places.isEarlier());
+                places.root() != null ? places.root() : finder.root(context),
+                context,
+                finder.dist(context),
+                places.isEarlier());
+    }
+
+    private @Nullable Path root(@Nullable Path context) {
+        return LocalPaths.upFrom(context).stream()
+                .skip(build.folders().levelsBelowRoot())
+                .findFirst()
+                .filter(folder -> Files.isRegularFile(folder.resolve("package.json")))
+                .orElse(context);
     }
 
     private @Nullable Path context() {

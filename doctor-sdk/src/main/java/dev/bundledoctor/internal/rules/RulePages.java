@@ -43,6 +43,9 @@ public final class RulePages {
         List<String> facts = new ArrayList<>();
         meta.code().ifPresent(code -> facts.add("Code " + code + "."));
         facts.add("Category: " + meta.category() + ". Default: " + defaultSetting(rule) + ".");
+        if (meta.isForBrowsersOnly()) {
+            facts.add("It leaves server builds out.");
+        }
         if (!rule.origin().equals(LoadedRule.BUILT_IN)) {
             facts.add("From " + rule.origin() + ".");
         }

@@ -108,7 +108,7 @@ public final class AssetSizes {
 
     private Shares attribute() {
         requireModules();
-        Map<Integer, Long> counted = asset.moduleBytes();
+        Map<Integer, Long> counted = asset.evidence().moduleBytes();
         if (counted != null || (units.isEmpty() && asset.type() != AssetType.JS)) {
             Shares known = new Shares();
             requireNonNullElse(counted, Map.<Integer, Long>of())

@@ -47,7 +47,7 @@ public final class BuildSizes {
                 AssetType type = build.assets().get(asset).type();
                 boolean holdsCode = type == AssetType.JS
                         || type == AssetType.CSS
-                        || build.assets().get(asset).moduleBytes() != null;
+                        || build.assets().get(asset).evidence().moduleBytes() != null;
                 chunk.units().stream()
                         .filter(unit -> holdsCode && unit.isStyle() == (type == AssetType.CSS))
                         .forEach(units.get(asset)::add);

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.internal.facts.AssetFacts;
+import dev.bundledoctor.internal.facts.StoredText;
 import dev.bundledoctor.internal.project.LocalPaths;
 import dev.bundledoctor.internal.project.ProjectFiles;
 import dev.bundledoctor.internal.sourcemap.MapLink;
@@ -16,6 +17,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,6 +45,10 @@ public final class EmittedFiles {
     }
 
     public byte[] read(AssetFacts asset) {
+        StoredText content = asset.evidence().content();
+        if (content != null) {
+            return decode(asset, content);
+        }
         try {
             return Files.readAllBytes(locate(asset));
         } catch (IOException failure) {
@@ -52,7 +58,7 @@ public final class EmittedFiles {
 
     /** Returns an asset's text, provided that it lies where reports may quote from. */
     public String text(AssetFacts asset) {
-        if (!project.mayShow(locate(asset))) {
+        if (asset.evidence().content() == null && !project.mayShow(locate(asset))) {
             throw noted(asset.name() + " lies outside the root and output folders, so it is not read.");
         }
         return new String(read(asset), UTF_8);
@@ -67,15 +73,19 @@ public final class EmittedFiles {
         String own = SlashPaths.withoutQuery(asset.name());
         String linked = link.url().isEmpty() || link.url().contains("://") ? null : link.url();
         for (String name : Stream.of(
-                        asset.sourceMap(),
+                        asset.evidence().sourceMap(),
                         linked == null ? null : SlashPaths.join(SlashPaths.parent(own), linked),
                         own + ".map")
                 .filter(Objects::nonNull)
                 .map(SlashPaths::withoutQuery)
                 .toList()) {
+            AssetFacts listed = byName.get(name);
+            if (listed != null && listed.evidence().content() != null) {
+                return Optional.of(SourceMap.read(new ByteArrayInputStream(read(listed)), withContents));
+            }
             Optional<Path> file = find(name).filter(found -> !withContents || project.mayShow(found));
             if (file.isPresent()) {
-                return Optional.of(readMap(file.get(), byName.get(name), own, withContents));
+                return Optional.of(readMap(file.get(), listed, own, withContents));
             }
         }
         return Optional.empty();
@@ -99,6 +109,18 @@ public final class EmittedFiles {
                 throw new IOException("it describes " + described + ", so it is from another build");
             }
             return map;
+        }
+    }
+
+    private byte[] decode(AssetFacts asset, StoredText content) {
+        String damaged = "The record's copy of " + asset.name() + " cannot be read. Build again.";
+        try {
+            return content.read()
+                    .map(Base64.getDecoder()::decode)
+                    .filter(bytes -> bytes.length == asset.size())
+                    .orElseThrow(() -> noted(damaged));
+        } catch (IllegalArgumentException notBase64) {
+            throw noted(damaged);
         }
     }
 

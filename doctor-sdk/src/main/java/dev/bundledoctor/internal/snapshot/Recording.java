@@ -34,7 +34,7 @@ public final class Recording {
             AssetSizes measured = build.sizesOf(index);
             long length = MissingDataException.attempt(() -> measured.total(Measure.PARSED))
                     .orElse(AssetFacts.UNKNOWN_SIZE);
-            assets.add(new AssetFacts(asset.name(), asset.type(), length, null, null, asset.traits()));
+            assets.add(new AssetFacts(asset.name(), asset.type(), length, AssetFacts.Evidence.NONE, asset.traits()));
             sizes.add(measured.record(measures));
         }
         List<PackageFacts> packages = build.packageFacts().stream()

@@ -1,13 +1,13 @@
 package dev.bundledoctor.internal.snapshot;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.bundledoctor.graph.AssetType;
 import dev.bundledoctor.graph.Build;
-import dev.bundledoctor.graph.BuildError;
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.Bundler;
 import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.graph.DoctorException;
-import dev.bundledoctor.graph.Location;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.internal.facts.AssetFacts;
 import dev.bundledoctor.internal.facts.BuildFacts;
@@ -19,8 +19,8 @@ import dev.bundledoctor.internal.facts.PackageFacts;
 import dev.bundledoctor.internal.facts.PluginFacts;
 import dev.bundledoctor.internal.facts.Recorded;
 import dev.bundledoctor.internal.facts.Transform;
+import dev.bundledoctor.internal.json.Fields;
 import dev.bundledoctor.internal.json.JsonReader;
-import dev.bundledoctor.js.Range;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -32,13 +32,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** A snapshot as the file gives it. */
 public final class SnapshotReader {
     public static final String VERSION_KEY = "bundleDoctorSnapshot";
     public static final String BUILDS_KEY = "recordedBuilds";
     public static final int VERSION = 1;
+
+    private static final Fields.Format FORMAT = new Fields.Format("snapshot", "Make it again with `doctor snapshot`.");
 
     private boolean isRecognized;
     private final List<BuildFacts> builds = new ArrayList<>();
@@ -65,7 +66,7 @@ public final class SnapshotReader {
 
     public List<BuildFacts> builds() {
         if (builds.isEmpty()) {
-            throw Fields.damaged("its list of builds");
+            throw FORMAT.damaged("its list of builds");
         }
         return builds;
     }
@@ -77,7 +78,7 @@ public final class SnapshotReader {
         boolean hasImports = false;
         for (String key = json.enterObject() ? json.nextKey() : null; key != null; key = json.nextKey()) {
             if (key.equals("imports")) {
-                hasImports = json.forEach(() -> imports.add(edge(Fields.of(json.tree()))));
+                hasImports = json.forEach(() -> imports.add(edge(FORMAT.object(json.tree()))));
             } else {
                 Object value = json.tree();
                 if (value != null) {
@@ -85,11 +86,11 @@ public final class SnapshotReader {
                 }
             }
         }
-        Fields build = new Fields(members);
+        Fields build = FORMAT.object(members);
         if (!hasImports
                 || !Stream.of("assets", "chunks", "entries", "modules", "packages")
                         .allMatch(build::has)) {
-            throw Fields.damaged("one of a build's lists");
+            throw FORMAT.damaged("one of a build's lists");
         }
         return build(build, imports);
     }
@@ -100,11 +101,12 @@ public final class SnapshotReader {
         List<Fields> modules = build.objects("modules");
         Map<Build.Part, String> missing = new EnumMap<>(Build.Part.class);
         Fields gaps = build.object("missing");
-        gaps.keys().forEach(part -> missing.put(Fields.named(part, Build.Part.class), gaps.text(part)));
+        gaps.keys().forEach(part -> missing.put(FORMAT.constant(part, Build.Part.class), gaps.text(part)));
         return new BuildFacts(
                 new BuildFacts.Maker(
                         build.optionalText("name"),
-                        new Bundler(build.text("bundler"), Optional.ofNullable(build.optionalText("bundlerVersion")))),
+                        new Bundler(build.text("bundler"), Optional.ofNullable(build.optionalText("bundlerVersion"))),
+                        build.has("target") ? build.constant("target", Build.Target.class) : Build.Target.BROWSER),
                 BuildFacts.Folders.UNKNOWN,
                 new BuildFacts.Output(
                         assets.stream().map(SnapshotReader::asset).toList(),
@@ -113,6 +115,7 @@ public final class SnapshotReader {
                                 .toList(),
                         build.objects("entries").stream()
                                 .map(entry -> new EntryFacts(
+                                        requireNonNullElse(entry.optionalText("id"), entry.text("name")),
                                         entry.text("name"),
                                         entry.indexes("modules", modules.size()),
                                         entry.indexes("initial", chunks.size()),
@@ -129,13 +132,7 @@ public final class SnapshotReader {
                         build.flag("skipsBarrels")),
                 new BuildFacts.Outcome(
                         build.has("time") ? Duration.ofMillis(build.count("time")) : null,
-                        build.objects("errors").stream()
-                                .map(error -> new BuildError(
-                                        error.flag("warning"),
-                                        error.text("message"),
-                                        Optional.ofNullable(error.optionalText("path"))
-                                                .map(path -> new Location(path, Optional.ofNullable(range(error))))))
-                                .toList(),
+                        build.objects("errors").stream().map(Fields::problem).toList(),
                         missing),
                 PluginFacts.NONE,
                 new Recorded(
@@ -153,9 +150,12 @@ public final class SnapshotReader {
                 asset.text("name"),
                 asset.constant("type", AssetType.class),
                 asset.has("size") ? asset.count("size") : AssetFacts.UNKNOWN_SIZE,
-                null,
-                null,
-                new AssetFacts.Traits(asset.flag("minified"), asset.texts("hashes"), asset.optionalText("sourceFile")));
+                AssetFacts.Evidence.NONE,
+                new AssetFacts.Traits(
+                        asset.flag("minified"),
+                        asset.texts("hashes"),
+                        asset.optionalText("sourceFile"),
+                        asset.optionalText("inlinedInto")));
     }
 
     private static Recorded.Sizes sizes(Fields asset, int modules) {
@@ -163,7 +163,7 @@ public final class SnapshotReader {
         Fields compressed = asset.object("compressed");
         compressed
                 .keys()
-                .forEach(measure -> totals.put(Fields.named(measure, Measure.class), compressed.count(measure)));
+                .forEach(measure -> totals.put(FORMAT.constant(measure, Measure.class), compressed.count(measure)));
         Map<Integer, Long> parts = new TreeMap<>();
         asset.objects("parts").forEach(part -> parts.put(part.index("module", modules), part.count("bytes")));
         Map<String, Long> remainders = new TreeMap<>();
@@ -197,9 +197,7 @@ public final class SnapshotReader {
                 module.count("size"),
                 module.indexes("chunks", chunks),
                 new ModuleFacts.Exports(
-                        module.has("used") ? module.texts("used") : null,
-                        module.has("provided") ? module.texts("provided") : null,
-                        module.texts("bailouts")),
+                        module.optionalTexts("used"), module.optionalTexts("provided"), module.texts("bailouts")),
                 Transform.NONE);
     }
 
@@ -207,7 +205,7 @@ public final class SnapshotReader {
         if (edge.from() >= modules
                 || edge.to() >= modules
                 || edge.liveTargets().stream().anyMatch(target -> target >= modules)) {
-            throw Fields.damaged("an import's module");
+            throw FORMAT.damaged("an import's module");
         }
         return edge;
     }
@@ -218,13 +216,13 @@ public final class SnapshotReader {
                 edge.index("to", Integer.MAX_VALUE),
                 edge.indexes("live", Integer.MAX_VALUE).stream().sorted().toList(),
                 new ImportFacts.Statement(
-                        edge.constant("kind", Dependency.Kind.class), edge.text("request"), range(edge)),
+                        edge.constant("kind", Dependency.Kind.class), edge.text("request"), edge.range()),
                 edge.constant("use", ImportFacts.Use.class));
     }
 
     private static PackageFacts bundlePackage(Fields one, int modules) {
         if (one.indexes("modules", modules).isEmpty()) {
-            throw Fields.damaged("a package's modules");
+            throw FORMAT.damaged("a package's modules");
         }
         return new PackageFacts(
                 one.text("folder"),
@@ -233,16 +231,5 @@ public final class SnapshotReader {
                 one.optionalText("license"),
                 one.flag("workspace"),
                 one.indexes("modules", modules));
-    }
-
-    private static @Nullable Range range(Fields owner) {
-        List<Integer> numbers = owner.indexes("range", Integer.MAX_VALUE);
-        try {
-            return numbers.size() == 4
-                    ? Range.of(numbers.get(0), numbers.get(1), numbers.get(2), numbers.get(3))
-                    : null;
-        } catch (IllegalArgumentException invalid) {
-            throw Fields.damaged("a range");
-        }
     }
 }

@@ -49,6 +49,7 @@ public final class SnapshotWriter {
     private void build(BuildFacts build) {
         Recorded recorded = requireNonNull(build.recorded());
         out.put("name", build.maker().name());
+        out.put("target", build.maker().target().name());
         out.put("bundler", build.maker().bundler().name());
         out.put("bundlerVersion", build.maker().bundler().version());
         out.put("time", Optional.ofNullable(build.outcome().time()).map(Duration::toMillis));
@@ -61,6 +62,7 @@ public final class SnapshotWriter {
                 index -> asset(build.assets().get(index), recorded.assets().get(index)));
         out.objects("chunks", build.chunks(), this::chunk);
         out.objects("entries", build.entries(), entry -> {
+            out.put("id", entry.id());
             out.put("name", entry.name());
             out.put("modules", entry.modules());
             out.put("initial", entry.initialChunks());
@@ -84,6 +86,7 @@ public final class SnapshotWriter {
         out.put("minified", asset.traits().isMinified());
         out.put("hashes", asset.traits().hashes());
         out.put("sourceFile", asset.traits().sourceFile());
+        out.put("inlinedInto", asset.traits().inlinedInto());
         out.object("compressed", () -> sizes.totals().forEach((measure, bytes) -> out.put(measure.name(), bytes)));
         if (sizes.parts() != null) {
             out.objects("parts", sizes.parts().entrySet(), part -> {

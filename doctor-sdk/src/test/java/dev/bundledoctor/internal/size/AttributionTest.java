@@ -43,7 +43,8 @@ class AttributionTest {
                         + "f(1);".repeat(30)
                         + (random.nextBoolean() ? "\n//# sourceMappingURL=a.js.map" : ""))
                 .getBytes(UTF_8);
-        AssetFacts asset = new AssetFacts("a.js", AssetType.JS, code.length, null, null, AssetFacts.Traits.NONE);
+        AssetFacts asset =
+                new AssetFacts("a.js", AssetType.JS, code.length, AssetFacts.Evidence.NONE, AssetFacts.Traits.NONE);
         BuildFacts build = Facts.build(modules);
         String json =
                 "{\"sources\":[\"src/m0.js\",\"src/m1.js\",\"src/m2.js\",\"webpack/bootstrap\",\"other.ts\",\"src/m4.js\"],\"mappings\":\"AAAA"

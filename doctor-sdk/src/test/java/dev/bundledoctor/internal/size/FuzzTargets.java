@@ -36,7 +36,7 @@ public final class FuzzTargets {
     private static Attribution attribution(byte[] code) {
         return new Attribution(
                 BUILD,
-                new AssetFacts("a.js", AssetType.JS, code.length, null, null, AssetFacts.Traits.NONE),
+                new AssetFacts("a.js", AssetType.JS, code.length, AssetFacts.Evidence.NONE, AssetFacts.Traits.NONE),
                 UNITS,
                 code);
     }

@@ -71,14 +71,17 @@ final class MetafileOutputs {
                 nameOf(path),
                 typeOf(path),
                 output.bytes(),
-                outputs.containsKey(path + ".map") ? nameOf(path + ".map") : null,
-                holdsCode(path) ? moduleBytes(output) : null,
+                new AssetFacts.Evidence(
+                        outputs.containsKey(path + ".map") ? nameOf(path + ".map") : null,
+                        holdsCode(path) ? moduleBytes(output) : null,
+                        null),
                 new AssetFacts.Traits(
                         false,
                         List.of(),
                         holdsCode(path)
                                 ? null
-                                : output.inputs().keySet().stream().findFirst().orElse(null)))));
+                                : output.inputs().keySet().stream().findFirst().orElse(null),
+                        null))));
         return assets;
     }
 

@@ -3,6 +3,7 @@ package dev.bundledoctor.internal.ingest.webpack;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.bundledoctor.graph.AssetType;
+import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BuildError;
 import dev.bundledoctor.graph.Bundler;
 import dev.bundledoctor.graph.Location;
@@ -48,7 +49,7 @@ final class BuildAssembler {
         List<BuildError> errors = errors(family, modules);
         BuildContext context = modules.context();
         return new BuildFacts(
-                new BuildFacts.Maker(top.name, bundler(top)),
+                new BuildFacts.Maker(top.name, bundler(top), Build.Target.BROWSER),
                 new BuildFacts.Folders(
                         context.folder(),
                         top.outputPath == null ? null : context.relative(SlashPaths.normalize(top.outputPath))),
@@ -56,7 +57,10 @@ final class BuildAssembler {
                         assets(top),
                         chunks.facts(modules),
                         new EntryAssembler(top, modules, chunks, moduleFacts.get(), imports.get()).facts()),
-                new BuildFacts.Graph(moduleFacts.get(), imports.get(), !top.plugin.containsKey("bundler")),
+                new BuildFacts.Graph(
+                        moduleFacts.get(),
+                        placedInSource(imports.get(), moduleFacts.get()),
+                        !top.plugin.containsKey("bundler")),
                 new BuildFacts.Outcome(
                         top.timeMillis < 0 ? null : Duration.ofMillis(top.timeMillis),
                         errors,
@@ -72,7 +76,14 @@ final class BuildAssembler {
         return reasons.facts(family.get(0).rspackVersion);
     }
 
-    /** Our Vite and Rollup plugin writes its data in webpack's shape, and names its bundler. */
+    /** After a loader, the bundler's position is in code that the user never sees. */
+    private static List<ImportFacts> placedInSource(List<ImportFacts> imports, List<ModuleFacts> modules) {
+        return imports.stream()
+                .map(edge -> modules.get(edge.from()).transform().loaders().isEmpty() ? edge : edge.withRange(null))
+                .toList();
+    }
+
+    /** The files that the plugins saved before the record have this shape for Vite and Rollup too, and name them. */
     private static Bundler bundler(RawCompilation top) {
         if (top.rspackVersion != null) {
             return new Bundler("rspack", Optional.of(top.rspackVersion));
@@ -97,8 +108,7 @@ final class BuildAssembler {
                                 ? AssetType.HOT_UPDATE
                                 : AssetTypes.of(asset.name(), assets.keySet()),
                         Math.max(asset.size(), AssetFacts.UNKNOWN_SIZE),
-                        asset.sourceMap(),
-                        null,
+                        new AssetFacts.Evidence(asset.sourceMap(), null, null),
                         traits(asset.info())))
                 .toList();
     }
@@ -109,7 +119,8 @@ final class BuildAssembler {
                 Stream.of("contenthash", "chunkhash", "fullhash")
                         .flatMap(kind -> CompilationReader.strings(info.get(kind)))
                         .toList(),
-                info.get("sourceFilename") instanceof String file && !SlashPaths.isAbsolute(file) ? file : null);
+                info.get("sourceFilename") instanceof String file && !SlashPaths.isAbsolute(file) ? file : null,
+                null);
     }
 
     private static PluginFacts plugin(Map<String, Object> added) {

@@ -83,7 +83,7 @@ final class ModuleReader {
             case "filteredReasons" -> into.reasonList.filtered |= json.number(0) > 0;
             case "source" -> readSource(module);
             case "profile" -> readProfile(module);
-            // These two come from our bundler plugin.
+            // These two are in the files that the plugins saved before the record.
             case "sourceMap" -> module.codeMap = store.take(json);
             case "loaderMillis" -> module.loaderMillis = json.object();
             default -> json.skip();

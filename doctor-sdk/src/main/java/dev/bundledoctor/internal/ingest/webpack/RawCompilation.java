@@ -44,7 +44,7 @@ final class RawCompilation {
     String outputPath;
 
     long timeMillis = -1;
-    /** What our bundler plugin adds, under the key {@code bundleDoctor}. */
+    /** What the plugins added before the record, under the key {@code bundleDoctor}. */
     Map<String, Object> plugin = Map.of();
 
     long errorsCount;

@@ -14,7 +14,8 @@ record ReasonType(Dependency.Kind kind, boolean isStatement, boolean isWeak, Imp
                 || type.equals("esm import")
                 || type.equals("esm export import");
         ImportFacts.Use use = type.equals("cjs require") ? ImportFacts.Use.WHOLE_MODULE : ImportFacts.Use.EXPORTS;
-        // Our Rollup plugin writes "plain" types: it knows that there is an import, but not what it takes.
+        // Files saved from Rollup before the record have "plain" types: they know that there is an import, but not what
+        // it takes.
         use = type.startsWith("plain ") ? ImportFacts.Use.UNKNOWN : use;
         return new ReasonType(
                 kindOf(type),
