@@ -79,7 +79,7 @@ class ArchitectureTest {
                 .resideOutsideOfPackage("dev.bundledoctor.internal.ingest..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("..ingest.webpack..", "..ingest.esbuild..")
+                .resideInAnyPackage("..ingest.webpack..", "..ingest.esbuild..", "..ingest.plugin..")
                 .check(CLASSES);
     }
 

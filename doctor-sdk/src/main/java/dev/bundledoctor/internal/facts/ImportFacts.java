@@ -45,6 +45,11 @@ public record ImportFacts(int from, int to, List<Integer> liveTargets, Statement
         return new ImportFacts(from, to, liveTargets, new Statement(kind(), request(), other, statement.names()), use);
     }
 
+    /** Tells whether every module that it names is one of so many. */
+    public boolean isWithin(int modules) {
+        return from < modules && to < modules && liveTargets.stream().allMatch(target -> target < modules);
+    }
+
     public Dependency.Kind kind() {
         return statement.kind();
     }

@@ -39,6 +39,10 @@ public record ModuleFacts(
         return new ModuleFacts(name, format, sourceSize, chunks, Exports.UNKNOWN, Transform.NONE);
     }
 
+    public ModuleFacts withChunks(List<Integer> others) {
+        return new ModuleFacts(name, format, sourceSize, others, exports, transform);
+    }
+
     public String path() {
         return name.path();
     }

@@ -1,5 +1,7 @@
 package dev.bundledoctor.internal.facts;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -11,4 +13,12 @@ import org.jspecify.annotations.Nullable;
  */
 public record PluginFacts(@Nullable Map<String, Object> config, boolean timesLoaders) {
     public static final PluginFacts NONE = new PluginFacts(null, false);
+
+    public static PluginFacts of(@Nullable Object json, boolean timesLoaders) {
+        Map<String, Object> config = new LinkedHashMap<>();
+        if (json instanceof Map<?, ?> given) {
+            given.forEach((key, value) -> config.put(key.toString(), value));
+        }
+        return new PluginFacts(config.isEmpty() ? null : Collections.unmodifiableMap(config), timesLoaders);
+    }
 }

@@ -3,6 +3,7 @@ package dev.bundledoctor.internal.ingest;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.TextStore;
 import dev.bundledoctor.internal.ingest.esbuild.EsbuildMetafile;
+import dev.bundledoctor.internal.ingest.plugin.RecordReader;
 import dev.bundledoctor.internal.ingest.webpack.WebpackStats;
 import dev.bundledoctor.internal.json.JsonReader;
 import dev.bundledoctor.internal.snapshot.SnapshotReader;
@@ -17,11 +18,13 @@ final class StatsDocument {
     private final WebpackStats webpack;
     private final EsbuildMetafile esbuild = new EsbuildMetafile();
     private final SnapshotReader snapshot = new SnapshotReader();
+    private final RecordReader record;
     private final Set<String> keys = new HashSet<>();
     private String currentKey = "";
 
     StatsDocument(TextStore store) {
         this.webpack = new WebpackStats(store);
+        this.record = new RecordReader(store);
     }
 
     void read(JsonReader json) throws IOException {
@@ -29,7 +32,10 @@ final class StatsDocument {
         for (String key = json.nextKey(); key != null; key = json.nextKey()) {
             currentKey = key;
             keys.add(key);
-            if (!snapshot.read(key, json) && !esbuild.read(key, json) && !webpack.read(key, json)) {
+            if (!snapshot.read(key, json)
+                    && !record.read(key, json)
+                    && !esbuild.read(key, json)
+                    && !webpack.read(key, json)) {
                 json.skipChecked();
             }
         }
@@ -45,7 +51,7 @@ final class StatsDocument {
 
     /** Tells whether it holds, or had begun to hold, a list that only stats have. */
     boolean isStats() {
-        return snapshot.isRecognized() || esbuild.isRecognized() || webpack.hasLists();
+        return snapshot.isRecognized() || record.isRecognized() || esbuild.isRecognized() || webpack.hasLists();
     }
 
     /** Tells whether it is a bundler's stats with every list turned off. */
@@ -59,6 +65,9 @@ final class StatsDocument {
     List<BuildFacts> builds() {
         if (snapshot.isRecognized()) {
             return snapshot.builds();
+        }
+        if (record.isRecognized()) {
+            return List.of(record.build());
         }
         return esbuild.isRecognized() ? List.of(esbuild.build()) : webpack.builds();
     }

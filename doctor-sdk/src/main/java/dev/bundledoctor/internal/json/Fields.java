@@ -44,6 +44,16 @@ public record Fields(Map<?, ?> members, Format format) {
         return members.containsKey(key);
     }
 
+    /** Refuses an object that lacks one of these members. A list that is not required reads as empty. */
+    public Fields required(String... keys) {
+        for (String key : keys) {
+            if (!has(key)) {
+                throw format.damaged(key);
+            }
+        }
+        return this;
+    }
+
     public String text(String key) {
         String text = optionalText(key);
         if (text == null) {

@@ -202,9 +202,7 @@ public final class SnapshotReader {
     }
 
     private static ImportFacts within(ImportFacts edge, int modules) {
-        if (edge.from() >= modules
-                || edge.to() >= modules
-                || edge.liveTargets().stream().anyMatch(target -> target >= modules)) {
+        if (!edge.isWithin(modules)) {
             throw FORMAT.damaged("an import's module");
         }
         return edge;

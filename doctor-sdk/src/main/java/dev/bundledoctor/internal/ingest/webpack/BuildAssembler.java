@@ -17,9 +17,7 @@ import dev.bundledoctor.internal.support.Lazy;
 import dev.bundledoctor.internal.support.Parallel;
 import dev.bundledoctor.internal.support.SlashPaths;
 import java.time.Duration;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -65,7 +63,7 @@ final class BuildAssembler {
                         top.timeMillis < 0 ? null : Duration.ofMillis(top.timeMillis),
                         errors,
                         Completeness.missing(top, errors.stream().anyMatch(error -> !error.isWarning()))),
-                plugin(top.plugin),
+                PluginFacts.of(top.plugin.get("config"), Boolean.TRUE.equals(top.plugin.get("timesLoaders"))),
                 null);
     }
 
@@ -121,16 +119,6 @@ final class BuildAssembler {
                         .toList(),
                 info.get("sourceFilename") instanceof String file && !SlashPaths.isAbsolute(file) ? file : null,
                 null);
-    }
-
-    private static PluginFacts plugin(Map<String, Object> added) {
-        Map<String, Object> config = new LinkedHashMap<>();
-        if (added.get("config") instanceof Map<?, ?> given) {
-            given.forEach((key, value) -> config.put(key.toString(), value));
-        }
-        return new PluginFacts(
-                config.isEmpty() ? null : Collections.unmodifiableMap(config),
-                Boolean.TRUE.equals(added.get("timesLoaders")));
     }
 
     private static List<BuildError> errors(List<RawCompilation> family, ModuleTable modules) {

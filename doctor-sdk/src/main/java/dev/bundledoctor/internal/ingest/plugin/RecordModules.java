@@ -1,0 +1,127 @@
+package dev.bundledoctor.internal.ingest.plugin;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.bundledoctor.graph.BundleModule;
+import dev.bundledoctor.graph.Dependency;
+import dev.bundledoctor.internal.facts.ChunkFacts;
+import dev.bundledoctor.internal.facts.ImportFacts;
+import dev.bundledoctor.internal.facts.ModuleFacts;
+import dev.bundledoctor.internal.facts.StoredText;
+import dev.bundledoctor.internal.facts.TextStore;
+import dev.bundledoctor.internal.facts.Transform;
+import dev.bundledoctor.internal.json.Fields;
+import dev.bundledoctor.internal.json.JsonReader;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A record's modules and imports, taken one at a time: as a tree, they would be most of the heap. */
+final class RecordModules {
+    private final TextStore store;
+    private final List<ModuleFacts> modules = new ArrayList<>();
+    private final List<ImportFacts> imports = new ArrayList<>();
+
+    RecordModules(TextStore store) {
+        this.store = store;
+    }
+
+    int count() {
+        return modules.size();
+    }
+
+    void read(JsonReader json) throws IOException {
+        Map<String, Object> members = new HashMap<>();
+        boolean listsImports = false;
+        for (String key = json.enterObject() ? json.nextKey() : null; key != null; key = json.nextKey()) {
+            switch (key) {
+                case "imports" -> listsImports = json.forEach(() -> readImport(json));
+                case "code", "codeMap" -> RecordReader.put(members, key, store.take(json));
+                default -> RecordReader.put(members, key, json.tree());
+            }
+        }
+        if (!listsImports) {
+            throw RecordReader.FORMAT.damaged("a module's imports");
+        }
+        modules.add(module(RecordReader.FORMAT.object(members)));
+    }
+
+    /** Returns the modules, each with the chunks that hold it. */
+    List<ModuleFacts> facts(List<ChunkFacts> chunks) {
+        List<Set<Integer>> holders =
+                Stream.<Set<Integer>>generate(TreeSet::new).limit(count()).toList();
+        for (int chunk = 0; chunk < chunks.size(); chunk++) {
+            for (ChunkFacts.Unit unit : chunks.get(chunk).units()) {
+                for (int module : unit.modules()) {
+                    holders.get(module).add(chunk);
+                }
+            }
+        }
+        return IntStream.range(0, count())
+                .mapToObj(index -> modules.get(index).withChunks(List.copyOf(holders.get(index))))
+                .toList();
+    }
+
+    List<ImportFacts> imports() {
+        if (!imports.stream().allMatch(edge -> edge.isWithin(count()))) {
+            throw RecordReader.FORMAT.damaged("an import's module");
+        }
+        return imports;
+    }
+
+    private void readImport(JsonReader json) throws IOException {
+        Map<String, Object> members = new HashMap<>();
+        for (String key = json.enterObject() ? json.nextKey() : null; key != null; key = json.nextKey()) {
+            boolean isRepeated = key.equals("request") || key.equals("kind") || key.equals("use");
+            RecordReader.put(members, key, isRepeated ? json.name() : json.tree());
+        }
+        Fields edge = RecordReader.FORMAT.object(members);
+        imports.add(new ImportFacts(
+                count(),
+                edge.index("to", Integer.MAX_VALUE),
+                edge.required("keeps").indexes("keeps", Integer.MAX_VALUE).stream()
+                        .sorted()
+                        .toList(),
+                new ImportFacts.Statement(
+                        edge.constant("kind", Dependency.Kind.class),
+                        edge.text("request"),
+                        edge.range(),
+                        edge.optionalTexts("names")),
+                edge.has("use") ? edge.constant("use", ImportFacts.Use.class) : ImportFacts.Use.UNKNOWN));
+    }
+
+    private static ModuleFacts module(Fields module) {
+        Map<String, Double> times = new TreeMap<>();
+        module.object("loaderMillis")
+                .members()
+                .forEach((loader, time) -> times.put(loader.toString(), time instanceof Double millis ? millis : 0.0));
+        return new ModuleFacts(
+                new ModuleFacts.Name(
+                        module.text("path"),
+                        requireNonNullElse(module.optionalText("variant"), ""),
+                        module.constant("kind", BundleModule.Kind.class)),
+                module.has("format")
+                        ? module.constant("format", BundleModule.Format.class)
+                        : BundleModule.Format.UNKNOWN,
+                module.count("size"),
+                List.of(),
+                new ModuleFacts.Exports(
+                        module.optionalTexts("usedExports"),
+                        module.optionalTexts("providedExports"),
+                        module.texts("bailouts")),
+                new Transform(
+                        module.texts("loaders"),
+                        module.members().get("code") instanceof StoredText code ? code : null,
+                        module.members().get("codeMap") instanceof StoredText map ? map : null,
+                        times.isEmpty() ? Map.of() : Collections.unmodifiableMap(times),
+                        -1));
+    }
+}
