@@ -2,7 +2,7 @@
 'use strict';
 
 const { spawn } = require('node:child_process');
-const { command, explain } = require('../lib/java.cjs');
+const { command, explain } = require('../lib/core/java.cjs');
 
 const flags = [
   `-Ddoctor.terminal.out=${Boolean(process.stdout.isTTY)}`,

@@ -3,10 +3,10 @@
 
 const fs = require('node:fs');
 const path = require('node:path');
-const { describeConfig } = require('./config.cjs');
-const { judge } = require('./judge.cjs');
-const { checkOptions, forCompiler } = require('./options.cjs');
-const { describeModules } = require('./rollup-graph.cjs');
+const { describeConfig } = require('./core/config.cjs');
+const { judge } = require('./core/judge.cjs');
+const { checkOptions, forCompiler } = require('./core/options.cjs');
+const { describeModules } = require('./rollup/modules.cjs');
 
 /** @import { DoctorOptions } from './types.js' */
 

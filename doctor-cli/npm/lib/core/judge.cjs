@@ -8,7 +8,7 @@ const { Readable } = require('node:stream');
 const { pipeline } = require('node:stream/promises');
 const { Standby } = require('./standby.cjs');
 
-/** @import { DoctorOptions } from './types.js' */
+/** @import { DoctorOptions } from '../types.js' */
 /**
  * @typedef {{ path: string, line: number | null, column: number | null }} Place
  * @typedef {{ isError: boolean, text: string, place: Place | null, replaces: { message: string, location: Place | null }[] }} Message

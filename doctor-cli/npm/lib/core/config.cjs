@@ -3,7 +3,7 @@
 
 const { ecmaFacts } = require('./ecma.cjs');
 
-/** @import { DoctorOptions } from './types.js' */
+/** @import { DoctorOptions } from '../types.js' */
 
 const MOST_DEPTH = 8;
 const LEAST_SECRET_LENGTH = 8;

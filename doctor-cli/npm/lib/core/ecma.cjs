@@ -1,7 +1,7 @@
 // Turns browserslist queries into the newest edition of ECMAScript whose syntax all those browsers parse.
 'use strict';
 
-/** @import { DoctorOptions } from './types.js' */
+/** @import { DoctorOptions } from '../types.js' */
 
 const FIRST_EDITION = 2015;
 

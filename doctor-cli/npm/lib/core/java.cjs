@@ -24,7 +24,7 @@ function command(args, flags = []) {
   const candidates = [bundledHome(), env.JAVA_HOME].flatMap((home) => (home ? path.join(home, 'bin', JAVA) : []));
   const own = `${env.JAVA_OPTS ?? ''} ${env.DOCTOR_JAVA_OPTS ?? ''}`.split(/\s+/).filter(Boolean);
   const choosesCollector = /-XX:\+Use\w+GC/.test(`${own} ${env.JAVA_TOOL_OPTIONS} ${env.JDK_JAVA_OPTIONS}`);
-  const jars = path.join(__dirname, '..', 'jars');
+  const jars = path.join(__dirname, '..', '..', 'jars');
   // In the C locale, Java cannot open a file whose name is not ASCII.
   const isPlainLocale =
     process.platform === 'linux' && /^(C|POSIX)$/.test(env.LC_ALL || env.LC_CTYPE || env.LANG || 'C');

@@ -3,7 +3,7 @@
 
 const path = require('node:path');
 
-/** @import { DoctorOptions } from './types.js' */
+/** @import { DoctorOptions } from '../types.js' */
 
 const KNOWN = [
   'linter',

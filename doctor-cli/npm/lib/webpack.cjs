@@ -3,14 +3,14 @@
 
 const path = require('node:path');
 const { stripVTControlCharacters } = require('node:util');
-const { describeConfig } = require('./config.cjs');
-const { judge } = require('./judge.cjs');
-const { timeLoaders } = require('./loader-times.cjs');
-const { checkOptions, forCompiler } = require('./options.cjs');
-const { Standby } = require('./standby.cjs');
-const { gather } = require('./webpack-data.cjs');
+const { describeConfig } = require('./core/config.cjs');
+const { judge } = require('./core/judge.cjs');
+const { timeLoaders } = require('./webpack/loader-times.cjs');
+const { checkOptions, forCompiler } = require('./core/options.cjs');
+const { Standby } = require('./core/standby.cjs');
+const { gather } = require('./webpack/stats.cjs');
 
-/** @import { Message } from './judge.cjs' */
+/** @import { Message } from './core/judge.cjs' */
 /** @import { DoctorOptions } from './types.js' */
 
 const NAME = 'DoctorPlugin';
