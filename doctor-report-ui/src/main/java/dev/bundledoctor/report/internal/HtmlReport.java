@@ -20,6 +20,7 @@ import org.thymeleaf.templateresolver.ClassLoaderTemplateResolver;
 public final class HtmlReport {
     private static final int MOST_FINDINGS = 1000;
     private static final TemplateEngine ENGINE = engine();
+    private static final String STYLE = Resources.style();
     private static final String SCRIPT = Resources.script();
 
     private HtmlReport() {}
@@ -85,7 +86,7 @@ public final class HtmlReport {
         page.setVariable("verdict", verdict);
         page.setVariable("summary", summary);
         page.setVariable("unshown", unshown);
-        page.setVariable("style", Resources.text("report.css"));
+        page.setVariable("style", STYLE);
         page.setVariable(
                 "policy",
                 "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-"

@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The page's own files. */
 final class Resources {
@@ -21,7 +22,24 @@ final class Resources {
 
     private Resources() {}
 
-    static String text(String name) {
+    /** Joins the style sheets. Later ones go over earlier ones. */
+    static String style() {
+        return Stream.of(
+                        "base",
+                        "layout",
+                        "overview",
+                        "findings",
+                        "tables",
+                        "treemap",
+                        "what-if",
+                        "chunks",
+                        "panel",
+                        "narrow")
+                .map(name -> text("styles/" + name + ".css"))
+                .collect(joining());
+    }
+
+    private static String text(String name) {
         return read(FOLDER + name);
     }
 
