@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What users stored with a release. These fixtures must never be written again. */
 class StoredFormatsTest {
@@ -39,6 +41,19 @@ class StoredFormatsTest {
                 "entry-size-limit=[\"error\",{\"maxInitialSize\":1000}]");
         assertThat(run.expect(0).json().get("known")).hasSize(10);
         assertThat(run.json().get("fixed").asInt()).isZero();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"webpack, 22, 44053, 8678", "vite, 24, 50098, 4880"})
+    void whatThePluginsSavedBeforeTheRecordOpensWhole(String bundler, int modules, long initial, long async) {
+        Run run = Run.check(FORMAT_1.resolve("saved-" + bundler + ".json"));
+        BuildJson build = run.build();
+        assertThat(build.json().at("/bundler/name").asText()).isEqualTo(bundler);
+        assertThat(build.rows("modules")).hasSize(modules);
+        assertThat(build.entry("main").at("/initial/parsed").asLong()).isEqualTo(initial);
+        assertThat(build.entry("main").at("/async/parsed").asLong()).isEqualTo(async);
+        assertThat(BuildJson.texts(run.json(), "findings", "rule"))
+                .contains("circular-dependency", "duplicate-package");
     }
 
     @Test
