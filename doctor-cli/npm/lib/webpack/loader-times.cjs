@@ -29,42 +29,87 @@ class SharedClock {
 
 const clock = new SharedClock();
 
-/** @type {(loader: Function, record: (millis: number) => void) => Function} */
-const timed = (loader, record) =>
-  /** @this {any} @param {unknown[]} args */
-  function (...args) {
-    const { callback, async } = this;
-    /** @type {number | null} */
-    let waitingSince = null;
-    let isAsync = false;
-    let isDone = false;
-    const finish = () => {
-      if (!isDone && waitingSince !== null) record(clock.read(-1) - waitingSince);
-      isDone = true;
-    };
-    this.callback = (/** @type {unknown[]} */ ...results) => (finish(), callback(...results));
-    const ownCallback = this.callback;
-    this.async = () => ((isAsync = true), async.call(this) && ownCallback);
-    clock.read();
-    const result = loader.apply(this, args);
-    record(clock.take());
-    const isPromise = typeof result?.then === 'function';
-    if (!isDone && (isAsync || isPromise)) waitingSince = clock.read(1);
-    if (isPromise && !isAsync) result.then(finish, finish);
-    return result;
+/**
+ * Runs one loader function as the runner would, and reports its time.
+ * @param {Function} loader
+ * @param {any} context
+ * @param {unknown[]} args
+ * @param {(millis: number) => void} record
+ * @param {() => void} onEnd
+ */
+function runTimed(loader, context, args, record, onEnd) {
+  const { callback, async } = context;
+  /** @type {number | null} */
+  let waitingSince = null;
+  let isAsync = false;
+  let isDone = false;
+  const finish = () => {
+    if (isDone) return;
+    isDone = true;
+    record(waitingSince === null ? clock.take() : clock.read(-1) - waitingSince);
+    onEnd();
   };
+  const ownCallback = (/** @type {unknown[]} */ ...results) => (finish(), callback(...results));
+  context.callback = ownCallback;
+  context.async = () => ((isAsync = true), async.call(context) && ownCallback);
+  clock.read();
+  let result;
+  try {
+    return (result = loader.apply(context, args));
+  } finally {
+    if (!isDone && (isAsync || result instanceof Promise)) {
+      record(clock.take());
+      waitingSince = clock.read(1);
+      if (!isAsync) result.then(finish, finish);
+    } else finish();
+  }
+}
 
-/** @type {(target: any, key: string, change: (value: any) => unknown) => void} */
-function intercept(target, key, change) {
-  let value = target[key] && change(target[key]);
+/**
+ * Makes a property give `shown(value)` for whatever is stored in it.
+ * @type {(target: any, key: string, shown: (value: any) => unknown) => void}
+ */
+function intercept(target, key, shown) {
+  let value = target[key];
   Object.defineProperty(target, key, {
     configurable: true,
     enumerable: true,
-    get: () => value,
+    get: () => value && shown(value),
     set(next) {
-      value = next && change(next);
+      value = next;
     },
   });
+}
+
+/**
+ * Only the runner gets the timed functions. A loader that looks for itself among `this.loaders`, as that of
+ * html-webpack-plugin does, finds the real ones.
+ * @type {(context: any, record: (loader: string, millis: number) => void) => void}
+ */
+function watchLoaders(context, record) {
+  const watched = new WeakSet();
+  let isInLoader = false;
+  /** @param {any} loader */
+  const watch = (loader) => {
+    if (typeof loader !== 'object' || watched.has(loader)) return;
+    watched.add(loader);
+    /** @param {Function} run */
+    const timed = (run) =>
+      /** @this {unknown} @param {unknown[]} args */
+      function (...args) {
+        isInLoader = true;
+        return runTimed(
+          run,
+          this,
+          args,
+          (millis) => record(loader.path, millis),
+          () => (isInLoader = false),
+        );
+      };
+    for (const phase of ['normal', 'pitch'])
+      intercept(loader, phase, (run) => (isInLoader || typeof run !== 'function' ? run : timed(run)));
+  };
+  intercept(context, 'loaders', (loaders) => (isInLoader || loaders.forEach(watch), loaders));
 }
 
 /**
@@ -79,18 +124,11 @@ function timeLoaders(compiler, compilation) {
     'DoctorPlugin',
     (/** @type {any} */ context) => {
       const identifier = context._module.identifier();
-      /** @param {any} loader */
-      const watch = (loader) => {
-        /** @param {number} millis */
-        const record = (millis) => {
-          const own = times.get(identifier) ?? {};
-          own[loader.path] = (own[loader.path] ?? 0) + millis;
-          times.set(identifier, own);
-        };
-        // The runner loads each function later, and stores it here.
-        for (const phase of ['normal', 'pitch']) intercept(loader, phase, (run) => timed(run, record));
-      };
-      intercept(context, 'loaders', (loaders) => (loaders.forEach(watch), loaders));
+      watchLoaders(context, (loader, millis) => {
+        const own = times.get(identifier) ?? {};
+        own[loader] = (own[loader] ?? 0) + millis;
+        times.set(identifier, own);
+      });
     },
   );
   return times;
