@@ -1,6 +1,6 @@
 export type Setting = 'off' | 'on' | 'warn' | 'error' | 'Ignore' | 'Warn' | 'Error';
 
-/** Paths are relative to the project. In those of files, `[name]` is the compiler's name. */
+/** Paths are relative to the bundler's root. In those of files, `[name]` is the compiler's name. */
 export interface DoctorOptions {
   /** The `linter` block of the config. Without it, `doctor.config.json` is read. */
   linter?: {
@@ -32,6 +32,8 @@ export interface DoctorOptions {
   check?: boolean;
   /** Run in watch mode too. */
   watch?: boolean;
+  /** Where the code runs, if the bundler's own settings do not tell. */
+  target?: 'browser' | 'server';
 }
 
 /** Checks a webpack 5 or Rspack build. Findings become its warnings and errors. */

@@ -1,11 +1,14 @@
-// Describes Rollup's module graph as modules with reasons, in the shape of webpack's stats.
+// Turns the modules of Rollup's graphs into the record's.
 'use strict';
 
 const fs = require('node:fs');
 const path = require('node:path');
+const { addImport } = require('../core/loads.cjs');
+const { isStyleFile, relative, shorten, withoutQuery } = require('../core/paths.cjs');
+const { ModuleList } = require('../core/record.cjs');
 
-const SPECIFIER = /\b(from|import|import\s*\(|require\s*\()\s*(?:\/\*[^*]*\*\/\s*)?["']([^"'\n]+)["']/g;
-const STYLE = /\.(css|s[ac]ss|less|styl|pcss)($|\?)/;
+/** @import { Module } from '../core/draft.js' */
+/** @import { GraphNode } from './graph.cjs' */
 
 /**
  * The CommonJS plugin wraps each file in helper modules, which count as that file.
@@ -13,113 +16,80 @@ const STYLE = /\.(css|s[ac]ss|less|styl|pcss)($|\?)/;
  */
 const fileOf = (id) => (/\?commonjs-[\w-]+$/.test(id) ? id.replace(/^\0|\?commonjs-[\w-]+$/g, '') : id);
 
-/** @param {string} id */
-const identifierOf = (id) => (path.isAbsolute(id) ? id : `virtual:${id.replace('\0', '')}`);
-
 /**
- * Rollup keeps no requests. Those of the user's own files are read back from them and resolved again.
- * @param {any} context
- * @param {string} file
+ * Tells whether a module is CSS on its way to a style sheet.
+ * @param {string} id
  */
-async function requestsIn(context, file) {
-  /** @type {Map<string, { request: string, isRequire: boolean }>} */
-  const requests = new Map();
-  const isOwn = path.isAbsolute(file) && !file.includes('node_modules');
-  const text = isOwn ? await fs.promises.readFile(file.split('?')[0], 'utf8').catch(() => '') : '';
-  for (const [, keyword, request] of text.matchAll(SPECIFIER)) {
-    const isRequire = keyword.startsWith('require');
-    const target = await context
-      .resolve(request, file, { custom: { 'node-resolve': { isRequire } } })
-      .catch(() => null);
-    if (target && !requests.has(fileOf(target.id))) requests.set(fileOf(target.id), { request, isRequire });
+const isStyle = (id) => isStyleFile(id) && !/[?&](inline|inline-css|raw|url|transform-only)\b/.test(id);
+
+class ModuleTable {
+  #root;
+  #list = new ModuleList();
+  /** @type {Set<string>} */
+  #externals = new Set();
+  /** @type {Map<Module, Map<string, number>>} */
+  #lengths = new Map();
+
+  /** @param {string} root */
+  constructor(root) {
+    this.#root = root;
   }
-  return requests;
-}
 
-/** @type {(from: string, to: string) => string} */
-function likelyRequest(from, to) {
-  const [fromPackage, toPackage] = [from, to].map((file) => file.match(/.*node_modules\/((?:@[^/]+\/)?[^/]+)/));
-  if (toPackage && toPackage[0] !== fromPackage?.[0]) return toPackage[1];
-  const relative = path.posix.relative(path.posix.dirname(from), to);
-  return !path.isAbsolute(from) || !path.isAbsolute(to) ? '' : relative.startsWith('.') ? relative : `./${relative}`;
-}
+  all() {
+    return this.#list.all();
+  }
 
-/**
- * @param {any} context the plugin's
- * @param {any[]} chunks
- * @param {string} root
- */
-async function describeModules(context, chunks, root) {
-  /** @type {Map<string, any>} */
-  const modules = new Map();
   /** @param {string} id */
-  const moduleOf = (id) => {
-    const file = fileOf(id);
-    if (!modules.has(file)) {
-      const identifier = context.getModuleInfo(id)?.isExternal ? `external "${file}"` : identifierOf(file);
-      const relative = path.relative(root, file).replaceAll(path.sep, '/');
-      const name = identifier !== file ? identifier : relative.startsWith('../') ? relative : `./${relative}`;
-      modules.set(file, {
-        identifier,
-        name,
-        moduleType: STYLE.test(file) ? 'css' : undefined,
-        size: 0,
-        chunks: [],
-        reasons: [],
-      });
+  get(id) {
+    const whole = fileOf(id);
+    if (this.#externals.has(whole)) return this.#list.get({ path: shorten(`external "${whole}"`), kind: 'external' });
+    if (!path.isAbsolute(whole)) {
+      const label = `virtual:${whole.replace('\0', '').replaceAll(`${this.#root}/`, './')}`;
+      return this.#list.get({ path: shorten(label), kind: 'virtual' });
     }
-    return modules.get(file);
-  };
-  for (const chunk of chunks) {
-    for (const [id, { renderedLength }] of Object.entries(chunk.modules)) {
-      const isExtracted = STYLE.test(id) && !renderedLength && chunk.viteMetadata?.importedCss.size;
-      if (!renderedLength && !isExtracted) continue;
-      const module = moduleOf(id);
-      module.size += isExtracted
-        ? (fs.statSync(id.split('?')[0], { throwIfNoEntry: false })?.size ?? 0)
-        : renderedLength;
-      module.moduleType = isExtracted ? 'css' : undefined;
-      module.chunks.push(chunk.fileName);
-    }
-    if (chunk.isEntry && chunk.facadeModuleId)
-      moduleOf(chunk.facadeModuleId).reasons.push({ type: 'entry', loc: chunk.name, active: true });
+    const file = withoutQuery(whole);
+    return this.#list.get({
+      path: relative(this.#root, file),
+      variant: shorten(whole.slice(file.length)),
+      kind: 'file',
+    });
   }
-  for (const id of context.getModuleIds()) {
-    const { importedIds, dynamicallyImportedIds } = context.getModuleInfo(id);
-    const importer = moduleOf(id);
-    const requests = id === fileOf(id) ? await requestsIn(context, id) : new Map();
-    for (const [targets, type] of [
-      [importedIds, 'plain import'],
-      [dynamicallyImportedIds, 'import()'],
-    ]) {
-      for (const target of targets) {
-        const written = requests.get(fileOf(target));
-        moduleOf(target).reasons.push({
-          resolvedModuleIdentifier: importer.identifier,
-          type: written?.isRequire ? 'plain require' : type,
-          userRequest: written?.request ?? likelyRequest(fileOf(id), fileOf(target)),
-          active: false,
+
+  /** @param {GraphNode[]} graph */
+  add(graph) {
+    graph.forEach(({ externals }) => externals.forEach((id) => this.#externals.add(id)));
+    for (const { id, format, imports } of graph) {
+      const module = this.get(id);
+      if (id === fileOf(id)) module.format ??= format;
+      for (const { to, isShaken, ...written } of imports) {
+        const target = this.get(to);
+        addImport(module, {
+          ...written,
+          request: shorten(written.request),
+          to: target,
+          keeps: isShaken ? [] : [target],
         });
       }
     }
   }
-  return markLive([...modules.values()]);
-}
 
-/**
- * An import is live if its target ships, or leads to something that does.
- * @param {any[]} modules
- */
-function markLive(modules) {
-  const byIdentifier = new Map(modules.map((module) => [module.identifier, module]));
-  const live = new Set(modules.filter((module) => module.chunks.length));
-  for (const module of live) {
-    for (const reason of module.reasons) {
-      reason.active = true;
-      if (reason.resolvedModuleIdentifier) live.add(byIdentifier.get(reason.resolvedModuleIdentifier));
-    }
+  /**
+   * Returns a module that ships. Its size is what tree-shaking left of it and its helpers.
+   * @type {(id: string, length: number) => Module}
+   */
+  ship(id, length) {
+    const module = this.get(id);
+    const lengths = this.#lengths.get(module) ?? new Map();
+    this.#lengths.set(module, lengths.set(id, Math.max(length, lengths.get(id) ?? 0)));
+    module.size = [...lengths.values()].reduce((sum, one) => sum + one);
+    return module;
   }
-  return modules;
+
+  /** @param {string} id */
+  shipStyle(id) {
+    const file = withoutQuery(id);
+    return this.ship(id, path.isAbsolute(file) ? (fs.statSync(file, { throwIfNoEntry: false })?.size ?? 0) : 0);
+  }
 }
 
-module.exports = { describeModules };
+module.exports = { ModuleTable, fileOf, isStyle };

@@ -1,88 +1,64 @@
-// Gathers the stats that Bundle Doctor reads, and adds what stats lack.
+// Lists a compilation and its children. webpack's modules come from its graph, which is several times as fast as its
+// stats. Rspack's come from its stats, as its graph does not tell all that they do.
 'use strict';
 
-const ON = [
-  'assets',
-  'cachedAssets',
-  'relatedAssets',
-  'chunks',
-  'chunkRelations',
-  'chunkOrigins',
-  'entrypoints',
-  'chunkGroupAuxiliary',
-  'ids',
-  'modules',
-  'cachedModules',
-  'nestedModules',
-  'orphanModules',
-  'dependentModules',
-  'reasons',
-  'usedExports',
-  'providedExports',
-  'optimizationBailout',
-  'errors',
-  'errorsCount',
-  'warnings',
-  'timings',
-  'version',
-  'outputPath',
-  'children',
-];
-const UNLIMITED = ['assetsSpace', 'modulesSpace', 'nestedModulesSpace', 'chunkGroupMaxAssets'];
-const STATS_OPTIONS = Object.fromEntries([
-  ['all', false],
-  ...ON.map((key) => [key, true]),
-  ...UNLIMITED.map((key) => [key, Infinity]),
-]);
-
-/** @type {(module: any) => string[]} */
-function ownTransformed({ identifier = '', moduleType = '', modules = [], children = [] }) {
-  const isWanted =
-    identifier.includes('!') &&
-    !identifier.slice(identifier.lastIndexOf('!')).includes('node_modules') &&
-    moduleType.startsWith('javascript');
-  return [...(isWanted ? [identifier] : []), ...[...modules, ...children].flatMap(ownTransformed)];
-}
+const { modulesInGraph } = require('./graph.cjs');
 
 /**
- * Returns the code and map that loaders made of these modules.
- * @param {any} compilation
- * @param {Set<string>} wanted
+ * @typedef {object} Reason why a module is there, as stats give it
+ * @property {string | null} [resolvedModuleIdentifier] the importer
+ * @property {string | null} [moduleIdentifier] the importer, or the concatenation that holds it
+ * @property {string} [type]
+ * @property {string} [userRequest]
+ * @property {any} [loc]
+ * @property {boolean} [active]
+ * @property {string[]} [ids] the export that is used, and the members read from it
  */
-function transformedCode(compilation, wanted) {
-  /** @type {Map<string, { source: string, sourceMap?: string }>} */
-  const found = new Map();
-  // Rspack takes a second to list the modules of a large build.
-  for (const outer of wanted.size ? compilation.modules : []) {
-    for (const module of outer.modules ?? [outer]) {
-      const identifier = module.identifier();
-      const original = wanted.has(identifier) && !found.has(identifier) && module.originalSource?.();
-      if (original) {
-        const map = original.map();
-        const source = original.source().toString();
-        // Where the loaders gave no map, the bundler makes up one from the code to itself.
-        const isReal = map && map.sourcesContent?.[0] !== source;
-        found.set(identifier, {
-          source,
-          sourceMap: isReal ? JSON.stringify({ sources: map.sources, mappings: map.mappings }) : undefined,
-        });
-      }
-    }
-  }
-  return found;
-}
+/**
+ * @typedef {object} RawModule a module as stats give it
+ * @property {string} identifier
+ * @property {string} name
+ * @property {string | null} [nameForCondition]
+ * @property {string} moduleType
+ * @property {string | null} [layer]
+ * @property {string | number | null} [id]
+ * @property {number} size
+ * @property {(string | number)[]} [chunks]
+ * @property {boolean} [buildTimeExecuted]
+ * @property {string[] | boolean | null} [usedExports]
+ * @property {string[] | null} [providedExports]
+ * @property {string[]} [optimizationBailout]
+ * @property {Reason[]} [reasons]
+ * @property {RawModule[]} [modules] the members of a concatenation
+ */
+/**
+ * @typedef {object} Part one compilation
+ * @property {Map<string, RawModule>} modules by identifier, with the members of concatenations
+ * @property {any[]} chunks those that ship
+ * @property {any[]} errors
+ * @property {any[]} warnings
+ * @property {Record<string, { chunks: (string | number)[] }>} entrypoints
+ * @property {string} version
+ * @property {number} time
+ */
 
-/** @param {any} reason */
-const slimReason = ({ moduleIdentifier, resolvedModuleIdentifier, type, userRequest, loc, active }) => ({
-  resolvedModuleIdentifier: resolvedModuleIdentifier ?? moduleIdentifier,
-  type,
-  userRequest,
-  loc,
-  active,
-});
+/** @param {string} names */
+const turnedOn = (names) => Object.fromEntries(names.split(' ').map((name) => [name, true]));
+
+const OUTLINE = {
+  all: false,
+  ...turnedOn('chunks chunkRelations chunkOrigins entrypoints ids errors warnings timings version children'),
+};
+const WITH_MODULES = {
+  ...OUTLINE,
+  ...turnedOn('modules cachedModules nestedModules orphanModules dependentModules'),
+  ...turnedOn('reasons usedExports providedExports optimizationBailout'),
+  modulesSpace: Infinity,
+  nestedModulesSpace: Infinity,
+};
 
 /** @param {any} stats */
-function toJson(stats) {
+function withModules(stats) {
   let isOurs = true;
   // No option turns off the chains of issuers or the sorting of reasons. A tap cannot be taken back.
   stats.compilation.hooks.statsFactory.tap('DoctorPlugin', (/** @type {any} */ factory) => {
@@ -91,53 +67,44 @@ function toJson(stats) {
     factory.hooks.sort.for('module.reasons').tap({ name: 'DoctorPlugin', stage: -1 }, () => true);
   });
   try {
-    return stats.toJson(STATS_OPTIONS);
+    return stats.toJson(WITH_MODULES);
   } finally {
     isOurs = false;
   }
 }
 
-/**
- * @param {any} stats
- * @param {Map<string, Record<string, number>>} loaderTimes
- * @param {object} config
- */
-function gather(stats, loaderTimes, config) {
-  const data = toJson(stats);
-  const code = transformedCode(stats.compilation, new Set(data.modules.flatMap(ownTransformed)));
-  const listed = new Set(data.modules.map((/** @type {any} */ module) => module.identifier));
-  /** @type {(module: any, isRepeat: boolean) => object} */
-  const slim = (module, isRepeat) => ({
-    type: module.type,
-    identifier: module.identifier,
-    name: module.name,
-    nameForCondition: module.nameForCondition,
-    moduleType: module.moduleType,
-    layer: module.layer,
-    id: module.id,
-    issuer: module.issuer,
-    size: module.size,
-    chunks: module.chunks,
-    buildTimeExecuted: module.buildTimeExecuted || undefined,
-    usedExports: module.usedExports,
-    providedExports: module.providedExports,
-    optimizationBailout: module.optimizationBailout,
-    profile: module.profile,
-    source: code.get(module.identifier)?.source,
-    sourceMap: code.get(module.identifier)?.sourceMap,
-    loaderMillis: loaderTimes.get(module.identifier),
-    reasons: isRepeat ? undefined : module.reasons?.map(slimReason),
-    modules: module.modules?.map((/** @type {any} */ member) => slim(member, listed.has(member.identifier))),
-    children: module.children?.map((/** @type {any} */ child) => slim(child, false)),
-    filteredModules: module.filteredModules,
-    filteredChildren: module.filteredChildren,
-    filteredReasons: module.filteredReasons,
-  });
-  return {
-    ...data,
-    modules: data.modules.map((/** @type {any} */ module) => ({ toJSON: () => slim(module, false) })),
-    bundleDoctor: { config, timesLoaders: true },
-  };
+/** @param {RawModule[]} listed */
+function byIdentifier(listed) {
+  const own = listed.filter((raw) => raw.identifier && raw.moduleType !== 'runtime');
+  const modules = new Map(own.map((raw) => [raw.identifier, raw]));
+  for (const raw of own) {
+    raw.modules = raw.modules?.map((member) => {
+      if (!modules.has(member.identifier)) modules.set(member.identifier, member);
+      return modules.get(member.identifier) ?? member;
+    });
+  }
+  return modules;
 }
 
-module.exports = { gather };
+/**
+ * Returns the compilation and its descendants, parents first.
+ * @param {any} stats
+ * @returns {Part[]}
+ */
+function familyOf(stats) {
+  const isRspack = Boolean(stats.compilation.compiler.webpack.rspackVersion);
+  const pairs = [[isRspack ? withModules(stats) : stats.toJson(OUTLINE), stats.compilation]];
+  for (const [json, compilation] of pairs) {
+    for (const [index, child] of (json.children ?? []).entries())
+      pairs.push([child, isRspack ? null : compilation.children[index]]);
+  }
+  /** What a child compilation emits, its parent has too; the rest ran at build time only. @param {any} chunk */
+  const ships = (chunk) => chunk.files.some((/** @type {string} */ file) => stats.compilation.getAsset(file));
+  return pairs.map(([json, compilation], index) => ({
+    ...json,
+    chunks: index ? json.chunks.filter(ships) : json.chunks,
+    modules: byIdentifier(isRspack ? json.modules : modulesInGraph(compilation)),
+  }));
+}
+
+module.exports = { familyOf };

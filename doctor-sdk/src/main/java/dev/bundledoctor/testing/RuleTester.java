@@ -178,7 +178,10 @@ public final class RuleTester<C> {
                 base.stream().map(earlier -> earlier.build(notes)).toList());
         Severity severity = rule.meta().severity() == Severity.ERROR ? Severity.ERROR : Severity.WARN;
         Linter linter = new Linter(
-                subjects, List.of(new ActiveRule<>(rule, rule.meta(), severity, config)), LintSettings.DEFAULT, notes);
+                subjects,
+                List.of(new ActiveRule<>(rule, rule.meta(), severity, config, true)),
+                LintSettings.DEFAULT,
+                notes);
         LintResult checked = linter.check();
         return new Outcome(linter.runHooks(checked, List.of()).orElse(checked));
     }

@@ -245,7 +245,7 @@ public final class EntrySizeLimit implements Rule<EntrySizeLimit.Config> {
                 .filter(edge -> load == Load.INITIAL
                         || edge.liveTargets().stream()
                                 .anyMatch(target -> !Collections.disjoint(target.chunks(), chunks)))
-                .filter(edge -> saving.apply(edge).rank() > 0)
+                .filter(edge -> !edge.request().isEmpty() && saving.apply(edge).rank() > 0)
                 .sorted(Comparator.comparingLong(edge -> -saving.apply(edge).rank()))
                 .limit(COSTLIEST_SHOWN)
                 .toList();

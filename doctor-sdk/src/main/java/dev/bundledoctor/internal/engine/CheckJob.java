@@ -44,9 +44,9 @@ public record CheckJob(
         // Whatever can be refused is refused before the stats are read, which may take long.
         Inputs inputs = Inputs.open(session, reading);
         List<LoadedRule> loaded = rules.load(session, inputs.config());
-        List<Output<LintResult>> formats =
-                outputs.claim(console, inputs.protecting(Stream.concat(stats.stream(), history.files())), loaded);
         List<ActiveRule<?>> active = rules.configure(session, loaded, inputs.config());
+        List<Output<LintResult>> formats = outputs.claim(
+                console, inputs.protecting(Stream.concat(stats.stream(), history.files())), loaded, active);
         boolean waivesBase = history.waivesBase(console, notes);
         Baseline baseline = history.readBaseline(console);
         LintSettings settings = new LintSettings(

@@ -16,6 +16,7 @@ import dev.bundledoctor.internal.format.Sarif;
 import dev.bundledoctor.internal.format.Style;
 import dev.bundledoctor.internal.format.SummaryText;
 import dev.bundledoctor.internal.json.JsonOut;
+import dev.bundledoctor.internal.lint.ActiveRule;
 import dev.bundledoctor.internal.lint.LintResult;
 import dev.bundledoctor.internal.lint.Subject;
 import dev.bundledoctor.internal.rules.LoadedRule;
@@ -60,7 +61,8 @@ public record Outputs(List<String> formats, Optional<Report> report, Audience au
         return new Outputs(formats, report, audience, false);
     }
 
-    List<Output<LintResult>> claim(Console console, OutputFiles files, List<LoadedRule> rules) {
+    List<Output<LintResult>> claim(
+            Console console, OutputFiles files, List<LoadedRule> rules, List<ActiveRule<?>> active) {
         RepositoryPaths paths = new RepositoryPaths(console.workingFolder());
         Function<RuleMeta<?>, String> summaries = meta -> rules.stream()
                 .filter(rule -> rule.meta().title().equals(meta.title()))
@@ -81,7 +83,13 @@ public record Outputs(List<String> formats, Optional<Report> report, Audience au
                         (result, out, style) ->
                                 JsonOut.write(out, json -> new GitlabCodeQuality(json, paths).write(result)))));
         if (audience == Audience.PLUGIN) {
-            known.add(Map.entry("plugin", (result, out, style) -> JsonOut.write(out, result::writeBriefJson)));
+            List<String> configured = active.stream()
+                    .filter(ActiveRule::isConfigured)
+                    .map(rule -> rule.meta().title())
+                    .toList();
+            known.add(Map.entry(
+                    "plugin",
+                    (result, out, style) -> JsonOut.write(out, json -> result.writeBriefJson(json, configured))));
         }
         List<Output<LintResult>> outputs = Output.parse(formats, known, console, files);
         report.ifPresent(page -> page.claim(console, files));

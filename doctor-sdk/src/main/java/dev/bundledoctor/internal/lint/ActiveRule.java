@@ -17,8 +17,12 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 
-/** A rule as it will run. */
-public record ActiveRule<C>(Rule<C> rule, RuleMeta<C> meta, Severity severity, C config) {
+/**
+ * A rule as it will run.
+ *
+ * @param isConfigured whether the user set it, rather than left it at its default
+ */
+public record ActiveRule<C>(Rule<C> rule, RuleMeta<C> meta, Severity severity, C config, boolean isConfigured) {
 
     /**
      * Applies the settings, which name rules by title or code; later ones win.
@@ -81,6 +85,7 @@ public record ActiveRule<C>(Rule<C> rule, RuleMeta<C> meta, Severity severity, C
                 requireNonNullElse(setting.severity(), whenOn),
                 setting.options() == null
                         ? meta.defaultConfig()
-                        : OptionBinder.merge(meta.defaultConfig(), setting.options(), meta.title()));
+                        : OptionBinder.merge(meta.defaultConfig(), setting.options(), meta.title()),
+                settings.containsKey(meta.title()));
     }
 }

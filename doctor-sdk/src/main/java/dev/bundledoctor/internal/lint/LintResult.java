@@ -14,6 +14,7 @@ import dev.bundledoctor.rule.Result;
 import dev.bundledoctor.rule.RuleMeta;
 import dev.bundledoctor.rule.Severity;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -115,8 +116,8 @@ public record LintResult(
         new ResultJson(out, settings.measures()).write(this, Map.of());
     }
 
-    public void writeBriefJson(JsonOut out) {
-        new ResultJson(out, settings.measures()).writeBrief(this);
+    public void writeBriefJson(JsonOut out, Collection<String> configured) {
+        new ResultJson(out, settings.measures()).writeBrief(this, configured);
     }
 
     private List<String> blindRules() {

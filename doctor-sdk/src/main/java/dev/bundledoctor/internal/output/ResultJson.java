@@ -7,6 +7,7 @@ import dev.bundledoctor.rule.Finding;
 import dev.bundledoctor.rule.ReportData;
 import dev.bundledoctor.rule.Result;
 import dev.bundledoctor.rule.Suggestion;
+import java.util.Collection;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -35,8 +36,9 @@ public final class ResultJson {
     }
 
     /** Leaves out the builds, whose graphs are most of the text and the time. */
-    public void writeBrief(Result result) {
+    public void writeBrief(Result result, Collection<String> configured) {
         out.object(() -> {
+            out.put("configured", configured);
             verdict(result);
             outcomes(result);
         });

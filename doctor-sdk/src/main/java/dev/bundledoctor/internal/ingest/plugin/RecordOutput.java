@@ -48,7 +48,7 @@ record RecordOutput(Fields build, List<Fields> files, int modules) {
         return new AssetFacts(
                 file.text("name"),
                 file.flag("hotUpdate") ? AssetType.HOT_UPDATE : AssetTypes.of(file.text("name"), names),
-                file.count("size"),
+                file.has("size") ? file.count("size") : AssetFacts.UNKNOWN_SIZE,
                 new AssetFacts.Evidence(
                         file.optionalText("sourceMap"),
                         file.has("parts") ? counted : null,
