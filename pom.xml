@@ -98,6 +98,7 @@
           <argLine>-XX:TieredStopAtLevel=1</argLine>
           <systemPropertyVariables>
             <project.root>${maven.multiModuleProjectDirectory}</project.root>
+            <build.started>${maven.build.timestamp}</build.started>
           </systemPropertyVariables>
           <properties>
             <configurationParameters>

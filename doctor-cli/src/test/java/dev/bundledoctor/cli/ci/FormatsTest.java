@@ -1,14 +1,11 @@
 package dev.bundledoctor.cli.ci;
 
+import static dev.bundledoctor.cli.testing.Schemas.violations;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.networknt.schema.InputFormat;
-import com.networknt.schema.SchemaLocation;
-import com.networknt.schema.SchemaRegistry;
-import com.networknt.schema.SpecificationVersion;
 import dev.bundledoctor.cli.testing.App;
 import dev.bundledoctor.cli.testing.BuildJson;
 import dev.bundledoctor.cli.testing.Hostile;
@@ -57,15 +54,6 @@ class FormatsTest {
         assertThat(run.exitCode()).as(run.err()).isPositive();
         assertThat(run.out()).doesNotContain("\u001b");
         return run.out();
-    }
-
-    private static List<?> violations(String schema, String json) {
-        SchemaRegistry schemas = SchemaRegistry.withDefaultDialect(
-                SpecificationVersion.DRAFT_7,
-                registry -> registry.schemas(address -> App.read(
-                        Run.PROJECT.resolve("docs/schemas/" + address.substring(address.lastIndexOf('/') + 1)))));
-        return schemas.getSchema(SchemaLocation.of("file:///schemas/" + schema + ".schema.json"))
-                .validate(json, InputFormat.JSON);
     }
 
     private static org.jsoup.nodes.Document rendered(String markdown) {

@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -27,28 +26,30 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PackagesInUseTest {
     private static final String SECRET = "s3cr3t-in-the-environment";
 
+    private static final Path INSTALLED = Distribution.INSTALLED;
+
     @TempDir
-    static Path installed;
+    static Path apps;
 
     private static Map<String, String> environment;
 
     @BeforeAll
-    static void install() {
-        environment = new HashMap<>(Distribution.install(installed));
+    static void addSecret() {
+        environment = new HashMap<>(Distribution.ENVIRONMENT);
         environment.put("API_TOKEN", SECRET);
     }
 
     private static App clinic() throws IOException {
-        App app = App.clinic(Files.createTempDirectory(installed, "app"));
+        App app = App.clinic(Files.createTempDirectory(apps, "app"));
         App.delete(app.folder().resolve("dist"), "");
-        return app;
+        return Distribution.link(app);
     }
 
     private static Run node(Path folder, Object... args) {
         return Run.process(
                 folder,
                 environment,
-                Stream.concat(Stream.of(installed.resolve("bin/node")), Stream.of(args))
+                Stream.concat(Stream.of(INSTALLED.resolve("bin/node")), Stream.of(args))
                         .toArray());
     }
 
@@ -63,7 +64,10 @@ class PackagesInUseTest {
                 const lib = await import(tools.resolve({ rspack: '@rspack/core', rsbuild: '@rsbuild/core' }[bundler] ?? bundler)).then((all) => all.default ?? all);
                 const config = %s;
                 const entry = { main: './src/main.js', admin: './src/admin.js' };
-                if (bundler === 'vite') {
+                if (bundler === 'esbuild') {
+                  const { doctor } = await import('bundle-doctor/esbuild');
+                  await lib.build({ entryPoints: entry, outdir: 'dist', bundle: true, minify: true, splitting: true, format: 'esm', plugins: [doctor(options)] });
+                } else if (bundler.startsWith('vite')) {
                   await lib.build({ logLevel: 'warn', plugins: options ? [doctor(options)] : [], build: { sourcemap: true, commonjsOptions: { include: [/./], transformMixedEsModules: true }, rollupOptions: { input: entry } } });
                 } else if (bundler === 'rollup') {
                   await (await lib.rollup({ input: entry, plugins: [doctor(options)], ...config })).write({ dir: 'dist' });
@@ -84,12 +88,8 @@ class PackagesInUseTest {
         return new Run(run.exitCode(), run.out() + run.err(), run.out() + run.err());
     }
 
-    private static Map<Path, String> emitted(App app) {
-        return App.files(app.folder().resolve("dist"), "").stream().collect(Collectors.toMap(file -> file, App::read));
-    }
-
     @ParameterizedTest
-    @ValueSource(strings = {"webpack", "rspack", "rspack2", "rsbuild", "vite"})
+    @ValueSource(strings = {"webpack", "rspack", "rspack2", "rsbuild", "vite", "vite7", "esbuild"})
     void theDuplicateFailsAtErrorAndOnlyWarnsAtWarn(String bundler) throws IOException {
         // Newer Rspack makes an error of the clinic's missing default export.
         App app = clinic().edit("src/main.js", "import broken", "import { named as broken }");
@@ -102,22 +102,18 @@ class PackagesInUseTest {
                     "{ linter: { rules: { 'duplicate-package': '" + severity + "' } } }",
                     bundler.equals("rsbuild") ? viaChain : "{}");
             assertThat(run.expect(severity.equals("Error") ? 1 : 0).out())
-                    .contains("src/main.js:2:1", "[duplicate-package] tiny-date ships 2 times");
+                    .contains(
+                            bundler.equals("esbuild") ? "src/main.js:2:0" : "src/main.js:2:1",
+                            "[duplicate-package] tiny-date ships 2 times");
         }
         assertThat(App.files(app.folder(), ".html").toString()).doesNotContain("doctor-report");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"webpack", "rspack", "vite"})
-    void theOutputIsByteIdenticalAndSavedDataCanBeAnalysedLater(String bundler) throws IOException {
-        App app = clinic().file(
-                        "pass.cjs", "module.exports = function (code) { setTimeout(this.async(), 1, null, code); };");
-        String config = "{ module: { rules: [{ test: /js$/, loader: process.cwd() + '/pass.cjs' }] } }";
-        build(app, bundler, "null", config).expect(0);
-        Map<Path, String> without = emitted(app);
-        App.delete(app.folder().resolve("dist"), "");
-        build(app, bundler, "{ save: 'data.json', check: false }", config).expect(0);
-        assertThat(emitted(app)).isNotEmpty().isEqualTo(without);
+    @ValueSource(strings = {"webpack", "rspack", "vite", "vite7", "esbuild"})
+    void aSavedRecordCanBeAnalysedLater(String bundler) throws IOException {
+        App app = clinic().edit("src/main.js", "import broken", "import { named as broken }");
+        build(app, bundler, "{ save: 'data.json', check: false }", "{}").expect(0);
         Run later = Run.check(app.folder().resolve("data.json"));
         assertThat(later.build()
                         .addsUp()
@@ -131,7 +127,7 @@ class PackagesInUseTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"webpack", "rspack", "rspack2"})
-    void theSlimDataGivesTheGraphOfTheFullStats(String bundler) throws IOException {
+    void theRecordGivesTheGraphOfTheFullStats(String bundler) throws IOException {
         App app = clinic().edit("src/main.js", "import broken", "import { named as broken }");
         String writesFullStats = """
                 { plugins: [{ apply: (compiler) => compiler.hooks.done.tap('full', (stats) => process
@@ -172,9 +168,9 @@ class PackagesInUseTest {
                         context -> context.report(ReportData.of("Our limit is " + context.ruleConfig().limit() + ".")));
                 }""");
         // The bundled runtime compiles the source, and the jar that it caches is then used as a jar.
-        node(app.folder(), installed.resolve("node_modules/.bin/doctor"), "rules", "--rules", "Count.java")
+        node(app.folder(), INSTALLED.resolve("node_modules/.bin/doctor"), "rules", "--rules", "Count.java")
                 .expect(0);
-        Path jar = App.files(installed.resolve(".cache"), ".jar").stream()
+        Path jar = App.files(INSTALLED.resolve(".cache"), ".jar").stream()
                 .max(Comparator.comparingLong(file -> file.toFile().lastModified()))
                 .orElseThrow();
         Run run = build(
@@ -247,7 +243,7 @@ class PackagesInUseTest {
     }
 
     @Test
-    void severalCompilersAndAPersistentCacheGiveTheSameFindingsTwice() throws IOException {
+    void aFindingOfSeveralCompilersIsPrintedOnceAlsoFromAPersistentCache() throws IOException {
         App app = clinic();
         String config =
                 "['a', 'b'].map((name) => ({ name, cache: { type: 'filesystem' }, output: { path: process.cwd() + '/dist/' + name } }))";
@@ -256,7 +252,7 @@ class PackagesInUseTest {
                             .expect(0)
                             .out()
                             .split("\\[duplicate-package]", -1))
-                    .hasSize(3);
+                    .hasSize(2);
         }
         assertThat(App.files(app.folder(), ".html"))
                 .extracting(file -> file.getFileName().toString())
@@ -275,9 +271,9 @@ class PackagesInUseTest {
 
     @Test
     void theCommandPassesInputExitCodesAndSignalsThrough() throws Exception {
-        Path doctor = installed.resolve("node_modules/.bin/doctor");
+        Path doctor = INSTALLED.resolve("node_modules/.bin/doctor");
         Run piped = Run.process(
-                installed,
+                INSTALLED,
                 environment,
                 "/bin/sh",
                 "-c",
@@ -300,12 +296,12 @@ class PackagesInUseTest {
 
     @Test
     void withNoRuntimeItUsesJavaHomeOrSaysWhatToInstall(@TempDir Path folder) {
-        App.copy(installed.resolve("node_modules/bundle-doctor"), folder);
+        App.copy(INSTALLED.resolve("node_modules/bundle-doctor"), folder);
         node(folder, "bin/doctor.cjs", "--version").refuses("no Java found", "JAVA_HOME");
         Run.process(
                         folder,
                         Map.of("PATH", "", "JAVA_HOME", System.getProperty("java.home")),
-                        installed.resolve("bin/node"),
+                        INSTALLED.resolve("bin/node"),
                         "bin/doctor.cjs",
                         "--version")
                 .expect(0);
@@ -313,16 +309,18 @@ class PackagesInUseTest {
 
     @Test
     void theTypeDeclarationsAcceptRightOptionsAndRefuseWrongOnes() {
-        new App(installed).file("typed.mts", """
+        new App(INSTALLED).file("typed.mts", """
                 import { DoctorPlugin } from 'bundle-doctor';
                 import doctor from 'bundle-doctor/vite';
+                import forEsbuild from 'bundle-doctor/esbuild';
+                forEsbuild({ target: 'server' }).setup({});
                 new DoctorPlugin({ linter: { level: 'Error', rules: { 'entry-size-limit': ['Error', { maxInitialSize: '1 kB' }] } } });
                 doctor({ html: true });
                 // @ts-expect-error
                 doctor({ hmtl: true });
                 """);
         node(
-                        installed,
+                        INSTALLED,
                         App.TOOLS.resolve("node_modules/typescript/bin/tsc"),
                         "--noEmit",
                         "--strict",

@@ -1,0 +1,84 @@
+package dev.bundledoctor.cli.dist;
+
+import static java.util.stream.Collectors.toMap;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.bundledoctor.cli.testing.App;
+import dev.bundledoctor.cli.testing.BuildJson;
+import dev.bundledoctor.cli.testing.Run;
+import dev.bundledoctor.cli.testing.Schemas;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A plugin only watches, whatever loaders and plugins run beside it. */
+class SameBytesTest {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"webpack", "rspack", "rspack2", "rsbuild", "vite", "vite7", "rollup", "esbuild"})
+    void aBuildEmitsTheSameBytesAndItsRecordHasThemAll(String bundler) throws IOException {
+        App.copy(Run.PROJECT.resolve("doctor-cli/src/test/resources/kitchen"), folder);
+        App app = Distribution.link(
+                App.in(folder),
+                "@babel",
+                "@rollup",
+                "@rsbuild",
+                "@rspack",
+                "@vitejs",
+                "@vue",
+                "babel-loader",
+                "css-loader",
+                "esbuild",
+                "html-webpack-plugin",
+                "mini-css-extract-plugin",
+                "rollup",
+                "rspack2",
+                "swc-loader",
+                "vite",
+                "vite7",
+                "vue",
+                "vue-loader",
+                "webpack");
+        Distribution.node(app, "build.mjs", bundler).expect(0);
+        Path dist = folder.resolve("dist");
+        Path plain = Files.move(dist, folder.resolve("plain"));
+
+        Run built = Distribution.node(app, "build.mjs", bundler, "{\"save\":\"record.json\"}")
+                .expect(0);
+        assertThat(built.out()).doesNotContain("note:", "did not finish");
+        assertThat(contents(dist)).hasSizeGreaterThan(3).isEqualTo(contents(plain));
+
+        Path record = folder.resolve("record.json");
+        assertThat(Schemas.violations("record", App.read(record))).isEmpty();
+        BuildJson build = Run.check(record).build().addsUp();
+        assertThat(build.rows("assets").stream()
+                        .filter(asset -> asset.get("inlinedInto").isNull())
+                        .map(asset -> asset.get("name").asText()))
+                .containsExactlyInAnyOrderElementsOf(contents(dist).keySet());
+        if (bundler.matches("webpack|rspack2?|esbuild")) {
+            JsonNode fromStats = Run.check(folder.resolve("stats.json")).build().json();
+            Stream.of("chunks", "modules", "packages")
+                    .forEach(list -> assertThat(build.json().get(list)).isEqualTo(fromStats.get(list)));
+            assertThat(build.entry("main").get("async")).isEqualTo(fromStats.at("/entries/0/async"));
+        }
+        if (!bundler.equals("rollup")) {
+            assertThat(Run.doctor(folder, "why", record, "src/text.js")
+                            .expect(0)
+                            .out())
+                    .contains("src/total.ts:5");
+        }
+    }
+
+    private static Map<String, String> contents(Path folder) {
+        return App.files(folder, "").stream()
+                .collect(toMap(file -> folder.relativize(file).toString(), App::read));
+    }
+}

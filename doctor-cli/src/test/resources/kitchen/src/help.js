@@ -1,0 +1,1 @@
+export default 'Press any key.';

@@ -1,0 +1,3 @@
+import { shout } from './text.js';
+
+globalThis.onmessage = ({ data }) => globalThis.postMessage(shout(data));
