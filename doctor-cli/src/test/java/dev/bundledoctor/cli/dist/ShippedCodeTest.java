@@ -1,0 +1,205 @@
+package dev.bundledoctor.cli.dist;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.bundledoctor.cli.testing.App;
+import dev.bundledoctor.cli.testing.BuildJson;
+import dev.bundledoctor.cli.testing.Run;
+import java.nio.file.Path;
+import java.util.function.Supplier;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Document;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Whatever a build ships is in its record, and under the budgets. */
+class ShippedCodeTest {
+    private static final String SAVES = "doctor({ save: 'record.json' })";
+
+    private Site site;
+
+    @BeforeEach
+    void createSite(@TempDir Path folder) {
+        site = Site.in(folder);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"vite", "vite7"})
+    void pagesOfOneNameStyleSheetsAndPagesOfImportsAloneAreEntries(String vite) {
+        site.page("a/index.html", "./main.js")
+                .script("a/main.js", 2000)
+                .page("b/index.html", "/shared.js")
+                .page("c.html", "/shared.js")
+                .script("shared.js", 9000)
+                .file("theme.css", ".logo::after { content: " + App.text("theme", 5000) + " }");
+        site.vite(
+                        vite,
+                        "{ plugins: [" + SAVES
+                                + "], build: { rollupOptions: { input: ['a/index.html', 'b/index.html', 'c.html', 'theme.css'] } } }")
+                .expect(0);
+
+        BuildJson build = site.record("record.json").addsUp();
+        assertThat(BuildJson.texts(build.json(), "entries", "id"))
+                .containsExactly("a/index.html", "b/index.html", "c.html", "theme.css");
+        assertThat(build.entry("a/index").at("/initial/parsed").asLong()).isEqualTo(loadedBy("a/index.html"));
+        assertThat(build.entry("b/index").at("/initial/parsed").asLong()).isEqualTo(loadedBy("b/index.html"));
+        assertThat(build.entry("c").at("/initial/parsed").asLong()).isEqualTo(loadedBy("c.html"));
+        assertThat(build.json().at("/entries/3/initial/parsed").asLong()).isEqualTo(site.shipped("dist", ".*css"));
+    }
+
+    private long loadedBy(String page) {
+        return Jsoup.parse(App.read(site.path("dist/" + page))).select("script[src], link[href]").stream()
+                .mapToLong(element -> site.path("dist" + element.attr("src") + element.attr("href"))
+                        .toFile()
+                        .length())
+                .sum();
+    }
+
+    @Test
+    void anEntryWhoseNameChangesIsStillHeldToItsGrowthLimit() {
+        site.page("a/index.html", "./main.js")
+                .script("a/main.js", 1000)
+                .page("b/index.html", "./main.js")
+                .script("b/main.js", 1000);
+        site.vite("vite", "{ plugins: [" + SAVES + "], build: { rollupOptions: { input: ['a/index.html'] } } }")
+                .expect(0);
+        Run.doctor(site.path(""), "snapshot", "record.json", "-o", "main.snapshot")
+                .expect(0);
+
+        site.script("a/main.js", 9000).rule("entry-growth-limit", "{ maxInitialGrowth: '5 kB' }");
+        assertThat(site.vite(
+                                "vite",
+                                "{ plugins: [doctor({ base: 'main.snapshot' })], build: { rollupOptions: { input: ['a/index.html', 'b/index.html'] } } }")
+                        .expect(1)
+                        .out())
+                .contains("The initial load of a/index grew by 8.");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"vite", "vite7"})
+    void workersShipTheirPackagesAndCountInTheirEntry(String vite) {
+        site.app()
+                .install("index-kit", "1.0.0", App.code("find", 20_000))
+                .install("tiny-kit", "1.0.0", App.code("sum", 3000));
+        site.page("index.html", "/main.js")
+                .file("main.js", """
+                        import Inline from './inline.js?worker&inline';
+                        import Named from './named.js?worker';
+                        globalThis.all = [Inline, Named, new Worker(new URL('./search.js', import.meta.url), { type: 'module' })];
+                        """)
+                .file("search.js", "import { find } from 'index-kit';\nonmessage = find;")
+                .file("inline.js", "import { sum } from 'tiny-kit';\nonmessage = sum;")
+                .script("named.js", 5000);
+        site.vite(vite, "{ plugins: [" + SAVES + "] }").expect(0);
+
+        BuildJson build = site.record("record.json").addsUp();
+        assertThat(build.packages()).containsExactly("index-kit@1.0.0", "tiny-kit@1.0.0");
+        assertThat(build.entry("index").at("/async/parsed").asLong())
+                .isEqualTo(site.shipped("dist", "(search|named).*js"));
+        assertThat(Run.doctor(site.path(""), "why", "record.json", "index-kit").out())
+                .contains("main.js:3", "search.js:1");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"vite", "vite7"})
+    void filesFromPublicAndFromLatePluginsAreListedAndOldOnesAreNot(String vite) {
+        site.page("index.html", "/main.js")
+                .script("main.js", 100)
+                .file("public/pictures/hero.png", App.text("hero", 90_000))
+                .file("dist/old.png", App.text("old", 90_000))
+                .rule("asset-size-limit", "{ maxSize: '50 kB' }");
+        String late =
+                "{ name: 'late', closeBundle: () => process.getBuiltinModule('fs').writeFileSync('dist/sw.js', ' '.repeat(60000)) }";
+        assertThat(site.vite(
+                                vite,
+                                "{ logLevel: 'silent', plugins: [doctor(), " + late
+                                        + "], build: { emptyOutDir: false } }")
+                        .expect(1)
+                        .out())
+                .contains("pictures/hero.png is 90.0 kB", "sw.js is 60.0 kB")
+                .doesNotContain("old.png");
+    }
+
+    @Test
+    void scriptsAndStylesThatVitesSingleFileInlinesStillCount() {
+        site.page("index.html", "/main.js")
+                .file(
+                        "main.js",
+                        "import './theme.css';\nglobalThis.app = " + App.text("app", 20_000) + " + '</script>';")
+                .file("theme.css", "a::after { content: " + App.text("theme", 8000) + " }");
+        site.vite("vite", "{ plugins: [(await load('vite-plugin-singlefile')).viteSingleFile(), " + SAVES + "] }")
+                .expect(0);
+
+        Document page = Jsoup.parse(App.read(site.path("dist/index.html")));
+        BuildJson build = site.record("record.json").addsUp();
+        assertThat(build.entry("index").at("/initial/parsed").asLong())
+                .isCloseTo(
+                        page.selectFirst("script").data().length()
+                                + page.selectFirst("style").data().length(),
+                        within(2L));
+        assertThat(BuildJson.texts(build.json(), "assets", "inlinedInto"))
+                .containsExactlyInAnyOrder("null", "index.html", "index.html");
+    }
+
+    @Test
+    void aScriptThatRsbuildInlinesIsUnderTheBudget() {
+        site.script("src/index.js", 20_000).budget("10 kB");
+        assertThat(site.run("""
+                        import { createRsbuild } from '@rsbuild/core';
+                        import { DoctorPlugin } from 'bundle-doctor';
+                        const tools = { rspack: { plugins: [new DoctorPlugin({ save: 'record.json' })] } };
+                        await (await createRsbuild({ config: { output: { inlineScripts: true }, tools } })).build();
+                        """).expect(1).out()).contains("The initial load of index is 20.0 kB");
+        assertThat(App.files(site.path("dist"), ".js")).isEmpty();
+        assertThat(BuildJson.texts(site.record("record.json").json(), "assets", "inlinedInto"))
+                .contains("index.html");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"webpack", "rspack2"})
+    void aScriptThatShipsOnlyCompressedIsUnderTheBudget(String bundler) {
+        site.script("src/index.js", 20_000).budget("10 kB");
+        assertThat(site.compile(
+                                bundler,
+                                "{ plugins: [new (require('compression-webpack-plugin'))({ deleteOriginalAssets: true }), new DoctorPlugin()] }")
+                        .expect(1)
+                        .out())
+                .contains("The initial load of main is 20.0 kB");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"vite", "vite7", "rollup", "esbuild"})
+    void aBuildThatWritesNothingIsMeasuredFromMemory(String bundler) {
+        site.page("index.html", "/main.js").script("main.js", 20_000);
+        Supplier<Run> build = () -> switch (bundler) {
+            case "esbuild" -> site.esbuild("{ entryPoints: ['main.js'], write: false, plugins: [doctor()] }");
+            case "rollup" -> site.run("""
+                    import doctor from 'bundle-doctor/vite';
+                    import { rollup } from 'rollup';
+                    await (await rollup({ input: 'main.js', plugins: [doctor()] })).generate({});
+                    """);
+            default -> site.vite(bundler, "{ plugins: [doctor()], build: { write: false } }");
+        };
+        site.rule("entry-size-limit", "{ maxInitialSize: '20 kB', measure: 'gzip' }");
+        build.get().expect(0);
+        site.rule("entry-size-limit", "{ maxInitialSize: '10 kB', measure: 'gzip' }");
+        assertThat(build.get().expect(1).out()).containsPattern("The initial load of \\w+ is 1[23]\\.\\d kB");
+        assertThat(site.path("dist")).doesNotExist();
+    }
+
+    @Test
+    void anEsbuildEntryThatAnotherImportsLazilyIsStillAnEntry() {
+        site.file("main.js", "globalThis.open = [() => import('./admin.js'), () => import('./help.js')];")
+                .script("admin.js", 100)
+                .script("help.js", 100);
+        site.esbuild("{ entryPoints: ['main.js', './admin.js'], splitting: true, format: 'esm', plugins: [" + SAVES
+                        + "] }")
+                .expect(0);
+        assertThat(BuildJson.texts(site.record("record.json").json(), "entries", "name"))
+                .containsExactly("admin", "main");
+    }
+}
