@@ -9,7 +9,7 @@ const { compare } = require('../core/record.cjs');
 /** @import { ModuleTable } from './modules.cjs' */
 /** @import { Part } from './stats.cjs' */
 /** @typedef {{ kind: Import['kind'], isEsm: boolean, isStatement: boolean, isWeak: boolean, use: number }} Type */
-/** @typedef {{ to: Module, type: Type, request: string, range?: Range, name?: string, isLive: boolean }} Use */
+/** @typedef {{ to: Module, type: Type, request: string, loc: unknown, name?: string, isLive: boolean }} Use */
 
 /** From the least to the most that an importer can do with its target. */
 const USES = /** @type {const} */ (['side-effects', 'exports', 'whole-module']);
@@ -64,17 +64,26 @@ function rangeOf(loc, rspackVersion) {
 const byPlace = ({ range: one }, { range: other }) =>
   one && other ? one[0] - other[0] || one[1] - other[1] : Number(!one) - Number(!other);
 
-/** @type {(one: Use, other: Use) => number} */
+/** @type {(one: Use & { range?: Range }, other: Use & { range?: Range }) => number} */
 const bestFirst = (one, other) =>
-  Number(other.type.isStatement) - Number(one.type.isStatement) ||
   byPlace(one, other) ||
   one.request.length - other.request.length ||
   compare(one.request, other.request) ||
   compare(one.to.path, other.to.path);
 
-/** @type {(uses: Use[], clean: (text: string) => string) => Import} */
-function importOf(uses, clean) {
-  const best = uses.reduce((one, other) => (bestFirst(other, one) < 0 ? other : one));
+/** @type {(uses: Use[], clean: (text: string) => string, rspackVersion?: string) => Import} */
+function importOf(uses, clean, rspackVersion) {
+  const statements = uses.filter(({ type }) => type.isStatement);
+  const best = (statements.length ? statements : uses)
+    .map(({ to, type, request, loc, isLive }) => ({
+      to,
+      type,
+      request,
+      loc,
+      isLive,
+      range: rangeOf(loc, rspackVersion),
+    }))
+    .reduce((one, other) => (bestFirst(other, one) < 0 ? other : one));
   const live = uses.filter((use) => use.isLive);
   const bindings = uses.filter(({ type }) => type.isEsm && !type.isStatement);
   const onlyReexports =
@@ -106,15 +115,20 @@ function addImports(table, family, rspackVersion) {
         const request = reason.userRequest ?? '';
         // Requests that the bundler made up have no text of their own, so their target tells them apart.
         const isMadeUp = !request || reason.type?.endsWith('context element');
-        const key = `${type.isEsm ? '' : type.kind} ${isMadeUp ? `\0${to.path}${to.variant}` : request}`;
-        const own = all.get(from) ?? new Map();
-        const uses = own.get(key) ?? [];
-        all.set(from, own.set(key, uses));
+        const key = isMadeUp
+          ? `${type.isEsm || type.kind}\0${to.path}${to.variant}`
+          : type.isEsm
+            ? request
+            : `${type.kind}\0${request}`;
+        let own = all.get(from);
+        if (!own) all.set(from, (own = new Map()));
+        let uses = own.get(key);
+        if (!uses) own.set(key, (uses = []));
         uses.push({
           to,
           type,
           request,
-          range: rangeOf(reason.loc, rspackVersion),
+          loc: reason.loc,
           name: reason.ids && (reason.ids[0] ?? '*'),
           isLive: ships && reason.active !== false && !type.isWeak && !raw.buildTimeExecuted,
         });
@@ -122,7 +136,7 @@ function addImports(table, family, rspackVersion) {
     }
   }
   for (const [from, own] of all) {
-    from.imports = Array.from(own.values(), (uses) => importOf(uses, table.clean)).sort(
+    from.imports = Array.from(own.values(), (uses) => importOf(uses, table.clean, rspackVersion)).sort(
       (one, other) => byPlace(one, other) || compare(one.request, other.request) || compare(one.to.path, other.to.path),
     );
   }

@@ -35,6 +35,16 @@ public record Fields(Map<?, ?> members, Format format) {
             }
         }
 
+        public @Nullable Range range(List<Integer> numbers) {
+            try {
+                return numbers.size() == 4
+                        ? Range.of(numbers.get(0), numbers.get(1), numbers.get(2), numbers.get(3))
+                        : null;
+            } catch (IllegalArgumentException invalid) {
+                throw damaged("a range");
+            }
+        }
+
         public DoctorException damaged(String what) {
             return new DoctorException("The " + noun + " is damaged: " + what + " is missing or wrong. " + cure);
         }
@@ -108,14 +118,7 @@ public record Fields(Map<?, ?> members, Format format) {
 
     /** Reads the member {@code range}: a line and a column for the start, and for the end. */
     public @Nullable Range range() {
-        List<Integer> numbers = indexes("range", Integer.MAX_VALUE);
-        try {
-            return numbers.size() == 4
-                    ? Range.of(numbers.get(0), numbers.get(1), numbers.get(2), numbers.get(3))
-                    : null;
-        } catch (IllegalArgumentException invalid) {
-            throw format.damaged("a range");
-        }
+        return format.range(indexes("range", Integer.MAX_VALUE));
     }
 
     /** Reads an error or warning of the bundler's. */

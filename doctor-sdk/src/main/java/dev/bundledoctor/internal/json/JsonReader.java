@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class JsonReader {
     private static final int WINDOW_BYTES = 1 << 16;
     private static final int MAX_LITERAL_BYTES = 400;
+    private static final int MOST_EXACT_DIGITS = 15;
     private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?([eE][+-]?\\d+)?");
 
     /** Reads one element of an array. */
@@ -153,6 +154,9 @@ public final class JsonReader {
     /** Reads a number, rounded. */
     public long number(long otherwise) throws IOException {
         String text = text();
+        if (text != null && text.length() <= MOST_EXACT_DIGITS && isDigits(text)) {
+            return Long.parseLong(text);
+        }
         return text != null && isNumber(text) ? Math.round(Double.parseDouble(text)) : otherwise;
     }
 
@@ -326,9 +330,13 @@ public final class JsonReader {
     }
 
     private static boolean isNumber(String text) {
+        return isDigits(text) || NUMBER.matcher(text).matches();
+    }
+
+    private static boolean isDigits(String text) {
         for (int at = 0; at < text.length(); at++) {
             if (text.charAt(at) < '0' || text.charAt(at) > '9') {
-                return NUMBER.matcher(text).matches();
+                return false;
             }
         }
         return !text.isEmpty();

@@ -23,6 +23,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A record's modules and imports, taken one at a time: as a tree, they would be most of the heap. */
 final class RecordModules {
@@ -77,25 +78,54 @@ final class RecordModules {
         return imports;
     }
 
+    /** Imports are most of a record, so they are read with no tree between. */
     private void readImport(JsonReader json) throws IOException {
-        Map<String, Object> members = new HashMap<>();
+        int to = -1;
+        String kind = null;
+        String request = null;
+        String use = null;
+        List<Integer> keeps = null;
+        List<Integer> range = null;
+        List<String> names = null;
         for (String key = json.enterObject() ? json.nextKey() : null; key != null; key = json.nextKey()) {
-            boolean isRepeated = key.equals("request") || key.equals("kind") || key.equals("use");
-            RecordReader.put(members, key, isRepeated ? json.name() : json.tree());
+            switch (key) {
+                case "to" -> to = index(json);
+                case "kind" -> kind = json.name();
+                case "request" -> request = json.name();
+                case "use" -> use = json.name();
+                case "keeps" -> keeps = indexes(json);
+                case "range" -> range = indexes(json);
+                case "names" -> names = json.names();
+                default -> json.skip();
+            }
         }
-        Fields edge = RecordReader.FORMAT.object(members);
+        if (to < 0 || kind == null || request == null || keeps == null) {
+            throw RecordReader.FORMAT.damaged("an import's to, kind, request or keeps");
+        }
+        keeps.sort(null);
         imports.add(new ImportFacts(
                 count(),
-                edge.index("to", Integer.MAX_VALUE),
-                edge.required("keeps").indexes("keeps", Integer.MAX_VALUE).stream()
-                        .sorted()
-                        .toList(),
+                to,
+                List.copyOf(keeps),
                 new ImportFacts.Statement(
-                        edge.constant("kind", Dependency.Kind.class),
-                        edge.text("request"),
-                        edge.range(),
-                        edge.optionalTexts("names")),
-                edge.has("use") ? edge.constant("use", ImportFacts.Use.class) : ImportFacts.Use.UNKNOWN));
+                        RecordReader.FORMAT.constant(kind, Dependency.Kind.class),
+                        request,
+                        range == null ? null : RecordReader.FORMAT.range(range),
+                        names),
+                use == null ? ImportFacts.Use.UNKNOWN : RecordReader.FORMAT.constant(use, ImportFacts.Use.class)));
+    }
+
+    private static @Nullable List<Integer> indexes(JsonReader json) throws IOException {
+        List<Integer> indexes = new ArrayList<>(4);
+        return json.forEach(() -> indexes.add(index(json))) ? indexes : null;
+    }
+
+    private static int index(JsonReader json) throws IOException {
+        long number = json.number(-1);
+        if (number < 0 || number > Integer.MAX_VALUE) {
+            throw RecordReader.FORMAT.damaged("a number in an import");
+        }
+        return (int) number;
     }
 
     private static ModuleFacts module(Fields module) {
