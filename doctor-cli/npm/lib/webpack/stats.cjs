@@ -57,6 +57,35 @@ const WITH_MODULES = {
   nestedModulesSpace: Infinity,
 };
 
+/**
+ * Rspack 1 runs several hooks for each reason, which is a quarter of the time that its stats take.
+ * @param {any} factory
+ */
+function copyReasonsDirectly(factory) {
+  /** @param {any} module */
+  const reasonsOf = (module) => module?.commonAttributes?.reasons;
+  /** @param {any} reason */
+  const copy = ({ moduleDescriptor, resolvedModuleDescriptor, type, userRequest, loc, active }) => {
+    return {
+      moduleIdentifier: (resolvedModuleDescriptor ?? moduleDescriptor)?.identifier,
+      type,
+      userRequest,
+      loc,
+      active,
+    };
+  };
+  factory.hooks.filter
+    .for('module.reasons')
+    .tap('DoctorPlugin', (/** @type {any} */ _, /** @type {any} */ { module }) =>
+      reasonsOf(module) ? false : undefined,
+    );
+  factory.hooks.extract
+    .for('module')
+    .tap({ name: 'DoctorPlugin', stage: 1 }, (/** @type {any} */ json, /** @type {any} */ module) => {
+      json.reasons = reasonsOf(module)?.map(copy) ?? json.reasons;
+    });
+}
+
 /** @param {any} stats */
 function withModules(stats) {
   let isOurs = true;
@@ -65,6 +94,7 @@ function withModules(stats) {
     if (!isOurs) return;
     factory.hooks.filter.for('module.issuerPath').tap('DoctorPlugin', () => false);
     factory.hooks.sort.for('module.reasons').tap({ name: 'DoctorPlugin', stage: -1 }, () => true);
+    if (stats.compilation.compiler.webpack.rspackVersion.startsWith('1.')) copyReasonsDirectly(factory);
   });
   try {
     return stats.toJson(WITH_MODULES);
