@@ -2,6 +2,7 @@
 'use strict';
 
 const { checkOptions } = require('./core/options.cjs');
+const { STYLE_FILE } = require('./core/paths.cjs');
 const { Outputs } = require('./rollup/outputs.cjs');
 const { workerObserver } = require('./rollup/workers.cjs');
 
@@ -42,6 +43,13 @@ function doctor(options = {}) {
     buildStart: hook('pre', function ({ input }) {
       outputsOf(this).restart(input);
     }),
+    transform: {
+      filter: { id: STYLE_FILE },
+      /** @type {(this: any, code: string, id: string) => void} */
+      handler(code, id) {
+        if (vite) outputsOf(this).weigh(code, id);
+      },
+    },
     // Rollup renders its outputs side by side, and only starts them in order. Vite tells what one is for only later.
     renderStart: hook('pre', function (settings) {
       if (!vite) outputsOf(this).add(this, vite, settings);

@@ -68,6 +68,12 @@ const placeText = ({ path, line, column }) => [path, line, column].filter(Boolea
 const fullText = ({ text, place }) => (place ? `${placeText(place)}: ${text}` : text);
 
 /**
+ * Savings and fixes differ a little from build to build.
+ * @param {Message} message
+ */
+const headline = (message) => fullText(message).replace(/\n(Saves|Fix:) .*/g, '');
+
+/**
  * Leaves out what another build of the project has printed. A build whose errors are all repeats still fails.
  * @type {(judgement: Judgement, root: string, label: string) => Judgement}
  */
@@ -76,10 +82,10 @@ function withoutRepeats({ messages, notes, replaced }, root, label) {
   printed.set(root, printers);
   /** @param {string} text */
   const isNew = (text) => !printers.has(text) && Boolean(printers.set(text, label));
-  const fresh = messages.filter((message) => isNew(fullText(message)));
+  const fresh = messages.filter((message) => isNew(headline(message)));
   const error = messages.find(({ isError }) => isError);
   if (error && !fresh.some(({ isError }) => isError))
-    fresh.push(failure(`The build ${label} has the errors that are shown for ${printers.get(fullText(error))} too.`));
+    fresh.push(failure(`The build ${label} has the errors that are shown for ${printers.get(headline(error))} too.`));
   return { messages: fresh, notes: notes.filter(isNew), replaced };
 }
 

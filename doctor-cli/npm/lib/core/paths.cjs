@@ -4,6 +4,7 @@
 const path = require('node:path');
 
 const MOST_LABEL_CHARACTERS = 200;
+const STYLE_FILE = /\.(css|s[ac]ss|less|styl|stylus|pcss|postcss|sss)($|\?)/;
 
 /** @type {(folder: string, file: string) => string} */
 function relative(folder, file) {
@@ -40,6 +41,6 @@ function shorten(label) {
 const upFrom = (folder) => (path.dirname(folder) === folder ? [folder] : [folder, ...upFrom(path.dirname(folder))]);
 
 /** @param {string} file */
-const isStyleFile = (file) => /\.(css|s[ac]ss|less|styl|stylus|pcss|postcss|sss)($|\?)/.test(file);
+const isStyleFile = (file) => STYLE_FILE.test(file);
 
-module.exports = { isStyleFile, relative, shorten, upFrom, withoutQuery };
+module.exports = { STYLE_FILE, isStyleFile, relative, shorten, upFrom, withoutQuery };

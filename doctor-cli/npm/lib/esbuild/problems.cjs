@@ -39,8 +39,9 @@ async function report({ esbuild, initialOptions }, result, { messages, notes }, 
   if (logLevel === 'silent' || !esbuild?.formatMessages) return { warnings, errors };
   result.warnings.push(...warnings);
   result.errors.push(...errors);
+  // A note may say that a gate was not applied, and wrappers such as tsup set this level by themselves.
+  notes.forEach((note) => console.error(`[bundle-doctor] ${note}`));
   if (logLevel !== 'error') {
-    notes.forEach((note) => console.error(`[bundle-doctor] ${note}`));
     process.stderr.write((await esbuild.formatMessages(warnings, { kind: 'warning', color })).join(''));
   }
   process.stderr.write((await esbuild.formatMessages(errors, { kind: 'error', color })).join(''));

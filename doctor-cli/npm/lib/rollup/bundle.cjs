@@ -21,6 +21,7 @@ const { linkWorkers } = require('./workers.cjs');
  * @property {boolean} isWritten
  * @property {boolean} injectsStyles whether a script carries its own styles
  * @property {boolean} sharesStyles whether all styles go into one sheet
+ * @property {Map<string, number>} styleLengths of each style module, once it is compiled
  */
 
 /**
@@ -33,8 +34,7 @@ function hashesIn(name, pattern) {
     if (token.startsWith('!~') || word === 'hash') return `([\\w$-]{${word ? (length ?? 8) : token.length}})`;
     return word ? '.*' : `\\${token}`;
   });
-  const hashes = new RegExp(`^${source}$`).exec(name)?.slice(1);
-  return hashes?.length ? hashes : undefined;
+  return new RegExp(`^${source}$`).exec(name)?.slice(1);
 }
 
 /** @type {(bundle: object, layout: Layout) => File[]} */
@@ -105,7 +105,8 @@ async function describeBundle(context, bundle, early, workers, layout) {
     const scripts = held.filter(
       ([key, { length }]) => length && (!isStyle(key) || /\.module\./.test(key) || !seen.styles.length),
     );
-    const sheets = held.filter(([key]) => isStyle(key)).map(([key]) => table.shipStyle(key));
+    const sheetSize = files.reduce((sum, { name, size }) => sum + (styles.includes(name) ? (size ?? 0) : 0), 0);
+    const sheets = table.shipStyles(held.map(([key]) => key).filter(isStyle), layout.styleLengths, sheetSize);
     const isInjected = !seen.styles.length && !layout.sharesStyles && layout.injectsStyles;
     if (layout.sharesStyles) sharedStyles.push(...sheets);
     // Vite drops the script of an entry that has only styles or imports.

@@ -3,6 +3,7 @@
 
 const fs = require('node:fs');
 const path = require('node:path');
+const { sizeOnDisk } = require('../core/files.cjs');
 const { addImport } = require('../core/loads.cjs');
 const { isStyleFile, relative, shorten, withoutQuery } = require('../core/paths.cjs');
 const { ModuleList } = require('../core/record.cjs');
@@ -22,6 +23,18 @@ const fileOf = (id) => (/\?commonjs-[\w-]+$/.test(id) ? id.replace(/^\0|\?common
  */
 const isStyle = (id) => isStyleFile(id) && !/[?&](inline|inline-css|raw|url|transform-only)\b/.test(id);
 
+/**
+ * Returns about the length that a minifier leaves.
+ * @param {string} css
+ */
+const styleLength = (css) =>
+  Buffer.byteLength(
+    css
+      .replace(/\/\*[^]*?\*\//g, '')
+      .replace(/\s+/g, ' ')
+      .replace(/ ?([{};:,]) ?/g, '$1'),
+  );
+
 class ModuleTable {
   #root;
   #list = new ModuleList();
@@ -29,6 +42,9 @@ class ModuleTable {
   #externals = new Set();
   /** @type {Map<Module, Map<string, number>>} */
   #lengths = new Map();
+
+  /** @type {Map<string, boolean>} */
+  #files = new Map();
 
   /** @param {string} root */
   constructor(root) {
@@ -39,11 +55,25 @@ class ModuleTable {
     return this.#list.all();
   }
 
+  /**
+   * Plugins make up modules whose ids look like paths.
+   * @param {string} file
+   */
+  #isFile(file) {
+    if (!this.#files.has(file))
+      this.#files.set(
+        file,
+        path.isAbsolute(file) &&
+          (file.includes('node_modules') || fs.existsSync(file) || fs.existsSync(file.replace(/#[^\\/]*$/, ''))),
+      );
+    return this.#files.get(file);
+  }
+
   /** @param {string} id */
   get(id) {
     const whole = fileOf(id);
     if (this.#externals.has(whole)) return this.#list.get({ path: shorten(`external "${whole}"`), kind: 'external' });
-    if (!path.isAbsolute(whole)) {
+    if (!this.#isFile(withoutQuery(whole))) {
       const label = `virtual:${whole.replace('\0', '').replaceAll(`${this.#root}/`, './')}`;
       return this.#list.get({ path: shorten(label), kind: 'virtual' });
     }
@@ -85,11 +115,18 @@ class ModuleTable {
     return module;
   }
 
-  /** @param {string} id */
-  shipStyle(id) {
-    const file = withoutQuery(id);
-    return this.ship(id, path.isAbsolute(file) ? (fs.statSync(file, { throwIfNoEntry: false })?.size ?? 0) : 0);
+  /**
+   * Returns the modules of one style sheet. What the files' own CSS does not account for, a plugin such as UnoCSS has
+   * generated, and it goes to the modules that stand for that.
+   * @type {(ids: string[], compiled: Map<string, number>, sheetSize: number) => Module[]}
+   */
+  shipStyles(ids, compiled, sheetSize) {
+    const lengths = ids.map((id) => compiled.get(id) ?? sizeOnDisk('', withoutQuery(id)) ?? 0);
+    const isMadeUp = ids.map((id) => this.get(id).kind === 'virtual');
+    const rest = Math.max(0, sheetSize - lengths.reduce((sum, length) => sum + length, 0));
+    const share = Math.round(rest / isMadeUp.filter(Boolean).length);
+    return ids.map((id, index) => this.ship(id, lengths[index] + (isMadeUp[index] ? share : 0)));
   }
 }
 
-module.exports = { ModuleTable, fileOf, isStyle };
+module.exports = { ModuleTable, fileOf, isStyle, styleLength };

@@ -8,6 +8,7 @@ const { fullText } = require('../core/messages.cjs');
 const { relative, upFrom } = require('../core/paths.cjs');
 const { describeBundle } = require('./bundle.cjs');
 const { chunksIn } = require('./chunks.cjs');
+const { isStyle, styleLength } = require('./modules.cjs');
 
 /** @import { DoctorOptions } from '../types.js' */
 /** @import { Draft, File, Target } from '../core/draft.js' */
@@ -38,6 +39,8 @@ class Outputs {
   #vite;
   /** @type {Output[]} */
   #pending = [];
+  /** @type {Map<string, number>} */
+  #styleLengths = new Map();
 
   /**
    * @param {DoctorOptions} options
@@ -110,6 +113,14 @@ class Outputs {
     );
   }
 
+  /**
+   * Vite takes a style's code out of the graph, so it is measured on its way.
+   * @type {(code: string, id: string) => void}
+   */
+  weigh(code, id) {
+    if (isStyle(id)) this.#styleLengths.set(id, styleLength(code));
+  }
+
   /** @type {(settings: any, bundle: object) => void} */
   see(settings, bundle) {
     const output = this.#find(settings);
@@ -133,6 +144,7 @@ class Outputs {
       assetPattern: settings.assetFileNames,
       injectsStyles,
       sharesStyles,
+      styleLengths: this.#styleLengths,
     };
     const time = Date.now() - output.started;
     output.isWritten = isWritten;

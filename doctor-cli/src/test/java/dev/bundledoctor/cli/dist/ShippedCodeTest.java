@@ -202,4 +202,42 @@ class ShippedCodeTest {
         assertThat(BuildJson.texts(site.record("record.json").json(), "entries", "name"))
                 .containsExactly("admin", "main");
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"vite", "vite7"})
+    void generatedStylesAreNotChargedToOtherFilesAndAMadeUpPathIsNoFile(String vite) {
+        site.app()
+                .install("kit", "1.0.0", App.code("run", 200))
+                .file(
+                        "node_modules/kit/reset.css",
+                        "/* " + App.text("why", 6000) + " */ a::after { content: " + App.text("reset", 2000) + " }");
+        site.page("index.html", "/main.js")
+                .file("main.js", "import 'kit/reset.css'; import 'made.css'; import '/@made/up';")
+                .rule("heavy-import", "{}");
+        site.vite(vite, """
+{ plugins: [%s, {
+  resolveId: (id) => (id === 'made.css' ? `${process.cwd()}/__made.css` : id === '/@made/up' ? id : null),
+  load: (id) => (id.endsWith('__made.css') ? '#here{top:0}' : id === '/@made/up' ? "import { run } from 'kit'; run(Date.now()).at();" : null),
+  generateBundle(_, bundle) {
+    for (const file of Object.values(bundle)) if (file.fileName.endsWith('.css')) file.source += `b{content:${JSON.stringify('x'.repeat(30000))}}`;
+  },
+}] }""".formatted(SAVES)).expect(0);
+
+        BuildJson build = site.record("record.json").addsUp();
+        assertThat(build.module("node_modules/kit/reset.css").at("/size/parsed").asLong())
+                .isBetween(1950L, 2100L);
+        assertThat(build.module("virtual:./__made.css").at("/size/parsed").asLong())
+                .isBetween(29_900L, 30_100L);
+        assertThat(build.module("virtual:/@made/up").get("own").asBoolean()).isFalse();
+    }
+
+    @Test
+    void aBudgetThatWasNotAppliedIsSaidEvenWhereOnlyErrorsAreLogged() {
+        site.script("main.js", 5000).budget("1 kB");
+        assertThat(site.esbuild(
+                                "{ entryPoints: ['main.js'], platform: 'node', logLevel: 'error', plugins: [doctor()] }")
+                        .expect(0)
+                        .err())
+                .contains("A server build is under no budget");
+    }
 }
