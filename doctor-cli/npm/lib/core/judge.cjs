@@ -5,6 +5,7 @@ const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const { judgementOf } = require('./messages.cjs');
+const { scratchIn } = require('./scratch.cjs');
 
 /** @import { DoctorOptions } from '../types.js' */
 /** @import { Standby } from './standby.cjs' */
@@ -34,7 +35,8 @@ function flagsOf(options, folder) {
  * @param {Standby} java
  */
 async function judge(record, options, { root, dist }, java) {
-  const folder = await fs.promises.mkdtemp(path.join(os.tmpdir(), 'doctor-'));
+  const folder = await scratchIn(os.tmpdir());
+  await fs.promises.mkdir(folder, { mode: 0o700 });
   try {
     const resultFile = path.join(folder, 'result.json');
     java.begin([

@@ -28,12 +28,12 @@ public final class Session implements AutoCloseable {
     }
 
     public void note(String remark) {
-        notes.add(remark);
+        notes.addAside(remark);
     }
 
     /** Prints the notes, which a failed job has too. */
     @Override
     public void close() {
-        console.printNotes(notes.all());
+        console.printNotes(notes.withAsides());
     }
 }

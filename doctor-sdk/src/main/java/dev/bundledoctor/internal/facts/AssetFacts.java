@@ -30,15 +30,15 @@ public record AssetFacts(String name, AssetType type, long size, Evidence eviden
     /**
      * What else the stats may say of it.
      *
-     * @param hashes the hashes in its name
+     * @param hashes the hashes in its name; null where the bundler does not say
      * @param sourceFile the file that it is a copy of
      * @param inlinedInto the page that it was moved into
      */
     public record Traits(
             boolean isMinified,
-            List<String> hashes,
+            @Nullable List<String> hashes,
             @Nullable String sourceFile,
             @Nullable String inlinedInto) {
-        public static final Traits NONE = new Traits(false, List.of(), null, null);
+        public static final Traits NONE = new Traits(false, null, null, null);
     }
 }

@@ -1,11 +1,16 @@
 package dev.bundledoctor.internal.facts;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BuildError;
 import dev.bundledoctor.graph.Bundler;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,8 +67,17 @@ public record BuildFacts(
      *
      * @param missing for each absent or partial list, how to supply it
      */
-    public record Outcome(@Nullable Duration time, List<BuildError> errors, Map<Build.Part, String> missing) {
+    public record Outcome(
+            @Nullable Duration time,
+            @Nullable Instant builtAt,
+            List<BuildError> errors,
+            Map<Build.Part, String> missing,
+            List<Doubt> doubts) {
         public static final Outcome WHOLE = new Outcome(null, List.of(), Map.of());
+
+        public Outcome(@Nullable Duration time, List<BuildError> errors, Map<Build.Part, String> missing) {
+            this(time, null, errors, missing, List.of());
+        }
     }
 
     /** Returns a build that neither a plugin nor a snapshot adds to. */
@@ -83,6 +97,23 @@ public record BuildFacts(
     public BuildFacts withImports(List<ImportFacts> others) {
         return new BuildFacts(
                 maker, folders, output, new Graph(modules(), others, graph.skipsBarrels()), outcome, plugin, recorded);
+    }
+
+    public BuildFacts withOutput(Output other) {
+        return new BuildFacts(maker, folders, other, graph, outcome, plugin, recorded);
+    }
+
+    public BuildFacts withDoubts(List<Doubt> more) {
+        List<Doubt> doubts =
+                Stream.concat(outcome.doubts().stream(), more.stream()).toList();
+        return new BuildFacts(
+                maker,
+                folders,
+                output,
+                graph,
+                new Outcome(outcome.time(), outcome.builtAt(), errors(), missing(), doubts),
+                plugin,
+                recorded);
     }
 
     public List<AssetFacts> assets() {
@@ -130,6 +161,11 @@ public record BuildFacts(
             }
         }
         return low;
+    }
+
+    /** Returns the names of the files that hold some chunk's code. */
+    public Set<String> chunkFiles() {
+        return chunks().stream().flatMap(chunk -> chunk.files().stream()).collect(toSet());
     }
 
     public boolean isEmpty() {

@@ -1,6 +1,7 @@
 package dev.bundledoctor.internal.facts;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,4 +19,14 @@ public record ChunkFacts(
      * @param isStyle whether it lands in the chunk's style sheet rather than its script
      */
     public record Unit(@Nullable String id, List<Integer> modules, boolean isStyle) {}
+
+    public ChunkFacts withFile(String name) {
+        return new ChunkFacts(
+                id,
+                names,
+                initial,
+                Stream.concat(files.stream(), Stream.of(name)).distinct().toList(),
+                children,
+                units);
+    }
 }

@@ -9,8 +9,9 @@ import org.jspecify.annotations.Nullable;
  * What a snapshot holds in place of the emitted files and the project.
  *
  * @param assets one for each of the build's assets
+ * @param project the name in its {@code package.json}
  */
-public record Recorded(int gzipLevel, List<Sizes> assets, List<PackageFacts> packages) {
+public record Recorded(@Nullable String project, int gzipLevel, List<Sizes> assets, List<PackageFacts> packages) {
     /**
      * An asset's measurements.
      *

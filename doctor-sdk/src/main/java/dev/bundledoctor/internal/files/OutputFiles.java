@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.internal.support.Failures;
+import dev.bundledoctor.internal.support.Scratch;
 import java.io.BufferedOutputStream;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -88,7 +89,7 @@ public final class OutputFiles {
         if (!Files.isDirectory(folder)) {
             Files.createDirectories(folder);
         }
-        Path draft = folder.resolve(".doctor-" + ProcessHandle.current().pid() + "-" + System.nanoTime() + ".tmp");
+        Path draft = Scratch.in(folder);
         draft.toFile().deleteOnExit();
         try {
             stream(draft, body);

@@ -5,11 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.internal.files.OutputFiles;
 import dev.bundledoctor.internal.support.Digests;
+import dev.bundledoctor.internal.support.Scratch;
 import dev.bundledoctor.internal.support.SlashPaths;
 import dev.bundledoctor.rule.Rule;
 import java.io.IOException;
 import java.net.URI;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,7 +45,7 @@ record RuleCache(Map<String, String> environment) {
         try {
             return write(cached, entries);
         } catch (DoctorException readOnly) {
-            Path temporary = Files.createTempFile("doctor-rules", ".jar");
+            Path temporary = Scratch.in(Path.of(System.getProperty("java.io.tmpdir")));
             temporary.toFile().deleteOnExit();
             return write(temporary, entries);
         }

@@ -1,5 +1,8 @@
 package dev.bundledoctor.internal.support;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLDecoder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -65,6 +68,15 @@ public final class SlashPaths {
 
     public static String fileName(String path) {
         return path.substring(path.lastIndexOf('/') + 1);
+    }
+
+    /** Undoes a URL's escapes. A text with a stray percent sign was never escaped. */
+    public static String decoded(String url) {
+        try {
+            return url.indexOf('%') < 0 ? url : URLDecoder.decode(url.replace("+", "%2B"), UTF_8);
+        } catch (IllegalArgumentException plain) {
+            return url;
+        }
     }
 
     public static String withoutQuery(String name) {

@@ -1,0 +1,58 @@
+package dev.bundledoctor.internal.facts;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import dev.bundledoctor.internal.support.SlashPaths;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Takes the hashes out of assets' names. */
+public final class AssetNames {
+    private static final String MARK = "[hash]";
+    /** Hex with a digit; esbuild's base32; and base64url, told from a word by its digits or its scattered capitals. */
+    private static final Pattern HASH = Pattern.compile("(?<=^|[/.\\-_~=?])(?:"
+            + "(?=[0-9a-f]*\\d)(?:[0-9a-f]{8,}|(?=\\d*[a-f])[0-9a-f]{5,7})|[A-Z2-7]{8}"
+            + "|(?<=[.\\-=?])(?=[\\w-]{0,30}?[A-Z][\\w-]{0,30}?[A-Z\\d]|[\\w-]{0,30}?\\d[\\w-]{0,30}?[A-Z])[\\w-]{8,}(?=\\.|$)"
+            + ")(?=$|[/.\\-_~&])");
+
+    /** A config may put a commit's id into the names, of which the bundler knows nothing. */
+    private static final Pattern HEX =
+            Pattern.compile("(?<![A-Za-z\\d])(?=[a-f]*\\d)(?=\\d*[a-f])[\\da-f]{7,}(?![A-Za-z\\d])");
+
+    private AssetNames() {}
+
+    public static boolean hasHash(AssetFacts asset) {
+        return List.of().equals(asset.traits().hashes())
+                ? HEX.matcher(asset.name()).find() || asset.name().matches(".*\\?.*\\d.*")
+                : !withoutHashes(asset).equals(asset.name());
+    }
+
+    /** Tells whether a file's name is this asset's with other hashes. */
+    public static Predicate<String> namesakeOf(AssetFacts asset) {
+        String name = SlashPaths.withoutQuery(asset.name());
+        Pattern shape = Pattern.compile(
+                Stream.of(SlashPaths.withoutQuery(withoutHashes(asset)).split(Pattern.quote(MARK), -1))
+                        .map(Pattern::quote)
+                        .collect(joining("[\\w$-]+")));
+        return other -> other.length() == name.length()
+                && !other.equals(name)
+                && shape.matcher(other).matches();
+    }
+
+    /** The parts of a chunk that was split by size have a hash after its name. */
+    public static String withoutSplitSuffix(String chunkName) {
+        return chunkName.replaceFirst("[-~][0-9a-f]{8}$", "");
+    }
+
+    public static String withoutHashes(AssetFacts asset) {
+        String name = asset.name();
+        for (String hash : requireNonNullElse(asset.traits().hashes(), List.<String>of())) {
+            int at = hash.isEmpty() ? -1 : name.lastIndexOf(hash);
+            name = at < 0 ? name : name.substring(0, at) + MARK + name.substring(at + hash.length());
+        }
+        return name.equals(asset.name()) ? HASH.matcher(name).replaceAll(MARK) : name;
+    }
+}

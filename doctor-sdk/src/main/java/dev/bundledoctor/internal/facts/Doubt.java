@@ -1,0 +1,8 @@
+package dev.bundledoctor.internal.facts;
+
+/**
+ * A sign that the stats are not the whole truth about what ships. No error-level rule passes in spite of one.
+ *
+ * @param isOfModules whether it concerns only the rules that look at modules or packages
+ */
+public record Doubt(String reason, boolean isOfModules) {}
