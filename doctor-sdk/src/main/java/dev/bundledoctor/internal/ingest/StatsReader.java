@@ -124,7 +124,7 @@ public final class StatsReader {
                                     + " `assets: true, chunks: true, modules: true, reasons: true`, or simply `all: true`.");
         }
         if (surroundings.hasLog()) {
-            notes.add(name + " has other text around its JSON, such as log lines; it was passed over.");
+            notes.addAside(name + " has other text around its JSON, such as log lines; it was passed over.");
         }
         return List.copyOf(builds);
     }

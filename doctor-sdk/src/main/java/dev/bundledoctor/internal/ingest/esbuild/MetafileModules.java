@@ -31,7 +31,7 @@ import java.util.regex.Pattern;
 /** The modules and imports of a metafile. */
 final class MetafileModules {
     private static final Pattern NAMESPACED = Pattern.compile("<|\\(disabled\\):|[\\w-]{2,}:");
-    private static final Pattern ATTRIBUTES = Pattern.compile("[?#][^/]*$|\\?.*$| with \\{.*}$");
+    private static final Pattern ATTRIBUTES = Pattern.compile("(?<=\\.\\w{1,8})#[^/.]*$|\\?.*$| with \\{.*}$");
 
     private final Map<String, EsbuildMetafile.Input> inputs;
     private final Map<String, Name> inputNames = new HashMap<>();

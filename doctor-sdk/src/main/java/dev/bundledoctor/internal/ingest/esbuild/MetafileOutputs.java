@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -27,11 +28,16 @@ import java.util.stream.IntStream;
 final class MetafileOutputs {
     private static final Pattern HASH_AND_EXTENSION = Pattern.compile("([-.][A-Z2-7]{8})?\\.[a-z]+$");
 
+    /** Bun's hashes are in lower case, and its outputs start with a dot. */
+    private static final Pattern HASHED =
+            Pattern.compile(".*[-./][A-Z2-7]{8}\\.\\w+|[A-Z2-7]{8}\\.\\w+|\\./.*-[a-z\\d]{8}\\.\\w+");
+
     private final Map<String, EsbuildMetafile.Output> outputs;
     private final MetafileModules modules;
     private final String folder;
     private final List<String> chunkFiles;
     private final Map<String, Integer> chunkIndexes = new HashMap<>();
+    private final Map<String, String> sheets = new HashMap<>();
     private final List<EntryFacts> entries = new ArrayList<>();
     private final List<ChunkFacts> chunks;
 
@@ -39,8 +45,8 @@ final class MetafileOutputs {
         this.outputs = outputs;
         this.modules = modules;
         this.folder = sharedFolder(outputs.keySet());
-        Set<String> styleBundles = new HashSet<>();
-        outputs.values().forEach(output -> styleBundles.add(requireNonNullElse(output.cssBundle(), "")));
+        pairSheets();
+        Set<String> styleBundles = new HashSet<>(sheets.values());
         chunkFiles = outputs.keySet().stream()
                 .filter(path -> holdsCode(path) && !styleBundles.contains(path))
                 .toList();
@@ -77,7 +83,7 @@ final class MetafileOutputs {
                         null),
                 new AssetFacts.Traits(
                         false,
-                        List.of(),
+                        null,
                         holdsCode(path)
                                 ? null
                                 : output.inputs().keySet().stream().findFirst().orElse(null),
@@ -85,10 +91,41 @@ final class MetafileOutputs {
         return assets;
     }
 
-    /** The target of an {@code import()} is marked as an entry point too; a real one is not loaded by another. */
+    /** Older versions of esbuild do not name a script's style sheet. It has the script's name. */
+    private void pairSheets() {
+        Map<String, String> byStem = new HashMap<>();
+        if (outputs.values().stream().allMatch(output -> output.cssBundle() == null)) {
+            outputs.forEach((path, output) -> {
+                if (typeOf(path) == AssetType.CSS && output.entryPoint() == null) {
+                    byStem.put(HASH_AND_EXTENSION.matcher(path).replaceFirst(""), path);
+                }
+            });
+        }
+        outputs.forEach((path, output) -> Optional.ofNullable(output.cssBundle())
+                .or(() -> Optional.ofNullable(
+                        typeOf(path) == AssetType.JS
+                                ? byStem.get(HASH_AND_EXTENSION.matcher(path).replaceFirst(""))
+                                : null))
+                .ifPresent(sheet -> sheets.put(path, sheet)));
+    }
+
+    /**
+     * The target of an {@code import()} is marked as an entry point too; a real one is not loaded by another, or is named as
+     * entries are and chunks are not: with no hash.
+     */
     private void findEntries() {
         Set<Integer> lazyTargets = new HashSet<>();
         chunkIndexes.values().forEach(chunk -> lazyTargets.addAll(links(chunk, true)));
+        boolean chunksHaveHashes = chunkFiles.stream().anyMatch(HASHED.asMatchPredicate())
+                || chunkFiles.stream()
+                        .allMatch(path -> requireNonNull(outputs.get(path)).entryPoint() != null);
+        boolean entriesHaveHashes = IntStream.range(0, chunkFiles.size())
+                .anyMatch(chunk -> output(chunk).entryPoint() != null
+                        && !lazyTargets.contains(chunk)
+                        && HASHED.matcher(chunkFiles.get(chunk)).matches());
+        lazyTargets.removeIf(chunk -> chunksHaveHashes
+                && !entriesHaveHashes
+                && !HASHED.matcher(chunkFiles.get(chunk)).matches());
         Set<Integer> covered = new HashSet<>();
         Set<String> names = new HashSet<>();
         for (boolean lazyOnes : new boolean[] {false, true}) {
@@ -113,7 +150,7 @@ final class MetafileOutputs {
     }
 
     private ChunkFacts chunk(int index, boolean initial) {
-        String styles = output(index).cssBundle();
+        String styles = sheets.get(chunkFiles.get(index));
         List<String> paths = styles != null && outputs.containsKey(styles)
                 ? List.of(styles, chunkFiles.get(index))
                 : List.of(chunkFiles.get(index));

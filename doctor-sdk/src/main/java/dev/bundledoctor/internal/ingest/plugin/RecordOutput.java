@@ -55,7 +55,7 @@ record RecordOutput(Fields build, List<Fields> files, int modules) {
                         file.members().get("content") instanceof StoredText content ? content : null),
                 new AssetFacts.Traits(
                         file.flag("minified"),
-                        file.texts("hashes"),
+                        file.optionalTexts("hashes"),
                         file.optionalText("source"),
                         file.optionalText("inlinedInto")));
     }

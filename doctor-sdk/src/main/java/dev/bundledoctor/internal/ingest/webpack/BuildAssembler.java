@@ -10,6 +10,7 @@ import dev.bundledoctor.graph.Location;
 import dev.bundledoctor.internal.facts.AssetFacts;
 import dev.bundledoctor.internal.facts.AssetTypes;
 import dev.bundledoctor.internal.facts.BuildFacts;
+import dev.bundledoctor.internal.facts.ChunkFacts;
 import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.facts.ModuleFacts;
 import dev.bundledoctor.internal.facts.PluginFacts;
@@ -17,6 +18,7 @@ import dev.bundledoctor.internal.support.Lazy;
 import dev.bundledoctor.internal.support.Parallel;
 import dev.bundledoctor.internal.support.SlashPaths;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -45,15 +47,19 @@ final class BuildAssembler {
         Parallel.run(List.of(imports::get, moduleFacts::get));
         WorkerLinks.linkChunks(imports.get(), moduleFacts.get(), chunks);
         List<BuildError> errors = errors(family, modules);
+        List<AssetFacts> assets = assets(top);
+        List<ChunkFacts> chunkFacts = chunks.facts(modules);
         BuildContext context = modules.context();
         return new BuildFacts(
                 new BuildFacts.Maker(top.name, bundler(top), Build.Target.BROWSER),
                 new BuildFacts.Folders(
                         context.folder(),
-                        top.outputPath == null ? null : context.relative(SlashPaths.normalize(top.outputPath))),
+                        top.outputPath == null
+                                ? null
+                                : context.relative(SlashPaths.normalize(top.resolvedOutputPath()))),
                 new BuildFacts.Output(
-                        assets(top),
-                        chunks.facts(modules),
+                        assets,
+                        chunkFacts,
                         new EntryAssembler(top, modules, chunks, moduleFacts.get(), imports.get()).facts()),
                 new BuildFacts.Graph(
                         moduleFacts.get(),
@@ -61,8 +67,10 @@ final class BuildAssembler {
                         !top.plugin.containsKey("bundler")),
                 new BuildFacts.Outcome(
                         top.timeMillis < 0 ? null : Duration.ofMillis(top.timeMillis),
+                        top.builtAtMillis < 0 ? null : Instant.ofEpochMilli(top.builtAtMillis),
                         errors,
-                        Completeness.missing(top, errors.stream().anyMatch(error -> !error.isWarning()))),
+                        Completeness.missing(top, errors.stream().anyMatch(error -> !error.isWarning())),
+                        Completeness.doubts(top, assets, chunkFacts)),
                 PluginFacts.of(top.plugin.get("config"), Boolean.TRUE.equals(top.plugin.get("timesLoaders"))),
                 null);
     }
@@ -107,16 +115,20 @@ final class BuildAssembler {
                                 : AssetTypes.of(asset.name(), assets.keySet()),
                         Math.max(asset.size(), AssetFacts.UNKNOWN_SIZE),
                         new AssetFacts.Evidence(asset.sourceMap(), null, null),
-                        traits(asset.info())))
+                        traits(asset.info(), top)))
                 .toList();
     }
 
-    private static AssetFacts.Traits traits(Map<String, Object> info) {
+    private static AssetFacts.Traits traits(Map<String, Object> info, RawCompilation top) {
+        List<String> hashes = Stream.of("contenthash", "chunkhash", "fullhash")
+                .flatMap(kind -> CompilationReader.strings(info.get(kind)))
+                .toList();
+        // Before webpack 5, and for what a plugin adds, no hash on record does not mean none in the name.
+        boolean statesHashes =
+                info.containsKey("javascriptModule") && !info.containsKey("immutable") && !top.hasHashedFolder();
         return new AssetFacts.Traits(
                 Boolean.TRUE.equals(info.get("minimized")),
-                Stream.of("contenthash", "chunkhash", "fullhash")
-                        .flatMap(kind -> CompilationReader.strings(info.get(kind)))
-                        .toList(),
+                hashes.isEmpty() && !statesHashes ? null : hashes,
                 info.get("sourceFilename") instanceof String file && !SlashPaths.isAbsolute(file) ? file : null,
                 null);
     }

@@ -1,5 +1,7 @@
 package dev.bundledoctor.internal.ingest.webpack;
 
+import dev.bundledoctor.graph.AssetType;
+import dev.bundledoctor.internal.facts.AssetTypes;
 import dev.bundledoctor.internal.facts.ChunkFacts;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -10,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** Numbers the chunks that ship, over a compilation and its children, and works out which modules each holds. */
 final class ChunkTable {
@@ -86,7 +89,13 @@ final class ChunkTable {
                         row.id,
                         row.raw.names,
                         row.raw.initial && row.compilation == top,
-                        row.raw.files.stream().sorted().toList(),
+                        Stream.concat(
+                                        row.raw.files.stream(),
+                                        row.raw.auxiliaryFiles.stream()
+                                                .filter(file -> AssetTypes.of(file, Set.of()) == AssetType.WASM))
+                                .distinct()
+                                .sorted()
+                                .toList(),
                         row.children.stream()
                                 .filter(child -> child != row.index)
                                 .toList(),

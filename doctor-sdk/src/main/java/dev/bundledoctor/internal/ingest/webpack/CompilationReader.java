@@ -45,7 +45,9 @@ final class CompilationReader {
             case "assets" -> into.assetList.present = readList(() -> readAsset(false));
             case "chunks" -> into.chunkList.present = readList(this::readChunk);
             case "modules" -> readModules();
-            case "children" -> readList(this::readChild);
+            case "children" -> into.listsChildren = readList(this::readChild);
+            case "hash" -> into.hash = requireNonNullElse(json.text(), "");
+            case "builtAt" -> into.builtAtMillis = json.number(-1);
             case "entrypoints" -> readEntries();
             default -> {
                 return false;
@@ -122,6 +124,7 @@ final class CompilationReader {
                 default -> json.skip();
             }
         }
+        into.assetList.filtered |= name == null && !isGroup && !isRelated;
         if (name != null && !isGroup && !type.startsWith("assets by") && !type.equals("hidden assets")) {
             Map<?, ?> related = info.get("related") instanceof Map<?, ?> known ? known : Map.of();
             into.assets.put(
@@ -155,6 +158,7 @@ final class CompilationReader {
                 case "entry" -> chunk.hasRuntime = json.flag(false);
                 case "names" -> chunk.names = names();
                 case "files" -> chunk.files = names();
+                case "auxiliaryFiles" -> chunk.auxiliaryFiles = names();
                 case "parents" -> chunk.parents = names();
                 case "children" -> chunk.children = names();
                 case "siblings" -> chunk.siblings = names();

@@ -1,10 +1,18 @@
 package dev.bundledoctor.internal.ingest.webpack;
 
+import static java.util.stream.Collectors.toSet;
+
+import dev.bundledoctor.graph.AssetType;
 import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.internal.facts.AssetFacts;
+import dev.bundledoctor.internal.facts.ChunkFacts;
+import dev.bundledoctor.internal.facts.Doubt;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** Says which lists the stats lack in whole or in part, and which stats option supplies each. */
 final class Completeness {
@@ -22,7 +30,12 @@ final class Completeness {
         }
         boolean hasRelations = top.chunks.stream().allMatch(chunk -> chunk.initial)
                 || top.chunks.stream().anyMatch(chunk -> chunk.listsRelations);
-        if (!top.chunkList.isComplete() || !hasRelations) {
+        if (top.chunks.stream().anyMatch(chunk -> chunk.id == null)
+                && top.chunks.stream().anyMatch(chunk -> !chunk.initial)) {
+            missing.put(
+                    Build.Part.CHUNK_RELATIONS,
+                    turnOn("do not number their chunks", "ids: true, chunkRelations: true"));
+        } else if (!top.chunkList.isComplete() || !hasRelations) {
             missing.put(
                     Build.Part.CHUNK_RELATIONS,
                     turnOn("do not say which chunk loads which", "chunks: true, chunkRelations: true"));
@@ -37,6 +50,22 @@ final class Completeness {
                             : turnOn("do not list every import", "reasons: true, reasonsSpace: Infinity"));
         }
         return Collections.unmodifiableMap(missing);
+    }
+
+    /** A script that is in no chunk and is no copy may be a child compilation's, such as a service worker. */
+    static List<Doubt> doubts(RawCompilation top, List<AssetFacts> assets, List<ChunkFacts> chunks) {
+        if (top.listsChildren || !top.chunkList.isComplete() || !top.plugin.isEmpty()) {
+            return List.of();
+        }
+        Set<String> inChunks =
+                chunks.stream().flatMap(chunk -> chunk.files().stream()).collect(toSet());
+        return assets.stream()
+                .filter(asset -> asset.type() == AssetType.JS
+                        && !inChunks.contains(asset.name())
+                        && asset.traits().sourceFile() == null)
+                .limit(1)
+                .map(asset -> new Doubt(turnOn("do not say what is in " + asset.name(), "children: true"), true))
+                .toList();
     }
 
     static boolean hasDependencies(RawCompilation top) {

@@ -21,6 +21,7 @@ final class RawChunk {
 
     List<String> names = List.of();
     List<String> files = List.of();
+    List<String> auxiliaryFiles = List.of();
     List<String> parents = List.of();
     List<String> children = List.of();
     List<String> siblings = List.of();

@@ -1,15 +1,21 @@
 package dev.bundledoctor.internal.ingest.webpack;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A compilation as read so far. Keys come in any order, so nothing is resolved until all are in. */
 final class RawCompilation {
+    private static final Pattern FULL_HASH = Pattern.compile("\\[(?:full)?hash(?::(\\d{1,3}))?]");
+
     /** Whether a list is in the stats, and whether some of it was filtered out. */
     static final class Listing {
         boolean present;
@@ -43,7 +49,10 @@ final class RawCompilation {
     @Nullable
     String outputPath;
 
+    String hash = "";
     long timeMillis = -1;
+    long builtAtMillis = -1;
+    boolean listsChildren;
     /** What the plugins added before the record, under the key {@code bundleDoctor}. */
     Map<String, Object> plugin = Map.of();
 
@@ -67,6 +76,20 @@ final class RawCompilation {
 
     final List<RawError> errors = new ArrayList<>();
     final List<RawCompilation> children = new ArrayList<>();
+
+    boolean hasHashedFolder() {
+        return outputPath != null && FULL_HASH.matcher(outputPath).find();
+    }
+
+    /** The stats give the output folder as it was configured. */
+    String resolvedOutputPath() {
+        return FULL_HASH
+                .matcher(requireNonNullElse(outputPath, ""))
+                .replaceAll(mark -> Matcher.quoteReplacement(
+                        mark.group(1) == null
+                                ? hash
+                                : hash.substring(0, Math.min(hash.length(), Integer.parseInt(mark.group(1))))));
+    }
 
     boolean holdsOnlyOtherCompilers() {
         return !children.isEmpty()

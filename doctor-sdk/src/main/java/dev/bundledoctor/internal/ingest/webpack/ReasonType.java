@@ -36,6 +36,10 @@ record ReasonType(Dependency.Kind kind, boolean isStatement, boolean isWeak, Imp
         if (type.equals("import() context element") || type.equals("import()") || type.startsWith("require.ensure")) {
             return Dependency.Kind.DYNAMIC_IMPORT;
         }
+        // These put their target into the importer's chunk, and do not run it.
+        if ((type.startsWith("import() ") && !type.contains("context")) || type.equals("require.resolve")) {
+            return Dependency.Kind.OTHER;
+        }
         if (type.contains("context")) {
             return Dependency.Kind.CONTEXT;
         }
