@@ -144,13 +144,19 @@ class AttributionTest {
     }
 
     @Test
-    void anAssetOfAnotherBuildIsSaidAndNotUsed() {
+    void anAssetOfAnotherBuildIsMeasuredButNotSharedOut() {
         Path stats = App.clinic(folder).folder().resolve("dist/webpack/stats.json");
         new App(stats.getParent()).edit("main.12e7f25d.js", "window.app", "window.application");
         Run run = Run.check(stats).expect(0);
         assertThat(run.err()).contains("main.12e7f25d.js", "another build");
         assertThat(run.build().module(ZIP).at("/size/parsed").isNull()).isTrue();
-        assertThat(run.build().entry("main").at("/initial/gzip").isNull()).isTrue();
+        assertThat(run.build().entry("main").at("/initial/parsed").asLong())
+                .isEqualTo(Run.check(App.sample("webpack"))
+                                .build()
+                                .entry("main")
+                                .at("/initial/parsed")
+                                .asLong()
+                        + "lication".length());
         assertThat(run.build().parsed("src/sales.js")).isPositive();
     }
 

@@ -58,16 +58,20 @@ public final class PackageFinder {
     }
 
     private PackageFacts facts(PackagePath path, boolean isWorkspace, List<Integer> modules) {
-        Map<String, Object> manifest = files.manifest(path.folder()).orElse(Map.of());
-        boolean isReplaced =
-                !isWorkspace && modules.stream().map(build.modules()::get).anyMatch(files::hasReplaced);
+        Map<String, Object> found = files.manifest(path.folder()).orElse(Map.of());
+        boolean isVouchedFor = isWorkspace
+                || found.isEmpty()
+                || files.vouchesFor(
+                        modules.stream().map(build.modules()::get).toList(),
+                        build.maker().bundler());
+        Map<String, Object> manifest = isVouchedFor ? found : Map.of();
+        if (!isVouchedFor) {
+            files.disown(path.folder());
+        }
         return new PackageFacts(
                 path.folder(),
-                Manifests.text(manifest, "name")
-                        .orElseGet(() -> path.nameIsGuessed() ? requestedName(path) : path.name()),
-                Manifests.text(manifest, "version")
-                        .filter(version -> !isReplaced)
-                        .orElse(path.version()),
+                Manifests.text(found, "name").orElseGet(() -> path.nameIsGuessed() ? requestedName(path) : path.name()),
+                Manifests.text(manifest, "version").orElse(path.version()),
                 Manifests.license(manifest).orElse(null),
                 isWorkspace,
                 List.copyOf(modules));

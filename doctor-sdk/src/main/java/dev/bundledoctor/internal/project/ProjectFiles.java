@@ -1,5 +1,6 @@
 package dev.bundledoctor.internal.project;
 
+import dev.bundledoctor.graph.Bundler;
 import dev.bundledoctor.internal.facts.ModuleFacts;
 import dev.bundledoctor.internal.support.Encodings;
 import dev.bundledoctor.internal.support.Lazy;
@@ -7,6 +8,7 @@ import dev.bundledoctor.internal.support.SlashPaths;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -19,19 +21,30 @@ import org.jspecify.annotations.Nullable;
 /** Reads a project's files by the paths in the stats, and refuses those outside the project. */
 public final class ProjectFiles {
     private static final int BYTE_ORDER_MARK = 3;
+    private static final int PROBES = 4;
     private static final long MAX_FILE_BYTES = 64_000_000;
     private static final Pattern YARN_VIRTUAL = Pattern.compile("/(?:__virtual__|\\$\\$virtual)/[^/]+/(\\d{1,2})/");
 
     private final @Nullable Path root;
     private final @Nullable Path context;
     private final @Nullable Path dist;
-    private final boolean mayHaveMovedOn;
+    private final Standing standing;
     private final String contextInRoot;
     private final Lazy<Optional<ReadableArea>> area;
     private final Map<String, Optional<Map<String, Object>>> manifests = new ConcurrentHashMap<>();
 
-    ProjectFiles(@Nullable Path root, @Nullable Path context, @Nullable Path dist, boolean mayHaveMovedOn) {
-        this.mayHaveMovedOn = mayHaveMovedOn;
+    /** How sure it is that the folder holds what was built. */
+    enum Standing {
+        /** The user named it, or it has the build's own files. */
+        HOME,
+        /** Only its packages have the right names. */
+        LOOKALIKE,
+        /** It is that of a base, and may have changed since. */
+        EARLIER
+    }
+
+    ProjectFiles(@Nullable Path root, @Nullable Path context, @Nullable Path dist, Standing standing) {
+        this.standing = standing;
         this.root = root;
         this.context = context;
         this.dist = dist;
@@ -43,26 +56,47 @@ public final class ProjectFiles {
     }
 
     public static ProjectFiles none() {
-        return new ProjectFiles(null, null, null, false);
+        return new ProjectFiles(null, null, null, Standing.HOME);
     }
 
-    /** Tells whether a base build's script is no longer the one on disk, as after an upgrade. */
-    boolean hasReplaced(ModuleFacts module) {
-        return mayHaveMovedOn
-                && module.transform().loaders().isEmpty()
-                && module.path().matches(".*\\.[cm]?js")
-                && !module.path().contains(".zip/")
-                && LocalPaths.resolve(context, module.path())
-                        .filter(file -> Math.abs(LocalPaths.sizeOf(file) - module.sourceSize()) > BYTE_ORDER_MARK)
-                        .isPresent();
+    public boolean mayHaveMovedOn() {
+        return standing == Standing.EARLIER;
+    }
+
+    /** Tells whether an installed package is the one that these modules came from, so that its manifest speaks of them. */
+    boolean vouchesFor(List<ModuleFacts> modules, Bundler bundler) {
+        // Rollup's sizes are after tree-shaking, esbuild's after its plugins, and webpack 4's in characters.
+        boolean sizesAreOfFiles = !List.of("vite", "rollup").contains(bundler.name());
+        boolean sizesAreExact = bundler.name().equals("rspack")
+                || (bundler.name().equals("webpack")
+                        && bundler.version()
+                                .filter(version -> version.startsWith("5."))
+                                .isPresent());
+        List<Boolean> agreements = modules.stream()
+                .filter(module -> sizesAreOfFiles
+                        && module.transform().loaders().isEmpty()
+                        && !module.path().contains(".zip/"))
+                .filter(module -> SlashPaths.extension(module.path()).matches("[cm]?js"))
+                .limit(standing == Standing.HOME ? PROBES : Long.MAX_VALUE)
+                .flatMap(module -> LocalPaths.resolve(context, module.path())
+                        .map(LocalPaths::sizeOf)
+                        .filter(size -> size >= 0 || standing != Standing.HOME)
+                        .map(size -> Math.abs(size - module.sourceSize()) <= BYTE_ORDER_MARK)
+                        .stream())
+                .toList();
+        return switch (standing) {
+            case HOME -> !sizesAreExact || !agreements.contains(false);
+            case EARLIER -> !agreements.contains(false);
+            case LOOKALIKE -> agreements.contains(true) && !agreements.contains(false);
+        };
     }
 
     public Optional<Path> root() {
         return Optional.ofNullable(root);
     }
 
-    public Optional<Path> dist() {
-        return Optional.ofNullable(dist);
+    public Optional<OutputFolder> dist() {
+        return Optional.ofNullable(dist).map(OutputFolder::new);
     }
 
     /** Turns a path relative to the build's context into one relative to the root. */
@@ -84,6 +118,11 @@ public final class ProjectFiles {
                 return Optional.empty();
             }
         });
+    }
+
+    /** Takes a package's manifest for absent from here on: it is some other copy's. */
+    void disown(String folder) {
+        manifests.put(folder, Optional.empty());
     }
 
     /** Tells whether a folder under {@code node_modules} is a link to code that is not installed there. */

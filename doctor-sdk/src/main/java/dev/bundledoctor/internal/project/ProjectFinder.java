@@ -1,6 +1,7 @@
 package dev.bundledoctor.internal.project;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toSet;
 
 import dev.bundledoctor.graph.AssetType;
 import dev.bundledoctor.graph.BundleModule;
@@ -57,7 +58,38 @@ public final class ProjectFinder {
                 places.root() != null ? places.root() : finder.root(context),
                 context,
                 finder.dist(context),
-                places.isEarlier());
+                finder.standing(context));
+    }
+
+    /** Returns where the build's files would be, whether or not they are there. */
+    public static List<OutputFolder> likelyOutputs(BuildFacts build, Places places) {
+        ProjectFinder finder = new ProjectFinder(build, places);
+        return finder.distCandidates(finder.context()).stream()
+                .map(OutputFolder::new)
+                .toList();
+    }
+
+    private ProjectFiles.Standing standing(@Nullable Path context) {
+        if (places.isEarlier()) {
+            return ProjectFiles.Standing.EARLIER;
+        }
+        boolean isHome = context == null
+                || places.root() != null
+                || SlashPaths.normalize(context.toString())
+                        .equals(build.folders().context())
+                || holdsFileAsBuilt(context)
+                || holdsOutput(context);
+        return isHome ? ProjectFiles.Standing.HOME : ProjectFiles.Standing.LOOKALIKE;
+    }
+
+    /** Tells whether a folder has the build's own files, and its output just where the build put that. */
+    private boolean holdsOutput(Path folder) {
+        String output = build.folders().outputPath();
+        return output != null
+                && ownFiles.stream().allMatch(module -> sizeOf(folder, module.path()) >= 0)
+                && LocalPaths.resolve(folder, output)
+                        .filter(dist -> distScore(dist) > 0)
+                        .isPresent();
     }
 
     private @Nullable Path root(@Nullable Path context) {
@@ -127,6 +159,10 @@ public final class ProjectFinder {
     }
 
     private @Nullable Path dist(@Nullable Path context) {
+        return best(distCandidates(context), this::distScore).orElse(places.dist());
+    }
+
+    private Set<Path> distCandidates(@Nullable Path context) {
         Set<Path> candidates = new LinkedHashSet<>();
         Path given = places.dist() != null ? places.dist() : places.statsFolder();
         if (given != null) {
@@ -142,7 +178,23 @@ public final class ProjectFinder {
                             SlashPaths.join(base, build.folders().outputPath()))
                     .ifPresent(candidates::add);
         }
-        return best(candidates, this::distScore).orElse(places.dist());
+        if (places.dist() == null && context != null) {
+            candidates.removeIf(folder -> holdsNamesakeSource(folder, context));
+        }
+        return candidates;
+    }
+
+    /** A {@code main.js} beside the stats may be the source of the emitted one. */
+    private boolean holdsNamesakeSource(Path folder, Path context) {
+        if (!folder.startsWith(context)) {
+            return false;
+        }
+        String prefix = SlashPaths.normalize(context.relativize(folder).toString());
+        Set<String> paths = build.assets().stream()
+                .map(asset -> SlashPaths.join(prefix, SlashPaths.withoutQuery(asset.name())))
+                .collect(toSet());
+        return build.modules().stream()
+                .anyMatch(module -> module.path().endsWith("js") && paths.contains(module.path()));
     }
 
     /** Counts files by name alone: if the nearest ones are of another build, that must be said, not passed over. */
@@ -151,7 +203,10 @@ public final class ProjectFinder {
                 .filter(asset -> asset.type().isDownloaded())
                 .sorted(Comparator.comparing(asset -> asset.type() != AssetType.JS))
                 .limit(PROBES * 4)
-                .filter(asset -> sizeOf(folder, SlashPaths.withoutQuery(asset.name())) >= 0)
+                .filter(asset -> new OutputFolder(folder)
+                        .find(asset.name())
+                        .or(() -> new OutputFolder(folder).findCompressed(asset.name()))
+                        .isPresent())
                 .count();
     }
 

@@ -108,6 +108,9 @@ public final class AssetSizes {
 
     private Shares attribute() {
         requireModules();
+        if (!units.isEmpty()) {
+            files.requireAsStated(asset);
+        }
         Map<Integer, Long> counted = asset.evidence().moduleBytes();
         if (counted != null || (units.isEmpty() && asset.type() != AssetType.JS)) {
             Shares known = new Shares();

@@ -50,6 +50,12 @@ public final class BuildSizes {
                         || build.assets().get(asset).evidence().moduleBytes() != null;
                 chunk.units().stream()
                         .filter(unit -> holdsCode && unit.isStyle() == (type == AssetType.CSS))
+                        .filter(unit -> type != AssetType.WASM
+                                || unit.modules().stream()
+                                        .anyMatch(module -> build.modules()
+                                                .get(module)
+                                                .path()
+                                                .endsWith(".wasm")))
                         .forEach(units.get(asset)::add);
             }
         }

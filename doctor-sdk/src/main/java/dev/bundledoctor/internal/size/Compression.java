@@ -1,16 +1,23 @@
 package dev.bundledoctor.internal.size;
 
 import com.aayushatharva.brotli4j.Brotli4jLoader;
+import com.aayushatharva.brotli4j.decoder.BrotliInputStream;
 import com.aayushatharva.brotli4j.encoder.Encoder;
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.internal.support.Failures;
+import dev.bundledoctor.internal.support.Scratch;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.zip.Deflater;
+import java.util.zip.GZIPInputStream;
 
 /** Measures compressed sizes. */
-final class Compression {
+public final class Compression {
     private static final int GZIP_HEADER_AND_TRAILER = 18;
     private static final int BROTLI_QUALITY = 11;
+    private static final int MOST_UNPACKED_BYTES = 256_000_000;
 
     private Compression() {}
 
@@ -29,17 +36,54 @@ final class Compression {
         }
     }
 
+    /** Returns what a {@code .gz} or {@code .br} file holds. */
+    public static byte[] unpack(Path file) throws IOException {
+        try (InputStream packed = Files.newInputStream(file);
+                InputStream in = file.toString().endsWith(".br") ? Brotli.open(packed) : new GZIPInputStream(packed)) {
+            byte[] bytes = in.readNBytes(MOST_UNPACKED_BYTES);
+            if (in.read() >= 0) {
+                throw new IOException("it unpacks to over 256 MB");
+            }
+            return bytes;
+        }
+    }
+
     static long brotli(byte[] bytes) {
         return Brotli.measure(bytes);
     }
 
     /** A class of its own, so that the native library loads only when it is asked for. */
     private static final class Brotli {
-        static long measure(byte[] bytes) {
-            if (!Brotli4jLoader.isAvailable()) {
+        private static final String TEMPORARY_FOLDER = "java.io.tmpdir";
+        private static final boolean IS_LOADED = load();
+
+        /** The library unpacks itself into the temporary folder, where a killed run would leave it for good. */
+        private static boolean load() {
+            String usual = System.getProperty(TEMPORARY_FOLDER);
+            Path scratch = Scratch.in(Path.of(usual));
+            System.setProperty(TEMPORARY_FOLDER, scratch.toString());
+            try {
+                return scratch.toFile().mkdir() && Brotli4jLoader.isAvailable();
+            } finally {
+                System.setProperty(TEMPORARY_FOLDER, usual);
+                Scratch.delete(scratch.toFile());
+            }
+        }
+
+        private static void require() {
+            if (!IS_LOADED) {
                 throw new MissingDataException(
                         "Brotli's native library cannot load on this system. Measure gzip instead.");
             }
+        }
+
+        static InputStream open(InputStream packed) throws IOException {
+            require();
+            return new BrotliInputStream(packed);
+        }
+
+        static long measure(byte[] bytes) {
+            require();
             try {
                 return Encoder.compress(bytes, new Encoder.Parameters().setQuality(BROTLI_QUALITY)).length;
             } catch (IOException failure) {

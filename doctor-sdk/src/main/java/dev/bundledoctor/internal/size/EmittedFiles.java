@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.internal.facts.AssetFacts;
+import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.StoredText;
 import dev.bundledoctor.internal.project.LocalPaths;
 import dev.bundledoctor.internal.project.ProjectFiles;
@@ -19,14 +20,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a build's assets and source maps, and refuses those that are not the ones in the stats. */
+/**
+ * Reads a build's assets and source maps. A file on disk is what ships, so it is measured whatever the stats say; but
+ * they tell nothing of the modules in a file that is not theirs.
+ */
 public final class EmittedFiles {
     private static final String HOW_TO_SUPPLY = "Pass this build's output folder with --dist.";
 
@@ -34,14 +38,38 @@ public final class EmittedFiles {
     private final Notes notes;
     private final Map<String, AssetFacts> byName = new HashMap<>();
 
-    public EmittedFiles(List<AssetFacts> assets, ProjectFiles project, Notes notes) {
+    private final Map<String, Optional<OnDisk>> onDisk = new ConcurrentHashMap<>();
+
+    /** The files beside a base, or after a failed build, are those of some other build. */
+    private final boolean trustsDisk;
+
+    private record OnDisk(Path file, long size, boolean isAsStated) {}
+
+    public EmittedFiles(BuildFacts build, ProjectFiles project, Notes notes) {
         this.project = project;
         this.notes = notes;
-        assets.forEach(asset -> byName.put(SlashPaths.withoutQuery(asset.name()), asset));
+        this.trustsDisk = !project.mayHaveMovedOn() && !build.hasFailed();
+        build.assets().forEach(asset -> byName.put(SlashPaths.withoutQuery(asset.name()), asset));
+    }
+
+    public static String disagreement(AssetFacts asset, long size) {
+        return asset.name() + " has " + size + " bytes on disk but " + asset.size()
+                + " in the stats, so it is from another build, or was changed afterwards. Write the stats again, or pass their own output folder with --dist.";
     }
 
     public long length(AssetFacts asset) {
-        return asset.size() != AssetFacts.UNKNOWN_SIZE ? asset.size() : LocalPaths.sizeOf(locate(asset));
+        return onDisk(asset)
+                .filter(found -> trustsDisk || found.isAsStated())
+                .map(OnDisk::size)
+                .orElseGet(() -> asset.size() != AssetFacts.UNKNOWN_SIZE ? asset.size() : read(asset).length);
+    }
+
+    /** Refuses a file whose modules cannot be those that the stats place in it. */
+    void requireAsStated(AssetFacts asset) {
+        Optional<OnDisk> other = onDisk(asset).filter(found -> trustsDisk && !found.isAsStated());
+        if (other.isPresent()) {
+            throw noted(disagreement(asset, other.get().size()));
+        }
     }
 
     public byte[] read(AssetFacts asset) {
@@ -50,7 +78,15 @@ public final class EmittedFiles {
             return decode(asset, content);
         }
         try {
-            return Files.readAllBytes(locate(asset));
+            Path file = locate(asset);
+            if (onDisk(asset).isPresent()) {
+                return Files.readAllBytes(file);
+            }
+            byte[] bytes = Compression.unpack(file);
+            if (asset.size() != AssetFacts.UNKNOWN_SIZE && bytes.length != asset.size()) {
+                throw noted(disagreement(asset, bytes.length));
+            }
+            return bytes;
         } catch (IOException failure) {
             throw noted("Cannot read " + asset.name() + ": " + Failures.describe(failure) + ".");
         }
@@ -74,7 +110,7 @@ public final class EmittedFiles {
         String linked = link.url().isEmpty() || link.url().contains("://") ? null : link.url();
         for (String name : Stream.of(
                         asset.evidence().sourceMap(),
-                        linked == null ? null : SlashPaths.join(SlashPaths.parent(own), linked),
+                        linked == null ? null : SlashPaths.join(SlashPaths.parent(own), SlashPaths.decoded(linked)),
                         own + ".map")
                 .filter(Objects::nonNull)
                 .map(SlashPaths::withoutQuery)
@@ -83,9 +119,11 @@ public final class EmittedFiles {
             if (listed != null && listed.evidence().content() != null) {
                 return Optional.of(SourceMap.read(new ByteArrayInputStream(read(listed)), withContents));
             }
-            Optional<Path> file = find(name).filter(found -> !withContents || project.mayShow(found));
+            Optional<Path> file = project.dist()
+                    .flatMap(dist -> dist.find(name))
+                    .filter(found -> !withContents || project.mayShow(found));
             if (file.isPresent()) {
-                return Optional.of(readMap(file.get(), listed, own, withContents));
+                return Optional.of(readMap(file.get(), code.length == asset.size() ? listed : null, own, withContents));
             }
         }
         return Optional.empty();
@@ -128,26 +166,30 @@ public final class EmittedFiles {
         if (project.dist().isEmpty()) {
             throw new MissingDataException("The emitted files were not found. " + HOW_TO_SUPPLY);
         }
-        Optional<Path> file = find(asset.name());
-        if (file.isEmpty()) {
-            String reason = asset.name() + " is not in the output folder. " + HOW_TO_SUPPLY;
-            throw asset.type().isDownloaded() ? noted(reason) : new MissingDataException(reason);
-        }
-        long size = LocalPaths.sizeOf(file.get());
-        if (asset.size() != AssetFacts.UNKNOWN_SIZE && size != asset.size()) {
-            throw noted(asset.name() + " has " + size + " bytes on disk but " + asset.size()
+        Optional<OnDisk> found = onDisk(asset);
+        if (found.isPresent() && !found.get().isAsStated() && !trustsDisk) {
+            throw noted(asset.name() + " has " + found.get().size() + " bytes on disk but " + asset.size()
                     + " in the stats, so it is from another build and is not used. " + HOW_TO_SUPPLY);
         }
-        return file.get();
+        String absent = asset.name() + " is not in the output folder. " + HOW_TO_SUPPLY;
+        return found.map(OnDisk::file)
+                .or(() -> project.dist().flatMap(dist -> dist.findCompressed(asset.name())))
+                .orElseThrow(() -> asset.type().isDownloaded() ? noted(absent) : new MissingDataException(absent));
     }
 
-    private Optional<Path> find(String name) {
-        String file = SlashPaths.withoutQuery(name);
-        return Stream.of(file, file.replaceFirst("#.*", ""))
-                .map(candidate -> candidate.startsWith("/") ? "." + candidate : candidate)
-                .flatMap(candidate -> LocalPaths.resolve(project.dist().orElse(null), candidate).stream())
-                .filter(Files::isRegularFile)
-                .findFirst();
+    private Optional<OnDisk> onDisk(AssetFacts asset) {
+        return onDisk.computeIfAbsent(
+                asset.name(),
+                name -> project.dist()
+                        .filter(dist -> asset.evidence().content() == null)
+                        .flatMap(dist -> dist.find(name))
+                        .map(file -> new OnDisk(file, LocalPaths.sizeOf(file), isAsStated(asset, file))));
+    }
+
+    public static boolean isAsStated(AssetFacts asset, Path file) {
+        return asset.size() == AssetFacts.UNKNOWN_SIZE
+                || LocalPaths.sizeOf(file) == asset.size()
+                || DebugIds.explain(file, asset.size());
     }
 
     private MissingDataException noted(String reason) {

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toSet;
 import dev.bundledoctor.graph.AssetType;
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.internal.facts.AssetFacts;
+import dev.bundledoctor.internal.facts.AssetTypes;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.facts.ModuleFacts;
@@ -27,6 +28,9 @@ final class MappedRegions {
 
     /** Below this, taking the map at its word errs less than it would cost to call the sizes estimates. */
     private static final int LEAST_MOVED_BYTES = 256;
+
+    /** Rspack gives an inlined file its own length as its size; base64 makes it a third longer. */
+    private static final double MOST_ENCODED_SHARE = 1.35;
 
     private final BuildFacts build;
     private final AssetFacts asset;
@@ -80,7 +84,13 @@ final class MappedRegions {
         }
         List<Integer> neverMapped =
                 unmapped.stream().filter(this::isNeverMapped).toList();
-        shares.addRemainder(Shares.WRAPPERS, glue - give(glue, neverMapped, 1));
+        shares.addRemainder(
+                Shares.WRAPPERS,
+                glue
+                        - give(
+                                glue,
+                                neverMapped,
+                                neverMapped.stream().anyMatch(this::isInlinedFile) ? MOST_ENCODED_SHARE : 1));
         shareForeign(foreignByPackage, unmapped);
         if (glue > 0) {
             neverMapped.stream().filter(this::isData).forEach(unmapped::remove);
@@ -145,6 +155,12 @@ final class MappedRegions {
                 || (facts.exports().used() == null
                         && facts.exports().provided() != null
                         && asset.type() == AssetType.JS);
+    }
+
+    private boolean isInlinedFile(int module) {
+        return isData(module)
+                && AssetTypes.of(pathOf(module), Set.of()) != AssetType.OTHER
+                && !pathOf(module).endsWith(".css");
     }
 
     private boolean isData(int module) {

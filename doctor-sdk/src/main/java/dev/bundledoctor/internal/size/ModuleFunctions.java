@@ -12,7 +12,7 @@ import java.util.Set;
  */
 final class ModuleFunctions {
     /** Library wrappers, the bootstrap and a chunk's {@code push([…])} nest the table no deeper than this. */
-    private static final int MOST_DEPTH = 6;
+    private static final int MOST_DEPTH = 10;
 
     /** A module's key, function and comma. */
     record Span(String id, int start, int end) {}

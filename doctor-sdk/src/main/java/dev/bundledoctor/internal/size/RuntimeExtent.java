@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
  * of statements after it that set that function's properties.
  */
 final class RuntimeExtent {
-    private static final int MOST_DEPTH = 5;
+    private static final int MOST_DEPTH = 9;
     private static final int MOST_REQUIRE_BYTES = 4000;
     private static final int MOST_PIECE_BYTES = 40_000;
     /** The runtime's own helpers stand between its assignments; a longer gap is the entry's code. */

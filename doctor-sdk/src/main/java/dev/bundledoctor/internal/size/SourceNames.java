@@ -42,6 +42,11 @@ public final class SourceNames {
 
     /** Returns the path of the module that a source is, if any. */
     public Optional<String> match(String source) {
+        return matchAsSpelled(source)
+                .or(() -> source.indexOf('%') < 0 ? Optional.empty() : matchAsSpelled(SlashPaths.decoded(source)));
+    }
+
+    private Optional<String> matchAsSpelled(String source) {
         String path = clean(source);
         String besideMap = SlashPaths.join(mapFolder, path);
         for (String exact : source.contains("://") ? List.of(path, besideMap) : List.of(besideMap, path)) {
@@ -73,7 +78,11 @@ public final class SourceNames {
         String path = source.startsWith("file://")
                 ? source.substring("file://".length())
                 : source.substring(scheme.lookingAt() ? scheme.end() : 0);
-        path = SlashPaths.withoutQuery(path.substring(path.lastIndexOf('!') + 1));
+        // webpack escapes a # in a file's name, and Windows' file URLs have a slash before the drive.
+        path = SlashPaths.withoutQuery(path.substring(path.lastIndexOf('!') + 1))
+                .replace("\0#", "#")
+                .replace("\u200b#", "#");
+        path = path.startsWith("/") && path.startsWith(":/", 2) ? path.substring(1) : path;
         path = SlashPaths.normalize(path.contains("|/") ? path.substring(path.indexOf("|/") + 1) : path);
         String context = build.folders().context();
         return context != null && SlashPaths.isAbsolute(path) ? SlashPaths.relativize(context, path) : path;

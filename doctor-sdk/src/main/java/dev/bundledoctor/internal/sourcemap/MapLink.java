@@ -1,11 +1,14 @@
 package dev.bundledoctor.internal.sourcemap;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * The comment on an asset's last line that names, or holds, its source map.
@@ -13,10 +16,14 @@ import java.util.Base64;
  * @param start where the comment and the line break before it begin; the file's length if there is none
  */
 public record MapLink(int start, String url) {
+    private static final int STAMP_BYTES = 60;
+    private static final Pattern LAST_STAMP = Pattern.compile("//# debugId=[\\w-]+\\s*$");
     private static final byte[] MARK = "# sourceMappingURL=".getBytes(UTF_8);
 
     public static MapLink in(byte[] code) {
-        int end = code.length;
+        int tail = Math.max(0, code.length - STAMP_BYTES);
+        Matcher stamp = LAST_STAMP.matcher(new String(code, tail, code.length - tail, ISO_8859_1));
+        int end = stamp.find() ? tail + stamp.start() : code.length;
         while (end > 0 && code[end - 1] >= 0 && code[end - 1] <= ' ') {
             end--;
         }
