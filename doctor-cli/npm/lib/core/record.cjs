@@ -6,6 +6,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { Readable } = require('node:stream');
 const { pipeline } = require('node:stream/promises');
+const { scratchIn } = require('./scratch.cjs');
 
 /** @import { Chunk, Draft, Module, ModuleName } from './draft.js' */
 
@@ -86,8 +87,8 @@ function* serialize({ files, chunks, entries, modules, ...rest }) {
 
 /** @type {(pieces: Iterable<string>, file: string) => Promise<void>} */
 async function save(pieces, file) {
-  const unfinished = `${file}.${process.pid}.tmp`;
   await fs.promises.mkdir(path.dirname(file), { recursive: true });
+  const unfinished = await scratchIn(path.dirname(file));
   try {
     await pipeline(Readable.from(pieces), fs.createWriteStream(unfinished));
     await fs.promises.rename(unfinished, file);

@@ -29,7 +29,7 @@ function rowsOf(part, prefix, table) {
     const chunk = {
       id: prefix + raw.id,
       names: raw.names,
-      files: [...raw.files].sort(),
+      files: [...raw.files, ...[...raw.auxiliaryFiles].filter((name) => /\.wasm($|\?)/.test(name))].sort(),
       children: new Set(),
       units: [...units]
         .sort((one, other) => compare(one.identifier, other.identifier))

@@ -54,6 +54,7 @@ function bytesOf(compiler, asset, dist) {
 /** @type {(stats: any, dist: string) => File[]} */
 function ownFiles(stats, dist) {
   const { compiler, options } = stats.compilation;
+  const hasHashedFolder = dist !== compiler.outputPath;
   // What is on disk after a failed build is of an earlier one.
   const isWritten = options.optimization.emitOnErrors || !stats.hasErrors();
   return stats.compilation.getAssets().flatMap((/** @type {any} */ asset) => {
@@ -69,7 +70,7 @@ function ownFiles(stats, dist) {
       sourceMap: [info.related?.sourceMap].flat()[0] ?? undefined,
       source: info.sourceFilename && !path.isAbsolute(info.sourceFilename) ? info.sourceFilename : undefined,
       minified: info.minimized || undefined,
-      hashes: hashes.length ? hashes : undefined,
+      hashes: hashes.length || ('javascriptModule' in info && !info.immutable && !hasHashedFolder) ? hashes : undefined,
       hotUpdate: info.hotModuleReplacement || undefined,
     };
   });

@@ -21,6 +21,8 @@ const USES = /** @type {const} */ (['side-effects', 'exports', 'whole-module']);
 const KINDS = [
   [/^import\(\)( context element)?$|^require\.ensure/, 'dynamic-import'],
   [/context/, 'context'],
+  // These put their target into the importer's chunk, and do not run it.
+  [/^import\(\) |^require\.resolve$/, 'other'],
   [/^(harmony|esm) export/, 'reexport'],
   [/^(harmony|esm)|import/, 'import'],
   [/require/, 'require'],

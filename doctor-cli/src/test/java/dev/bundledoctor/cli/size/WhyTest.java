@@ -174,4 +174,29 @@ class WhyTest {
         Run.doctor(folder, "why", App.sample("webpack"), "tiny-dat").refuses("Did you mean tiny-date");
         Run.doctor(folder, "why", App.sample("webpack"), "index.js").refuses("Give more of the path");
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"webpack", "rspack", "esbuild"})
+    void aPackageThatOnlyPassesExportsOnHasItsImportsAndCanBeRestricted(String bundler, @TempDir Path project) {
+        String pure = "\"sideEffects\":false,";
+        Path stats = App.in(project)
+                .installAt("node_modules/router", "router", "1.0.0", pure, App.code("route", 9000))
+                .installAt("node_modules/router-dom", "router-dom", "1.0.0", pure, "export { route } from 'router';")
+                .installAt("node_modules/idle", "idle", "1.0.0", pure, "export { route as unused } from 'router';")
+                .file("src/main.js", "import { route } from 'router-dom';\nimport 'idle';\nwindow.route = route;")
+                .build(bundler);
+        assertThat(Run.check(
+                                stats,
+                                "--rule",
+                                "restricted-packages=[\"error\",{\"packages\":[\"router-dom\",\"idle\"]}]")
+                        .expect(1)
+                        .findings("restricted-packages"))
+                .singleElement()
+                .satisfies(finding -> {
+                    assertThat(finding.get("message").asText()).startsWith("router-dom@1.0.0 is restricted");
+                    assertThat(finding.at("/savings/parsed").asLong()).isBetween(9000L, 9100L);
+                });
+        assertThat(Run.doctor(project, "why", stats, "router-dom").out())
+                .contains("src/main.js:1", "imports  router-dom");
+    }
 }

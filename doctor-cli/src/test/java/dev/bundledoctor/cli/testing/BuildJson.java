@@ -87,7 +87,7 @@ public record BuildJson(JsonNode json) {
                     .mapToLong(module -> module.at(measure).asLong())
                     .sum();
             for (JsonNode asset : rows("assets")) {
-                if (Set.of("js", "css").contains(asset.get("type").asText())) {
+                if (Set.of("js", "css", "wasm").contains(asset.get("type").asText())) {
                     files += asset.at(measure).asLong();
                     parts += rows(asset, "remainders").stream()
                             .mapToLong(rest -> rest.at(measure).asLong())

@@ -60,12 +60,22 @@ public final class Comparison implements BuildDiff {
                 .flatMap(Pairing.Pair::base);
     }
 
+    /** An entry that was renamed starts from the same files. One with no known start is like no other. */
+    private static Object startOf(Entry entry) {
+        List<String> paths = MissingDataException.attempt(entry::modules).orElse(List.of()).stream()
+                .map(BundleModule::portablePath)
+                .sorted()
+                .toList();
+        return paths.isEmpty() ? entry : paths;
+    }
+
     /** An id that only one side's format has, or that is shared by two pages, must not part entries of one name. */
     private List<Pairing.Pair<Entry>> pairEntries() {
         return new Pairing<>(base.chunkGraph().entries(), head.chunkGraph().entries())
                 .by(entry -> List.of(entry.id(), entry.name()))
                 .byUnique(Entry::id)
                 .by(Entry::name)
+                .byUnique(Comparison::startOf)
                 .all();
     }
 

@@ -1,21 +1,28 @@
 package dev.bundledoctor.internal.load;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.DoctorException;
+import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.ingest.StatsReader;
 import dev.bundledoctor.internal.model.BarrelSkipper;
 import dev.bundledoctor.internal.model.BuildModel;
+import dev.bundledoctor.internal.project.OutputFolder;
 import dev.bundledoctor.internal.project.Places;
 import dev.bundledoctor.internal.project.ProjectFiles;
 import dev.bundledoctor.internal.project.ProjectFinder;
 import dev.bundledoctor.internal.support.Failures;
 import dev.bundledoctor.internal.support.Notes;
 import dev.bundledoctor.internal.support.ReadAhead;
+import dev.bundledoctor.internal.support.SlashPaths;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
+import java.util.Set;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +52,7 @@ public record BuildLoader(
                     + (holdsStats ? "Give the stats.json in it. " : "") + StatsReader.HOW_TO_PRODUCE);
         }
         try (InputStream in = open(stats)) {
-            return load(in, name, stats.toAbsolutePath().normalize().getParent(), progress);
+            return load(in, name, stats.toAbsolutePath().normalize(), progress);
         } catch (IOException failure) {
             throw new DoctorException(
                     "Cannot read " + name + ": " + Failures.describe(failure) + ". " + StatsReader.HOW_TO_PRODUCE,
@@ -53,14 +60,34 @@ public record BuildLoader(
         }
     }
 
-    public List<Build> load(InputStream in, String name, @Nullable Path statsFolder, LongConsumer progress) {
-        Places places = new Places(statsFolder, root, dist, workingFolder, isForBase);
-        return StatsReader.read(name, in, progress, notes).stream()
-                .<Build>map(facts -> {
-                    ProjectFiles project = ProjectFinder.find(facts, places);
-                    return new BuildModel(BarrelSkipper.apply(facts, project), project, gzipLevel, notes);
-                })
+    public List<Build> load(InputStream in, String name, @Nullable Path file, LongConsumer progress) {
+        Places places = new Places(file == null ? null : file.getParent(), root, dist, workingFolder, isForBase);
+        List<BuildFacts> builds = StatsReader.read(name, in, progress, notes).stream()
+                .map(StrayCode::placed)
                 .toList();
+        Set<String> listed = builds.stream()
+                .flatMap(build -> build.assets().stream())
+                .map(asset -> SlashPaths.withoutQuery(asset.name()))
+                .collect(toSet());
+        Instant written =
+                file == null ? null : Instant.ofEpochMilli(file.toFile().lastModified());
+        return builds.stream()
+                .map(facts -> model(facts, places, listed, written))
+                .toList();
+    }
+
+    private Build model(BuildFacts read, Places places, Set<String> listed, @Nullable Instant written) {
+        ProjectFiles project = ProjectFinder.find(read, places);
+        BuildFacts facts = read;
+        if (!isForBase && !read.hasFailed() && read.recorded() == null) {
+            Instant builtAt = read.outcome().builtAt();
+            List<OutputFolder> folders =
+                    project.dist().map(List::of).orElseGet(() -> ProjectFinder.likelyOutputs(read, places));
+            facts = read.withDoubts(new Staleness(read, listed, builtAt != null ? builtAt : written)
+                    .in(folders).stream().toList());
+        }
+        facts.outcome().doubts().forEach(doubt -> notes.add(doubt.reason()));
+        return new BuildModel(BarrelSkipper.apply(facts, project), project, gzipLevel, notes);
     }
 
     /** Returns a loader for an earlier build, whose paths start at the same root but whose files are elsewhere. */

@@ -9,6 +9,7 @@ import dev.bundledoctor.graph.Location;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.facts.AssetFacts;
+import dev.bundledoctor.internal.facts.AssetNames;
 import dev.bundledoctor.internal.size.AssetSizes;
 import dev.bundledoctor.internal.size.Shares;
 import dev.bundledoctor.internal.support.SlashPaths;
@@ -54,7 +55,7 @@ final class AssetModel implements Asset {
 
     @Override
     public boolean hasHash() {
-        return !AssetNames.withoutHashes(facts()).equals(name());
+        return AssetNames.hasHash(facts());
     }
 
     @Override

@@ -18,6 +18,7 @@ import dev.bundledoctor.internal.diff.Comparison;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.PackageFacts;
 import dev.bundledoctor.internal.facts.Recorded;
+import dev.bundledoctor.internal.project.Manifests;
 import dev.bundledoctor.internal.project.PackageFinder;
 import dev.bundledoctor.internal.project.ProjectFiles;
 import dev.bundledoctor.internal.size.AssetSizes;
@@ -54,7 +55,7 @@ public final class BuildModel implements Build {
     public BuildModel(BuildFacts facts, ProjectFiles project, int gzipLevel, Notes notes) {
         this.facts = facts;
         this.project = project;
-        this.emitted = new EmittedFiles(facts.assets(), project, notes);
+        this.emitted = new EmittedFiles(facts, project, notes);
         this.sizes = new BuildSizes(facts, emitted, gzipLevel);
         this.chunks = new ChunkGraphModel(this);
         this.modules = new ModuleGraphModel(this);
@@ -78,6 +79,14 @@ public final class BuildModel implements Build {
 
     public List<PackageFacts> packageFacts() {
         return packageFacts.get();
+    }
+
+    /** Returns the name in the project's {@code package.json}. */
+    public Optional<String> projectName() {
+        Recorded recorded = facts.recorded();
+        return recorded != null
+                ? Optional.ofNullable(recorded.project())
+                : manifest().flatMap(found -> Manifests.text(found, "name"));
     }
 
     public AssetSizes sizesOf(int asset) {

@@ -1,18 +1,25 @@
 package dev.bundledoctor.internal.model;
 
 import dev.bundledoctor.graph.Asset;
+import dev.bundledoctor.graph.AssetType;
 import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.Chunk;
 import dev.bundledoctor.graph.ChunkGraph;
 import dev.bundledoctor.graph.Entry;
 import dev.bundledoctor.graph.Measure;
+import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.facts.BuildFacts;
+import dev.bundledoctor.internal.facts.ChunkFacts;
 import dev.bundledoctor.internal.support.Lazy;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 final class ChunkGraphModel implements ChunkGraph {
+    private static final Pattern STYLE_FILE = Pattern.compile(".*\\.(p?css|s[ac]ss|less|styl)");
+
     final List<Asset> allAssets;
     final List<Chunk> allChunks;
     final Lazy<List<List<Integer>>> parents;
@@ -78,6 +85,7 @@ final class ChunkGraphModel implements ChunkGraph {
                                 .sum();
                     }
                     build.require(Build.Part.ASSETS);
+                    chunks.forEach(this::requireFiles);
                     return chunks.stream()
                             .flatMap(chunk -> build.sizes.assetsOfChunk(chunk).stream())
                             .distinct()
@@ -86,5 +94,34 @@ final class ChunkGraphModel implements ChunkGraph {
                             .sum();
                 },
                 () -> false);
+    }
+
+    /** Code whose file was inlined or deleted does not weigh nothing. */
+    private void requireFiles(int index) {
+        ChunkFacts chunk = build.facts.chunks().get(index);
+        List<AssetType> types = build.sizes.assetsOfChunk(index).stream()
+                .map(asset -> build.facts.assets().get(asset).type())
+                .filter(AssetType::isDownloaded)
+                .toList();
+        boolean hasScript = types.stream().anyMatch(type -> type != AssetType.CSS && type != AssetType.WASM);
+        boolean lacksFile = (types.isEmpty() && !build.has(Build.Part.MODULES))
+                || (!hasScript && holdsCode(chunk, false))
+                || (!types.contains(AssetType.CSS) && holdsCode(chunk, true));
+        if (lacksFile) {
+            throw new MissingDataException("The stats list no file for some code of the chunk "
+                    + allChunks.get(index).label()
+                    + ": a plugin has inlined, renamed or deleted it. Our bundler plugin measures such files.");
+        }
+    }
+
+    /** The script of an entry that is only a style sheet is empty, and often removed. */
+    private boolean holdsCode(ChunkFacts chunk, boolean asStyle) {
+        return chunk.units().stream()
+                .filter(unit -> unit.isStyle() == asStyle)
+                .flatMap(unit -> unit.modules().stream())
+                .map(build.facts.modules()::get)
+                .anyMatch(module -> module.kind() == BundleModule.Kind.FILE
+                        && module.sourceSize() > 0
+                        && (asStyle || !STYLE_FILE.matcher(module.path()).matches()));
     }
 }

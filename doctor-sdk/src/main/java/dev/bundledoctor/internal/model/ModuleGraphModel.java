@@ -46,12 +46,14 @@ final class ModuleGraphModel implements ModuleGraph {
     @Override
     public List<BundleModule> modules() {
         build.require(Build.Part.MODULES);
+        Consulted.modulesOf(build);
         return all;
     }
 
     @Override
     public List<Dependency> dependencies() {
         build.require(Build.Part.DEPENDENCIES);
+        Consulted.modulesOf(build);
         return imports;
     }
 

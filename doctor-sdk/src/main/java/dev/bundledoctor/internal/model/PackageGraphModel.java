@@ -35,6 +35,7 @@ final class PackageGraphModel implements PackageGraph {
     @Override
     public List<BundlePackage> packages() {
         build.require(Build.Part.MODULES);
+        Consulted.modulesOf(build);
         return table.get().shipped();
     }
 

@@ -101,7 +101,8 @@ final class PackageModel implements BundlePackage {
         for (int module : facts.modules()) {
             for (Dependency edge : build.modules.importersOf(module)) {
                 if (!inside.computeIfAbsent(edge.from(), this::isInside)
-                        && ((DependencyModel) edge).keeps(build.modules.all.get(module))) {
+                        && (((DependencyModel) edge).keeps(build.modules.all.get(module))
+                                || (shipped.isEmpty() && !edge.liveTargets().isEmpty()))) {
                     found.put(((GraphNode) edge).index, edge);
                 }
             }
@@ -148,17 +149,26 @@ final class PackageModel implements BundlePackage {
 
     @Override
     public Size retainedSize() {
-        return retained;
+        return shipped.isEmpty() ? withoutImporters().size() : retained;
     }
 
     @Override
     public Size retainedSize(Entry entry) {
-        return new SavingModel(build, nodesOf(facts)).initialSize(entry);
+        return (shipped.isEmpty() ? withoutImporters() : new SavingModel(build, nodesOf(facts))).initialSize(entry);
     }
 
     @Override
     public String toString() {
         return label();
+    }
+
+    /** A package that only passes another's exports on ships nothing, but its imports do. */
+    private SavingModel withoutImporters() {
+        return new SavingModel(
+                build,
+                importers().stream()
+                        .mapToInt(edge -> ((DependencyModel) edge).node())
+                        .toArray());
     }
 
     private int nearestModule(FlowGraph graph) {

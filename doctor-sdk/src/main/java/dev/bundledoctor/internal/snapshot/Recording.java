@@ -15,6 +15,7 @@ import dev.bundledoctor.internal.facts.Recorded;
 import dev.bundledoctor.internal.facts.Transform;
 import dev.bundledoctor.internal.model.BuildModel;
 import dev.bundledoctor.internal.size.AssetSizes;
+import dev.bundledoctor.internal.support.Quotes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -46,9 +47,8 @@ public final class Recording {
                         one.isWorkspace(),
                         one.modules()))
                 .toList();
-        List<BuildError> errors = build.errors().stream()
-                .map(error -> new BuildError(error.isWarning(), error.summary(), error.location()))
-                .toList();
+        List<BuildError> errors =
+                build.errors().stream().map(error -> Quotes.without(error)).toList();
         return new BuildFacts(
                 facts.maker(),
                 BuildFacts.Folders.UNKNOWN,
@@ -61,9 +61,18 @@ public final class Recording {
                                 .mapToObj(index -> edge(build, index))
                                 .toList(),
                         facts.graph().skipsBarrels()),
-                new BuildFacts.Outcome(facts.outcome().time(), errors, facts.missing()),
+                new BuildFacts.Outcome(
+                        facts.outcome().time(),
+                        null,
+                        errors,
+                        facts.missing(),
+                        facts.outcome().doubts()),
                 PluginFacts.NONE,
-                new Recorded(facts.recorded() != null ? facts.recorded().gzipLevel() : gzipLevel, sizes, packages));
+                new Recorded(
+                        build.projectName().orElse(null),
+                        facts.recorded() != null ? facts.recorded().gzipLevel() : gzipLevel,
+                        sizes,
+                        packages));
     }
 
     private static ModuleFacts module(BuildModel build, int index) {

@@ -12,6 +12,7 @@ import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.internal.facts.AssetFacts;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ChunkFacts;
+import dev.bundledoctor.internal.facts.Doubt;
 import dev.bundledoctor.internal.facts.EntryFacts;
 import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.facts.ModuleFacts;
@@ -132,10 +133,15 @@ public final class SnapshotReader {
                         build.flag("skipsBarrels")),
                 new BuildFacts.Outcome(
                         build.has("time") ? Duration.ofMillis(build.count("time")) : null,
+                        null,
                         build.objects("errors").stream().map(Fields::problem).toList(),
-                        missing),
+                        missing,
+                        build.objects("doubts").stream()
+                                .map(doubt -> new Doubt(doubt.text("reason"), doubt.flag("ofModules")))
+                                .toList()),
                 PluginFacts.NONE,
                 new Recorded(
+                        build.optionalText("project"),
                         build.index("gzipLevel", 10),
                         assets.stream()
                                 .map(asset -> sizes(asset, modules.size()))
@@ -153,7 +159,7 @@ public final class SnapshotReader {
                 AssetFacts.Evidence.NONE,
                 new AssetFacts.Traits(
                         asset.flag("minified"),
-                        asset.texts("hashes"),
+                        asset.flag("unhashed") || !asset.texts("hashes").isEmpty() ? asset.texts("hashes") : null,
                         asset.optionalText("sourceFile"),
                         asset.optionalText("inlinedInto")));
     }

@@ -2,6 +2,7 @@ package dev.bundledoctor.internal.snapshot;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.bundledoctor.graph.Location;
 import dev.bundledoctor.internal.facts.AssetFacts;
@@ -53,6 +54,11 @@ public final class SnapshotWriter {
         out.put("bundler", build.maker().bundler().name());
         out.put("bundlerVersion", build.maker().bundler().version());
         out.put("time", Optional.ofNullable(build.outcome().time()).map(Duration::toMillis));
+        out.put("project", recorded.project());
+        out.objects("doubts", build.outcome().doubts(), doubt -> {
+            out.put("reason", doubt.reason());
+            out.put("ofModules", doubt.isOfModules());
+        });
         out.put("gzipLevel", recorded.gzipLevel());
         out.put("skipsBarrels", build.graph().skipsBarrels());
         out.object("missing", () -> build.missing().forEach((part, reason) -> out.put(part.name(), reason)));
@@ -84,7 +90,8 @@ public final class SnapshotWriter {
         out.put("type", asset.type().name());
         out.put("size", asset.size() == AssetFacts.UNKNOWN_SIZE ? null : asset.size());
         out.put("minified", asset.traits().isMinified());
-        out.put("hashes", asset.traits().hashes());
+        out.put("hashes", requireNonNullElse(asset.traits().hashes(), List.of()));
+        out.put("unhashed", List.of().equals(asset.traits().hashes()));
         out.put("sourceFile", asset.traits().sourceFile());
         out.put("inlinedInto", asset.traits().inlinedInto());
         out.object("compressed", () -> sizes.totals().forEach((measure, bytes) -> out.put(measure.name(), bytes)));

@@ -80,7 +80,7 @@ public record WhyText(PrintWriter out, Style style, Set<Measure> measures) {
     }
 
     private String step(Dependency edge) {
-        String request = edge.request().isEmpty() ? edge.to().path() : edge.request();
+        String request = edge.request().isEmpty() ? edge.to().key() : edge.request();
         return TerminalText.line(edge.location().toString())
                 + style.dim(edge.kind().isLazy() ? "  lazily imports  " : "  imports  ")
                 + TerminalText.line(request);
