@@ -9,6 +9,7 @@ import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.js.Document;
 import dev.bundledoctor.js.Node;
 import dev.bundledoctor.js.Range;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a rule has found. It is immutable: each {@code with} method returns a copy. */
 public final class ReportData {
-    private final String message;
+    private String message;
     private @Nullable Location location;
     private Detail.@Nullable CodeView document;
     private boolean isTransformed;
@@ -28,6 +29,7 @@ public final class ReportData {
     private List<Suggestion> suggestions = List.of();
     private List<Trace> traces = List.of();
     private List<String> identity = List.of();
+    private List<String> instances = List.of();
     private OptionalLong amount = OptionalLong.empty();
 
     private ReportData(String message) {
@@ -129,6 +131,24 @@ public final class ReportData {
         return with(copy -> copy.amount = OptionalLong.of(value));
     }
 
+    /**
+     * Lists what it covers, such as the files that import a package: names and paths, but no lines. A finding in the
+     * baseline is new again when it covers one more.
+     */
+    public ReportData withInstances(Collection<String> names) {
+        return with(copy -> copy.instances = names.stream().distinct().sorted().toList());
+    }
+
+    /** Returns what {@link #withInstances} set; empty by default. */
+    public List<String> instances() {
+        return instances;
+    }
+
+    /** Returns a copy that says something else. */
+    public ReportData withMessage(String other) {
+        return with(copy -> copy.message = requireNonNull(other, "message"));
+    }
+
     /** Returns what {@link #withAmount} set. */
     public OptionalLong amount() {
         return amount;
@@ -216,6 +236,7 @@ public final class ReportData {
         copy.suggestions = suggestions;
         copy.traces = traces;
         copy.identity = identity;
+        copy.instances = instances;
         copy.amount = amount;
         change.accept(copy);
         return copy;

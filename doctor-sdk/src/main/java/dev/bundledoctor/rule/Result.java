@@ -58,7 +58,7 @@ public interface Result {
     /** Returns the rules that threw or ran out of time. */
     List<Unfinished> crashed();
 
-    /** Returns remarks about the input and the settings that do not change the verdict. */
+    /** Returns remarks about the input and the settings, such as what weakens the verdict without changing it. */
     List<String> notes();
 
     /** Returns how the run ends. */
@@ -66,6 +66,11 @@ public interface Result {
 
     /** Returns the verdict and its grounds as a sentence. */
     String summary();
+
+    /** Returns the result as {@code --no-source} gives it: with no code, and no message of the bundler's that may quote some. */
+    default Result withoutSource() {
+        throw new UnsupportedOperationException("This result cannot leave out its source text.");
+    }
 
     /** Returns the graphs and the findings as {@code --format json} writes them. */
     default String toJson() {

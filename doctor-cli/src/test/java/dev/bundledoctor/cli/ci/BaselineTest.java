@@ -7,6 +7,7 @@ import dev.bundledoctor.cli.testing.BuildJson;
 import dev.bundledoctor.cli.testing.Run;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -107,5 +108,60 @@ class BaselineTest {
                                 .build("webpack"))
                 .expect(1);
         Run.doctor(folder, "init", "dist/rspack/stats.json").refuses("exists already");
+    }
+
+    @Test
+    void anotherImporterOrOtherSyntaxIsNew() {
+        Object[] rules = {
+            "--rule",
+            "restricted-licenses=[\"error\",{\"allow\":[\"MIT\"]}]",
+            "--rule",
+            "ecma-version-check=[\"error\",{\"ecmaVersion\":2019}]"
+        };
+        App app = App.in(folder.resolve("app"))
+                .install("kit", "1.0.0", App.code("run", 100))
+                .file("src/main.js", "import { run } from 'kit'; import './cart.js'; window.a = [run, window.b?.c];")
+                .file("src/cart.js", "window.cart = 1;");
+        check(
+                        app.build("esbuild"),
+                        Stream.concat(Stream.of(rules), Stream.of("--update-baseline"))
+                                .toArray())
+                .expect(0);
+        check(app.build("esbuild"), rules).expect(0);
+
+        app.file("src/cart.js", "import { run } from 'kit'; window.cart = run;")
+                .edit("src/main.js", "window.a =", "window.a ||=");
+        assertThat(BuildJson.texts(check(app.build("esbuild"), rules).expect(1).json(), "findings", "rule"))
+                .containsExactlyInAnyOrder("restricted-licenses", "ecma-version-check");
+    }
+
+    @Test
+    void acceptedGrowthHoldsAgainstItsBaseAlone() {
+        App app = App.in(folder.resolve("app"));
+        IntFunction<Path> build = bytes ->
+                app.file("src/main.js", "window.a = " + App.text("a", bytes)).build("esbuild");
+        String growth = "entry-growth-limit=[\"error\",{\"maxTotalGrowth\":\"1 kB\"}]";
+        Run.doctor(folder, "snapshot", build.apply(1000), "-o", "base").expect(0);
+        Path grown = build.apply(6000);
+        check(grown, "--base", "base", "--rule", growth, "--update-baseline").expect(0);
+        check(grown, "--base", "base", "--rule", growth).expect(0);
+
+        Run.doctor(folder, "snapshot", grown, "-o", "base").expect(0);
+        check(build.apply(9000), "--base", "base", "--rule", growth).expect(1);
+    }
+
+    @Test
+    void anUpdateFromOneBuildKeepsTheOthersEntries() {
+        Path other = App.in(folder.resolve("app"))
+                .file("src/main.js", "window.a = " + App.text("a", 20_000))
+                .build("esbuild");
+        check(App.sample("rspack"), other, "--rule", BUDGET, "--update-baseline")
+                .expect(0);
+        check(other, "--rule", BUDGET, "--update-baseline").expect(0);
+        assertThat(check(App.sample("rspack"), "--rule", BUDGET)
+                        .expect(0)
+                        .json()
+                        .get("known"))
+                .isNotEmpty();
     }
 }

@@ -74,10 +74,23 @@ class StoredFormatsTest {
     void newerFormatsAreRefusedByName() {
         App app = new App(folder)
                 .file("next.snapshot", "{\"bundleDoctorSnapshot\":2}")
-                .file("next.json", "{\"bundleDoctorBaseline\":2}");
+                .file("next.json", "{\"bundleDoctorBaseline\":3}");
         Run.check(App.sample("webpack"), "--base", app.folder().resolve("next.snapshot"))
                 .refuses("format 2", "Upgrade");
         Run.check(App.sample("webpack"), "--baseline", app.folder().resolve("next.json"))
-                .refuses("format 2", "Upgrade");
+                .refuses("format 3", "Upgrade");
+    }
+
+    @Test
+    void aBaselineOfFormatTwoStillCoversItsFindings() {
+        Run run = Run.check(
+                App.sample("webpack"),
+                "--baseline",
+                FORMAT_1.resolveSibling("format-2/baseline.json"),
+                "--rule",
+                "restricted-packages=[\"error\",{\"packages\":[\"tiny-date\"]}]");
+        assertThat(run.expect(0).json().get("known")).hasSize(10);
+        assertThat(run.json().get("findings")).isEmpty();
+        assertThat(run.json().get("fixed").asInt()).isZero();
     }
 }

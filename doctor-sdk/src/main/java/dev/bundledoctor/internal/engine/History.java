@@ -73,6 +73,10 @@ public record History(
             return checked;
         }
         if (!updateBaseline) {
+            if (linter.acceptsUnseen()) {
+                notes.add(
+                        "The baseline has entries of format 1, which accept new imports and uses too. Run once with --update-baseline to record the present ones.");
+            }
             if (checked.fixedFindings() > 0) {
                 notes.add(Words.count(checked.fixedFindings(), "finding")
                         + " in the baseline no longer occur. To prune them, run this command again with --baseline "
@@ -82,7 +86,7 @@ public record History(
         }
         LintResult accepted = linter.acceptFindings();
         BaselineFile.write(console.resolve(baseline), linter.baseline());
-        notes.add("Wrote " + Words.count(linter.baseline().known().size(), "finding") + " to " + baseline + ".");
+        notes.addAside("Wrote " + Words.count(linter.baseline().known().size(), "finding") + " to " + baseline + ".");
         return accepted;
     }
 }

@@ -52,7 +52,9 @@ public record ActiveRule<C>(Rule<C> rule, RuleMeta<C> meta, Severity severity, C
         Set<String> leftOut = new TreeSet<>();
         for (Rule<?> rule : rules) {
             ActiveRule<?> configured = configure(rule, byTitle);
-            if (configured.severity().compareTo(level) > 0) {
+            // The level picks among checks of a build that succeeded; one that failed never passes for it.
+            if (configured.severity().compareTo(level) > 0
+                    && !configured.meta().title().equals(Linter.CATCH_ALL)) {
                 leftOut.add(configured.meta().title());
             } else if (configured.severity() != Severity.IGNORE) {
                 active.add(configured);

@@ -1,11 +1,14 @@
 package dev.bundledoctor.internal.lint;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BuildError;
 import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.internal.model.Consulted;
 import dev.bundledoctor.internal.support.Notes;
+import dev.bundledoctor.rule.Category;
 import dev.bundledoctor.rule.ReportData;
 import dev.bundledoctor.rule.RuleContext;
 import dev.bundledoctor.rule.Severity;
@@ -30,6 +33,7 @@ final class CheckRun<C> implements RuleContext<C> {
     private final List<BuildError> errors;
     private final Notes notes;
     private final Map<ReportData, List<BuildError>> reports = new LinkedHashMap<>();
+    private final Consulted consulted = new Consulted();
     private final Set<String> skips = new ConcurrentSkipListSet<>();
     private final Queue<CompletionStage<?>> awaited = new ConcurrentLinkedQueue<>();
 
@@ -41,6 +45,7 @@ final class CheckRun<C> implements RuleContext<C> {
     }
 
     void run() throws Exception {
+        consulted.listen();
         rule.rule().check(this);
         for (CompletionStage<?> work = awaited.poll(); work != null; work = awaited.poll()) {
             work.toCompletableFuture().get();
@@ -52,8 +57,11 @@ final class CheckRun<C> implements RuleContext<C> {
         return new LinkedHashMap<>(reports);
     }
 
+    /** Returns what it lacked. How the build ran is not in doubt, whatever became of its files. */
     Set<String> skips() {
-        return Set.copyOf(skips);
+        boolean gates = rule.severity() == Severity.ERROR && rule.meta().category() == Category.BUNDLE;
+        return Stream.concat(skips.stream(), gates ? consulted.doubtsOn(subject.build()).stream() : Stream.empty())
+                .collect(toSet());
     }
 
     @Override
@@ -78,7 +86,14 @@ final class CheckRun<C> implements RuleContext<C> {
 
     @Override
     public Build requireBase() {
-        return base().orElseThrow(() -> new MissingDataException(NO_BASE));
+        Build base = base().orElseThrow(() -> new MissingDataException(NO_BASE));
+        Optional<String> objection = Kinship.objection(base, build(), this::note)
+                .or(() ->
+                        consulted.doubtsOn(base).stream().findFirst().map(reason -> "The base is in doubt. " + reason));
+        if (objection.isPresent()) {
+            throw new MissingDataException(objection.get());
+        }
+        return base;
     }
 
     @Override

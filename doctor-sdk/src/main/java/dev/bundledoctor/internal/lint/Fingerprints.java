@@ -19,9 +19,17 @@ final class Fingerprints {
 
     private static final int BYTES = 16;
 
+    /**
+     * A finding's keys.
+     *
+     * @param inRun tells it from the findings of the run's other builds too
+     * @param inBuild is the same whichever builds are checked beside it
+     */
+    record Keys(String inRun, String inBuild) {}
+
     private final Map<String, Integer> seen = new HashMap<>();
 
-    String next(String rule, Subject subject, ReportData data) {
+    Keys next(String rule, Subject subject, ReportData data) {
         List<String> parts = new ArrayList<>(List.of(rule, subject.key()));
         if (data.identity().isEmpty()) {
             parts.add(data.location().map(Location::path).orElse(""));
@@ -29,7 +37,13 @@ final class Fingerprints {
         } else {
             parts.addAll(data.identity());
         }
-        String identity = String.join("\0", parts);
-        return Digests.hex((identity + "\0" + seen.merge(identity, 1, Integer::sum)).getBytes(UTF_8), BYTES);
+        int order = seen.merge(String.join("\0", parts), 1, Integer::sum);
+        String inRun = digest(parts, order);
+        parts.set(1, "");
+        return new Keys(inRun, digest(parts, order));
+    }
+
+    private static String digest(List<String> parts, int order) {
+        return Digests.hex((String.join("\0", parts) + "\0" + order).getBytes(UTF_8), BYTES);
     }
 }

@@ -8,6 +8,7 @@ import dev.bundledoctor.graph.BuildError;
 import dev.bundledoctor.internal.json.JsonOut;
 import dev.bundledoctor.internal.output.ResultJson;
 import dev.bundledoctor.internal.support.Notes;
+import dev.bundledoctor.internal.support.Quotes;
 import dev.bundledoctor.internal.support.Words;
 import dev.bundledoctor.rule.Finding;
 import dev.bundledoctor.rule.Result;
@@ -94,22 +95,37 @@ public record LintResult(
                         build,
                         Stream.concat(findings.stream(), knownFindings.stream()).toList())
                 .stream()
-                .map(error -> settings.showsSource() ? error : withoutFrame(error))
+                .map(error -> settings.showsSource() ? error : Quotes.without(error))
                 .toList();
     }
 
     static List<BuildError> unreplaced(Build build, List<Finding> findings) {
         Set<BuildError> replaced = findings.stream()
                 .filter(finding -> finding.build().equals(build))
-                .flatMap(finding -> finding.replaced().stream())
+                .flatMap(finding -> ((ReportedFinding) finding).originals().stream())
                 .collect(toSet());
         return build.errors().stream()
                 .filter(error -> !replaced.contains(error))
                 .toList();
     }
 
-    private static BuildError withoutFrame(BuildError error) {
-        return new BuildError(error.isWarning(), error.summary(), error.location());
+    @Override
+    public LintResult withoutSource() {
+        if (!settings.showsSource()) {
+            return this;
+        }
+        LintSettings hiding = new LintSettings(
+                settings.timeLimit(), settings.maxWarnings(), settings.measures(), false, settings.waivesBase());
+        return new LintResult(
+                subjects,
+                rules,
+                findings.stream().map(ReportedFinding::withoutSource).toList(),
+                knownFindings.stream().map(ReportedFinding::withoutSource).toList(),
+                fixedFindings,
+                skipped,
+                crashed,
+                hiding,
+                remarks);
     }
 
     public void writeJson(JsonOut out) {

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BuildError;
 import dev.bundledoctor.graph.Location;
+import dev.bundledoctor.internal.facts.BuildFacts;
+import dev.bundledoctor.internal.model.BuildModel;
 import dev.bundledoctor.internal.support.Lazy;
 import dev.bundledoctor.internal.support.Notes;
 import dev.bundledoctor.internal.support.Parallel;
@@ -30,12 +32,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Runs rules over builds, and gathers what they say. */
 public final class Linter {
     /** It reports the errors that no other rule has replaced, so it goes last. */
-    private static final String CATCH_ALL = "build-errors";
+    static final String CATCH_ALL = "build-errors";
 
     private static final Comparator<ReportData> BY_PLACE = Comparator.comparing(
                     (ReportData data) -> data.location().map(Location::path).orElse(""))
@@ -56,7 +57,8 @@ public final class Linter {
     private final LintSettings settings;
     private final Notes notes;
     private final Fingerprints fingerprints = new Fingerprints();
-    private final List<Finding> findings = new ArrayList<>();
+    private final List<ReportedFinding> findings = new ArrayList<>();
+    private final Set<Map.Entry<Build, String>> finished = new HashSet<>();
     private final Set<Result.Unfinished> skipped = new LinkedHashSet<>();
     private final Set<Result.Unfinished> crashed = new LinkedHashSet<>();
     private final Map<String, Duration> times = new ConcurrentHashMap<>();
@@ -82,12 +84,14 @@ public final class Linter {
 
     /** Takes the findings so far into the baseline. A failed build is never accepted. */
     public LintResult acceptFindings() {
-        baseline = baseline.updated(
-                findings.stream()
-                        .filter(finding -> !finding.rule().title().equals(CATCH_ALL))
-                        .toList(),
-                finishedRules());
+        baseline = new Acceptance(baseline, subjects).updated(findings, this::hasFinished);
         return result();
+    }
+
+    /** Tells whether an entry of format 1 accepts a finding without knowing all that it covers. */
+    public boolean acceptsUnseen() {
+        return !baseline.known().isEmpty()
+                && findings.stream().anyMatch(new Acceptance(baseline, subjects)::coversUnseen);
     }
 
     public LintResult check() {
@@ -129,10 +133,14 @@ public final class Linter {
 
     /** Runs one check, and returns the step that records its outcome. */
     private <C> Runnable check(ActiveRule<C> rule, Subject subject) {
-        CheckRun<C> run = new CheckRun<>(rule, subject, LintResult.unreplaced(subject.build(), findings), notes);
+        CheckRun<C> run =
+                new CheckRun<>(rule, subject, LintResult.unreplaced(subject.build(), List.copyOf(findings)), notes);
         Optional<String> crash = guard(rule, run::run, run::skip);
         return () -> {
             crash.ifPresent(how -> crashed.add(unfinished(rule, subject.prefix() + how)));
+            if (crash.isEmpty() && run.skips().isEmpty()) {
+                finished.add(Map.entry(subject.build(), rule.meta().title()));
+            }
             run.skips().stream().sorted().forEach(reason -> skipped.add(unfinished(rule, subject.prefix() + reason)));
             run.reports().entrySet().stream()
                     .sorted(Map.Entry.comparingByKey(BY_PLACE))
@@ -156,32 +164,40 @@ public final class Linter {
     }
 
     private void add(ActiveRule<?> rule, Subject subject, ReportData data, List<BuildError> replaced) {
-        String fingerprint = fingerprints.next(rule.meta().title(), subject, data);
-        ReportData shown = settings.showsSource() ? data : data.withoutCode();
-        findings.add(new ReportedFinding(rule.meta(), rule.severity(), subject.build(), shown, fingerprint, replaced));
+        Fingerprints.Keys keys = fingerprints.next(rule.meta().title(), subject, data);
+        findings.add(new ReportedFinding(rule.meta(), rule.severity(), subject.build(), data, keys, replaced, true));
     }
 
     private LintResult result() {
+        Optional<Acceptance> accepted =
+                baseline.known().isEmpty() ? Optional.empty() : Optional.of(new Acceptance(baseline, subjects));
         Map<Boolean, List<Finding>> byKnown = findings.stream()
                 .sorted(Comparator.comparing(Finding::severity).reversed())
-                .collect(Collectors.partitioningBy(baseline::covers, Collectors.toUnmodifiableList()));
+                .collect(Collectors.partitioningBy(
+                        finding ->
+                                accepted.filter(known -> known.covers(finding)).isPresent(),
+                        Collectors.mapping(
+                                finding -> settings.showsSource() ? finding : ReportedFinding.withoutSource(finding),
+                                Collectors.toUnmodifiableList())));
         return new LintResult(
                 subjects,
                 rules.stream().<RuleMeta<?>>map(ActiveRule::meta).toList(),
                 requireNonNull(byKnown.get(false)),
                 requireNonNull(byKnown.get(true)),
-                baseline.fixed(findings, finishedRules()),
+                accepted.map(known -> known.fixed(findings, this::hasFinished).size())
+                        .orElse(0),
                 List.copyOf(skipped),
                 List.copyOf(crashed),
                 settings,
                 notes);
     }
 
-    private Set<String> finishedRules() {
-        Set<String> finished =
-                new HashSet<>(rules.stream().map(rule -> rule.meta().title()).toList());
-        Stream.concat(skipped.stream(), crashed.stream()).forEach(rule -> finished.remove(rule.rule()));
-        return finished;
+    /** A failed or doubtful build may lack the very code that a finding was about. */
+    private boolean hasFinished(Build build, String rule) {
+        BuildFacts facts = ((BuildModel) build).facts();
+        return finished.contains(Map.entry(build, rule))
+                && !facts.hasFailed()
+                && facts.outcome().doubts().isEmpty();
     }
 
     private Result.Unfinished unfinished(ActiveRule<?> rule, String reason) {

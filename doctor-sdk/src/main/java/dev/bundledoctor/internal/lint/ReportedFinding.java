@@ -2,17 +2,60 @@ package dev.bundledoctor.internal.lint;
 
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BuildError;
+import dev.bundledoctor.internal.support.Quotes;
 import dev.bundledoctor.rule.Finding;
 import dev.bundledoctor.rule.ReportData;
 import dev.bundledoctor.rule.RuleMeta;
 import dev.bundledoctor.rule.Severity;
 import java.util.List;
 
+/**
+ * A finding.
+ *
+ * @param keys what it is known by
+ * @param originals the errors that it replaces, as the bundler wrote them
+ */
 record ReportedFinding(
         RuleMeta<?> rule,
         Severity severity,
         Build build,
         ReportData data,
-        String fingerprint,
-        List<BuildError> replaced)
-        implements Finding {}
+        Fingerprints.Keys keys,
+        List<BuildError> originals,
+        boolean showsSource)
+        implements Finding {
+    @Override
+    public String fingerprint() {
+        return keys.inRun();
+    }
+
+    @Override
+    public List<BuildError> replaced() {
+        return showsSource ? originals : originals.stream().map(Quotes::without).toList();
+    }
+
+    /** A rule may have passed on one of the bundler's messages. */
+    static Finding withoutSource(Finding finding) {
+        ReportedFinding found = (ReportedFinding) finding;
+        String message = found.data.message();
+        for (BuildError error : found.build.errors()) {
+            String quoted = message.contains(error.message()) ? error.message() : error.summary();
+            message = quoted.isEmpty()
+                    ? message
+                    : message.replace(quoted, Quotes.without(error).message());
+        }
+        return new ReportedFinding(
+                found.rule,
+                found.severity,
+                found.build,
+                found.data.withoutCode().withMessage(message),
+                found.keys,
+                found.originals,
+                false);
+    }
+
+    /** Tells whether it stands for an error that failed the build. */
+    boolean isFailure() {
+        return rule.title().equals(Linter.CATCH_ALL) || originals.stream().anyMatch(error -> !error.isWarning());
+    }
+}
