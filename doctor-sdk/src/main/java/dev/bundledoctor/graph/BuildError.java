@@ -13,7 +13,8 @@ import java.util.regex.Pattern;
  * @param location where it arose, if the bundler says
  */
 public record BuildError(boolean isWarning, String message, Optional<Location> location) {
-    private static final Pattern FRAME_LINE = Pattern.compile("\\s*(>?\\s*\\d+\\s*[|│]|[|>·╭╰]|:\\s+\\^|at .*:\\d+).*");
+    private static final Pattern FRAME_LINE =
+            Pattern.compile("\\s*(>?\\s*\\d+\\s*[|│]|[|>·╭]|╰(?!─▶)|:\\s+\\^|at .*:\\d+).*");
 
     /** Returns the message without the source lines and the stack trace that bundlers put in it. */
     public String summary() {

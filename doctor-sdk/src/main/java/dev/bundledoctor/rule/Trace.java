@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 /**
  * A titled list of places, such as the chain of imports that brings a package in.
  *
- * @param title what the places show
+ * @param title what the places show; under one that starts with "All" they are shown as a list, and else as a chain
  * @param steps the places, in order
  */
 public record Trace(String title, List<Location> steps) {

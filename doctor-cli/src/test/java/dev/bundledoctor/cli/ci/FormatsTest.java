@@ -107,8 +107,8 @@ class FormatsTest {
                                     .asText())
                             .getPath())
                     .startsWith("apps/my shop/");
-            assertThat(result.at("/partialFingerprints/primaryLocationLineHash").asText())
-                    .matches("[0-9a-f]{32}:1");
+            assertThat(result.at("/partialFingerprints/bundleDoctor~1v1").asText())
+                    .matches("[0-9a-f]{32}");
         }
         assertThat(run.toString()).contains("</script>").doesNotContain("](javascript", "helpUri");
     }

@@ -120,7 +120,7 @@ public record FindingsText(PrintWriter out, Style style) {
         out.println(INDENT
                 + TerminalText.line(trace.title())
                 + (steps.isEmpty() ? "" : ": ")
-                + style.dim(TerminalText.line(String.join(" → ", steps))));
+                + style.dim(TerminalText.line(String.join(trace.title().startsWith("All ") ? ", " : " → ", steps))));
     }
 
     /** Rules that lack the same thing share a line. */

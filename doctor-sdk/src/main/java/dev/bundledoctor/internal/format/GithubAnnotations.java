@@ -33,6 +33,7 @@ public record GithubAnnotations(PrintWriter out, RepositoryPaths paths) {
                         "",
                         rule.rule() + " did not finish",
                         rule.reason()));
+        result.notes().forEach(note -> command("notice", "", "Bundle Doctor", note));
         out.println(TerminalText.line(result.summary()));
     }
 

@@ -29,7 +29,14 @@ public record GitlabCodeQuality(JsonOut out, RepositoryPaths paths) {
                         Digests.hex(rule.toString().getBytes(UTF_8), 16),
                         "blocker",
                         paths.manifest(result.builds().get(0))));
-        out.objects(Stream.concat(unfinished, findings).toList(), issue -> {
+        Stream<Issue> notes = result.notes().stream()
+                .map(note -> new Issue(
+                        "note",
+                        note,
+                        Digests.hex(note.getBytes(UTF_8), 16),
+                        "info",
+                        paths.manifest(result.builds().get(0))));
+        out.objects(Stream.concat(Stream.concat(unfinished, findings), notes).toList(), issue -> {
             out.put("description", issue.description());
             out.put("check_name", issue.rule());
             out.put("fingerprint", issue.fingerprint());

@@ -45,12 +45,15 @@ public record JunitXml(PrintWriter out, RepositoryPaths paths) {
                 .map(RuleMeta::title)
                 .filter(rule -> !mentioned.contains(rule))
                 .forEach(rule -> cases.add(new Case(rule, "finds nothing new", "", "", "")));
-        String counts = " tests=\"%d\" failures=\"%d\" errors=\"%d\""
-                .formatted(cases.size(), count(cases, "failure"), count(cases, "error"));
+        String counts = " tests=\"" + cases.size() + "\" failures=\"" + count(cases, "failure") + "\" errors=\""
+                + count(cases, "error") + "\"";
         out.println("<?xml version=\"1.0\" encoding=\"UTF-8\"?>");
         out.println("<testsuites" + counts + ">");
         out.println("  <testsuite name=\"Bundle Doctor\"" + counts + " skipped=\"" + count(cases, "skipped") + "\">");
         cases.forEach(this::write);
+        if (!result.notes().isEmpty()) {
+            out.println("    <system-err>" + escape(String.join("\n", result.notes())) + "</system-err>");
+        }
         out.println("  </testsuite>\n</testsuites>");
     }
 

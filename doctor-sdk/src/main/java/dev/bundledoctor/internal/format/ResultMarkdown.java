@@ -28,6 +28,12 @@ public final class ResultMarkdown {
                 .toList();
         open.forEach(finding -> finding(page, finding, result));
         FindingWords.blocking(result).forEach(rule -> unfinished(page, rule));
+        List<String> notes = result.notes();
+        notes.stream().limit(MOST_UNFOLDED).forEach(note -> page.line("- **note** " + Markdown.plain(note)));
+        if (notes.size() > MOST_UNFOLDED) {
+            page.line(
+                    "- And " + Words.count(notes.size() - MOST_UNFOLDED, "more note") + "; `--format json` lists all.");
+        }
         for (Build build : result.builds()) {
             if (result.builds().size() > 1) {
                 page.line("\n### " + Markdown.plain(result.label(build)));

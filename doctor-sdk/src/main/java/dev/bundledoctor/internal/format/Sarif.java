@@ -49,9 +49,9 @@ public record Sarif(JsonOut out, RepositoryPaths paths, Function<RuleMeta<?>, St
                 .filter(text -> !text.isEmpty())
                 .orElse(rule.title());
         out.put("id", rule.title());
-        out.put("shortDescription", Map.of("text", summary));
-        out.put("fullDescription", Map.of("text", summary));
-        out.put("help", Map.of("text", summary + " Run `doctor rules " + rule.title() + "` for more."));
+        out.put("shortDescription", text(summary));
+        out.put("fullDescription", text(summary));
+        out.put("help", text(summary + " Run `doctor rules " + rule.title() + "` for more."));
         rule.referenceUrl().filter(url -> Detail.link(url).isWebAddress()).ifPresent(url -> out.put("helpUri", url));
         out.put("defaultConfiguration", Map.of("level", level(rule.severity())));
         out.put(
@@ -64,13 +64,18 @@ public record Sarif(JsonOut out, RepositoryPaths paths, Function<RuleMeta<?>, St
 
     private void invocation(Result result) {
         out.put("executionSuccessful", result.verdict() != Result.Verdict.NO_VERDICT);
+        Stream<Map.Entry<String, String>> unfinished = Stream.concat(
+                        result.crashed().stream(), result.skipped().stream())
+                .map(rule -> Map.entry(
+                        FindingWords.blocking(result).contains(rule) ? "error" : "note",
+                        rule.rule() + " did not finish. " + rule.reason()));
         out.objects(
                 "toolExecutionNotifications",
-                Stream.concat(result.crashed().stream(), result.skipped().stream())
+                Stream.concat(unfinished, result.notes().stream().map(note -> Map.entry("warning", note)))
                         .toList(),
-                rule -> {
-                    out.put("level", FindingWords.blocking(result).contains(rule) ? "error" : "note");
-                    message(rule.rule() + " did not finish. " + rule.reason());
+                notification -> {
+                    out.put("level", notification.getKey());
+                    message(notification.getValue());
                 });
     }
 
@@ -93,13 +98,17 @@ public record Sarif(JsonOut out, RepositoryPaths paths, Function<RuleMeta<?>, St
                         out.put("endColumn", range.end().column());
                     });
                 }));
-        // GitHub follows a result from run to run by this key alone.
-        out.put("partialFingerprints", Map.of("primaryLocationLineHash", finding.fingerprint() + ":1"));
+        // GitHub works out its own key, primaryLocationLineHash, and warns of any other value there.
+        out.put("partialFingerprints", Map.of("bundleDoctor/v1", finding.fingerprint()));
     }
 
-    /** Even plain SARIF text makes a link of {@code [text](address)}. */
     private void message(String text) {
-        out.put("message", Map.of("text", text.replace("](", "] (")));
+        out.put("message", text(text));
+    }
+
+    /** Even plain SARIF text makes a link of {@code [text](address)}, and a placeholder of <code>{0}</code>. */
+    private static Map<String, String> text(String text) {
+        return Map.of("text", text.replace("](", "] (").replace("{", "{{").replace("}", "}}"));
     }
 
     private static String level(Severity severity) {

@@ -32,6 +32,7 @@ public final class ResultJson {
                     result.builds(),
                     build -> new BuildJson(common, build).writeMembers(result.errors(build)));
             outcomes(result);
+            out.put("notes", result.notes());
         });
     }
 

@@ -11,6 +11,7 @@ import picocli.CommandLine;
 
 /** Starts the command, and turns every failure into a message and exit code 2. */
 public final class Main {
+    private static final int FAILED = 1;
     private static final int NO_VERDICT = 2;
 
     private Main() {}
@@ -35,7 +36,8 @@ public final class Main {
                         .orElse(NO_VERDICT)
                 : run(console, args);
         Runtime.getRuntime().removeShutdownHook(guard);
-        System.exit(code);
+        // Java itself exits with 1 when it cannot start, so the launchers ask for another code and turn that back.
+        System.exit(code == FAILED ? Integer.getInteger("doctor.failed", FAILED) : code);
     }
 
     public static int run(Console console, String... args) {
