@@ -79,7 +79,11 @@ class Checkup {
           target,
           context,
           levelsBelowRoot: upFrom(context).indexOf(this.root),
-          config: { ...describeConfig(config, options, context), siblingBuilds: siblingsOf(name, siblings) },
+          config: {
+            ...describeConfig(config, options, context),
+            buildLabel: this.#label,
+            siblingBuilds: siblingsOf(name, siblings),
+          },
           ...(await draft()),
         };
         if (options.save) await save(serialize(whole), options.save);

@@ -47,7 +47,7 @@ function describeConfig(config, options, root) {
         : value,
     )
     .sort((one, other) => other.length - one.length);
-  return { .../** @type {object} */ (copy({ ...config }, 0, secrets)), ...ecmaFacts(options, root) };
+  return { .../** @type {object} */ (copy({ ...config }, 0, secrets)), ...ecmaFacts(options, config, root) };
 }
 
 module.exports = { describeConfig };

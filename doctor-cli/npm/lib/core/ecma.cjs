@@ -1,6 +1,9 @@
 // Turns browserslist queries into the newest edition of ECMAScript whose syntax all those browsers parse.
 'use strict';
 
+const fs = require('node:fs');
+const path = require('node:path');
+
 /** @import { DoctorOptions } from '../types.js' */
 
 const FIRST_EDITION = 2015;
@@ -36,15 +39,40 @@ function editionOf(browser) {
 }
 
 /**
+ * A config that cannot be read gives nothing here; the Java program says what is wrong with it.
+ * @param {string} file
+ */
+function linterIn(file) {
+  try {
+    const bytes = fs.readFileSync(file);
+    const encoding =
+      bytes[0] === 0xff || !bytes[1] ? 'utf-16le' : bytes[0] === 0xfe || !bytes[0] ? 'utf-16be' : 'utf-8';
+    return require('json5').parse(new TextDecoder(encoding).decode(bytes)).linter;
+  } catch {
+    return undefined;
+  }
+}
+
+/**
  * @param {DoctorOptions} options
+ * @param {{ mode?: string, target?: unknown }} config the bundler's
  * @param {string} root
  */
-function ecmaFacts(options, root) {
+function ecmaFacts(options, { mode, target }, root) {
   const browserslist = require('browserslist');
-  const setting = /** @type {any} */ (options.linter?.rules?.['ecma-version-check']);
+  const { rules } = options.linter ?? (options.config && linterIn(options.config)) ?? {};
+  const setting = rules?.['ecma-version-check'] ?? rules?.E1004;
   const targets = [(Array.isArray(setting) ? setting[1] : setting)?.targets ?? []].flat();
-  const queries = targets.length ? targets : browserslist.loadConfig({ path: root });
-  const editions = queries ? browserslist(queries, { path: root }).flatMap(editionOf) : [];
+  // The bundler's target may name an environment, or hold the queries themselves.
+  const named = [target].flat().flatMap((one) => /^browserslist:(.+)/.exec(String(one))?.[1] ?? [])[0];
+  const isEnvironment = /^[\w-]+$/.test(named ?? '') && named !== 'defaults';
+  // The shell's NODE_ENV says nothing of whom the build is for.
+  const env = isEnvironment ? named : (process.env.BROWSERSLIST_ENV ?? (mode === 'development' ? mode : 'production'));
+  const given = named && !isEnvironment && !path.isAbsolute(named) ? named : undefined;
+  const queries = targets.length ? targets : (given ?? browserslist.loadConfig({ path: root, env }));
+  const editions = queries
+    ? browserslist(queries, { path: root, env, ignoreUnknownVersions: !targets.length }).flatMap(editionOf)
+    : [];
   return editions.length ? { ecmaVersion: Math.min(...editions), ecmaTargets: targets } : {};
 }
 

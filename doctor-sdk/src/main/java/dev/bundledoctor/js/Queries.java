@@ -2,16 +2,19 @@ package dev.bundledoctor.js;
 
 import static java.util.stream.Collectors.joining;
 
+import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.treesitter.TSLanguage;
 import org.treesitter.TSQuery;
 import org.treesitter.TSQueryCapture;
 import org.treesitter.TSQueryCursor;
@@ -25,36 +28,53 @@ final class Queries {
     /** Put before each predicate's name, so that the binding does not know it and leaves it to us. */
     private static final String OWN = "own-";
 
+    private static final int MOST_KEPT = 64;
+
+    /** Compiling takes longer than running on a small file. One that is dropped here is freed with its object. */
+    private static final Map<List<Object>, TSQuery> COMPILED = new ConcurrentHashMap<>();
+
     private Queries() {}
 
     static List<Map<String, Js.Capture>> run(Document document, String source) {
         try (NativeTree parsed = new NativeTree(document.path(), document.content());
-                TSQuery query =
-                        new TSQuery(parsed.language, escapeNonAscii(source).replaceAll("\\(\\s*#", "(#" + OWN));
                 TSQueryCursor cursor = new TSQueryCursor()) {
+            TSQuery query = compiled(parsed.language, source);
             List<Predicate<Map<String, Js.Capture>>> predicates = IntStream.range(0, query.getPatternCount())
                     .mapToObj(pattern -> predicatesOf(query, pattern))
                     .toList();
             List<Map<String, Js.Capture>> matches = new ArrayList<>();
-            cursor.exec(query, parsed.tree.getRootNode());
-            for (TSQueryMatch match = new TSQueryMatch(); cursor.nextMatch(match); ) {
-                Map<String, Js.Capture> captures = new LinkedHashMap<>();
-                for (TSQueryCapture capture : match.getCaptures()) {
-                    Range range = new Range(
-                            document.positionAt(capture.getNode().getStartByte()),
-                            document.positionAt(capture.getNode().getEndByte()));
-                    captures.putIfAbsent(
-                            query.getCaptureNameForId(capture.getIndex()),
-                            new Js.Capture(document, capture.getNode().getType(), range));
+            try {
+                cursor.exec(query, parsed.tree.getRootNode());
+                for (TSQueryMatch match = new TSQueryMatch(); cursor.nextMatch(match); ) {
+                    Map<String, Js.Capture> captures = new LinkedHashMap<>();
+                    for (TSQueryCapture capture : match.getCaptures()) {
+                        Range range = new Range(
+                                document.positionAt(capture.getNode().getStartByte()),
+                                document.positionAt(capture.getNode().getEndByte()));
+                        captures.putIfAbsent(
+                                query.getCaptureNameForId(capture.getIndex()),
+                                new Js.Capture(document, capture.getNode().getType(), range));
+                    }
+                    if (predicates.get(match.getPatternIndex()).test(captures)) {
+                        matches.add(Collections.unmodifiableMap(captures));
+                    }
                 }
-                if (predicates.get(match.getPatternIndex()).test(captures)) {
-                    matches.add(Collections.unmodifiableMap(captures));
-                }
+            } finally {
+                Reference.reachabilityFence(query);
             }
             return List.copyOf(matches);
         } catch (TSQueryException invalid) {
             throw new IllegalArgumentException("The query is not valid: " + invalid.getMessage(), invalid);
         }
+    }
+
+    private static TSQuery compiled(TSLanguage language, String source) {
+        if (COMPILED.size() > MOST_KEPT) {
+            COMPILED.clear();
+        }
+        return COMPILED.computeIfAbsent(
+                List.of(language, source),
+                key -> new TSQuery(language, escapeNonAscii(source).replaceAll("\\(\\s*#", "(#" + OWN)));
     }
 
     private static Predicate<Map<String, Js.Capture>> predicatesOf(TSQuery query, int pattern) {

@@ -152,4 +152,18 @@ class SeveralBuildsTest {
                         .sum())
                 .isEqualTo(site.shipped("dist", ".*legacy.*"));
     }
+
+    @Test
+    void theBrowsersAreThoseOfTheBuildsModeOrOfTheConfigFile() {
+        site.file("main.js", "window.a = window.b?.c;")
+                .file(".browserslistrc", "[production]\nchrome 70\n[development]\nchrome 120\n")
+                .rule("ecma-version-check", "{}");
+        String config = "{ plugins: [doctor()], mode: '%s', build: { rollupOptions: { input: 'main.js' } } }";
+        assertThat(site.vite("vite", config.formatted("production")).expect(1).out())
+                .contains("?. (ES2020)");
+        site.vite("vite", config.formatted("development")).expect(0);
+        site.rule("ecma-version-check", "{ targets: ['chrome 120'] }")
+                .vite("vite", config.formatted("production"))
+                .expect(0);
+    }
 }

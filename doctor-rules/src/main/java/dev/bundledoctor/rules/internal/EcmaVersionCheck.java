@@ -35,10 +35,12 @@ import java.util.stream.Stream;
  *
  * <p>Parses each emitted script, and traces what is too new through the source map. It reports once per source file,
  * and once per asset for the bundler's own code or where there is no map. It checks syntax from ES5 to ES2026, and no
- * built-in objects or methods.
+ * built-in objects or methods. Decorators and JSX are in no edition. A script that does not parse skips the rule; faults that
+ * only a full check of the program shows, such as a name that is declared twice, are not found.
  *
  * <p>It needs a target: {@code ecmaVersion}, or the bundler plugin, which resolves {@code targets} or the project's
- * browserslist into an edition.
+ * browserslist into an edition. Of a browserslist with environments it takes {@code BROWSERSLIST_ENV}, else the one for the
+ * build's mode.
  *
  * <h2>Why it matters</h2>
  *
@@ -58,9 +60,14 @@ public final class EcmaVersionCheck implements Rule<EcmaVersionCheck.Config> {
      * @param targets Browserslist queries, for the bundler plugin to resolve.
      * @param exclude Source files to leave out.
      * @param excludeOutput Assets to leave out.
+     * @param excludeErrorLogs Accepted for Rsdoctor's configs, where it shortens the log. It has no effect here.
      */
     public record Config(
-            Optional<EcmaVersion> ecmaVersion, List<String> targets, List<Glob> exclude, List<Glob> excludeOutput) {}
+            Optional<EcmaVersion> ecmaVersion,
+            List<String> targets,
+            List<Glob> exclude,
+            List<Glob> excludeOutput,
+            List<String> excludeErrorLogs) {}
 
     private record Traced(Asset asset, NewSyntax.Use use, Optional<Location> origin) {
         String key() {
@@ -73,7 +80,7 @@ public final class EcmaVersionCheck implements Rule<EcmaVersionCheck.Config> {
         return RuleMeta.of(
                         "ecma-version-check",
                         Category.BUNDLE,
-                        new Config(Optional.empty(), List.of(), List.of(), List.of()))
+                        new Config(Optional.empty(), List.of(), List.of(), List.of(), List.of()))
                 .withCode("E1004")
                 .forBrowsersOnly();
     }
@@ -89,8 +96,8 @@ public final class EcmaVersionCheck implements Rule<EcmaVersionCheck.Config> {
                             : "Only the bundler plugin can resolve its option targets. Set ecmaVersion instead.");
             return;
         }
-        Ignores sources = new Ignores(config.exclude());
-        Ignores outputs = new Ignores(config.excludeOutput());
+        Ignores sources = new Ignores(context, config.exclude());
+        Ignores outputs = new Ignores(context, config.excludeOutput());
         Map<String, List<Traced>> byPlace = context.chunkGraph().assets().parallelStream()
                 .filter(asset -> asset.type() == AssetType.JS && !outputs.hasPath(asset.name()))
                 .flatMap(asset -> trace(context, asset, target.get()))
@@ -101,17 +108,18 @@ public final class EcmaVersionCheck implements Rule<EcmaVersionCheck.Config> {
         Map<String, BundleModule> modules = new HashMap<>();
         MissingDataException.attempt(context.moduleGraph()::modules)
                 .ifPresent(all -> all.forEach(module -> modules.put(module.path(), module)));
-        byPlace.forEach(
-                (key, uses) -> context.report(describe(uses, target.get(), Optional.ofNullable(modules.get(key)))
-                        .withIdentity(key)));
-        sources.noteUnused(context);
-        outputs.noteUnused(context);
+        byPlace.forEach((key, uses) -> context.report(describe(
+                        uses, target.get(), Optional.ofNullable(modules.get(key)))
+                .withIdentity(key)
+                .withInstances(
+                        uses.stream().map(traced -> traced.use().feature()).toList())));
+        sources.noteUnused();
+        outputs.noteUnused();
     }
 
     private static Optional<EcmaVersion> resolvedByPlugin(RuleContext<Config> context) {
         return context.configs()
-                .filter(configs -> context.ruleConfig().targets().isEmpty()
-                        || context.ruleConfig().targets().equals(configs.get("ecmaTargets")))
+                .filter(configs -> context.ruleConfig().targets().equals(configs.get("ecmaTargets")))
                 .map(configs -> configs.get("ecmaVersion"))
                 .map(edition -> EcmaVersion.parse(edition.toString()));
     }
@@ -119,7 +127,12 @@ public final class EcmaVersionCheck implements Rule<EcmaVersionCheck.Config> {
     /** Returns each feature's first use in each source file. */
     private static Stream<Traced> trace(RuleContext<Config> context, Asset asset, EcmaVersion target) {
         try {
-            List<NewSyntax.Use> uses = NewSyntax.in(asset.content(), target);
+            NewSyntax.Scan scan = NewSyntax.in(asset.content(), target);
+            scan.unparsed()
+                    .ifPresent(place -> context.skip(
+                            asset.name() + " does not parse as JavaScript, from line " + place.line() + ", column "
+                                    + place.column() + ". If it is sound, put it under the option excludeOutput."));
+            List<NewSyntax.Use> uses = scan.uses();
             List<Optional<Location>> origins = uses.isEmpty()
                     ? List.of()
                     : asset.origins(
@@ -141,8 +154,7 @@ public final class EcmaVersionCheck implements Rule<EcmaVersionCheck.Config> {
 
     private static ReportData describe(List<Traced> uses, EcmaVersion target, Optional<BundleModule> module) {
         Traced first = uses.get(0);
-        String features = Phrases.list(uses.stream()
-                .map(traced -> traced.use().feature() + " (ES" + traced.use().year() + ")"));
+        String features = Phrases.list(uses.stream().map(traced -> traced.use().toString()));
         String assets = Phrases.list(uses.stream().map(traced -> traced.asset().name()));
         if (first.origin().isEmpty()) {
             Document script = first.asset().content();
