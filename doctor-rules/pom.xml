@@ -22,6 +22,11 @@
       <artifactId>semver4j</artifactId>
       <version>6.0.0</version>
     </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>spdx-license-ids</artifactId>
+      <version>3.0.21</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -21,10 +21,11 @@ import java.util.Optional;
  * <h2>What it does</h2>
  *
  * <p>Judges the licence that each shipped package declares, as an SPDX expression: one acceptable choice of an {@code
- * OR} is enough, and every part of an {@code AND} must be acceptable. Entries may be patterns, in any letter case;
- * {@code GPL-3.0} counts as {@code GPL-3.0-only}. Your workspace packages are left out.
+ * OR} is enough, and every part of an {@code AND} must be acceptable. Entries may be patterns, in any letter case.
+ * On both sides, other spellings such as {@code GPLv3} and {@code Apache 2} count as their SPDX ids. "Or later" is a choice
+ * among those versions, and a name with no version must be acceptable in all of them. Your workspace packages are left out.
  *
- * <p>A package that declares no licence fails an {@code allow} list, and gets a note under a {@code deny} list. If a
+ * <p>A package that declares no licence, or one that cannot be read, fails an {@code allow} list, and gets a note under a {@code deny} list. If a
  * {@code package.json} is not at hand, the rule is skipped.
  *
  * <h2>Why it matters</h2>
@@ -60,29 +61,37 @@ public final class RestrictedLicenses implements Rule<RestrictedLicenses.Config>
             context.skip("It forbids nothing. Set allow or deny.");
             return;
         }
-        Ignores ignores = new Ignores(config.ignore());
+        Licenses lists = new Licenses(config.allow(), config.deny());
+        lists.strangeEntries()
+                .forEach(entry -> context.note(
+                        "\"" + entry + "\" is no licence that SPDX knows, so it fits only that very text."));
+        Graphs.noteUnseenScripts(context);
+        Ignores ignores = new Ignores(context, config.ignore());
         for (BundlePackage shipped : context.packageGraph().packages()) {
             Optional<String> license = shipped.license();
-            boolean isPermitted = license.filter(known -> Licenses.permits(known, config.allow(), config.deny()))
-                    .isPresent();
-            if (shipped.isWorkspace() || isPermitted || ignores.hasName(shipped.name())) {
+            Licenses.Standing standing = license.map(lists::judge).orElse(Licenses.Standing.FORBIDDEN);
+            if (shipped.isWorkspace() || standing == Licenses.Standing.PERMITTED || ignores.hasName(shipped.name())) {
                 continue;
             }
             if (license.isEmpty() && shipped.manifest().isEmpty()) {
                 context.skip(Phrases.NO_MANIFESTS);
             } else if (license.isEmpty() && config.allow().isEmpty()) {
                 context.note(shipped.label() + " declares no licence.");
+            } else if (standing == Licenses.Standing.UNREADABLE) {
+                context.note("The licence of " + shipped.label() + " cannot be told from \"" + license.orElseThrow()
+                        + "\". Read it, and once it is cleared add the package to the option ignore.");
             } else {
                 String problem = license.map(known -> " is under " + known + ", which is not permitted.")
                         .orElse(" declares no licence, so it is not on the allow list.");
                 ReportData data = ReportData.of(shipped.label() + problem)
                         .withIdentity(shipped.name(), license.orElse(""))
+                        .withInstances(Graphs.importers(List.of(shipped)))
                         .withSavings(shipped.retainedSize())
                         .withSuggestion(
                                 "Remove the import that brings it in; or, once it is cleared, add it to this rule's ignore option.");
                 context.report(Graphs.blame(data, shipped));
             }
         }
-        ignores.noteUnused(context);
+        ignores.noteUnused();
     }
 }

@@ -1,5 +1,7 @@
 package dev.bundledoctor.rules.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.bundledoctor.testing.RuleTester;
 import dev.bundledoctor.testing.TestBuild;
 import org.junit.jupiter.api.Test;
@@ -22,6 +24,9 @@ class RestrictedLicensesTest {
     @ValueSource(
             strings = {
                 "GPL-3.0",
+                "GPLv3",
+                "GNU GPL v3",
+                "GNU General Public License version 3",
                 "agpl-3.0-or-later",
                 "MIT AND (GPL-3.0-only OR AGPL-1.0)",
                 "MIT, GPL-3.0",
@@ -56,5 +61,15 @@ class RestrictedLicensesTest {
     @Test
     void anUnreadableManifestIsSkipped() {
         DENY.on(under("MIT").withFile("node_modules/dep/package.json", "{")).skips("--root");
+    }
+
+    @Test
+    void aLicenceThatCannotBeReadIsNamed() {
+        assertThat(DENY.on(under("SEE LICENSE IN COPYING")).notes())
+                .singleElement()
+                .asString()
+                .contains("dep", "SEE LICENSE IN COPYING");
+        ALLOW.on(under("SEE LICENSE IN COPYING")).finds("not permitted");
+        ALLOW.on(under("Apache License, Version 2.0")).isSilent();
     }
 }
