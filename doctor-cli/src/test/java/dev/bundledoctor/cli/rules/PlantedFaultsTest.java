@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A fault for each rule that the clinic has none for, in real builds. */
@@ -250,5 +251,32 @@ class PlantedFaultsTest {
                         "{ module: { rules: [{ test: /js$/, loader: 'builtin:swc-loader', options: { module: { type: 'commonjs' } } }] } }");
         assertThat(only(Run.check(stats), "cjs-require").get("message").asText())
                 .contains("Your compiler", "2 of them");
+    }
+
+    @Test
+    void aCycleIsOfWhatRunsWhileModulesLoad(@TempDir Path project) {
+        Path stats = App.in(project)
+                .file("src/main.js", "require('./registry.js'); require('./late.js'); require('./weak.js');")
+                .file(
+                        "src/registry.js",
+                        "const all = require.context('./pages', false, /js$/); exports.pages = all.keys().map(all);")
+                .file("src/pages/home.js", "window.home = require('../registry.js');")
+                .file("src/late.js", "exports.open = function () { return require('./main.js'); };")
+                .file("src/weak.js", "window.id = require.resolveWeak('./main.js');")
+                .build("rspack");
+        assertThat(Run.check(stats).findings("circular-dependency"))
+                .singleElement()
+                .asString()
+                .contains("2 modules", "src/registry.js", "src/pages/home.js");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"[contenthash:6].js, 0", "[name].js?[contenthash], 0", "[name].js, 1"})
+    void aNameIsHashedIfTheBundlerPutAHashInIt(String pattern, int findings, @TempDir Path project) {
+        Path stats = App.in(project)
+                .file("src/main.js", "import(/* webpackChunkName: 'chart3d2024' */ './page.js');")
+                .file("src/page.js", "window.page = " + App.text("page", 500))
+                .build("rspack", "{ output: { chunkFilename: '" + pattern + "' } }");
+        assertThat(Run.check(stats).findings("unhashed-asset")).hasSize(findings);
     }
 }

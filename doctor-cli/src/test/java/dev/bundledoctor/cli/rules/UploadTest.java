@@ -52,7 +52,7 @@ class UploadTest {
     @Test
     void postsTheResultWithCommitAndBranch() throws IOException {
         try (Server server = new Server("204")) {
-            withSecret(server.url() + "/in", SECRET, "").expect(0);
+            withSecret(server.url() + "/in", SECRET, ",\"source\":true").expect(0);
             assertThat(server.requests).singleElement().satisfies(request -> {
                 assertThat(request.method() + request.path() + request.authorization())
                         .isEqualTo("POST/inBearer " + SECRET);

@@ -83,7 +83,7 @@ public final class AssetSizeLimit implements Rule<AssetSizeLimit.Config> {
         if (!new BuildFilter(config.builds()).budgets(context)) {
             return;
         }
-        Ignores ignores = new Ignores(config.ignore());
+        Ignores ignores = new Ignores(context, config.ignore());
         Set<Glob> idle = new LinkedHashSet<>(config.files().keySet());
         for (Asset asset : context.chunkGraph().assets().stream()
                 .filter(Asset::isDownloaded)
@@ -102,7 +102,7 @@ public final class AssetSizeLimit implements Rule<AssetSizeLimit.Config> {
             }
         }
         idle.forEach(pattern -> context.skip("No asset fits " + pattern + ". Correct the pattern, or remove it."));
-        ignores.noteUnused(context);
+        ignores.noteUnused();
     }
 
     @Override

@@ -57,7 +57,7 @@ public final class BarrelFile implements Rule<BarrelFile.Config> {
 
     @Override
     public void check(RuleContext<Config> context) {
-        Ignores ignores = new Ignores(context.ruleConfig().ignore());
+        Ignores ignores = new Ignores(context, context.ruleConfig().ignore());
         Set<BundleModule> imported = new LinkedHashSet<>();
         Graphs.ownImports(context).stream().filter(Dependency::isActive).forEach(edge -> imported.add(edge.to()));
         boolean bundlerTracksUse = context.moduleGraph().modules().stream()
@@ -78,7 +78,7 @@ public final class BarrelFile implements Rule<BarrelFile.Config> {
                 context.report(barrel.isOwnCode() ? Graphs.at(data, idle.get(0), idle) : Graphs.blame(data, barrel));
             }
         }
-        ignores.noteUnused(context);
+        ignores.noteUnused();
     }
 
     private static List<Dependency> idleByStats(BundleModule barrel) {

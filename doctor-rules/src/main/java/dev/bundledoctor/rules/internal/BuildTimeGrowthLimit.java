@@ -11,6 +11,7 @@ import dev.bundledoctor.rule.Severity;
 import dev.bundledoctor.rules.internal.support.Allowance;
 import dev.bundledoctor.rules.internal.support.Phrases;
 import dev.bundledoctor.rules.internal.support.TimeSpan;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -71,7 +72,9 @@ public final class BuildTimeGrowthLimit implements Rule<BuildTimeGrowthLimit.Con
                             + largest.map(cause -> " The largest addition: " + cause.describe() + ", "
                                             + Phrases.count(cause.modules().size(), "module") + ".")
                                     .orElse(""))
-                    .withIdentity("time");
+                    .withIdentity("time")
+                    .withAmount(growth)
+                    .withInstances(List.of("a base of " + before.millis() + " ms"));
             context.report(
                     largest.flatMap(BuildDiff.Growth::cause).map(data::at).orElse(data));
         }

@@ -49,7 +49,8 @@ public final class BuildTimeLimit implements Rule<BuildTimeLimit.Config> {
         TimeSpan time = TimeSpan.of(context.build());
         if (time.millis() > limit.millis()) {
             context.report(ReportData.of("The build took " + time + "; the limit is " + limit + ".")
-                    .withIdentity("time"));
+                    .withIdentity("time")
+                    .withAmount(time.millis()));
         }
     }
 }

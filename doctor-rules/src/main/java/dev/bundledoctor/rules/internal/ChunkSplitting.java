@@ -76,7 +76,7 @@ public final class ChunkSplitting implements Rule<ChunkSplitting.Config> {
     @Override
     public void check(RuleContext<Config> context) {
         Config config = context.ruleConfig();
-        Ignores ignores = new Ignores(config.ignore());
+        Ignores ignores = new Ignores(context, config.ignore());
         boolean canSplit = !context.build().bundler().name().equals("esbuild");
         for (Chunk chunk : context.chunkGraph().chunks()) {
             for (Asset script : scripts(chunk)) {
@@ -102,13 +102,14 @@ public final class ChunkSplitting implements Rule<ChunkSplitting.Config> {
                 context.report(ReportData.of(entry.name() + " starts with " + tiny + " scripts under "
                                 + config.tinyChunkSize() + "; the limit is " + config.maxTinyChunks() + ".")
                         .withIdentity(entry.name(), "tiny")
+                        .withAmount(tiny)
                         .withSuggestion(advice(
                                 context,
                                 "{ chunks: 'all', minSize: 20000, maxInitialRequests: 10 }",
                                 "{ strategy: 'single-vendor' }")));
             }
         }
-        ignores.noteUnused(context);
+        ignores.noteUnused();
     }
 
     private static List<Asset> scripts(Chunk chunk) {
@@ -141,6 +142,7 @@ public final class ChunkSplitting implements Rule<ChunkSplitting.Config> {
                         + Phrases.overLimit(bytes, limit, Measure.PARSED) + ". The largest: "
                         + Phrases.list(largest.stream()) + ".")
                 .withIdentity(script.key(), "mixed")
+                .withInstances(vendors.keySet())
                 .withSuggestion(advice(
                         context,
                         "{ chunks: 'all' }",

@@ -15,6 +15,7 @@ import dev.bundledoctor.rule.Trace;
 import dev.bundledoctor.rules.internal.support.Cycles;
 import dev.bundledoctor.rules.internal.support.Graphs;
 import dev.bundledoctor.rules.internal.support.Ignores;
+import dev.bundledoctor.rules.internal.support.LoadOrder;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,8 +29,9 @@ import java.util.function.Predicate;
  * <h2>What it does</h2>
  *
  * <p>Reports each group of modules that can all reach one another through static imports, once, with its shortest
- * cycle. Lazy imports, imports that were shaken out and cycles inside dependencies are left out. In a group of over
- * 200 modules, the cycle is the shortest through one of the first 200.
+ * cycle. A {@code require.context} counts as importing its matches. Lazy and weak imports, a {@code require()} in a
+ * function that is called later, imports that were shaken out and cycles inside dependencies are left out. In a group of
+ * over 200 modules, the cycle is the shortest through one of the first 200.
  *
  * <h2>Why it matters</h2>
  *
@@ -44,6 +46,8 @@ import java.util.function.Predicate;
  */
 public final class CircularDependency implements Rule<CircularDependency.Config> {
     private static final int MOST_NAMED = 8;
+    private static final Set<Dependency.Kind> STATIC =
+            Set.of(Dependency.Kind.IMPORT, Dependency.Kind.REEXPORT, Dependency.Kind.REQUIRE, Dependency.Kind.CONTEXT);
 
     /**
      * The options.
@@ -59,10 +63,15 @@ public final class CircularDependency implements Rule<CircularDependency.Config>
 
     @Override
     public void check(RuleContext<Config> context) {
-        Ignores ignores = new Ignores(context.ruleConfig().ignore());
-        List<Dependency> edges = Graphs.ownImports(context).stream()
-                .filter(edge -> Set.of(Dependency.Kind.IMPORT, Dependency.Kind.REEXPORT, Dependency.Kind.REQUIRE)
-                        .contains(edge.kind()))
+        Ignores ignores = new Ignores(context, context.ruleConfig().ignore());
+        List<Dependency> all = Graphs.ownImports(context).stream()
+                .filter(edge -> STATIC.contains(edge.kind()))
+                .toList();
+        Set<BundleModule> suspects = cycles(all, module -> true).groups().stream()
+                .flatMap(List::stream)
+                .collect(toSet());
+        List<Dependency> edges = all.stream()
+                .filter(edge -> suspects.contains(edge.from()) && !LoadOrder.isDeferred(edge))
                 .toList();
         // Only modules of some cycle are held against the option, so that an entry with no effect is noticed.
         Set<BundleModule> kept = cycles(edges, module -> true).groups().stream()
@@ -71,13 +80,13 @@ public final class CircularDependency implements Rule<CircularDependency.Config>
                 .collect(toSet());
         Cycles cycles = cycles(edges, kept::contains);
         cycles.groups().forEach(group -> context.report(describe(group, cycles.shortestCycle(group))));
-        ignores.noteUnused(context);
+        ignores.noteUnused();
     }
 
     private static Cycles cycles(List<Dependency> edges, Predicate<BundleModule> counts) {
         Map<BundleModule, List<Cycles.Step>> steps = new LinkedHashMap<>();
         for (Dependency edge : edges) {
-            for (BundleModule target : edge.liveTargets()) {
+            for (BundleModule target : LoadOrder.runBy(edge)) {
                 // A single-file component imports its own parts.
                 if (target.isOwnCode()
                         && counts.test(target)
@@ -99,6 +108,7 @@ public final class CircularDependency implements Rule<CircularDependency.Config>
                 .at(cycle.get(0))
                 .withIdentity(group.get(0).path())
                 .withAmount(group.size())
+                .withInstances(group.stream().map(BundleModule::path).toList())
                 .withTrace(new Trace(
                         "Shortest cycle",
                         cycle.stream().map(Dependency::location).toList()))

@@ -55,7 +55,7 @@ public final class CjsRequire implements Rule<CjsRequire.Config> {
 
     @Override
     public void check(RuleContext<Config> context) {
-        Ignores ignores = new Ignores(context.ruleConfig().ignore());
+        Ignores ignores = new Ignores(context, context.ruleConfig().ignore());
         List<Dependency> compiled = new ArrayList<>();
         for (Dependency edge : Graphs.ownImports(context)) {
             if (edge.kind() != Dependency.Kind.REQUIRE
@@ -98,6 +98,6 @@ public final class CjsRequire implements Rule<CjsRequire.Config> {
                             "Keep ES modules for the bundler: `\"module\": \"esnext\"` in tsconfig.json, or `modules: false` in Babel's preset.");
             context.report(Graphs.at(data, compiled.get(0), compiled));
         }
-        ignores.noteUnused(context);
+        ignores.noteUnused();
     }
 }

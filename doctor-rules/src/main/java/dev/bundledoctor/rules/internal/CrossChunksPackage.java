@@ -29,7 +29,8 @@ import java.util.Set;
  * <h2>What it does</h2>
  *
  * <p>Reports modules of a package that are in two or more chunks. Packages that are repeated in the same chunks are
- * one finding. Workers are left out, as they share nothing with the page.
+ * one finding. Workers are left out, as they share nothing with the page, and so is the runtime of Module
+ * Federation.
  *
  * <h2>Why it matters</h2>
  *
@@ -59,11 +60,12 @@ public final class CrossChunksPackage implements Rule<CrossChunksPackage.Config>
 
     @Override
     public void check(RuleContext<Config> context) {
-        Ignores ignores = new Ignores(context.ruleConfig().ignore());
+        Ignores ignores = new Ignores(context, context.ruleConfig().ignore());
         Set<Chunk> workers = Graphs.workerChunks(context);
         Map<Set<Chunk>, List<BundleModule>> repeatedIn = new LinkedHashMap<>();
         for (BundlePackage shipped : context.packageGraph().packages()) {
             List<BundleModule> repeated = shipped.modules().stream()
+                    .filter(module -> !Graphs.isFederationRuntime(module))
                     .filter(module -> module.chunks().stream()
                                     .filter(chunk -> !workers.contains(chunk))
                                     .count()
@@ -92,6 +94,6 @@ public final class CrossChunksPackage implements Rule<CrossChunksPackage.Config>
                 context.report(Graphs.blame(data, packages.get(0)));
             }
         });
-        ignores.noteUnused(context);
+        ignores.noteUnused();
     }
 }

@@ -53,7 +53,7 @@ public final class DefaultImportCheck implements Rule<DefaultImportCheck.Config>
     /**
      * The options.
      *
-     * @param ignore Importers or targets to leave out, by pattern or by a part of the path.
+     * @param ignore Importers, targets or requests to leave out, by pattern or by a part of the path.
      */
     public record Config(List<Glob> ignore) {}
 
@@ -65,7 +65,7 @@ public final class DefaultImportCheck implements Rule<DefaultImportCheck.Config>
 
     @Override
     public void check(RuleContext<Config> context) {
-        Ignores ignores = new Ignores(context.ruleConfig().ignore());
+        Ignores ignores = new Ignores(context, context.ruleConfig().ignore());
         Map<String, List<BuildError>> complaints = context.errors().stream()
                 .filter(error -> error.location().isPresent() && error.message().contains("export 'default'"))
                 .collect(groupingBy(error -> error.location().orElseThrow().path()));
@@ -78,7 +78,7 @@ public final class DefaultImportCheck implements Rule<DefaultImportCheck.Config>
                     .filter(error -> error.message().contains("not found in '" + edge.request() + "'"))
                     .toList();
             if ((!same.isEmpty() || isBroken(context, edge))
-                    && !ignores.hasPath(edge.from().path(), edge.to().path())) {
+                    && !ignores.hasPath(edge.from().path(), edge.to().path(), edge.request())) {
                 ReportData data = describe(edge);
                 context.report(data);
                 same.stream()
@@ -86,7 +86,7 @@ public final class DefaultImportCheck implements Rule<DefaultImportCheck.Config>
                         .forEach(error -> context.report(data, error));
             }
         }
-        ignores.noteUnused(context);
+        ignores.noteUnused();
     }
 
     /** A bundler that knows a module's exports complains itself, unless told not to. For the others, the text must do. */

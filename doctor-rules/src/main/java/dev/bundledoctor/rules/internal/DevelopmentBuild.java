@@ -55,7 +55,7 @@ public final class DevelopmentBuild implements Rule<DevelopmentBuild.Config> {
 
     @Override
     public void check(RuleContext<Config> context) {
-        Ignores ignores = new Ignores(context.ruleConfig().ignore());
+        Ignores ignores = new Ignores(context, context.ruleConfig().ignore());
         List<BundleModule> found = context.moduleGraph().modules().stream()
                 .filter(module -> module.isShipped()
                         && module.path().contains("dev")
@@ -79,7 +79,7 @@ public final class DevelopmentBuild implements Rule<DevelopmentBuild.Config> {
                             "Define process.env.NODE_ENV as \"production\", and check for an alias or an export condition that picks the development file.");
             context.report(Graphs.blame(data, found.get(0)));
         }
-        ignores.noteUnused(context);
+        ignores.noteUnused();
     }
 
     /** Some packages, such as React Router, keep their only build in a folder named development. */

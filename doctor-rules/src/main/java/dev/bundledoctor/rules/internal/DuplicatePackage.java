@@ -77,7 +77,7 @@ public final class DuplicatePackage implements Rule<DuplicatePackage.Config> {
 
     @Override
     public void check(RuleContext<Config> context) {
-        Ignores ignores = new Ignores(context.ruleConfig().ignore());
+        Ignores ignores = new Ignores(context, context.ruleConfig().ignore());
         Difference most = context.ruleConfig().checkVersion();
         for (List<BundlePackage> all : context.packageGraph().duplicates()) {
             List<BundlePackage> copies = all.stream()
@@ -91,7 +91,7 @@ public final class DuplicatePackage implements Rule<DuplicatePackage.Config> {
                 context.report(describe(context.build(), copies));
             }
         }
-        ignores.noteUnused(context);
+        ignores.noteUnused();
     }
 
     /** Copies of unknown versions may be equal, so they are always reported. */

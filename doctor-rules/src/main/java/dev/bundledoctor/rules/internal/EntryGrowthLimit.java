@@ -32,7 +32,8 @@ import java.util.stream.Stream;
  *
  * <p>Compares each entry's loads with those of the {@code --base} build, and names the import of yours behind the
  * growth. A limit is a size or a percentage. An entry that the base lacks has no growth, and gets a note; {@code
- * entry-size-limit} covers it.
+ * entry-size-limit} covers it. One that was only renamed is still compared. Growth that a baseline accepts is accepted
+ * against that base alone.
  *
  * <h2>Why it matters</h2>
  *
@@ -107,7 +108,7 @@ public final class EntryGrowthLimit implements Rule<EntryGrowthLimit.Config> {
         BuildDiff diff = context.build().diffFrom(context.requireBase());
 
         List<Entry> entries = context.chunkGraph().entries();
-        Ignores ignores = new Ignores(config.ignore());
+        Ignores ignores = new Ignores(context, config.ignore());
         for (Entry entry : entries) {
             Entry before = diff.earlier(entry).orElse(null);
             if (ignores.hasName(entry.name())) {
@@ -121,11 +122,13 @@ public final class EntryGrowthLimit implements Rule<EntryGrowthLimit.Config> {
                                 .ifPresent(limit -> check(context, diff, before, entry, load, limit)));
             }
         }
-        if (!entries.isEmpty()
+        if (entries.isEmpty() && !context.chunkGraph().assets().isEmpty()) {
+            context.skip("The build has no entries.");
+        } else if (!entries.isEmpty()
                 && entries.stream().noneMatch(entry -> diff.earlier(entry).isPresent())) {
             context.skip("The base shares no entry with this build. Is it of the same project?");
         }
-        ignores.noteUnused(context);
+        ignores.noteUnused();
     }
 
     @Override
@@ -151,7 +154,8 @@ public final class EntryGrowthLimit implements Rule<EntryGrowthLimit.Config> {
                         "The " + load + " load of " + entry.name() + " grew by " + amount(growth, measure)
                                 + Allowance.share(growth, base) + "; the limit is " + limit + "." + named)
                 .withIdentity(entry.name(), load.toString())
-                .withAmount(growth);
+                .withAmount(growth)
+                .withInstances(List.of("a base of " + base + " B"));
         context.report(causes.stream()
                 .findFirst()
                 .map(first -> first.cause().map(data::at).orElseGet(() -> data.at(first.location())))

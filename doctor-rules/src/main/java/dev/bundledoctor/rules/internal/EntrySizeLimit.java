@@ -245,6 +245,8 @@ public final class EntrySizeLimit implements Rule<EntrySizeLimit.Config> {
                 .filter(edge -> load == Load.INITIAL
                         || edge.liveTargets().stream()
                                 .anyMatch(target -> !Collections.disjoint(target.chunks(), chunks)))
+                // A page's script is the entry itself.
+                .filter(edge -> !edge.from().path().endsWith(".html"))
                 .filter(edge -> !edge.request().isEmpty() && saving.apply(edge).rank() > 0)
                 .sorted(Comparator.comparingLong(edge -> -saving.apply(edge).rank()))
                 .limit(COSTLIEST_SHOWN)

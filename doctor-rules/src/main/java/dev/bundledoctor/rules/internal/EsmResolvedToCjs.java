@@ -54,7 +54,7 @@ public final class EsmResolvedToCjs implements Rule<EsmResolvedToCjs.Config> {
 
     @Override
     public void check(RuleContext<Config> context) {
-        Ignores ignores = new Ignores(context.ruleConfig().ignore());
+        Ignores ignores = new Ignores(context, context.ruleConfig().ignore());
         for (BundlePackage shipped : context.packageGraph().packages()) {
 
             List<Dependency> edges = shipped.importers().stream()
@@ -62,7 +62,7 @@ public final class EsmResolvedToCjs implements Rule<EsmResolvedToCjs.Config> {
                     .filter(edge -> esBuild(context, shipped, edge).isPresent()
                             && edge.to().format() == BundleModule.Format.COMMONJS)
                     .filter(edge -> !ignores.hasName(shipped.name())
-                            && !ignores.hasPath(edge.from().path(), edge.to().path()))
+                            && !ignores.hasPath(edge.from().path(), edge.to().path(), edge.request()))
                     .sorted(Comparator.comparing(edge -> !edge.from().isOwnCode()))
                     .toList();
             if (!edges.isEmpty()) {
@@ -77,7 +77,7 @@ public final class EsmResolvedToCjs implements Rule<EsmResolvedToCjs.Config> {
                 context.report(first.from().isOwnCode() ? Graphs.at(data, first, edges) : Graphs.blame(data, shipped));
             }
         }
-        ignores.noteUnused(context);
+        ignores.noteUnused();
     }
 
     private static Optional<String> esBuild(RuleContext<Config> context, BundlePackage shipped, Dependency edge) {

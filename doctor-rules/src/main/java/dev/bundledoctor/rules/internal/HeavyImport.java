@@ -70,7 +70,7 @@ public final class HeavyImport implements Rule<HeavyImport.Config> {
 
     @Override
     public void check(RuleContext<Config> context) {
-        Ignores ignores = new Ignores(context.ruleConfig().ignore());
+        Ignores ignores = new Ignores(context, context.ruleConfig().ignore());
         Set<BundleModule> targets = new LinkedHashSet<>();
         for (Dependency edge : context.moduleGraph().dependencies()) {
             boolean isCandidate = edge.to().kind() == BundleModule.Kind.CONTEXT
@@ -91,7 +91,7 @@ public final class HeavyImport implements Rule<HeavyImport.Config> {
                         .ifPresent(context::report);
             }
         }
-        ignores.noteUnused(context);
+        ignores.noteUnused();
     }
 
     private static boolean isHeavy(RuleContext<Config> context, Size size) {

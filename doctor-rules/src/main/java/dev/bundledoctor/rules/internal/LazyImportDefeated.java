@@ -53,7 +53,7 @@ public final class LazyImportDefeated implements Rule<LazyImportDefeated.Config>
 
     @Override
     public void check(RuleContext<Config> context) {
-        Ignores ignores = new Ignores(context.ruleConfig().ignore());
+        Ignores ignores = new Ignores(context, context.ruleConfig().ignore());
         Set<BundleModule> reported = new HashSet<>();
         for (Dependency lazy : Graphs.ownImports(context)) {
             BundleModule target = lazy.to();
@@ -78,7 +78,7 @@ public final class LazyImportDefeated implements Rule<LazyImportDefeated.Config>
                 context.report(describe(context, lazy, entries.get(0)).withIdentity(target.portablePath()));
             }
         }
-        ignores.noteUnused(context);
+        ignores.noteUnused();
     }
 
     private static ReportData describe(RuleContext<Config> context, Dependency lazy, Entry entry) {

@@ -64,7 +64,7 @@ public final class LoaderPerformanceOptimization implements Rule<LoaderPerforman
     @Override
     public void check(RuleContext<Config> context) {
         Config config = context.ruleConfig();
-        Ignores ignores = new Ignores(config.ignore());
+        Ignores ignores = new Ignores(context, config.ignore());
         Map<String, List<LoaderTime>> byLoader = context.loader().stream()
                 .filter(time -> !time.module().isOwnCode() && time.module().kind() == BundleModule.Kind.FILE)
                 .filter(time -> config.extensions().stream()
@@ -89,6 +89,6 @@ public final class LoaderPerformanceOptimization implements Rule<LoaderPerforman
                                         "Add `exclude: /node_modules/` to its rule, or `include` only the packages that need it."));
             }
         });
-        ignores.noteUnused(context);
+        ignores.noteUnused();
     }
 }

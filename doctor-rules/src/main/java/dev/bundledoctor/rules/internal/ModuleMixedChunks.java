@@ -53,7 +53,7 @@ public final class ModuleMixedChunks implements Rule<ModuleMixedChunks.Config> {
 
     @Override
     public void check(RuleContext<Config> context) {
-        Ignores ignores = new Ignores(context.ruleConfig().ignore());
+        Ignores ignores = new Ignores(context, context.ruleConfig().ignore());
         Set<Chunk> workers = Graphs.workerChunks(context);
         Map<List<Chunk>, List<BundleModule>> mixedIn = new LinkedHashMap<>();
         for (BundleModule module : context.moduleGraph().modules()) {
@@ -68,6 +68,7 @@ public final class ModuleMixedChunks implements Rule<ModuleMixedChunks.Config> {
                             && !context.build().bundler().name().equals("esbuild"));
             if (chunks.stream().map(Chunk::isInitial).distinct().count() == 2
                     && isFixable
+                    && !Graphs.isFederationRuntime(module)
                     && !ignores.hasPath(module.path())) {
                 mixedIn.computeIfAbsent(chunks, unused -> new ArrayList<>()).add(module);
             }
@@ -89,6 +90,6 @@ public final class ModuleMixedChunks implements Rule<ModuleMixedChunks.Config> {
                     .withSuggestion(Graphs.shareAdvice(context.build()));
             context.report(Graphs.blame(data, modules.get(0)));
         });
-        ignores.noteUnused(context);
+        ignores.noteUnused();
     }
 }

@@ -62,8 +62,8 @@ public final class NoModuleDeopts implements Rule<NoModuleDeopts.Config> {
                     "The stats list no bailouts. It needs a production build of webpack or Rspack, with the stats option `optimizationBailout: true`.");
             return;
         }
-        Ignores ignores = new Ignores(context.ruleConfig().ignore());
-        Ignores included = new Ignores(context.ruleConfig().include());
+        Ignores ignores = new Ignores(context, context.ruleConfig().ignore());
+        Ignores included = new Ignores(context, context.ruleConfig().include());
         for (BundleModule module : modules) {
             if (!module.isShipped()
                     || !Graphs.isScript(module)
@@ -83,6 +83,6 @@ public final class NoModuleDeopts implements Rule<NoModuleDeopts.Config> {
                         .withSuggestion("Write it as an ES module with static exports, and without eval or module."));
             }
         }
-        ignores.noteUnused(context);
+        ignores.noteUnused();
     }
 }

@@ -50,7 +50,7 @@ public final class NoNewDuplicates implements Rule<NoNewDuplicates.Config> {
 
     @Override
     public void check(RuleContext<Config> context) {
-        Ignores ignores = new Ignores(context.ruleConfig().ignore());
+        Ignores ignores = new Ignores(context, context.ruleConfig().ignore());
         Map<String, List<BuildDiff.Change<BundlePackage>>> added =
                 context.build().diffFrom(context.requireBase()).packages().stream()
                         .filter(change -> change.kind() == BuildDiff.Kind.ADDED)
@@ -75,6 +75,6 @@ public final class NoNewDuplicates implements Rule<NoNewDuplicates.Config> {
                 context.report(last.cause().map(data::at).orElse(data));
             }
         }
-        ignores.noteUnused(context);
+        ignores.noteUnused();
     }
 }

@@ -14,6 +14,8 @@ import dev.bundledoctor.rule.Rule;
 import dev.bundledoctor.rule.RuleContext;
 import dev.bundledoctor.rule.RuleMeta;
 import dev.bundledoctor.rule.Severity;
+import dev.bundledoctor.rules.internal.support.Graphs;
+import dev.bundledoctor.rules.internal.support.Names;
 import dev.bundledoctor.rules.internal.support.Phrases;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -57,6 +59,7 @@ public final class NoNewPackages implements Rule<NoNewPackages.Config> {
     @Override
     public void check(RuleContext<Config> context) {
         Build base = context.requireBase();
+        Graphs.noteUnseenScripts(context);
         Set<String> known =
                 base.packageGraph().packages().stream().map(BundlePackage::name).collect(toSet());
         Map<Optional<Dependency>, List<BundlePackage>> byCause = new LinkedHashMap<>();
@@ -64,8 +67,8 @@ public final class NoNewPackages implements Rule<NoNewPackages.Config> {
                 context.build().diffFrom(base).packages()) {
             change.head()
                     .filter(added -> !known.contains(added.name()) && !added.isWorkspace())
-                    .filter(added ->
-                            context.ruleConfig().allow().stream().noneMatch(allowed -> allowed.matches(added.name())))
+                    .filter(added -> context.ruleConfig().allow().stream()
+                            .noneMatch(allowed -> Names.fitsPackage(allowed, added.name())))
                     .ifPresent(added -> byCause.computeIfAbsent(change.cause(), unused -> new ArrayList<>())
                             .add(added));
         }

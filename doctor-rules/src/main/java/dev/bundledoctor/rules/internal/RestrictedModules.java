@@ -15,6 +15,7 @@ import dev.bundledoctor.rule.RuleMeta;
 import dev.bundledoctor.rule.Severity;
 import dev.bundledoctor.rules.internal.support.BuildFilter;
 import dev.bundledoctor.rules.internal.support.Graphs;
+import dev.bundledoctor.rules.internal.support.ModulePattern;
 import dev.bundledoctor.rules.internal.support.Restriction;
 import java.util.HashSet;
 import java.util.List;
@@ -31,7 +32,8 @@ import java.util.stream.Stream;
  *
  * <p>Reports shipped modules whose path fits a pattern; those of one package are one finding. An entry is a pattern,
  * or an object with that as {@code name} and an {@code instead} or a {@code reason}. A pattern may also start at a
- * package's name, as in {@code lodash/fp/**}.
+ * package's name, as in {@code lodash/fp/**}. A folder stands for all that is in it, and a name with no
+ * slash fits at any depth. A pattern whose folder the project lacks gets a note.
  *
  * <h2>Why it matters</h2>
  *
@@ -73,14 +75,17 @@ public final class RestrictedModules implements Rule<RestrictedModules.Config> {
         Set<String> accepted = config.onlyNew()
                 ? shipped(context.requireBase()).map(BundleModule::portablePath).collect(toSet())
                 : Set.of();
+        Graphs.noteUnseenScripts(context);
         Set<BundleModule> reported = new HashSet<>();
         for (Restriction restriction : config.modules()) {
-            Glob pattern = Glob.parse(restriction.name());
+            ModulePattern pattern = new ModulePattern(restriction.name(), context.build());
+            if (pattern.leadsNowhere(context.build())
+                    && context.moduleGraph().modules().stream().noneMatch(pattern::fits)) {
+                context.note("The project has no " + restriction.name()
+                        + ", so that forbids nothing. Paths start at the root.");
+            }
             Map<String, List<BundleModule>> byOwner = shipped(context.build())
-                    .filter(module -> pattern.matches(module.path())
-                            || pattern.matches(module.portablePath())
-                            || (isPackagePattern(restriction, module)
-                                    && pattern.matches(module.portablePath().replaceFirst("^node_modules/", ""))))
+                    .filter(pattern::fits)
                     .filter(module -> !accepted.contains(module.portablePath()) && reported.add(module))
                     .collect(groupingBy(Graphs::ownerName, TreeMap::new, Collectors.toList()));
             byOwner.forEach((owner, modules) -> {
@@ -88,7 +93,8 @@ public final class RestrictedModules implements Rule<RestrictedModules.Config> {
                 ReportData data = restriction
                         .report(modules.get(0).path() + more)
                         .withIdentity(restriction.name(), owner)
-                        .withAmount(modules.size());
+                        .withAmount(modules.size())
+                        .withInstances(Graphs.importers(modules));
                 context.report(Graphs.blame(
                         data.withSavings(context.moduleGraph()
                                 .savingWithout(modules, List.of())
@@ -101,12 +107,6 @@ public final class RestrictedModules implements Rule<RestrictedModules.Config> {
     @Override
     public void onCheckEnd(CheckEndContext<Config> context) {
         new BuildFilter(context.ruleConfig().builds()).requireAny(context.result());
-    }
-
-    private static boolean isPackagePattern(Restriction restriction, BundleModule module) {
-        return module.owner()
-                .filter(owner -> restriction.name().startsWith(owner.name() + "/"))
-                .isPresent();
     }
 
     private static Stream<BundleModule> shipped(Build build) {

@@ -13,10 +13,12 @@ import dev.bundledoctor.rule.RuleMeta;
 import dev.bundledoctor.rule.Severity;
 import dev.bundledoctor.rules.internal.support.BuildFilter;
 import dev.bundledoctor.rules.internal.support.Graphs;
+import dev.bundledoctor.rules.internal.support.Names;
 import dev.bundledoctor.rules.internal.support.Restriction;
 import dev.bundledoctor.rules.internal.support.Versions;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -28,7 +30,9 @@ import java.util.stream.Stream;
  *
  * <p>Reports each shipped copy that fits an entry, at the import of yours that brings it in. An entry is a name or a
  * pattern, perhaps with a version range, or an object with that as {@code name} and an {@code instead} or a {@code
- * reason}. If a range is given and a version is unknown, the rule is skipped.
+ * reason}. A scope alone is all of its packages. Ranges are npm's, and cover prereleases as they do in {@code npm
+ * audit}. If a range is given and a version is unknown, the rule is skipped. A package that only passes on
+ * another's exports counts if code ships through it.
  *
  * <h2>Why it matters</h2>
  *
@@ -53,6 +57,11 @@ public final class RestrictedPackages implements Rule<RestrictedPackages.Config>
     public record Config(List<Restriction> packages, boolean onlyNew, List<Glob> builds) {
         public Config {
             for (Restriction restriction : packages) {
+                if (nameOf(restriction).matches("(@[^/]+/)?[^@/*{][^/]*/[^/].*")
+                        && !nameOf(restriction).startsWith("**")) {
+                    throw new IllegalArgumentException("\"" + restriction.name()
+                            + "\" is a path in a package; forbid that with restricted-modules");
+                }
                 if (!rangeOf(restriction).map(Versions::isRange).orElse(true)) {
                     throw new IllegalArgumentException(
                             "\"" + restriction.name() + "\" does not end in a version range, such as @<4.17.21");
@@ -76,6 +85,7 @@ public final class RestrictedPackages implements Rule<RestrictedPackages.Config>
         if (!new BuildFilter(config.builds()).restricts(context.build())) {
             return;
         }
+        Graphs.noteUnseenScripts(context);
         Set<BundlePackage> reported = new HashSet<>();
         for (Restriction restriction : config.packages()) {
             Set<String> known = config.onlyNew()
@@ -93,6 +103,7 @@ public final class RestrictedPackages implements Rule<RestrictedPackages.Config>
                                 restriction
                                         .report(shipped.label() + range)
                                         .withIdentity(shipped.name())
+                                        .withInstances(Graphs.importers(List.of(shipped)))
                                         .withSavings(shipped.retainedSize()),
                                 shipped));
                     });
@@ -106,15 +117,16 @@ public final class RestrictedPackages implements Rule<RestrictedPackages.Config>
 
     private static Stream<BundlePackage> fitting(RuleContext<Config> context, Build build, Restriction restriction) {
         Optional<String> range = rangeOf(restriction);
-        Glob name = Glob.parse(restriction
-                .name()
-                .substring(
-                        0,
-                        restriction.name().length()
-                                - range.map(text -> text.length() + 1).orElse(0))
-                .strip());
-        return build.packageGraph().packages().stream()
-                .filter(shipped -> name.matches(shipped.name()))
+        Glob name = Glob.parse(nameOf(restriction).toLowerCase(Locale.ROOT));
+        return Stream.concat(
+                        build.packageGraph().packages().stream(),
+                        build.moduleGraph().modules().stream().flatMap(module -> module.owner().stream()))
+                .distinct()
+                .filter(shipped -> Stream.of(shipped.name(), aliasOf(shipped))
+                        .anyMatch(one -> Names.fitsPackage(name, one.toLowerCase(Locale.ROOT))))
+                .filter(shipped -> !shipped.modules().isEmpty()
+                        || (build.has(Build.Part.DEPENDENCIES)
+                                && !shipped.importers().isEmpty()))
                 .filter(shipped -> {
                     if (range.isPresent() && Versions.parse(shipped.version()).isEmpty()) {
                         context.skip("The version of " + shipped.name()
@@ -122,13 +134,32 @@ public final class RestrictedPackages implements Rule<RestrictedPackages.Config>
                         return false;
                     }
                     return range.isEmpty()
-                            || Versions.satisfies(
-                                    Versions.parse(shipped.version()).orElseThrow(), range.get());
+                            || Versions.covers(Versions.parse(shipped.version()).orElseThrow(), range.get());
                 });
     }
 
+    /** Returns the name that it is installed under. */
+    private static String aliasOf(BundlePackage shipped) {
+        return shipped.path().contains("node_modules/")
+                ? shipped.path().replaceFirst(".*node_modules/", "")
+                : shipped.name();
+    }
+
+    private static String nameOf(Restriction restriction) {
+        int end = restriction.name().length()
+                - rangeOf(restriction).map(range -> range.length() + 1).orElse(0);
+        return restriction
+                .name()
+                .substring(0, end)
+                .strip()
+                .replaceFirst("^node_modules/", "")
+                .replaceFirst("/\\**$", "");
+    }
+
     private static Optional<String> rangeOf(Restriction restriction) {
-        int at = restriction.name().indexOf('@', 1);
-        return at < 0 ? Optional.empty() : Optional.of(restriction.name().substring(at + 1));
+        int at = restriction.name().stripTrailing().lastIndexOf('@');
+        return at < 0 || restriction.name().substring(0, at).matches("\\s*|.*[/{,]")
+                ? Optional.empty()
+                : Optional.of(restriction.name().substring(at + 1));
     }
 }

@@ -51,8 +51,8 @@ public final class TreeShakingSideEffectsOnly implements Rule<TreeShakingSideEff
 
     @Override
     public void check(RuleContext<Config> context) {
-        Ignores ignores = new Ignores(context.ruleConfig().ignore());
-        Ignores included = new Ignores(context.ruleConfig().include());
+        Ignores ignores = new Ignores(context, context.ruleConfig().ignore());
+        Ignores included = new Ignores(context, context.ruleConfig().include());
         for (BundleModule module : context.moduleGraph().modules()) {
             boolean isChecked = module.isShipped() && (module.isOwnCode() || included.hasPath(module.path()));
             if (!isChecked || !Graphs.isScript(module) || module.key().contains("type=style")) {
@@ -70,7 +70,7 @@ public final class TreeShakingSideEffectsOnly implements Rule<TreeShakingSideEff
                 context.report(Graphs.at(data, importers.get(0), importers));
             }
         }
-        ignores.noteUnused(context);
+        ignores.noteUnused();
     }
 
     private static boolean takesNothing(RuleContext<Config> context, Dependency edge) {

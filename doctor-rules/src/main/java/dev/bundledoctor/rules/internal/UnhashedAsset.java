@@ -2,7 +2,9 @@ package dev.bundledoctor.rules.internal;
 
 import dev.bundledoctor.graph.Asset;
 import dev.bundledoctor.graph.AssetType;
+import dev.bundledoctor.graph.Chunk;
 import dev.bundledoctor.graph.Glob;
+import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.rule.Category;
 import dev.bundledoctor.rule.ReportData;
 import dev.bundledoctor.rule.Rule;
@@ -19,7 +21,7 @@ import java.util.regex.Pattern;
  * <h2>What it does</h2>
  *
  * <p>Reports the scripts and styles of async chunks whose name or query has no hash, as one finding. Builds that are
- * not minified, and compilers whose name or target says server or node, are left out.
+ * not minified, and compilers whose name or target says server or node, are left out, and so is a service worker.
  *
  * <h2>Why it matters</h2>
  *
@@ -33,7 +35,7 @@ import java.util.regex.Pattern;
  * </pre>
  */
 public final class UnhashedAsset implements Rule<UnhashedAsset.Config> {
-    private static final Pattern SERVER = Pattern.compile("server|node|ssr|electron");
+    private static final Pattern SERVER = Pattern.compile("(?<![a-z])(server|node|ssr|electron)(?![a-z])");
 
     /**
      * The options.
@@ -48,6 +50,13 @@ public final class UnhashedAsset implements Rule<UnhashedAsset.Config> {
                 .forBrowsersOnly();
     }
 
+    /** No chunk loads one, and its address has to stay the same. */
+    private static boolean isServiceWorker(Chunk chunk) {
+        return MissingDataException.attempt(chunk::parents)
+                .filter(List::isEmpty)
+                .isPresent();
+    }
+
     @Override
     public void check(RuleContext<Config> context) {
         String audience = context.build().name().orElse("") + " "
@@ -55,9 +64,9 @@ public final class UnhashedAsset implements Rule<UnhashedAsset.Config> {
         if (SERVER.matcher(audience).find()) {
             return;
         }
-        Ignores ignores = new Ignores(context.ruleConfig().ignore());
+        Ignores ignores = new Ignores(context, context.ruleConfig().ignore());
         List<Asset> unhashed = context.chunkGraph().chunks().stream()
-                .filter(chunk -> !chunk.isInitial())
+                .filter(chunk -> !chunk.isInitial() && !isServiceWorker(chunk))
                 .flatMap(chunk -> chunk.assets().stream())
                 .filter(asset -> asset.isDownloaded()
                         && asset.inlinedInto().isEmpty()
@@ -71,11 +80,12 @@ public final class UnhashedAsset implements Rule<UnhashedAsset.Config> {
             context.report(ReportData.of("Lazily loaded files have no hash in their name: "
                             + Phrases.list(unhashed.stream().map(Asset::name).sorted()) + ".")
                     .withIdentity("unhashed")
+                    .withInstances(unhashed.stream().map(Asset::key).toList())
                     .withSuggestion(
                             context.build().bundler().name().matches("webpack|rspack")
                                     ? "Put [contenthash] into `output.chunkFilename`, and into the CSS plugin's `chunkFilename`."
                                     : "Put [hash] into the pattern for chunk names."));
         }
-        ignores.noteUnused(context);
+        ignores.noteUnused();
     }
 }

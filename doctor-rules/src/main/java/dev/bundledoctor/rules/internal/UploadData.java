@@ -1,5 +1,6 @@
 package dev.bundledoctor.rules.internal;
 
+import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.rule.Category;
 import dev.bundledoctor.rule.CheckEndContext;
 import dev.bundledoctor.rule.ReportData;
@@ -24,11 +25,12 @@ import java.util.regex.Pattern;
  * <h2>What it does</h2>
  *
  * <p>After all checks, it POSTs the JSON result, with {@code commit} and {@code branch} added, to {@code url}. The result
- * holds the source of each file with a finding, unless the run has {@code --no-source}. The commit and branch come from
+ * holds no source text, unless {@code source} is set. The commit and branch come from
  * the variables of GitHub Actions, GitLab, CircleCI, Buildkite or Jenkins, else from git.
  *
  * <p>With {@code "format": "prometheus"}, {@code url} is a Pushgateway, and the gauges {@code bundle_doctor_entry_bytes},
- * {@code bundle_doctor_package_bytes} and {@code bundle_doctor_findings} replace those of the same job and branch.
+ * {@code bundle_doctor_package_bytes} and {@code bundle_doctor_findings} replace those of the same job, branch and
+ * compiler. A compiler with a name has a group of its own, under the label {@code compiler}. If the job and branch have an older group without that label, delete it, or it is counted too.
  *
  * <p>It retries 429, 5xx and connection errors with back-off, and waits as long as {@code Retry-After} asks. It follows
  * only redirects that keep the method and the origin. A failed upload is a finding. Messages name the host, and never a
@@ -66,9 +68,16 @@ public final class UploadData implements Rule<UploadData.Config> {
      * @param job The Pushgateway job.
      * @param timeout Milliseconds for the whole upload, retries included.
      * @param retries How often to try again.
+     * @param source Send the code of each finding and the bundler's whole messages too.
      */
     public record Config(
-            Optional<String> url, Map<String, String> headers, Format format, String job, int timeout, int retries) {
+            Optional<String> url,
+            Map<String, String> headers,
+            Format format,
+            String job,
+            int timeout,
+            int retries,
+            boolean source) {
         public Config {
             if (timeout <= 0 || retries < 0) {
                 throw new IllegalArgumentException("timeout must be above 0, and retries cannot be negative");
@@ -81,7 +90,7 @@ public final class UploadData implements Rule<UploadData.Config> {
         return RuleMeta.of(
                         "upload-data",
                         Category.BUNDLE,
-                        new Config(Optional.empty(), Map.of(), Format.JSON, "bundle-doctor", 30_000, 3))
+                        new Config(Optional.empty(), Map.of(), Format.JSON, "bundle-doctor", 30_000, 3, false))
                 .withSeverity(Severity.IGNORE);
     }
 
@@ -106,17 +115,23 @@ public final class UploadData implements Rule<UploadData.Config> {
             Upload upload = new Upload(Duration.ofMillis(config.timeout()), config.retries());
             if (config.format() == Format.PROMETHEUS) {
                 headers.putIfAbsent("Content-Type", "text/plain; version=0.0.4; charset=utf-8");
-                upload.send(
-                        "PUT",
-                        Gauges.address(url, config.job(), revision),
-                        headers,
-                        Gauges.of(context.result(), revision));
+                for (Build build : context.result().builds()) {
+                    upload.send(
+                            "PUT",
+                            Gauges.address(url, config.job(), revision, context.result(), build),
+                            headers,
+                            Gauges.of(context.result(), build, revision));
+                }
             } else {
                 headers.putIfAbsent("Content-Type", "application/json");
                 Map<String, Object> extra = new LinkedHashMap<>();
                 extra.put("commit", revision.commit());
                 extra.put("branch", revision.branch());
-                upload.send("POST", url, headers, context.result().toJson(extra));
+                upload.send(
+                        "POST",
+                        url,
+                        headers,
+                        (config.source() ? context.result() : context.result().withoutSource()).toJson(extra));
             }
         } catch (Upload.Failure failure) {
             context.report(

@@ -2,6 +2,7 @@ package dev.bundledoctor.rules.internal;
 
 import dev.bundledoctor.testing.RuleTester;
 import dev.bundledoctor.testing.TestBuild;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class RestrictedModulesTest {
@@ -38,5 +39,13 @@ class RestrictedModulesTest {
                 .withBase(APP)
                 .on(APP)
                 .isSilent();
+    }
+
+    @Test
+    void aFolderStandsForAllThatIsInIt() {
+        for (String folder : List.of("src/server", "src/server/", "./src/server", "server")) {
+            RULE.withOptions("{\"modules\":[\"" + folder + "\"]}").on(APP).finds("src/server/db.js is restricted");
+        }
+        RULE.withOptions("{\"modules\":[\"src/serve\"]}").on(APP).isSilent();
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.bundledoctor.testing.RuleTester;
 import dev.bundledoctor.testing.TestBuild;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class RestrictedPackagesTest {
@@ -24,7 +25,7 @@ class RestrictedPackagesTest {
 
     @Test
     void otherVersionsAndUnshippedPackagesAreSilent() {
-        RULE.withOptions("{\"packages\":[\"lodash@^3 || >=4.17.21\",\"moment\",\"lodas\",\"@ui\"]}")
+        RULE.withOptions("{\"packages\":[\"lodash@^3 || >=4.17.21\",\"moment\",\"lodas\",\"@u\"]}")
                 .on(APP)
                 .isSilent();
     }
@@ -54,5 +55,12 @@ class RestrictedPackagesTest {
     void aSlipInARangeIsRefused() {
         assertThatThrownBy(() -> RULE.withOptions("{\"packages\":[\"lodash@four\"]}"))
                 .hasMessageContaining("version range");
+    }
+
+    @Test
+    void aScopeAloneIsAllOfItsPackages() {
+        for (String scope : List.of("@ui", "@ui/", "@UI/*")) {
+            RULE.withOptions("{\"packages\":[\"" + scope + "\"]}").on(APP).finds("@ui/kit@2.0.0-rc.1 is restricted");
+        }
     }
 }

@@ -27,42 +27,49 @@ public final class Gauges {
 
     private Gauges() {}
 
-    /** Returns the address of the job and branch's group. Base64 lets their names hold a slash. */
-    public static String address(String url, String job, Revision revision) {
-        if (url.contains("/metrics/job")) {
-            return url;
-        }
-        return url.replaceFirst("/+$", "") + "/metrics/job@base64/" + base64(job)
-                + revision.branch()
-                        .map(branch -> "/branch@base64/" + base64(branch))
-                        .orElse("");
+    /** Returns the address of one compiler's group, so that none replaces another's. Base64 lets a name hold a slash. */
+    public static String address(String url, String job, Revision revision, Result result, Build build) {
+        String group = url.contains("/metrics/job")
+                ? url.replaceFirst("/+$", "")
+                : url.replaceFirst("/+$", "") + "/metrics/job@base64/" + base64(job)
+                        + revision.branch()
+                                .map(branch -> "/branch@base64/" + base64(branch))
+                                .orElse("");
+        // A plugin checks each compiler alone, and numbers those that have no name.
+        String compiler = build.config()
+                .map(config -> config.get("buildLabel"))
+                .map(Object::toString)
+                .filter(label -> !label.equals("1"))
+                .orElseGet(() -> nameOf(build, result));
+        return compiler.isEmpty() ? group : group + "/compiler@base64/" + base64(compiler);
     }
 
-    public static String of(Result result, Revision revision) {
+    private static String nameOf(Build build, Result result) {
+        return build.name().orElse(result.builds().size() > 1 ? result.label(build) : "");
+    }
+
+    public static String of(Result result, Build build, Revision revision) {
         Gauges gauges = new Gauges();
-        for (Build build : result.builds()) {
-            String name = build.name().orElse(result.builds().size() > 1 ? result.label(build) : "");
-            for (Entry entry :
-                    MissingDataException.attempt(build.chunkGraph()::entries).orElse(List.of())) {
-                gauges.size(
-                        "entry_bytes",
-                        labels("build", name, "entry", entry.name(), "load", "initial"),
-                        entry.initialSize());
-                gauges.size(
-                        "entry_bytes",
-                        labels("build", name, "entry", entry.name(), "load", "async"),
-                        entry.asyncSize());
-            }
-            MissingDataException.attempt(build.packageGraph()::packages).orElse(List.of()).stream()
-                    .collect(groupingBy(
-                            BundlePackage::name, Collectors.mapping(BundlePackage::size, Collectors.toList())))
-                    .forEach((one, copies) ->
-                            gauges.size("package_bytes", labels("build", name, "package", one), Size.sum(copies)));
+        String name = nameOf(build, result);
+        for (Entry entry :
+                MissingDataException.attempt(build.chunkGraph()::entries).orElse(List.of())) {
+            gauges.size(
+                    "entry_bytes",
+                    labels("build", name, "entry", entry.name(), "load", "initial"),
+                    entry.initialSize());
+            gauges.size(
+                    "entry_bytes", labels("build", name, "entry", entry.name(), "load", "async"), entry.asyncSize());
         }
+        MissingDataException.attempt(build.packageGraph()::packages).orElse(List.of()).stream()
+                .collect(groupingBy(BundlePackage::name, Collectors.mapping(BundlePackage::size, Collectors.toList())))
+                .forEach((one, copies) ->
+                        gauges.size("package_bytes", labels("build", name, "package", one), Size.sum(copies)));
         for (Severity severity : List.of(Severity.WARN, Severity.ERROR)) {
             gauges.add("findings", labels("severity", severity.toString()), 0);
         }
-        for (Finding finding : result.findings()) {
+        for (Finding finding : result.findings().stream()
+                .filter(one -> one.build().equals(build))
+                .toList()) {
             gauges.add("findings", labels("severity", finding.severity().toString()), 1);
             gauges.add("rule_findings", labels("rule", finding.rule().title()), 1);
         }

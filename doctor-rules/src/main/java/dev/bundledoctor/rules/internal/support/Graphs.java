@@ -1,5 +1,7 @@
 package dev.bundledoctor.rules.internal.support;
 
+import dev.bundledoctor.graph.Asset;
+import dev.bundledoctor.graph.AssetType;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.BundlePackage;
@@ -23,6 +25,9 @@ import java.util.regex.Pattern;
 /** Questions that several rules ask of the graphs. */
 public final class Graphs {
     private static final Pattern SCRIPT = Pattern.compile(".*\\.([cm]?[jt]sx?|vue|svelte)");
+
+    /** Manifests and registration stubs are smaller, and hold no library. */
+    private static final int LEAST_UNSEEN_BYTES = 2000;
 
     private Graphs() {}
 
@@ -48,6 +53,38 @@ public final class Graphs {
                 .filter(BundleModule::isOwnCode)
                 .flatMap(module -> module.dependencies().stream())
                 .toList();
+    }
+
+    /** Returns the user's files that bring these in, for a baseline to tell a new one by. */
+    public static List<String> importers(List<? extends Bundled> targets) {
+        return MissingDataException.attempt(() -> targets.stream()
+                        .flatMap(target -> target.causes().stream())
+                        .map(edge -> edge.from().path())
+                        .toList())
+                .orElse(List.of("importers that the stats do not list"));
+    }
+
+    /** Says which scripts a rule about packages or modules could not look into. */
+    public static void noteUnseenScripts(RuleContext<?> context) {
+        List<String> unseen = MissingDataException.attempt(() -> context.chunkGraph().assets().stream()
+                        .filter(asset -> asset.type() == AssetType.JS
+                                && asset.chunks().stream()
+                                        .allMatch(chunk -> chunk.modules().isEmpty() && !chunk.isInitial()))
+                        .filter(asset -> asset.size().rank() >= LEAST_UNSEEN_BYTES)
+                        .map(Asset::name)
+                        .toList())
+                .orElse(List.of());
+        if (!unseen.isEmpty()) {
+            context.note("It cannot see into scripts that were copied or built apart: " + Phrases.list(unseen.stream())
+                    + ".");
+        }
+    }
+
+    /** Module Federation puts its runtime into every entry and container, whatever the chunks are told to share. */
+    public static boolean isFederationRuntime(BundleModule module) {
+        return module.owner()
+                .filter(owner -> owner.name().startsWith("@module-federation/"))
+                .isPresent();
     }
 
     public static List<Dependency> liveImporters(BundleModule module) {
@@ -82,12 +119,20 @@ public final class Graphs {
         }
         List<Dependency> chain = target.importChain();
         ReportData placed =
-                at(data, chain.stream().filter(causes::contains).findFirst().orElse(causes.get(0)), causes);
+                placed(data, chain.stream().filter(causes::contains).findFirst().orElse(causes.get(0)), causes);
         return chain.size() > 1 ? placed.withTrace(Trace.ofChain("Shortest chain", chain)) : placed;
     }
 
-    /** Places a finding at one import, and lists all if there are more. */
+    /** Places a finding at one of the imports that it is about. One more of them makes it new to a baseline. */
     public static ReportData at(ReportData data, Dependency first, List<Dependency> all) {
+        return placed(data, first, all)
+                .withInstances(all.stream()
+                        .map(edge ->
+                                edge.from().portablePath() + " → " + edge.to().portablePath())
+                        .toList());
+    }
+
+    private static ReportData placed(ReportData data, Dependency first, List<Dependency> all) {
         ReportData placed = data.at(first);
         return all.size() < 2
                 ? placed

@@ -10,24 +10,35 @@ import java.util.stream.Stream;
 
 /** A rule's {@code ignore} option, which remembers the entries that have matched. */
 public final class Ignores {
+    private final RuleContext<?> context;
     private final List<Glob> entries;
     private final Set<Glob> used = ConcurrentHashMap.newKeySet();
 
-    public Ignores(List<Glob> entries) {
+    public Ignores(RuleContext<?> context, List<Glob> entries) {
+        this.context = context;
         this.entries = entries;
     }
 
-    /** Tells whether an entry is this name, or a pattern for it. */
+    /** Tells whether an entry is this name, a pattern for it, or a package's scope. */
     public boolean hasName(String name) {
-        return mark(entry -> entry.matches(name));
+        return mark(entry -> Names.fitsPackage(entry, name));
     }
 
-    /** Tells whether an entry is a pattern for one of these paths or, as in Rsdoctor, a part of one. */
+    /** Tells whether an entry is a pattern for one of these paths or, as in Rsdoctor, a part of one or of its absolute form. */
     public boolean hasPath(String... paths) {
-        return mark(entry -> Stream.of(paths).anyMatch(path -> entry.matches(path) || path.contains(entry.toString())));
+        return mark(entry -> {
+            String part = Names.fromRoot(entry.toString(), context.build());
+            Glob pattern = part.equals(entry.toString()) ? entry : Glob.parse(part);
+            return !part.isBlank()
+                    && Stream.of(paths)
+                            .anyMatch(path -> pattern.matches(path)
+                                    || (part.startsWith("./")
+                                            ? ("./" + path).startsWith(part) || path.equals(part)
+                                            : ("/" + path).contains(part)));
+        });
     }
 
-    public void noteUnused(RuleContext<?> context) {
+    public void noteUnused() {
         entries.stream()
                 .filter(entry -> !used.contains(entry))
                 .forEach(entry -> context.note(

@@ -11,6 +11,12 @@ import java.util.Optional;
  * @param reason Why it is forbidden.
  */
 public record Restriction(String name, Optional<String> instead, Optional<String> reason) {
+    public Restriction {
+        if (name.isBlank()) {
+            throw new IllegalArgumentException("a restriction needs a name");
+        }
+    }
+
     public static Restriction parse(String name) {
         return new Restriction(name, Optional.empty(), Optional.empty());
     }
