@@ -4,7 +4,9 @@ const js = require('@eslint/js');
 const globals = require('globals');
 
 module.exports = [
-  { ignores: ['**/target/', '.launcher/', 'sample-stats/clinic/src/', 'sample-stats/clinic/dist/'] },
+  {
+    ignores: ['**/target/', '.launcher/', '.tools/programs/', 'sample-stats/clinic/src/', 'sample-stats/clinic/dist/'],
+  },
   js.configs.recommended,
   {
     languageOptions: { globals: globals.node },
