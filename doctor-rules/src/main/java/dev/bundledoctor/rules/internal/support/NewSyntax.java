@@ -56,6 +56,12 @@ public final class NewSyntax {
                     "any escape in a tagged template",
                     " ",
                     Pattern.compile("[\\w$)]`[^`\\\\]*(\\\\[ux])(?![0-9a-fA-F{])")),
+            new Gap(0, "a keyword as an export's name", "_", Pattern.compile("\\bas\\s+([a-z]+)\\s*[,}]")),
+            new Gap(
+                    0,
+                    "a declaration that a line break ends",
+                    ";",
+                    Pattern.compile("\\b(?:let|var)\\s+[\\w$]+\\s*\\n\\s*([ \\t])[\\[(]")),
             new Gap(0, "a keyword as a name", "_", Pattern.compile("\\b(yield|using|of)(?=\\s*[=,;).]|\\s+of\\b)")));
 
     /** In a pattern, {@code @it} is the node to point at. */
