@@ -118,4 +118,24 @@ class WeakVerdictTest {
         snapshot(App.sample("rspack"));
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("base.snapshot", live);
     }
+
+    @Test
+    void anEntryIsKnownByItsFilesWhenItsStartIsRenamedToo() {
+        String imports = "import './a.js'; import './b.js'; import './c.js';";
+        App app = App.in(folder.resolve("app")).file("src/main.js", imports).file("src/other.js", "window.o = 1;");
+        Stream.of("a", "b", "c").forEach(name -> app.file("src/" + name + ".js", "window." + name + " = 1;"));
+        Path base = snapshot(app.build("esbuild", "{ entryPoints: ['src/main.js', 'src/other.js'] }"));
+        String heavy = "window.more = " + App.text("more", 5000);
+        Path renamed = app.file("src/shop.js", imports + heavy)
+                .build("esbuild", "{ entryPoints: ['src/shop.js', 'src/other.js'] }");
+        assertThat(Run.check(renamed, "--base", base, "--rule", GROWTH)
+                        .expect(1)
+                        .out())
+                .contains("shop grew by 5.0 kB");
+        Path another = app.file("src/shop.js", "import './a.js';" + heavy).build("esbuild");
+        assertThat(Run.check(another, "--base", base, "--rule", GROWTH)
+                        .expect(0)
+                        .out())
+                .contains("The base has no entry shop");
+    }
 }

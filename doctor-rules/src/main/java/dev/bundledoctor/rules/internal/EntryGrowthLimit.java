@@ -147,6 +147,7 @@ public final class EntryGrowthLimit implements Rule<EntryGrowthLimit.Config> {
         List<BuildDiff.Growth> causes =
                 MissingDataException.attempt(() -> diff.growth(entry, load)).orElse(List.of());
         String named = causes.stream()
+                .filter(cause -> cause.size().bytes(measure).orElse(1) > 0)
                 .limit(CAUSES_SHOWN)
                 .map(cause -> " " + cause.describe() + ", +" + amount(cause.size(), measure) + ".")
                 .collect(joining());

@@ -69,6 +69,17 @@ public final class Comparison implements BuildDiff {
         return paths.isEmpty() ? entry : paths;
     }
 
+    /** One whose start was renamed too still loads most of the user's files that it did. */
+    private static Map<String, Long> ownFilesOf(Entry entry) {
+        Map<String, Long> files = new HashMap<>();
+        MissingDataException.attempt(() -> entry.chunks(Load.INITIAL).stream()
+                        .flatMap(chunk -> chunk.modules().stream())
+                        .filter(BundleModule::isOwnCode)
+                        .toList())
+                .ifPresent(modules -> modules.forEach(module -> files.put(module.portablePath(), 1L)));
+        return files;
+    }
+
     /** An id that only one side's format has, or that is shared by two pages, must not part entries of one name. */
     private List<Pairing.Pair<Entry>> pairEntries() {
         return new Pairing<>(base.chunkGraph().entries(), head.chunkGraph().entries())
@@ -76,6 +87,12 @@ public final class Comparison implements BuildDiff {
                 .byUnique(Entry::id)
                 .by(Entry::name)
                 .byUnique(Comparison::startOf)
+                .byOverlap(Comparison::ownFilesOf, (earlier, later) -> {
+                    Map<String, Long> kept = ownFilesOf(earlier);
+                    int all = kept.size();
+                    kept.keySet().retainAll(ownFilesOf(later).keySet());
+                    return kept.size() * 2 > all;
+                })
                 .all();
     }
 

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -45,6 +46,11 @@ final class Pairing<T> {
 
     /** Pairs the things that share the most weight of parts first. */
     Pairing<T> byOverlap(Function<T, Map<String, Long>> parts) {
+        return byOverlap(parts, (base, head) -> true);
+    }
+
+    /** As the other, among those that are alike enough. */
+    Pairing<T> byOverlap(Function<T, Map<String, Long>> parts, BiPredicate<T, T> areAlike) {
         Map<String, List<T>> holders = new HashMap<>();
         bases.forEach(base -> parts.apply(base)
                 .keySet()
@@ -64,6 +70,9 @@ final class Pairing<T> {
             });
         }
         overlaps.entrySet().stream()
+                .filter(overlap -> areAlike.test(
+                        overlap.getKey().base().orElseThrow(),
+                        overlap.getKey().head().orElseThrow()))
                 .sorted(Map.Entry.<Pair<T>, Double>comparingByValue().reversed())
                 .forEach(overlap -> pair(
                         overlap.getKey().base().orElseThrow(),
