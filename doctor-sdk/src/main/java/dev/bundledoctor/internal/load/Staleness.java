@@ -1,5 +1,7 @@
 package dev.bundledoctor.internal.load;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.internal.facts.AssetFacts;
 import dev.bundledoctor.internal.facts.AssetNames;
@@ -11,6 +13,7 @@ import dev.bundledoctor.internal.size.Compression;
 import dev.bundledoctor.internal.size.EmittedFiles;
 import dev.bundledoctor.internal.support.SlashPaths;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.HashMap;
@@ -32,14 +35,15 @@ record Staleness(
     /** A file's time can lag behind the clock, and a copy of a folder takes a moment. */
     private static final long SLACK_MILLIS = 50;
 
+    private static final int MOST_PAGES = 20;
+
     Optional<Doubt> in(List<OutputFolder> folders) {
         Set<String> inChunks = build.chunkFiles();
         List<AssetFacts> code = build.assets().stream()
                 .filter(asset -> asset.type().isDownloaded()
                         && inChunks.contains(asset.name())
                         && asset.evidence().content() == null)
-                // Tools write its list of files into a service worker after the build.
-                .filter(asset -> !StrayCode.isServiceWorker(asset))
+                .filter(asset -> !isMadeApart(asset))
                 .toList();
         for (OutputFolder folder : folders) {
             Map<String, List<String>> unlisted = new HashMap<>();
@@ -58,6 +62,14 @@ record Staleness(
             }
         }
         return Optional.empty();
+    }
+
+    /** Tools write a service worker again after the build. Where the stats know nothing of its code, that changes no verdict. */
+    private boolean isMadeApart(AssetFacts asset) {
+        return StrayCode.isServiceWorker(asset)
+                && build.chunks().stream()
+                        .noneMatch(chunk -> chunk.files().contains(asset.name())
+                                && !chunk.units().isEmpty());
     }
 
     private static Optional<String> otherLength(AssetFacts asset, OutputFolder folder) {
@@ -87,11 +99,29 @@ record Staleness(
         return unlisted.stream()
                 .filter(AssetNames.namesakeOf(asset))
                 .filter(name -> own.isEmpty()
+                        || isLoadedInstead(name, asset, folder)
                         || (own.getAsLong() <= end && written(name, folder).orElse(0) > end))
                 .findFirst()
                 .map(name -> "The stats list " + asset.name() + ", but the output folder has " + name + ", of "
                         + (own.isEmpty() ? "another" : "a later")
                         + " build. Write the stats again, or pass their own output folder with --dist.");
+    }
+
+    /** A copy of the folder has lost the files' times, but its pages and manifests still name what is current. */
+    private boolean isLoadedInstead(String name, AssetFacts asset, OutputFolder folder) {
+        return build.assets().stream()
+                .filter(page -> page.name().matches(".*(\\.html?|manifest\\.json)"))
+                .limit(MOST_PAGES)
+                .flatMap(page -> folder.find(page.name()).stream())
+                .anyMatch(page -> {
+                    try {
+                        String text = Files.readString(page, ISO_8859_1);
+                        return text.contains(SlashPaths.fileName(name))
+                                && !text.contains(SlashPaths.fileName(SlashPaths.withoutQuery(asset.name())));
+                    } catch (IOException unreadable) {
+                        return false;
+                    }
+                });
     }
 
     private static OptionalLong written(String name, OutputFolder folder) {
