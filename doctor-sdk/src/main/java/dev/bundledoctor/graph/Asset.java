@@ -37,6 +37,11 @@ public interface Asset {
         return Optional.empty();
     }
 
+    /** Returns the module that it is a copy of, such as a font that a style sheet names. That may be in no chunk. */
+    default Optional<BundleModule> copyOf() {
+        return Optional.empty();
+    }
+
     /** Returns what kind of file it is. */
     AssetType type();
 

@@ -240,4 +240,26 @@ class ShippedCodeTest {
                         .err())
                 .contains("A server build is under no budget");
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"vite", "webpack", "esbuild"})
+    void aFontThatAStyleSheetTakesFromAPackageIsRestrictedWithIt(String bundler) {
+        site.app()
+                .installAt("node_modules/type", "type", "1.0.0", "\"license\":\"OFL-1.1\",", "")
+                .file("node_modules/type/mono.woff2", App.text("font", 9000));
+        site.file("main.js", "import './look.css'; window.ready = 1;")
+                .file("look.css", "@font-face { font-family: mono; src: url('./node_modules/type/mono.woff2') }")
+                .file("doctor.config.json", """
+    { linter: { rules: { 'restricted-licenses': ['error', { allow: ['MIT'] }],
+      'restricted-packages': ['error', { packages: ['type'] }], 'restricted-modules': ['error', { modules: ['**/*.woff2'] }] } } }""");
+        Run run = switch (bundler) {
+            case "vite" -> site.vite("vite", "{ plugins: [doctor()], build: { rollupOptions: { input: 'main.js' } } }");
+            case "webpack" ->
+                site.compile(
+                        "webpack", "{ entry: './main.js', experiments: { css: true }, plugins: [new DoctorPlugin()] }");
+            default -> site.esbuild("{ entryPoints: ['main.js'], loader: { '.woff2': 'file' }, plugins: [doctor()] }");
+        };
+        assertThat(run.expect(1).out())
+                .contains("type@1.0.0 is under OFL-1.1", "type@1.0.0 is restricted", "mono.woff2 is restricted");
+    }
 }

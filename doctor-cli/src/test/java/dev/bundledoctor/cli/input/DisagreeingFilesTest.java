@@ -142,4 +142,38 @@ class DisagreeingFilesTest {
                         .skipped())
                 .contains("restricted-packages");
     }
+
+    @Test
+    void aCopyWithoutTimesIsKnownAsStaleByItsPage(@TempDir Path artifact) throws IOException {
+        Path stats = app.build(
+                "rspack", "{ output: { filename: '[name].[contenthash].js' }, plugins: [new lib.HtmlRspackPlugin()] }");
+        App.copy(stats.getParent(), artifact);
+        Path copy = artifact.resolve("stats.json");
+        String earlier = App.read(copy);
+        App.copy(
+                app.file("src/main.js", "import { run } from 'kit'; window.run = run;")
+                        .build("rspack")
+                        .getParent(),
+                artifact);
+        Files.writeString(copy, earlier);
+        assertThat(Run.check(copy, "--rule", BUDGET).expect(2).err()).contains("of a later build");
+    }
+
+    @Test
+    void aServiceWorkerOfThisBuildIsHeldAgainstItsStats() throws IOException {
+        Path stats = app.build("esbuild", "{ entryPoints: { sw: 'src/main.js' } }");
+        Files.writeString(scriptBeside(stats), "more();");
+        Run.check(stats, "--rule", BAN).expect(2);
+    }
+
+    @Test
+    void aScriptThatIsCopiedFromAPackageIsRestrictedByItsVersion() {
+        Path stats = app.build("webpack", """
+    { plugins: [(compiler) => compiler.hooks.thisCompilation.tap('copy', (compilation) => compilation.hooks.processAssets.tap('copy', () =>
+        compilation.emitAsset('kit.js', new lib.sources.RawSource('run();'), { copied: true, sourceFilename: 'node_modules/kit/index.js' })))] }""");
+        assertThat(Run.check(stats, "--rule", BAN.replace("kit", "kit@<2"))
+                        .expect(1)
+                        .out())
+                .contains("kit@1.0.0 (<2) is restricted");
+    }
 }

@@ -67,7 +67,7 @@ public final class RestrictedLicenses implements Rule<RestrictedLicenses.Config>
                         "\"" + entry + "\" is no licence that SPDX knows, so it fits only that very text."));
         Graphs.noteUnseenScripts(context);
         Ignores ignores = new Ignores(context, config.ignore());
-        for (BundlePackage shipped : context.packageGraph().packages()) {
+        for (BundlePackage shipped : Graphs.shippedPackages(context.build())) {
             Optional<String> license = shipped.license();
             Licenses.Standing standing = license.map(lists::judge).orElse(Licenses.Standing.FORBIDDEN);
             if (shipped.isWorkspace() || standing == Licenses.Standing.PERMITTED || ignores.hasName(shipped.name())) {

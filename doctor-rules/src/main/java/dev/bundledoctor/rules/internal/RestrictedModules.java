@@ -3,7 +3,6 @@ package dev.bundledoctor.rules.internal;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toSet;
 
-import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.Glob;
 import dev.bundledoctor.rule.Category;
@@ -23,7 +22,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * Forbids files.
@@ -73,7 +71,9 @@ public final class RestrictedModules implements Rule<RestrictedModules.Config> {
             return;
         }
         Set<String> accepted = config.onlyNew()
-                ? shipped(context.requireBase()).map(BundleModule::portablePath).collect(toSet())
+                ? Graphs.shipped(context.requireBase())
+                        .map(BundleModule::portablePath)
+                        .collect(toSet())
                 : Set.of();
         Graphs.noteUnseenScripts(context);
         Set<BundleModule> reported = new HashSet<>();
@@ -84,7 +84,7 @@ public final class RestrictedModules implements Rule<RestrictedModules.Config> {
                 context.note("The project has no " + restriction.name()
                         + ", so that forbids nothing. Paths start at the root.");
             }
-            Map<String, List<BundleModule>> byOwner = shipped(context.build())
+            Map<String, List<BundleModule>> byOwner = Graphs.shipped(context.build())
                     .filter(pattern::fits)
                     .filter(module -> !accepted.contains(module.portablePath()) && reported.add(module))
                     .collect(groupingBy(Graphs::ownerName, TreeMap::new, Collectors.toList()));
@@ -107,9 +107,5 @@ public final class RestrictedModules implements Rule<RestrictedModules.Config> {
     @Override
     public void onCheckEnd(CheckEndContext<Config> context) {
         new BuildFilter(context.ruleConfig().builds()).requireAny(context.result());
-    }
-
-    private static Stream<BundleModule> shipped(Build build) {
-        return build.moduleGraph().modules().stream().filter(BundleModule::isShipped);
     }
 }

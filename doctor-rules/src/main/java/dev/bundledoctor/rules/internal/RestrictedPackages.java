@@ -17,6 +17,7 @@ import dev.bundledoctor.rules.internal.support.Names;
 import dev.bundledoctor.rules.internal.support.Restriction;
 import dev.bundledoctor.rules.internal.support.Versions;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -118,13 +119,14 @@ public final class RestrictedPackages implements Rule<RestrictedPackages.Config>
     private static Stream<BundlePackage> fitting(RuleContext<Config> context, Build build, Restriction restriction) {
         Optional<String> range = rangeOf(restriction);
         Glob name = Glob.parse(nameOf(restriction).toLowerCase(Locale.ROOT));
+        Set<BundlePackage> shipping = new LinkedHashSet<>(Graphs.shippedPackages(build));
         return Stream.concat(
-                        build.packageGraph().packages().stream(),
+                        shipping.stream(),
                         build.moduleGraph().modules().stream().flatMap(module -> module.owner().stream()))
                 .distinct()
                 .filter(shipped -> Stream.of(shipped.name(), aliasOf(shipped))
                         .anyMatch(one -> Names.fitsPackage(name, one.toLowerCase(Locale.ROOT))))
-                .filter(shipped -> !shipped.modules().isEmpty()
+                .filter(shipped -> shipping.contains(shipped)
                         || (build.has(Build.Part.DEPENDENCIES)
                                 && !shipped.importers().isEmpty()))
                 .filter(shipped -> {

@@ -99,6 +99,11 @@ public record BuildFacts(
                 maker, folders, output, new Graph(modules(), others, graph.skipsBarrels()), outcome, plugin, recorded);
     }
 
+    public BuildFacts withModules(List<ModuleFacts> others) {
+        return new BuildFacts(
+                maker, folders, output, new Graph(others, imports(), graph.skipsBarrels()), outcome, plugin, recorded);
+    }
+
     public BuildFacts withOutput(Output other) {
         return new BuildFacts(maker, folders, other, graph, outcome, plugin, recorded);
     }

@@ -4,17 +4,20 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.bundledoctor.graph.AssetType;
 import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.internal.facts.AssetFacts;
 import dev.bundledoctor.internal.facts.AssetTypes;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ChunkFacts;
 import dev.bundledoctor.internal.facts.EntryFacts;
 import dev.bundledoctor.internal.facts.ModuleFacts;
+import dev.bundledoctor.internal.project.PackagePath;
 import dev.bundledoctor.internal.support.SlashPaths;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -48,8 +51,28 @@ final class StrayCode {
                 code.place(index);
             }
         }
-        return build.withOutput(
-                new BuildFacts.Output(List.copyOf(code.assets), List.copyOf(code.chunks), code.entries()));
+        return withCopiedFiles(build)
+                .withOutput(new BuildFacts.Output(List.copyOf(code.assets), List.copyOf(code.chunks), code.entries()));
+    }
+
+    /** A font that a style sheet takes from a package ships too, and some bundlers list no module for it. */
+    private static BuildFacts withCopiedFiles(BuildFacts build) {
+        Set<String> copied = new TreeSet<>();
+        build.assets().stream()
+                .flatMap(asset -> Stream.ofNullable(asset.traits().sourceFile()))
+                .map(file -> SlashPaths.normalize(SlashPaths.withoutQuery(file)))
+                .filter(PackagePath::isInstalled)
+                .forEach(copied::add);
+        if (copied.isEmpty() || build.recorded() != null || build.missing().containsKey(Build.Part.MODULES)) {
+            return build;
+        }
+        build.modules().forEach(module -> copied.remove(module.path()));
+        return build.withModules(Stream.concat(
+                        build.modules().stream(),
+                        copied.stream()
+                                .map(path -> ModuleFacts.plain(
+                                        ModuleFacts.Name.ofFile(path), BundleModule.Format.UNKNOWN, 0, List.of())))
+                .toList());
     }
 
     static boolean isServiceWorker(AssetFacts asset) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.bundledoctor.graph.Asset;
 import dev.bundledoctor.graph.AssetType;
+import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.Chunk;
 import dev.bundledoctor.graph.Location;
 import dev.bundledoctor.graph.Measure;
@@ -61,6 +62,12 @@ final class AssetModel implements Asset {
     @Override
     public Optional<String> inlinedInto() {
         return Optional.ofNullable(facts().traits().inlinedInto());
+    }
+
+    @Override
+    public Optional<BundleModule> copyOf() {
+        return Optional.ofNullable(facts().traits().sourceFile())
+                .flatMap(file -> build.modules.atPath(SlashPaths.normalize(SlashPaths.withoutQuery(file))));
     }
 
     @Override

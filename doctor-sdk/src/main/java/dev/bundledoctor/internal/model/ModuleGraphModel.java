@@ -13,7 +13,10 @@ import dev.bundledoctor.internal.size.ImportGraph;
 import dev.bundledoctor.internal.size.Retention;
 import dev.bundledoctor.internal.support.Lazy;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -21,6 +24,7 @@ final class ModuleGraphModel implements ModuleGraph {
     final List<BundleModule> all;
 
     private final BuildModel build;
+    private final Lazy<Map<String, BundleModule>> byPath = new Lazy<>(this::indexPaths);
     private final List<Dependency> imports;
 
     private final Lazy<List<List<Integer>>> incoming;
@@ -82,6 +86,18 @@ final class ModuleGraphModel implements ModuleGraph {
 
     List<Dependency> importsOf(int module) {
         return dependencies().subList(build.facts.firstImportFrom(module), build.facts.firstImportFrom(module + 1));
+    }
+
+    Optional<BundleModule> atPath(String path) {
+        return Optional.ofNullable(byPath.get().get(path));
+    }
+
+    private Map<String, BundleModule> indexPaths() {
+        Map<String, BundleModule> index = new HashMap<>();
+        IntStream.range(0, all.size())
+                .forEach(module ->
+                        index.putIfAbsent(build.facts.modules().get(module).path(), all.get(module)));
+        return index;
     }
 
     List<Dependency> importersOf(int module) {

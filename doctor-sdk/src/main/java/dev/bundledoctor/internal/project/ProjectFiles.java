@@ -74,6 +74,7 @@ public final class ProjectFiles {
                                 .isPresent());
         List<Boolean> agreements = modules.stream()
                 .filter(module -> sizesAreOfFiles
+                        && module.sourceSize() > 0
                         && module.transform().loaders().isEmpty()
                         && !module.path().contains(".zip/"))
                 .filter(module -> SlashPaths.extension(module.path()).matches("[cm]?js"))

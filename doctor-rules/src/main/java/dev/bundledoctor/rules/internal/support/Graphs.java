@@ -21,6 +21,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Questions that several rules ask of the graphs. */
 public final class Graphs {
@@ -64,13 +65,34 @@ public final class Graphs {
                 .orElse(List.of("importers that the stats do not list"));
     }
 
+    /** Returns the modules in chunks, and those that are only copied into the output. */
+    public static Stream<BundleModule> shipped(Build build) {
+        return Stream.concat(
+                        build.moduleGraph().modules().stream().filter(BundleModule::isShipped),
+                        MissingDataException.attempt(build.chunkGraph()::assets).orElse(List.of()).stream()
+                                .flatMap(asset -> asset.copyOf().stream()))
+                .distinct();
+    }
+
+    /** Returns the packages of those. */
+    public static List<BundlePackage> shippedPackages(Build build) {
+        return Stream.concat(
+                        build.packageGraph().packages().stream(),
+                        shipped(build).flatMap(module -> module.owner().stream()))
+                .distinct()
+                .toList();
+    }
+
     /** Says which scripts a rule about packages or modules could not look into. */
     public static void noteUnseenScripts(RuleContext<?> context) {
         List<String> unseen = MissingDataException.attempt(() -> context.chunkGraph().assets().stream()
                         .filter(asset -> asset.type() == AssetType.JS
                                 && asset.chunks().stream()
                                         .allMatch(chunk -> chunk.modules().isEmpty() && !chunk.isInitial()))
-                        .filter(asset -> asset.size().rank() >= LEAST_UNSEEN_BYTES)
+                        .filter(asset -> asset.size().rank() >= LEAST_UNSEEN_BYTES
+                                && asset.copyOf()
+                                        .filter(module -> !module.isOwnCode())
+                                        .isEmpty())
                         .map(Asset::name)
                         .toList())
                 .orElse(List.of());
