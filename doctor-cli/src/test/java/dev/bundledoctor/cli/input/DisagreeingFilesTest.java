@@ -1,5 +1,6 @@
 package dev.bundledoctor.cli.input;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -175,5 +176,14 @@ class DisagreeingFilesTest {
                         .expect(1)
                         .out())
                 .contains("kit@1.0.0 (<2) is restricted");
+    }
+
+    @Test
+    void anEntryThatIsAlsoImportedLazilyIsUnderItsBudgetInAWholeResult() {
+        Path stats = app.file("src/main.js", "window.open = () => import('./admin.js');")
+                .file("src/admin.js", "import { run } from 'kit'; window.run = run;")
+                .build("esbuild", "{ entryPoints: ['src/main.js', 'src/admin.js'] }");
+        App.write(stats, ("{\"errors\":[],\"warnings\":[],\"metafile\":" + App.read(stats) + "}").getBytes(UTF_8));
+        assertThat(Run.check(stats, "--rule", BUDGET).expect(1).out()).contains("The initial load of admin");
     }
 }

@@ -32,7 +32,8 @@ public final class SendResult {
     private static void send(CheckEndContext<Config> context) throws IOException, InterruptedException {
         HttpRequest request = HttpRequest.newBuilder(
                         URI.create(context.ruleConfig().url()))
-                .POST(HttpRequest.BodyPublishers.ofString(context.result().toJson()))
+                .POST(HttpRequest.BodyPublishers.ofString(
+                        context.result().withoutSource().toJson()))
                 .build();
         int status = HttpClient.newHttpClient()
                 .send(request, HttpResponse.BodyHandlers.discarding())
