@@ -66,7 +66,13 @@ class ExampleProjectTest {
             assertThat(run.expect(1).findings("few-assets").get(0).get("detail").toString())
                     .isEqualTo(
                             "{\"type\":\"link\",\"description\":\"Our budgets\",\"link\":\"https://example.com/budgets\"}");
-            assertThat(server.requests).extracting(Server.Request::body).containsExactly(run.out());
+            assertThat(run.out()).contains("window.app");
+            assertThat(server.requests)
+                    .singleElement()
+                    .extracting(Server.Request::body)
+                    .asString()
+                    .contains("Our budgets")
+                    .doesNotContain("window.app");
         }
         assertThat(Run.launcher(folder, "rules", "--rules", jar).out())
                 .contains("Sends each result to the team's service.");
