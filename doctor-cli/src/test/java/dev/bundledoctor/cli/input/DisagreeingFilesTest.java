@@ -186,4 +186,14 @@ class DisagreeingFilesTest {
         App.write(stats, ("{\"errors\":[],\"warnings\":[],\"metafile\":" + App.read(stats) + "}").getBytes(UTF_8));
         assertThat(Run.check(stats, "--rule", BUDGET).expect(1).out()).contains("The initial load of admin");
     }
+
+    @Test
+    void aCompressedFileOfNoChunkBesideAServiceWorkerKeepsTheVerdict() {
+        Path stats = app.build("rspack", """
+    { plugins: [(compiler) => compiler.hooks.thisCompilation.tap('more', (compilation) => compilation.hooks.processAssets.tap('more', () => {
+        compilation.emitAsset('sw.js', new lib.sources.RawSource('cache();'));
+        compilation.emitAsset('vendor.js.gz', new lib.sources.RawSource(require('zlib').gzipSync('run();')));
+      }))] }""");
+        Run.check(stats, "--rule", BUDGET).expect(0);
+    }
 }

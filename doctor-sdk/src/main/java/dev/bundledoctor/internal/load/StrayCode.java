@@ -140,7 +140,7 @@ final class StrayCode {
         AssetFacts packed = assets.get(index);
         String name = packed.name().substring(0, packed.name().lastIndexOf('.'));
         AssetType type = AssetTypes.of(name, Set.of());
-        List<Integer> owners = IntStream.range(0, chunks.size())
+        List<Integer> owners = IntStream.range(0, build.chunks().size())
                 .filter(chunk -> build.chunks().get(chunk).files().stream()
                         .noneMatch(file -> AssetTypes.of(file, Set.of()) == type))
                 .filter(chunk -> Stream.concat(
