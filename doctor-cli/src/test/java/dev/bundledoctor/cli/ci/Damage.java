@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.bundledoctor.cli.testing.App;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
-import java.util.zip.GZIPOutputStream;
 
 /** Damages a copy of a built project at random, in the ways that options, scripts and caches do. */
 final class Damage {
@@ -51,7 +49,7 @@ final class Damage {
                 note(
                         "rename " + name,
                         () -> Files.move(file, file.resolveSibling(name.replaceFirst("\\.(\\w+\\.)?", ".0badc0de."))));
-            case 7 -> note("compress " + name, () -> compress(file));
+            case 7 -> note("compress " + name, () -> App.replaceWithGzip(file));
             case 8 -> note("rewrite " + name, () -> Files.writeString(file, "/* " + random.nextInt() + " */"));
             case 9 -> note("move the output", () -> Files.move(project.resolve("dist"), project.resolve("moved")));
             case 10 ->
@@ -108,13 +106,6 @@ final class Damage {
         } else if (node.isArray()) {
             node.forEach(item -> collect(item, path + "/*", members));
         }
-    }
-
-    private static void compress(Path file) throws IOException {
-        try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(Path.of(file + ".gz")))) {
-            Files.copy(file, out);
-        }
-        Files.delete(file);
     }
 
     private <T> T pick(List<T> items) {

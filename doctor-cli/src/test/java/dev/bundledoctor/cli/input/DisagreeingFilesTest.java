@@ -8,13 +8,11 @@ import dev.bundledoctor.cli.testing.App;
 import dev.bundledoctor.cli.testing.BuildJson;
 import dev.bundledoctor.cli.testing.Run;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
 import java.util.List;
-import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -96,11 +94,7 @@ class DisagreeingFilesTest {
         Path stats = app.file("src/main.js", "import { run } from 'kit'; window.run = run;")
                 .build(bundler, HASHED);
         JsonNode size = Run.check(stats).build().entry("main").get("initial");
-        Path script = scriptBeside(stats);
-        try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(Path.of(script + ".gz")))) {
-            Files.copy(script, out);
-        }
-        Files.delete(script);
+        App.replaceWithGzip(scriptBeside(stats));
         assertThat(Run.check(stats, "--rule", BUDGET)
                         .expect(1)
                         .build()

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +15,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
 
 /** A JavaScript project in a temporary folder, built by real bundlers. */
 public record App(Path folder) {
@@ -127,6 +129,13 @@ public record App(Path folder) {
 
     public static void delete(Path folder, String suffix) {
         files(folder, suffix).forEach(file -> assertThat(file.toFile().delete()).isTrue());
+    }
+
+    public static void replaceWithGzip(Path file) throws IOException {
+        try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(Path.of(file + ".gz")))) {
+            Files.copy(file, out);
+        }
+        Files.delete(file);
     }
 
     public static void copy(Path from, Path to) {

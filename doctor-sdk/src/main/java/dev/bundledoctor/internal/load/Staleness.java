@@ -125,7 +125,7 @@ record Staleness(
     }
 
     private static OptionalLong written(String name, OutputFolder folder) {
-        return folder.find(name).or(() -> folder.findCompressed(name)).stream()
+        return folder.findPlainOrCompressed(name).stream()
                 .mapToLong(file -> file.toFile().lastModified())
                 .findFirst();
     }

@@ -25,6 +25,10 @@ public record OutputFolder(Path path) {
                 .findFirst();
     }
 
+    public Optional<Path> findPlainOrCompressed(String name) {
+        return find(name).or(() -> findCompressed(name));
+    }
+
     /** Returns the names of the files in one of its folders. */
     public List<String> list(String folder) {
         return LocalPaths.resolve(path, "./" + folder)

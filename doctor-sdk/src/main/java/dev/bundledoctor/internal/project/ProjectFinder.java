@@ -204,8 +204,7 @@ public final class ProjectFinder {
                 .sorted(Comparator.comparing(asset -> asset.type() != AssetType.JS))
                 .limit(PROBES * 4)
                 .filter(asset -> new OutputFolder(folder)
-                        .find(asset.name())
-                        .or(() -> new OutputFolder(folder).findCompressed(asset.name()))
+                        .findPlainOrCompressed(asset.name())
                         .isPresent())
                 .count();
     }
