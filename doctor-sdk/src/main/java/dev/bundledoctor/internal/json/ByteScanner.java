@@ -9,6 +9,8 @@ final class ByteScanner {
     static final int MAX_DEPTH = 1000;
     static final int MAX_STRING_BYTES = 128_000_000;
 
+    private static final int MOST_EXACT_DIGITS = 15;
+
     byte[] window;
     int position;
 
@@ -113,11 +115,29 @@ final class ByteScanner {
         while (end < limit && window[end] >= '0' && window[end] <= '9') {
             end++;
         }
-        if (end == position || end == limit || (window[end] != ',' && window[end] != '\n')) {
+        if (end == position || end == limit || !endsValue(window[end])) {
             return false;
         }
         position = end;
         return true;
+    }
+
+    /** As {@link #takeInteger}, and returns its value. Returns -1, having taken nothing, for one that a double cannot hold. */
+    long takeSmallInteger() {
+        int start = position;
+        if (!takeInteger() || position - start > MOST_EXACT_DIGITS) {
+            position = start;
+            return -1;
+        }
+        long value = 0;
+        for (int at = start; at < position; at++) {
+            value = value * 10 + window[at] - '0';
+        }
+        return value;
+    }
+
+    private static boolean endsValue(byte next) {
+        return next == ',' || next == '\n' || next == ']' || next == '}';
     }
 
     /** Takes {@code true}, {@code false} or {@code null} at {@link #position}, if eight bytes are at hand. */

@@ -97,7 +97,7 @@ public record Fields(Map<?, ?> members, Format format) {
     }
 
     public List<String> texts(String key) {
-        return list(key).stream().map(String::valueOf).toList();
+        return has(key) ? list(key).stream().map(String::valueOf).toList() : List.of();
     }
 
     public @Nullable List<String> optionalTexts(String key) {

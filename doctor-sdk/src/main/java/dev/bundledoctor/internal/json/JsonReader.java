@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class JsonReader {
     private static final int WINDOW_BYTES = 1 << 17;
     private static final int MAX_LITERAL_BYTES = 400;
-    private static final int MOST_EXACT_DIGITS = 15;
+
     private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?([eE][+-]?\\d+)?");
 
     /** Reads one element of an array. */
@@ -32,7 +32,8 @@ public final class JsonReader {
         void read() throws IOException;
     }
 
-    private final ByteScanner bytes;
+    final ByteScanner bytes;
+
     private final StringPool pool = new StringPool();
     private final KeyHistory history;
     private int depth;
@@ -90,16 +91,20 @@ public final class JsonReader {
     /** Returns the next key, whose value must then be read, or null after the last one. */
     public @Nullable String nextKey() throws IOException {
         String likely = history.takeLikelyKey(depth, atFirstMember);
-        if (likely == null) {
-            return parseKey();
+        if (likely != null) {
+            atFirstMember = false;
+            return likely;
         }
-        atFirstMember = false;
-        return likely;
-    }
-
-    private @Nullable String parseKey() throws IOException {
         long start = offset();
         boolean isFirst = atFirstMember;
+        String key = parseKey(isFirst);
+        return key == null ? null : history.keyRead(depth, key, start, isFirst);
+    }
+
+    /** As {@link #nextKey}, with no guess and no record of it. */
+    @Nullable
+    String parseKey(boolean isFirst) throws IOException {
+        atFirstMember = isFirst;
         if (!nextMember('}')) {
             return null;
         }
@@ -114,7 +119,7 @@ public final class JsonReader {
         if (bytes.peek() == ' ') {
             bytes.position++;
         }
-        return history.keyRead(depth, key, start, isFirst);
+        return key;
     }
 
     /** Reads each element of an array. Returns false for any other value. */
@@ -169,10 +174,12 @@ public final class JsonReader {
 
     /** Reads a number, rounded. */
     public long number(long otherwise) throws IOException {
-        String text = text();
-        if (text != null && text.length() <= MOST_EXACT_DIGITS && isDigits(text)) {
-            return Long.parseLong(text);
+        bytes.peekToken();
+        long small = bytes.takeSmallInteger();
+        if (small >= 0) {
+            return small;
         }
+        String text = text();
         return text != null && isNumber(text) ? Math.round(Double.parseDouble(text)) : otherwise;
     }
 
@@ -222,6 +229,10 @@ public final class JsonReader {
         }
         if (first == '"') {
             return string();
+        }
+        long small = bytes.takeSmallInteger();
+        if (small >= 0) {
+            return (double) small;
         }
         String literal = literal();
         return switch (literal) {

@@ -17,6 +17,6 @@ final class Spelling {
     }
 
     boolean standsAt(byte[] other, int from, int to) {
-        return Arrays.equals(bytes, 0, bytes.length, other, from, to);
+        return bytes.length == to - from && Arrays.equals(bytes, 0, bytes.length, other, from, to);
     }
 }

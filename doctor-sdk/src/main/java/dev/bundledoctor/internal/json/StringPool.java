@@ -10,6 +10,7 @@ final class StringPool {
     private int[] hashes = new int[256];
 
     private @Nullable Spelling[] spellings = new Spelling[256];
+    private @Nullable Spelling latest;
     private int count;
 
     int size() {
@@ -17,11 +18,18 @@ final class StringPool {
     }
 
     String get(byte[] bytes, int from, int to) {
+        // Stats often give one name under two keys in a row.
+        Spelling spelling = latest != null && latest.standsAt(bytes, from, to) ? latest : find(bytes, from, to);
+        latest = spelling;
+        return spelling.text();
+    }
+
+    private Spelling find(byte[] bytes, int from, int to) {
         int hash = hash(bytes, from, to);
         int slot = hash & (hashes.length - 1);
         for (Spelling known; (known = spellings[slot]) != null; slot = (slot + 1) & (hashes.length - 1)) {
             if (hashes[slot] == hash && known.standsAt(bytes, from, to)) {
-                return known.text();
+                return known;
             }
         }
         Spelling added = new Spelling(bytes, from, to);
@@ -30,7 +38,7 @@ final class StringPool {
         if (++count * 2 > hashes.length) {
             grow();
         }
-        return added.text();
+        return added;
     }
 
     private static int hash(byte[] bytes, int from, int to) {

@@ -19,6 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -140,6 +141,67 @@ class JsonReaderTest {
         });
         assertThat(expected).isExhausted();
         assertThat(json.offset()).isEqualTo(bytes.length);
+    }
+
+    @Property(seed = "5", tries = 600)
+    void theMembersThatChangeAddUpToEachObject(@ForAll long seed) throws IOException {
+        Random random = new Random(seed);
+        List<Object> values =
+                List.of(1.0, 1.05, 12.0, "1", "", "a\"", "a\"b", true, false, List.of(), randomValue(random, 0));
+        List<Map<String, Object>> objects = new ArrayList<>(List.of(Map.of()));
+        int keys = random.nextBoolean() ? 5 : 60;
+        for (int count = 0; count < 120; count++) {
+            Map<String, Object> next = new TreeMap<>(objects.get(count));
+            next.remove("k" + random.nextInt(3 * keys));
+            random.ints(random.nextInt(3), 0, keys)
+                    .forEach(key -> next.put("k" + key, values.get(random.nextInt(random.nextInt(9) == 0 ? 11 : 9))));
+            objects.add(next);
+        }
+        ObjectMapper mapper = new ObjectMapper();
+        byte[] bytes = (random.nextBoolean() ? mapper.writer() : mapper.writerWithDefaultPrettyPrinter())
+                .writeValueAsBytes(objects);
+        assertThat(readAlike(new JsonReader(new ByteArrayInputStream(bytes), 1 + random.nextInt(4000))))
+                .isEqualTo(objects);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"0", "7", "120", "999999999999999", "9007199254740992", "12.5", "1e3", "-4"})
+    void aNumberIsTheSameWhateverFollowsIt(String number) throws IOException {
+        for (String end : List.of("]", ",1]", " ]", "\n]")) {
+            byte[] list = ("[" + number + end).getBytes(UTF_8);
+            List<Long> rounded = new ArrayList<>();
+            JsonReader json = JsonReader.of(list);
+            json.forEach(() -> rounded.add(json.number(-1)));
+            assertThat(rounded.get(0)).isEqualTo(Math.round(Double.parseDouble(number)));
+            assertThat(((List<?>) JsonReader.of(list).tree()).get(0)).isEqualTo(Double.valueOf(number));
+        }
+    }
+
+    @Test
+    void aKeyThatStoodTwiceLeavesNothingBehind() throws IOException {
+        assertThat(readAlike(JsonReader.of("[{\"a\":1,\"a\":2},{\"a\":1,\"b\":3}]".getBytes(UTF_8))))
+                .containsExactly(Map.of("a", 2.0), Map.of("a", 1.0, "b", 3.0));
+    }
+
+    private static List<Map<String, Object>> readAlike(JsonReader json) throws IOException {
+        Map<String, Object> members = new HashMap<>();
+        LikeObjects objects = new LikeObjects(json, new LikeObjects.Members() {
+            @Override
+            public void read(String key) throws IOException {
+                members.put(key, json.tree());
+            }
+
+            @Override
+            public void drop(String key) {
+                members.remove(key);
+            }
+        });
+        List<Map<String, Object>> read = new ArrayList<>();
+        json.forEach(() -> {
+            objects.read();
+            read.add(Map.copyOf(members));
+        });
+        return read;
     }
 
     @ParameterizedTest

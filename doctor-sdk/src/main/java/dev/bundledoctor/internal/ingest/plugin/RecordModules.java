@@ -30,6 +30,8 @@ final class RecordModules {
     private final TextStore store;
     private final List<ModuleFacts> modules = new ArrayList<>();
     private final List<ImportFacts> imports = new ArrayList<>();
+    private final Map<String, Dependency.Kind> kinds = new HashMap<>();
+    private final Map<String, ImportFacts.Use> uses = new HashMap<>();
 
     RecordModules(TextStore store) {
         this.store = store;
@@ -108,11 +110,14 @@ final class RecordModules {
                 to,
                 List.copyOf(keeps),
                 new ImportFacts.Statement(
-                        RecordReader.FORMAT.constant(kind, Dependency.Kind.class),
+                        kinds.computeIfAbsent(kind, name -> RecordReader.FORMAT.constant(name, Dependency.Kind.class)),
                         request,
                         range == null ? null : RecordReader.FORMAT.range(range),
                         names),
-                use == null ? ImportFacts.Use.UNKNOWN : RecordReader.FORMAT.constant(use, ImportFacts.Use.class)));
+                use == null
+                        ? ImportFacts.Use.UNKNOWN
+                        : uses.computeIfAbsent(
+                                use, name -> RecordReader.FORMAT.constant(name, ImportFacts.Use.class))));
     }
 
     private static @Nullable List<Integer> indexes(JsonReader json) throws IOException {

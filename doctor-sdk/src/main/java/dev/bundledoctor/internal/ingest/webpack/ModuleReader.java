@@ -19,6 +19,7 @@ final class ModuleReader {
     private final JsonReader json;
     private final RawCompilation into;
     private final TextStore store;
+    private final ReasonReader reasons;
 
     private final @Nullable List<String> view;
 
@@ -28,6 +29,7 @@ final class ModuleReader {
         this.json = json;
         this.into = into;
         this.store = store;
+        this.reasons = new ReasonReader(json, into);
     }
 
     /** Reads a module, or a group node with all the modules under it. */
@@ -96,7 +98,7 @@ final class ModuleReader {
         if (view != null && known != null && view.equals(known.reasonsView)) {
             json.skip();
         } else {
-            into.reasonList.present |= json.forEach(() -> readReason(module));
+            into.reasonList.present |= reasons.readInto(module);
             module.reasonsView = module.reasons.isEmpty() ? null : view;
         }
     }
@@ -144,40 +146,6 @@ final class ModuleReader {
         } else {
             module.code = store.take(json);
         }
-    }
-
-    private void readReason(RawModule module) throws IOException {
-        if (!json.enterObject()) {
-            return;
-        }
-        String importer = null;
-        String resolvedImporter = null;
-        String type = "";
-        String request = "";
-        String loc = null;
-        boolean isActive = true;
-        boolean isGroup = false;
-        for (String key = json.nextKey(); key != null; key = json.nextKey()) {
-            switch (key) {
-                case "moduleIdentifier" -> importer = json.name();
-                case "resolvedModuleIdentifier" -> resolvedImporter = json.name();
-                case "type" -> type = name();
-                case "userRequest" -> request = name();
-                case "loc" -> loc = json.text();
-                case "active" -> isActive = json.flag(true);
-                case "children" -> isGroup = json.forEach(() -> readReason(module));
-                case "filteredChildren" -> into.reasonList.filtered |= json.number(0) > 0;
-                default -> json.skip();
-            }
-        }
-        if (isGroup) {
-            return;
-        }
-        String from = resolvedImporter != null ? resolvedImporter : importer;
-        String entryName = from == null && loc != null ? loc : "";
-        module.addReason(
-                new RawModule.Reason(from, resolvedImporter != null, type, request, isActive, entryName),
-                RawLoc.parse(loc));
     }
 
     private String name() throws IOException {
