@@ -20,8 +20,8 @@ public record ModuleFacts(
      * @param variant the query and layer that tell it from other modules of its file
      */
     public record Name(String path, String variant, BundleModule.Kind kind) {
-        public static final Comparator<Name> ORDER =
-                Comparator.comparing(Name::path).thenComparing(Name::variant);
+        public static final Comparator<Name> ORDER = (one, other) ->
+                one.path.equals(other.path) ? one.variant.compareTo(other.variant) : one.path.compareTo(other.path);
 
         public static Name ofFile(String path) {
             return new Name(path, "", BundleModule.Kind.FILE);

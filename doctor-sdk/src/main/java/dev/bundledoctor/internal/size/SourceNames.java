@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNullElse;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.support.SlashPaths;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -48,11 +47,12 @@ public final class SourceNames {
 
     private Optional<String> matchAsSpelled(String source) {
         String path = clean(source);
+        if (source.contains("://") && paths.contains(path)) {
+            return Optional.of(path);
+        }
         String besideMap = SlashPaths.join(mapFolder, path);
-        for (String exact : source.contains("://") ? List.of(path, besideMap) : List.of(besideMap, path)) {
-            if (paths.contains(exact)) {
-                return Optional.of(exact);
-            }
+        if (paths.contains(besideMap)) {
+            return Optional.of(besideMap);
         }
         // An unknown prefix may go, but not one that leaves a package: its src/index.js is not the project's.
         for (String tail = path; ; tail = tail.substring(tail.indexOf('/') + 1)) {
@@ -78,13 +78,17 @@ public final class SourceNames {
         String path = source.startsWith("file://")
                 ? source.substring("file://".length())
                 : source.substring(scheme.lookingAt() ? scheme.end() : 0);
-        // webpack escapes a # in a file's name, and Windows' file URLs have a slash before the drive.
-        path = SlashPaths.withoutQuery(path.substring(path.lastIndexOf('!') + 1))
+        path = SlashPaths.normalize(SlashPaths.hasMarks(path) ? withoutMarks(path) : path);
+        String context = build.folders().context();
+        return context != null && SlashPaths.isAbsolute(path) ? SlashPaths.relativize(context, path) : path;
+    }
+
+    /** webpack escapes a # in a file's name, and Windows' file URLs have a slash before the drive. */
+    private static String withoutMarks(String request) {
+        String path = SlashPaths.withoutQuery(request.substring(request.lastIndexOf('!') + 1))
                 .replace("\0#", "#")
                 .replace("\u200b#", "#");
         path = path.startsWith("/") && path.startsWith(":/", 2) ? path.substring(1) : path;
-        path = SlashPaths.normalize(path.contains("|/") ? path.substring(path.indexOf("|/") + 1) : path);
-        String context = build.folders().context();
-        return context != null && SlashPaths.isAbsolute(path) ? SlashPaths.relativize(context, path) : path;
+        return path.contains("|/") ? path.substring(path.indexOf("|/") + 1) : path;
     }
 }

@@ -27,6 +27,10 @@ public final class SlashPaths {
         if (slashed.startsWith("./") && !slashed.startsWith("/", 2) && isPlain(slashed.substring(2))) {
             return slashed.substring(2);
         }
+        int up = leadingParents(slashed);
+        if (up > 0 && isPlain(slashed.substring(up)) && !slashed.startsWith("/", up)) {
+            return slashed;
+        }
         List<String> kept = new ArrayList<>();
         for (String segment : segments(slashed)) {
             if (segment.equals("..")
@@ -62,6 +66,15 @@ public final class SlashPaths {
     }
 
     public static String join(String folder, String path) {
+        // Going up first spares taking the whole path apart.
+        String last = path.startsWith("../") ? fileName(folder) : "";
+        if (!last.isEmpty()
+                && !last.endsWith(".")
+                && !last.contains("\\")
+                && !isAbsolute(folder)
+                && !isAbsolute(path.substring("../".length()))) {
+            return join(parent(folder), path.substring("../".length()));
+        }
         return normalize(folder.isEmpty() || isAbsolute(path) ? path : folder + "/" + path);
     }
 
@@ -82,6 +95,17 @@ public final class SlashPaths {
         }
     }
 
+    /** Tells whether a name may be more than a path: bundlers add schemes, loaders, queries and attributes with these marks. */
+    public static boolean hasMarks(String name) {
+        for (int at = 0; at < name.length(); at++) {
+            char next = name.charAt(at);
+            if (next > 'z' || next == '!' || next == '#' || (next >= ':' && next <= '?')) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     public static String withoutQuery(String name) {
         int query = name.indexOf('?');
         return query < 0 ? name : name.substring(0, query);
@@ -98,6 +122,15 @@ public final class SlashPaths {
         List<String> segments = new ArrayList<>(Arrays.asList(path.split("/", -1)));
         segments.removeIf(String::isEmpty);
         return segments;
+    }
+
+    /** Returns the length of the {@code ../} that a path starts with, as most in a source map do. */
+    private static int leadingParents(String path) {
+        int length = 0;
+        while (path.startsWith("../", length)) {
+            length += "../".length();
+        }
+        return length;
     }
 
     /** Tells whether no segment is empty or ends in a dot, a root apart. */

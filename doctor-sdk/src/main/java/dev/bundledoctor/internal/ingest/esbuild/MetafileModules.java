@@ -37,6 +37,7 @@ final class MetafileModules {
     private final Map<String, Name> inputNames = new HashMap<>();
     private final Map<Name, Long> sizes = new TreeMap<>(Name.ORDER);
     private final Map<Name, Integer> indexes = new HashMap<>();
+    private final Map<String, Integer> inputIndexes = new HashMap<>();
     /** The inputs that outlived tree-shaking: every output lists its own, even those that add no byte. */
     private final Set<String> live = new HashSet<>();
 
@@ -54,10 +55,11 @@ final class MetafileModules {
         }
         live.forEach(path -> sizes.putIfAbsent(inputNames.computeIfAbsent(path, MetafileModules::nameOf), 0L));
         sizes.keySet().forEach(name -> indexes.put(name, indexes.size()));
+        inputNames.forEach((input, name) -> inputIndexes.put(input, index(name)));
     }
 
     int indexOf(String input) {
-        return index(requireNonNull(inputNames.get(input)));
+        return requireNonNull(inputIndexes.get(input));
     }
 
     List<ModuleFacts> facts(List<ChunkFacts> chunks) {
@@ -160,6 +162,10 @@ final class MetafileModules {
     private static Name nameOf(String input) {
         if (input.startsWith("<data:") || input.startsWith("dataurl:")) {
             return new Name(Labels.shorten(input.replaceAll("^<|^dataurl:|>$", "")), "", BundleModule.Kind.DATA);
+        }
+        // Most are plain paths, and the patterns are slow.
+        if (!SlashPaths.hasMarks(input)) {
+            return Name.ofFile(SlashPaths.normalize(input));
         }
         if (NAMESPACED.matcher(input).lookingAt()) {
             return new Name(Labels.shorten(input), "", BundleModule.Kind.VIRTUAL);

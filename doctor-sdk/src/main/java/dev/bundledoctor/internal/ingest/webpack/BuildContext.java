@@ -36,8 +36,8 @@ record BuildContext(@Nullable String folder) {
     String pathOf(RawModule module, ModuleName name) {
         return switch (name.kind()) {
             case FILE -> {
-                String shown = ModuleName.relativePath(module);
-                boolean useShown = folder == null && SlashPaths.isAbsolute(name.path()) && shown.startsWith(".");
+                String shown = folder == null ? ModuleName.relativePath(module) : "";
+                boolean useShown = shown.startsWith(".") && SlashPaths.isAbsolute(name.path());
                 yield useShown ? SlashPaths.normalize(shown) : relative(name.path());
             }
             case CONTEXT -> Labels.shorten(relative(name.path()) + clean(name.suffix()));

@@ -51,6 +51,15 @@ record ModuleName(BundleModule.Kind kind, String path, String suffix, List<Strin
                 return labelled(BundleModule.Kind.VIRTUAL, label);
             }
         }
+        // Most are no more than the file, and need none of the patterns.
+        if (identifier.equals(module.file) && identifier.startsWith("/") && !SlashPaths.hasMarks(identifier)) {
+            return new ModuleName(
+                    BundleModule.Kind.FILE,
+                    SlashPaths.normalize(identifier),
+                    "",
+                    List.of(),
+                    module.moduleType.startsWith("css"));
+        }
         boolean isExtracted = identifier.startsWith("css ") || module.moduleType.equals("css/mini-extract");
         Matcher prefix = TYPE_PREFIX.matcher(identifier);
         String request = identifier.startsWith("css ")
