@@ -40,8 +40,11 @@ final class BuildAssembler {
 
     static BuildFacts assemble(RawCompilation top) {
         List<RawCompilation> family = top.family();
-        ModuleTable modules = new ModuleTable(family);
-        ChunkTable chunks = new ChunkTable(family);
+        Lazy<ModuleTable> moduleTable = new Lazy<>(() -> new ModuleTable(family));
+        Lazy<ChunkTable> chunkTable = new Lazy<>(() -> new ChunkTable(family));
+        Parallel.run(List.of(moduleTable::get, chunkTable::get));
+        ModuleTable modules = moduleTable.get();
+        ChunkTable chunks = chunkTable.get();
         Lazy<List<ImportFacts>> imports = new Lazy<>(() -> imports(family, modules, chunks));
         Lazy<List<ModuleFacts>> moduleFacts = new Lazy<>(() -> modules.facts(chunks.shipped()));
         Parallel.run(List.of(imports::get, moduleFacts::get));

@@ -109,11 +109,13 @@ final class ChunkTable {
     private static ChunkFacts.Unit unitFacts(RawModule unit, ModuleTable modules) {
         return new ChunkFacts.Unit(
                 unit.id,
-                membersOf(unit).stream()
-                        .map(modules::indexOf)
-                        .distinct()
-                        .sorted()
-                        .toList(),
+                unit.members.isEmpty()
+                        ? List.of(modules.indexOf(unit))
+                        : unit.members.stream()
+                                .map(modules::indexOf)
+                                .distinct()
+                                .sorted()
+                                .toList(),
                 modules.nameOf(unit).isStyle());
     }
 

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -26,7 +27,10 @@ final class EntryAssembler {
     private final ModuleTable modules;
     private final ChunkTable chunks;
     private final List<ModuleFacts> moduleFacts;
-    private final List<List<Integer>> liveTargets = new ArrayList<>();
+    private final List<ImportFacts> imports;
+    /** Where each module's imports start in the list of all. */
+    private final int[] firstImports;
+
     private final Map<String, Set<String>> entriesByRequest = new HashMap<>();
     private final Map<RawModule.Reason, List<RawModule>> entryReasons = new HashMap<>();
     private final List<int[]> origins;
@@ -41,8 +45,12 @@ final class EntryAssembler {
         this.modules = modules;
         this.chunks = chunks;
         this.moduleFacts = moduleFacts;
-        moduleFacts.forEach(module -> liveTargets.add(new ArrayList<>()));
-        imports.forEach(edge -> liveTargets.get(edge.from()).addAll(edge.liveTargets()));
+        this.imports = imports;
+        firstImports = new int[moduleFacts.size() + 1];
+        imports.forEach(edge -> firstImports[edge.from() + 1]++);
+        for (int module = 0; module < moduleFacts.size(); module++) {
+            firstImports[module + 1] += firstImports[module];
+        }
         top.chunks.stream()
                 .flatMap(chunk -> chunk.origins.stream())
                 .filter(origin -> origin.module() == null)
@@ -50,11 +58,13 @@ final class EntryAssembler {
                         .computeIfAbsent(origin.request(), unused -> new HashSet<>())
                         .add(origin.loc()));
         for (RawModule module : top.modules.values()) {
-            module.reasons.keySet().stream()
-                    .filter(reason -> reason.importer() == null && ReasonType.isEntry(reason.type()))
-                    .forEach(reason -> entryReasons
+            for (RawModule.Reason reason : module.reasons.keySet()) {
+                if (reason.importer() == null && ReasonType.isEntry(reason.type())) {
+                    entryReasons
                             .computeIfAbsent(reason, unused -> new ArrayList<>())
-                            .add(module));
+                            .add(module);
+                }
+            }
         }
         origins = chunks.rows().stream()
                 .map(row -> row.raw.origins.stream()
@@ -153,12 +163,15 @@ final class EntryAssembler {
     private BitSet reach(Set<Integer> roots) {
         BitSet reached = new BitSet();
         IntList pending = new IntList();
-        roots.forEach(pending::add);
+        Consumer<Integer> follow = pending::add;
+        roots.forEach(follow);
         while (!pending.isEmpty()) {
             int module = pending.removeLast();
             if (!reached.get(module)) {
                 reached.set(module);
-                liveTargets.get(module).forEach(pending::add);
+                for (int edge = firstImports[module]; edge < firstImports[module + 1]; edge++) {
+                    imports.get(edge).liveTargets().forEach(follow);
+                }
             }
         }
         return reached;

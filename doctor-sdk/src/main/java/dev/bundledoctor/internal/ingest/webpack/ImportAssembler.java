@@ -4,13 +4,10 @@ import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.facts.Labels;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,25 +33,15 @@ final class ImportAssembler {
         }
     }
 
-    private record Use(int to, ReasonType type, String request, RawLoc loc, boolean isLive) {}
-
-    private static final Comparator<Use> BEST_FIRST = Comparator.comparingInt(
-                    (Use use) -> use.type().isStatement() ? 0 : 1)
-            .thenComparingInt(use -> use.loc().line())
-            .thenComparingInt(use -> use.loc().column())
-            .thenComparingInt(use -> use.request().length())
-            .thenComparing(Use::request)
-            .thenComparingInt(Use::to);
-
     private final ModuleTable modules;
     /** For each importer, its imports' uses. Small tables stay in the processor's cache, and sort quickly. */
-    private final List<Map<Key, List<Use>>> uses;
+    private final List<Map<Key, ImportUses>> uses;
 
     private final Map<String, ReasonType> types = new HashMap<>();
 
     ImportAssembler(ModuleTable modules) {
         this.modules = modules;
-        this.uses = Stream.<Map<Key, List<Use>>>generate(() -> new HashMap<>(4))
+        this.uses = Stream.<Map<Key, ImportUses>>generate(() -> new HashMap<>(4))
                 .limit(modules.size())
                 .toList();
     }
@@ -70,56 +57,21 @@ final class ImportAssembler {
         uses.get(starter)
                 .put(
                         new Key(starter, Dependency.Kind.WORKER, "", worker),
-                        List.of(new Use(worker, ReasonType.of("new Worker()"), "", RawLoc.NONE, true)));
+                        new ImportUses(
+                                new ImportUses.Use(worker, ReasonType.of("new Worker()"), "", RawLoc.NONE, true)));
     }
 
     List<ImportFacts> facts(@Nullable String rspackVersion) {
         List<ImportFacts> imports = new ArrayList<>();
         Map<String, String> requests = new HashMap<>();
-        uses.forEach(own -> imports.addAll(facts(own, requests, rspackVersion)));
-        return imports;
-    }
-
-    private List<ImportFacts> facts(
-            Map<Key, List<Use>> own, Map<String, String> requests, @Nullable String rspackVersion) {
-        List<ImportFacts> imports = new ArrayList<>(own.size());
-        own.forEach((key, all) -> {
-            Use best = Collections.min(all, BEST_FIRST);
-            Set<Integer> live = new TreeSet<>();
-            boolean reexports = false;
-            boolean importsBindings = false;
-            for (Use use : all) {
-                if (use.isLive()) {
-                    live.add(use.to());
-                }
-                reexports |= use.type().kind() == Dependency.Kind.REEXPORT;
-                importsBindings |= use.type().kind() == Dependency.Kind.IMPORT
-                        && !use.type().isStatement();
-            }
-            imports.add(new ImportFacts(
-                    key.from(),
-                    best.to(),
-                    List.copyOf(live),
-                    new ImportFacts.Statement(
-                            reexports && !importsBindings ? Dependency.Kind.REEXPORT : key.kind(),
-                            requests.computeIfAbsent(
-                                    best.request(),
-                                    request -> Labels.shorten(modules.context().clean(request))),
-                            best.loc().toRange(rspackVersion)),
-                    useOf(all)));
-        });
-        imports.sort(ImportFacts.SOURCE_ORDER);
-        return imports;
-    }
-
-    private static ImportFacts.Use useOf(List<Use> all) {
-        ImportFacts.Use most = ImportFacts.Use.SIDE_EFFECTS;
-        for (Use use : all) {
-            most = use.isLive() && use.type().use().compareTo(most) > 0
-                    ? use.type().use()
-                    : most;
+        UnaryOperator<String> clean = request -> requests.computeIfAbsent(
+                request, unused -> Labels.shorten(modules.context().clean(request)));
+        for (Map<Key, ImportUses> own : uses) {
+            int first = imports.size();
+            own.forEach((key, all) -> imports.add(all.facts(key.from(), key.kind(), clean, rspackVersion)));
+            imports.subList(first, imports.size()).sort(ImportFacts.SOURCE_ORDER);
         }
-        return most;
+        return imports;
     }
 
     private void add(RawCompilation compilation, RawModule module, RawModule.Reason reason, RawLoc loc, boolean ships) {
@@ -150,8 +102,12 @@ final class ImportAssembler {
                 type.isEsm() ? Dependency.Kind.IMPORT : type.kind(),
                 madeUp ? "" : reason.request(),
                 madeUp ? to : -1);
-        uses.get(from)
-                .computeIfAbsent(key, unused -> new ArrayList<>(2))
-                .add(new Use(to, type, reason.request(), place, isLive));
+        ImportUses.Use use = new ImportUses.Use(to, type, reason.request(), place, isLive);
+        ImportUses known = uses.get(from).get(key);
+        if (known == null) {
+            uses.get(from).put(key, new ImportUses(use));
+        } else {
+            known.add(use);
+        }
     }
 }

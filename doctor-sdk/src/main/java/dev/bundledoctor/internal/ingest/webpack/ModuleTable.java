@@ -27,7 +27,13 @@ import org.jspecify.annotations.Nullable;
  * members, and the raw modules that different loaders made of one file become one module.
  */
 final class ModuleTable {
-    private record Key(String path, String variant) {
+    private record Key(String path, String variant) implements Comparable<Key> {
+        @Override
+        public int compareTo(Key other) {
+            int order = path.compareTo(other.path);
+            return order != 0 ? order : variant.compareTo(other.variant);
+        }
+
         @Override
         public boolean equals(@Nullable Object other) {
             return other instanceof Key that && path.equals(that.path) && variant.equals(that.variant);
@@ -48,7 +54,7 @@ final class ModuleTable {
             "ModuleConcatenation bailout: Module is not in strict mode");
 
     private final Map<RawModule, ModuleName> names = new LinkedHashMap<>();
-    private final Map<RawModule, Integer> indexes = new HashMap<>();
+
     private final List<Key> keys;
     private final List<List<RawModule>> variants = new ArrayList<>();
     private final BuildContext context;
@@ -62,13 +68,11 @@ final class ModuleTable {
         Map<Key, List<RawModule>> byKey = new LinkedHashMap<>();
         names.forEach((module, name) -> byKey.computeIfAbsent(keyOf(module, name), key -> new ArrayList<>(2))
                 .add(module));
-        keys = byKey.keySet().stream()
-                .sorted(Comparator.comparing(Key::path).thenComparing(Key::variant))
-                .toList();
+        keys = byKey.keySet().stream().sorted().toList();
         for (Key key : keys) {
             List<RawModule> raws = requireNonNull(byKey.get(key));
             raws.sort(Comparator.comparing(raw -> raw.identifier));
-            raws.forEach(raw -> indexes.put(raw, variants.size()));
+            raws.forEach(raw -> raw.index = variants.size());
             variants.add(raws);
         }
     }
@@ -83,7 +87,7 @@ final class ModuleTable {
 
     /** Returns a raw module's place in the list; a concatenation has its root's. */
     int indexOf(RawModule module) {
-        return requireNonNull(indexes.get(module));
+        return module.index;
     }
 
     /** Returns the place of the module with this identifier, or -1. */
@@ -125,6 +129,7 @@ final class ModuleTable {
         List<String> used = null;
         List<String> provided = null;
         Set<String> bailouts = new TreeSet<>();
+        boolean usesAll = false;
         RawModule main = raws.get(0);
         for (RawModule raw : raws) {
             if (shipped.containsKey(raw)) {
@@ -134,23 +139,26 @@ final class ModuleTable {
             if (raw.usedExports != null) {
                 used = used == null ? raw.usedExports : RawModule.union(used, raw.usedExports);
             }
+            usesAll |= raw.usesAllExports;
             provided = provided != null ? provided : raw.providedExports;
             raw.bailouts.forEach(bailout -> bailouts.add(cleaned.computeIfAbsent(bailout, context::clean)));
             main = rank(raw, shipped) > rank(main, shipped) ? raw : main;
         }
-        boolean usesAll = raws.stream().anyMatch(raw -> raw.usesAllExports);
-        long shippedSize =
-                shippedSizes.values().stream().mapToLong(Long::longValue).sum();
+        long shippedSize = 0;
+        for (long size : shippedSizes.values()) {
+            shippedSize += size;
+        }
         return new ModuleFacts(
                 new ModuleFacts.Name(key.path(), key.variant(), nameOf(main).kind()),
                 formatOf(main),
                 chunks.isEmpty() ? main.size : shippedSize,
                 List.copyOf(chunks),
-                new ModuleFacts.Exports(
-                        used == null || usesAll ? null : used.stream().sorted().toList(),
-                        provided,
-                        List.copyOf(bailouts)),
+                new ModuleFacts.Exports(used == null || usesAll ? null : sorted(used), provided, List.copyOf(bailouts)),
                 transformOf(main, raws));
+    }
+
+    private static List<String> sorted(List<String> names) {
+        return names.size() < 2 ? names : names.stream().sorted().toList();
     }
 
     private Transform transformOf(RawModule main, List<RawModule> raws) {
@@ -177,7 +185,7 @@ final class ModuleTable {
     /** The stats do not state the format, but a type, a bailout or a self-reference may give it away. */
     private static BundleModule.Format formatOf(RawModule module) {
         boolean isScript = module.moduleType.isEmpty() || module.moduleType.startsWith("javascript/");
-        if (module.refersToOwnExports || (isScript && module.bailouts.stream().anyMatch(NOT_ESM::contains))) {
+        if (module.refersToOwnExports || (isScript && !Collections.disjoint(NOT_ESM, module.bailouts))) {
             return BundleModule.Format.COMMONJS;
         }
         return module.moduleType.equals("javascript/esm") && !ModuleName.isConcatenation(module)

@@ -58,6 +58,9 @@ final class RawModule {
     @Nullable
     String issuer;
 
+    /** Its place in the {@link ModuleTable}, once that is made. */
+    int index;
+
     long size;
     boolean isBuildTimeOnly;
     boolean membersFiltered;
