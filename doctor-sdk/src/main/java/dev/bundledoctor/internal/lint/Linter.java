@@ -133,7 +133,7 @@ public final class Linter {
                 }
             }
         }
-        Parallel.run(checks.stream().<Runnable>map(check -> check::get).toList());
+        Parallel.runEntangled(checks.stream().<Runnable>map(check -> check::get).toList());
         checks.forEach(check -> check.get().run());
     }
 

@@ -9,8 +9,10 @@ import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.facts.ModuleFacts;
 import dev.bundledoctor.internal.project.ProjectFiles;
 import dev.bundledoctor.internal.script.Declarations;
+import dev.bundledoctor.internal.support.Parallel;
 import dev.bundledoctor.js.Document;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -19,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -40,9 +43,10 @@ public final class BarrelSkipper {
 
     private final BuildFacts build;
     private final ProjectFiles project;
-    private final Map<Integer, Optional<Barrel>> barrels = new HashMap<>();
-    private final Map<Integer, Optional<Document>> sources = new HashMap<>();
-    private final Map<Wanted, Optional<Set<Integer>>> resolved = new HashMap<>();
+    private final Map<Integer, Optional<Barrel>> barrels = new ConcurrentHashMap<>();
+    private final Map<Integer, Optional<Document>> sources = new ConcurrentHashMap<>();
+    private final Map<Wanted, Optional<Set<Integer>>> resolved = new ConcurrentHashMap<>();
+    private final Map<String, Boolean> pure = new ConcurrentHashMap<>();
     private final Set<Integer> initialChunks = new HashSet<>();
 
     private BarrelSkipper(BuildFacts build, ProjectFiles project) {
@@ -56,16 +60,19 @@ public final class BarrelSkipper {
             return build;
         }
         BarrelSkipper skipper = new BarrelSkipper(build, project);
-        return build.withImports(build.imports().stream().map(skipper::refine).toList());
+        return build.withImports(Parallel.map(build.imports(), skipper::refine));
     }
 
     private ImportFacts refine(ImportFacts edge) {
         boolean isStatic =
                 edge.kind() == Dependency.Kind.IMPORT && !edge.liveTargets().isEmpty();
+        if (!isStatic) {
+            return edge;
+        }
         // A copy in a worker may need more.
         boolean isEarly = isInFirstLoad(edge.from())
                 && initialChunks.containsAll(build.modules().get(edge.from()).chunks());
-        if (!isStatic || !isHollowAndPure(edge.to(), isEarly)) {
+        if (!isHollowAndPure(edge.to(), isEarly)) {
             return edge;
         }
         Optional<List<String>> names = Optional.ofNullable(edge.statement().names())
@@ -149,14 +156,14 @@ public final class BarrelSkipper {
     }
 
     private boolean isInFirstLoad(int module) {
-        return build.modules().get(module).chunks().stream().anyMatch(initialChunks::contains);
+        return !Collections.disjoint(initialChunks, build.modules().get(module).chunks());
     }
 
     private boolean isHollowAndPure(int module, boolean isEarly) {
         ModuleFacts facts = build.modules().get(module);
         return (facts.chunks().isEmpty() || (isEarly && !isInFirstLoad(module)))
                 && facts.format() == BundleModule.Format.ESM
-                && project.isDeclaredPure(facts.path());
+                && pure.computeIfAbsent(facts.path(), project::isDeclaredPure);
     }
 
     private Optional<Document> source(int module) {

@@ -27,11 +27,14 @@ final class ExportUse {
         this.build = build;
     }
 
+    static boolean isScript(String path) {
+        return SCRIPTS.contains(SlashPaths.extension(path));
+    }
+
     Optional<Declarations> declarationsOf(int module) {
         return declarations.computeIfAbsent(module, unused -> {
             ModuleFacts facts = build.facts.modules().get(module);
-            return facts.format() != BundleModule.Format.COMMONJS
-                            && SCRIPTS.contains(SlashPaths.extension(facts.path()))
+            return facts.format() != BundleModule.Format.COMMONJS && isScript(facts.path())
                     ? build.texts
                             .source(module)
                             .flatMap(source -> Declarations.of(source.content().getBytes(UTF_8)))

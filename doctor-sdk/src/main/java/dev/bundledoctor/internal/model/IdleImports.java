@@ -9,7 +9,6 @@ import dev.bundledoctor.internal.facts.ModuleFacts;
 import dev.bundledoctor.internal.project.PackagePath;
 import dev.bundledoctor.internal.project.ProjectFiles;
 import dev.bundledoctor.internal.script.Declarations;
-import dev.bundledoctor.internal.support.SlashPaths;
 import dev.bundledoctor.js.Document;
 import java.util.BitSet;
 import java.util.Collection;
@@ -66,7 +65,7 @@ public record IdleImports(BuildFacts build, ProjectFiles project) {
                         : Set.of());
         incoming.stream().map(build.imports()::get).forEach(edge -> exports.addAll(namesOf(edge, module)));
         return project.text(path)
-                .filter(text -> SlashPaths.extension(path).matches("m?[jt]sx?"))
+                .filter(text -> ExportUse.isScript(path))
                 .flatMap(text -> Declarations.of(text.getBytes(UTF_8)))
                 .map(declared -> declared.needs(exports, new BitSet()));
     }

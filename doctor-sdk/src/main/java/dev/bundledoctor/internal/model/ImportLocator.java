@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
  */
 final class ImportLocator {
     private static final int LOOK_BEHIND = 300;
+    private static final int LONGEST_KEYWORD = "@forward".length();
     private static final int LONGEST_STATEMENT = 50_000;
     private static final Pattern CALL =
             Pattern.compile("\\b(import|require|url|new\\s+URL)\\s*\\((?:\\s|/\\*[^*]*\\*/|//[^\\n]*\\n)*$");
@@ -61,8 +62,14 @@ final class ImportLocator {
     private static Optional<Found> around(Document source, int literalStart, int literalEnd, Dependency.Kind kind) {
         String text = source.content();
         int from = Math.max(0, literalStart - LOOK_BEHIND);
-        Matcher call = CALL.matcher(text).region(from, literalStart);
-        if (call.find()) {
+        int tokenEnd = literalStart;
+        while (tokenEnd > from && text.charAt(tokenEnd - 1) == ' ') {
+            tokenEnd--;
+        }
+        // To search with the patterns is slow, and the last character rules out one of them.
+        boolean followsWord = tokenEnd > 0 && Character.isLetter(text.charAt(tokenEnd - 1));
+        Matcher call = followsWord ? null : CALL.matcher(text).region(from, literalStart);
+        if (call != null && call.find()) {
             boolean fits = switch (call.group(1)) {
                 case "import" -> kind == Dependency.Kind.DYNAMIC_IMPORT;
                 case "require" -> kind == Dependency.Kind.REQUIRE;
@@ -71,13 +78,16 @@ final class ImportLocator {
             int end = text.startsWith(")", literalEnd) ? literalEnd + 1 : literalEnd;
             return Optional.of(new Found(new Range(source.positionAt(call.start()), source.positionAt(end)), fits));
         }
-        if (!STATEMENT_TAIL.matcher(text).region(from, literalStart).find()) {
+        int tailStart = followsWord ? Math.max(from, tokenEnd - LONGEST_KEYWORD - 1) : from;
+        if (!STATEMENT_TAIL.matcher(text).region(tailStart, literalStart).find()) {
             return Optional.empty();
         }
         Matcher head = STATEMENT_HEAD.matcher(text).useTransparentBounds(true);
         int start = literalStart - 1;
         int earliest = Math.max(0, literalStart - LONGEST_STATEMENT);
-        while (start >= earliest && !head.region(start, literalStart).lookingAt()) {
+        while (start >= earliest
+                && !(mayStartStatement(text, start)
+                        && head.region(start, literalStart).lookingAt())) {
             start--;
         }
         if (start < earliest
@@ -88,6 +98,10 @@ final class ImportLocator {
         return Optional.of(new Found(
                 new Range(source.positionAt(start), source.positionAt(end)),
                 kind == Dependency.Kind.IMPORT || kind == Dependency.Kind.REEXPORT));
+    }
+
+    private static boolean mayStartStatement(String text, int at) {
+        return text.charAt(at) == '@' || text.startsWith("port", at + 2);
     }
 
     /** Knows only comments that start a line: elsewhere their marks may as well be part of a string or of markup. */

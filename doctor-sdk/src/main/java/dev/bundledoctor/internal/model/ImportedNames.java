@@ -6,11 +6,13 @@ import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.js.Document;
 import dev.bundledoctor.js.Range;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Reads which names an import takes, from the text of its statement or the text around its call. */
 final class ImportedNames {
@@ -18,6 +20,7 @@ final class ImportedNames {
     private static final Pattern COMMENTS = Pattern.compile("/\\*.*?\\*/|//[^\\n'\"]*\\n", Pattern.DOTALL);
     private static final Pattern CLAUSE =
             Pattern.compile("(?:import|export)\\b(.*?)(?:\\bfrom\\s*)?['\"`]", Pattern.DOTALL);
+    private static final Pattern TYPES = Pattern.compile("\\btype\\s+(?!as\\b)[^,]+");
     private static final Pattern MEMBER = Pattern.compile("\\s*\\??\\.\\s*([\\w$]+)|\\[['\"]([^'\"]+)['\"]]");
     private static final Pattern DESTRUCTURED = Pattern.compile("\\{([^{}.]*)}\\s*=\\s*$");
     private static final Pattern STATEMENT_START = Pattern.compile("(?:^|[;{}]|[\\w)'\"]\\h*\\R)\\s*$");
@@ -26,19 +29,23 @@ final class ImportedNames {
 
     /** Returns the names that all the statements or calls with this request take. */
     static Optional<List<String>> of(Document source, String request, Dependency.Kind kind) {
-        List<Optional<List<String>>> each = ImportLocator.findAll(source, request, kind).stream()
-                .map(range -> at(source, range))
-                .toList();
-        return each.isEmpty() || each.contains(Optional.empty())
-                ? Optional.empty()
-                : Optional.of(each.stream()
-                        .flatMap(names -> names.orElseThrow().stream())
-                        .distinct()
-                        .toList());
+        List<Range> places = ImportLocator.findAll(source, request, kind);
+        Set<String> all = new LinkedHashSet<>();
+        for (Range place : places) {
+            Optional<List<String>> names = at(source, place);
+            if (names.isEmpty()) {
+                return names;
+            }
+            all.addAll(names.get());
+        }
+        return places.isEmpty() ? Optional.empty() : Optional.of(List.copyOf(all));
     }
 
     private static Optional<List<String>> at(Document source, Range range) {
-        String text = COMMENTS.matcher(source.text(range)).replaceAll(" ");
+        String written = source.text(range);
+        String text = written.contains("/*") || written.contains("//")
+                ? COMMENTS.matcher(written).replaceAll(" ")
+                : written;
         if (text.startsWith("require")) {
             return Optional.of(ofCall(source, range));
         }
@@ -47,11 +54,10 @@ final class ImportedNames {
             return Optional.empty();
         }
         List<String> names = new ArrayList<>();
-        String[] outsideAndInside = clause.group(1).split("[{}]", -1);
+        String[] outsideAndInside = clause.group(1).replace('}', '{').split("\\{", -1);
         firstWords(outsideAndInside[0]).forEach(word -> names.add(word.startsWith("*") ? "*" : "default"));
         if (outsideAndInside.length > 1) {
-            firstWords(outsideAndInside[1].replaceAll("\\btype\\s+(?!as\\b)[^,]+", ""))
-                    .forEach(names::add);
+            names.addAll(firstWords(TYPES.matcher(outsideAndInside[1]).replaceAll("")));
         }
         return Optional.of(List.copyOf(names));
     }
@@ -68,14 +74,26 @@ final class ImportedNames {
                 .replaceAll("\n");
         Matcher destructured = DESTRUCTURED.matcher(before);
         if (destructured.find()) {
-            return firstWords(destructured.group(1)).toList();
+            return firstWords(destructured.group(1));
         }
         return STATEMENT_START.matcher(before).find() && !text.startsWith("(", end) ? List.of() : List.of("*");
     }
 
-    private static Stream<String> firstWords(String list) {
-        return Stream.of(list.split(",", -1))
-                .map(item -> item.strip().split("[\\s:=]", 2)[0])
-                .filter(word -> !word.isEmpty());
+    private static List<String> firstWords(String list) {
+        List<String> words = new ArrayList<>();
+        for (String item : list.split(",", -1)) {
+            String text = item.strip();
+            int end = 0;
+            while (end < text.length()
+                    && text.charAt(end) > ' '
+                    && text.charAt(end) != ':'
+                    && text.charAt(end) != '=') {
+                end++;
+            }
+            if (end > 0) {
+                words.add(text.substring(0, end));
+            }
+        }
+        return Collections.unmodifiableList(words);
     }
 }

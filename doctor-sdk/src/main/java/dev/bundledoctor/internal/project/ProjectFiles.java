@@ -8,7 +8,9 @@ import dev.bundledoctor.internal.support.Lazy;
 import dev.bundledoctor.internal.support.SlashPaths;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,6 +37,7 @@ public final class ProjectFiles {
     private final String contextInRoot;
     private final Lazy<Optional<ReadableArea>> area;
     private final Map<String, Optional<Map<String, Object>>> manifests = new ConcurrentHashMap<>();
+    private final Map<Path, Boolean> shownFolders = new ConcurrentHashMap<>();
 
     /** How sure it is that the folder holds what was built. */
     enum Standing {
@@ -165,26 +168,41 @@ public final class ProjectFiles {
     }
 
     public Optional<byte[]> bytes(String path) {
-        Matcher virtual = YARN_VIRTUAL.matcher(path);
-        String actual = virtual.find()
+        String actual = withoutYarnVirtual(path);
+        int zip = actual.indexOf(".zip/");
+        Optional<Path> file =
+                LocalPaths.resolve(context, zip < 0 ? actual : actual.substring(0, zip + ".zip".length()));
+        try {
+            if (file.isEmpty()) {
+                return Optional.empty();
+            }
+            if (zip < 0) {
+                return bytesOfFile(file.get());
+            }
+            return Files.isRegularFile(file.get()) && (mayShow(file.get()) || PackagePath.isInstalled(actual))
+                    ? fromYarnCache(file.get(), actual.substring(zip + ".zip/".length()))
+                    : Optional.empty();
+        } catch (IOException unreadable) {
+            return Optional.empty();
+        }
+    }
+
+    /** To find a real path asks the system about every folder on it, so that is done once for all files that are no links. */
+    private Optional<byte[]> bytesOfFile(Path file) throws IOException {
+        BasicFileAttributes own = Files.readAttributes(file, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+        boolean isReadable = own.isRegularFile()
+                ? own.size() <= MAX_FILE_BYTES && shownFolders.computeIfAbsent(file.getParent(), this::mayShow)
+                : Files.isRegularFile(file) && Files.size(file) <= MAX_FILE_BYTES && mayShow(file);
+        return isReadable ? Optional.of(Files.readAllBytes(file)) : Optional.empty();
+    }
+
+    private static String withoutYarnVirtual(String path) {
+        Matcher virtual = path.contains("virtual") ? YARN_VIRTUAL.matcher(path) : null;
+        return virtual != null && virtual.find()
                 ? path.substring(0, virtual.start() + 1)
                         + "../".repeat(Integer.parseInt(virtual.group(1)))
                         + path.substring(virtual.end())
                 : path;
-        int zip = actual.indexOf(".zip/");
-        Optional<Path> file = LocalPaths.resolve(context, zip < 0 ? actual : actual.substring(0, zip + ".zip".length()))
-                .filter(Files::isRegularFile)
-                .filter(found -> mayShow(found) || (zip >= 0 && PackagePath.isInstalled(actual)));
-        try {
-            if (file.isEmpty() || (zip < 0 && Files.size(file.get()) > MAX_FILE_BYTES)) {
-                return Optional.empty();
-            }
-            return zip < 0
-                    ? Optional.of(Files.readAllBytes(file.get()))
-                    : fromYarnCache(file.get(), actual.substring(zip + ".zip/".length()));
-        } catch (IOException unreadable) {
-            return Optional.empty();
-        }
     }
 
     private static Optional<byte[]> fromYarnCache(Path archive, String name) throws IOException {
