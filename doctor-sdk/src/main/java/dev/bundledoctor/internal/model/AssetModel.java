@@ -126,7 +126,7 @@ final class AssetModel implements Asset {
                         Size.byMeasure(
                                 measure -> measure == Measure.SOURCE
                                         ? build.facts.modules().get(module).sourceSize()
-                                        : sizes().shares(measure).modules().getOrDefault(module, 0L),
+                                        : sizes().shares(measure).bytesOf(module),
                                 measure -> parsed.isEstimated(module) || sizes().isApportioned(measure))))
                 .toList();
     }

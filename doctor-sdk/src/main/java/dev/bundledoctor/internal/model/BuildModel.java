@@ -37,7 +37,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -244,9 +243,7 @@ public final class BuildModel implements Build, Measurable {
     }
 
     static <T> List<T> pick(List<? extends T> all, List<Integer> indexes) {
-        List<T> picked = new ArrayList<>(indexes.size());
-        indexes.forEach(index -> picked.add(all.get(index)));
-        return Collections.unmodifiableList(picked);
+        return new Picked<>(all, indexes);
     }
 
     /** Turns "each of {@code count} things points at these" into "each of {@code targets} is pointed at by these". */

@@ -32,6 +32,7 @@ public final class JsLexer {
             "yield",
             "await",
             "default");
+    private static final boolean[] WORD_BYTES = wordBytes();
     private static final List<String> BEFORE_CONDITION = List.of("if", "while", "for", "with");
 
     /** One of the constants, or a punctuation character. */
@@ -83,14 +84,14 @@ public final class JsLexer {
     }
 
     public int next() {
-        int at = afterBlanks(end);
+        int at = end < limit && code[end] > ' ' && code[end] != '/' ? end : afterBlanks(end);
         int first = at < limit ? code[at] & 0xff : END;
         int nextKind = first;
         int nextEnd = Math.min(at + 1, limit);
-        if (first != END && isWordByte(first)) {
+        if (first != END && WORD_BYTES[first]) {
             wordIsProperty = kind == '.';
             nextKind = WORD;
-            while (nextEnd < limit && isWordByte(code[nextEnd] & 0xff)) {
+            while (nextEnd < limit && WORD_BYTES[code[nextEnd] & 0xff]) {
                 nextEnd++;
             }
         } else if (first == '"' || first == '\'') {
@@ -195,12 +196,11 @@ public final class JsLexer {
         return Math.min(at + 1, limit);
     }
 
-    private static boolean isWordByte(int next) {
-        return (next >= 'a' && next <= 'z')
-                || (next >= 'A' && next <= 'Z')
-                || (next >= '0' && next <= '9')
-                || next == '_'
-                || next == '$'
-                || next >= 0x80;
+    private static boolean[] wordBytes() {
+        boolean[] table = new boolean[256];
+        for (int next = 0; next < table.length; next++) {
+            table[next] = next >= 0x80 || Character.isLetterOrDigit(next) || next == '_' || next == '$';
+        }
+        return table;
     }
 }

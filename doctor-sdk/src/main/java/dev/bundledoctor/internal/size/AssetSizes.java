@@ -287,7 +287,7 @@ public final class AssetSizes {
         }
         Map<Integer, Long> ordered = new LinkedHashMap<>();
         (mapped.size() == listed.size() ? mapped : listed)
-                .forEach(module -> ordered.put(module, fitted.modules().getOrDefault(module, 0L)));
+                .forEach(module -> ordered.put(module, fitted.bytesOf(module)));
         return CountedLayout.of(ordered, fitted, code);
     }
 

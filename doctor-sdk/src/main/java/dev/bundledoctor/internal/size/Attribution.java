@@ -10,6 +10,8 @@ import dev.bundledoctor.internal.facts.ChunkFacts;
 import dev.bundledoctor.internal.sourcemap.MapLink;
 import dev.bundledoctor.internal.sourcemap.SourceMap;
 import dev.bundledoctor.internal.sourcemap.SourceRuns;
+import dev.bundledoctor.internal.support.Lazy;
+import dev.bundledoctor.internal.support.Parallel;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -28,6 +30,9 @@ import java.util.function.Supplier;
 final class Attribution {
     /** A stretch of the file, and the modules that it may hold. */
     private record Region(int end, List<Integer> members, boolean isFunction, String remainder) {}
+
+    /** A rule often waits for one large file alone, and a second core can find its module table meanwhile. */
+    private static final int SHARED_FROM_BYTES = 1_000_000;
 
     private final BuildFacts build;
     private final AssetFacts asset;
@@ -64,11 +69,15 @@ final class Attribution {
     }
 
     Shares withMap(SourceMap map) throws IOException {
+        Lazy<List<Region>> table = new Lazy<>(this::regions);
+        if (code.length >= SHARED_FROM_BYTES) {
+            Parallel.ahead(table::get);
+        }
         SourceRuns runs = SourceRuns.of(map, code);
         List<Integer> modules =
                 units.stream().flatMap(unit -> unit.modules().stream()).toList();
         MappedRegions mapped = new MappedRegions(build, asset, modules, map.sources(), shares);
-        List<Region> regions = regions();
+        List<Region> regions = table.get();
         // The map tells the runtime from an inlined entry better than their shape does.
         List<Integer> inlined = regions.stream()
                 .filter(region -> !region.isFunction())

@@ -96,7 +96,7 @@ public final class BuildSizes {
         long bytes = 0;
         for (int asset : assetsOfModule(module)) {
             if (within.test(asset)) {
-                bytes += asset(asset).shares(measure).modules().getOrDefault(module, 0L);
+                bytes += asset(asset).shares(measure).bytesOf(module);
             }
         }
         return bytes;
@@ -138,7 +138,7 @@ public final class BuildSizes {
         for (int asset : assetsOfModule(module)) {
             Shares shares = within.test(asset) ? asset(asset).shares(Measure.PARSED) : null;
             if (shares != null && shares.isEstimated(module)) {
-                doubt += shares.isMoved(module) ? shares.modules().getOrDefault(module, 0L) : Integer.MAX_VALUE;
+                doubt += shares.isMoved(module) ? shares.bytesOf(module) : Integer.MAX_VALUE;
             }
         }
         return doubt;

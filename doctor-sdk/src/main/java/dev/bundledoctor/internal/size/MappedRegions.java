@@ -1,7 +1,6 @@
 package dev.bundledoctor.internal.size;
 
 import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.toSet;
 
 import dev.bundledoctor.graph.AssetType;
 import dev.bundledoctor.graph.BundleModule;
@@ -57,10 +56,9 @@ final class MappedRegions {
                 1,
                 Math.max(0, asset.size())
                         / (1.0 + modules.stream().mapToLong(this::sourceSize).sum()));
-        this.names = new SourceNames(
-                build, asset.name(), modules.stream().map(this::pathOf).collect(toSet()));
-        this.matches = sources.stream().map(names::match).toList();
         Map<String, List<Integer>> byPath = modules.stream().collect(groupingBy(this::pathOf));
+        this.names = new SourceNames(build, asset.name(), byPath.keySet());
+        this.matches = sources.stream().map(names::match).toList();
         this.modulesBySource = matches.stream()
                 .map(path -> path.map(byPath::get).orElse(List.of()))
                 .toList();
@@ -189,6 +187,9 @@ final class MappedRegions {
     }
 
     private List<Integer> variantsFor(String source, List<Integer> sameFile) {
+        if (sameFile.size() == 1) {
+            return sameFile;
+        }
         List<Integer> exact = sameFile.stream()
                 .filter(module -> source.endsWith(SlashPaths.fileName(pathOf(module))
                         + build.modules().get(module).variant()))

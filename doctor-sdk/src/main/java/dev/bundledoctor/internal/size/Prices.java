@@ -3,6 +3,7 @@ package dev.bundledoctor.internal.size;
 import dev.bundledoctor.internal.compress.Cuts;
 import dev.bundledoctor.internal.compress.DeflateWalk;
 import dev.bundledoctor.internal.compress.Recompression;
+import dev.bundledoctor.internal.support.Lazy;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -18,6 +19,7 @@ final class Prices implements Recompression.Pricing {
     private final int[] ends;
     private final long[] bits;
     private final double bytesPerBit;
+    private final Lazy<Boolean> isMixed = new Lazy<>(this::holdsData);
 
     Prices(Layout layout, byte[] deflated) {
         this.layout = layout;
@@ -28,6 +30,10 @@ final class Prices implements Recompression.Pricing {
 
     @Override
     public boolean isMixed() {
+        return isMixed.get();
+    }
+
+    private boolean holdsData() {
         return IntStream.range(0, ends.length)
                 .mapToObj(piece -> new Cuts.Cut(piece == 0 ? 0 : ends[piece - 1], ends[piece]))
                 .filter(cut -> cut.length() >= LEAST_DATA_BYTES)

@@ -4,6 +4,8 @@ import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.internal.facts.Fingerprint;
 import dev.bundledoctor.internal.facts.Recorded;
+import dev.bundledoctor.internal.support.Lazy;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -28,6 +30,8 @@ public final class Shares {
     private final Set<Integer> estimated = new HashSet<>();
 
     private final Set<Integer> moved = new HashSet<>();
+
+    private final Lazy<Index> index = new Lazy<>(() -> new Index(modules));
 
     Shares() {}
 
@@ -64,6 +68,13 @@ public final class Shares {
 
     public Map<Integer, Long> modules() {
         return Collections.unmodifiableMap(modules);
+    }
+
+    /** Returns a module's bytes, once all are shared out. The report asks dozens of times for each module. */
+    public long bytesOf(int module) {
+        Index known = index.get();
+        int at = Arrays.binarySearch(known.modules, module);
+        return at < 0 ? 0 : known.bytes[at];
     }
 
     public Map<String, Long> remainders() {
@@ -106,6 +117,10 @@ public final class Shares {
 
     /** Shares bytes among modules by weight; with more than one, that is an estimate. */
     void apportion(long bytes, List<Integer> among, IntToLongFunction weight, boolean isEstimated) {
+        if (among.size() == 1) {
+            add(among.get(0), bytes, isEstimated);
+            return;
+        }
         Scale scale = new Scale(
                 among.stream()
                         .mapToLong(module -> weight.applyAsLong(module) + 1)
@@ -142,6 +157,16 @@ public final class Shares {
             scaled.addRemainder(WRAPPERS, total);
         }
         return scaled;
+    }
+
+    private static final class Index {
+        final int[] modules;
+        final long[] bytes;
+
+        Index(SortedMap<Integer, Long> byModule) {
+            modules = byModule.keySet().stream().mapToInt(Integer::intValue).toArray();
+            bytes = byModule.values().stream().mapToLong(Long::longValue).toArray();
+        }
     }
 
     /** Rounds the running sum rather than each part, so that the parts add up exactly. */

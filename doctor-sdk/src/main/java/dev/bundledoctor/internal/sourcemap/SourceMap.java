@@ -59,12 +59,14 @@ public final class SourceMap {
             Mappings.decode(
                     section.mappings().array(),
                     section.sourceCount(),
-                    (line, column, source, sourceLine, sourceColumn) -> segments.accept(
-                            section.line() + line,
-                            line == 0 ? section.column() + column : column,
-                            source < 0 ? -1 : section.firstSource() + source,
-                            sourceLine,
-                            sourceColumn));
+                    sections.size() == 1 && section.line() == 0 && section.column() == 0 && section.firstSource() == 0
+                            ? segments
+                            : (line, column, source, sourceLine, sourceColumn) -> segments.accept(
+                                    section.line() + line,
+                                    line == 0 ? section.column() + column : column,
+                                    source < 0 ? -1 : section.firstSource() + source,
+                                    sourceLine,
+                                    sourceColumn));
         }
     }
 

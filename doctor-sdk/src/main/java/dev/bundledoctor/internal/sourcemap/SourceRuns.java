@@ -18,6 +18,8 @@ public final class SourceRuns {
     private final IntList origins = new IntList();
     private final BitSet literals = new BitSet();
     private final BitSet mappedSources = new BitSet();
+    private int lastOrigin = -1;
+    private boolean lastIsLiteral;
     private int segmentStart;
     private int segmentSource = -1;
     private int line;
@@ -99,6 +101,13 @@ public final class SourceRuns {
         while (line < toLine && offset < code.length) {
             endLine();
         }
+        // Most bytes are one column each.
+        int at = offset;
+        for (int end = (int) Math.min(code.length, (long) at + toColumn - column); at < end && code[at] > '\n'; ) {
+            at++;
+        }
+        column += at - offset;
+        offset = at;
         while (column < toColumn && offset < code.length && code[offset] != '\n') {
             int lead = code[offset++];
             column += (lead & 0xf8) == 0xf0 ? 2 : 1;
@@ -127,11 +136,13 @@ public final class SourceRuns {
         int origin = segmentSource < 0 ? -1 : segmentSource << 1 | (segmentIsBlock() ? 1 : 0);
         boolean isLiteral =
                 origin >= 0 && offset - segmentStart >= LEAST_LITERAL_BYTES && "\"'`".indexOf(code[segmentStart]) >= 0;
-        int last = origins.size() - 1;
-        if (offset > segmentStart && (origins.get(last) != origin || isLiteral || literals.get(last))) {
+
+        if (offset > segmentStart && (lastOrigin != origin || isLiteral || lastIsLiteral)) {
             starts.add(segmentStart);
             origins.add(origin);
-            literals.set(last + 1, isLiteral);
+            literals.set(origins.size() - 1, isLiteral);
+            lastOrigin = origin;
+            lastIsLiteral = isLiteral;
             if (origin >= 0) {
                 mappedSources.set(segmentSource);
             }

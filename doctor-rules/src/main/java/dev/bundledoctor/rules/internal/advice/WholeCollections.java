@@ -20,8 +20,7 @@ public final class WholeCollections {
         for (List<String> row : DataTable.rows("collections")) {
             Pattern request = Pattern.compile(row.get(0));
             for (BundlePackage library : build.packageGraph().packages()) {
-                Matcher start = request.matcher(library.name());
-                if (start.matches() || start.hitEnd()) {
+                if (mayStart(request, library.name())) {
                     find(build, library, row).ifPresent(found::add);
                 }
             }
@@ -47,13 +46,11 @@ public final class WholeCollections {
                                         && (!binding.imported().equals("*")
                                                 || isPassedOn(use.script().program(), binding.local()))))
                 .toList();
-        Pattern files = Pattern.compile("node_modules/" + row.get(2).replace("{}", Pattern.quote(library.name())));
         List<BundleModule> modules = uses.isEmpty()
                 ? List.of()
-                : build.moduleGraph().modules().stream()
-                        .filter(module -> module.isShipped()
-                                && files.matcher(module.portablePath()).matches())
-                        .toList();
+                : shippedAt(
+                        build,
+                        Pattern.compile("node_modules/" + row.get(2).replace("{}", Pattern.quote(library.name()))));
         if (modules.isEmpty()) {
             return Optional.empty();
         }
@@ -64,5 +61,18 @@ public final class WholeCollections {
                 .withInstances(uses.stream().map(use -> use.location().path()).toList())
                 .withSuggestion(row.get(4));
         return Optional.of(Wins.atMost(Wins.without(OwnScript.at(data, uses), build, modules)));
+    }
+
+    private static List<BundleModule> shippedAt(Build build, Pattern files) {
+        return build.packageGraph().packages().stream()
+                .filter(one -> mayStart(files, "node_modules/" + one.name() + "/"))
+                .flatMap(one -> one.modules().stream())
+                .filter(module -> files.matcher(module.portablePath()).matches())
+                .toList();
+    }
+
+    private static boolean mayStart(Pattern pattern, String text) {
+        Matcher start = pattern.matcher(text);
+        return start.matches() || start.hitEnd();
     }
 }
