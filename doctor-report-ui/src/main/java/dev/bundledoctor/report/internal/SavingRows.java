@@ -109,7 +109,9 @@ record SavingRows(Numbering numbers, List<Page> pages) {
                 List.of(edge),
                 filesOf(Stream.concat(Stream.of(edge.from()), edge.liveTargets().stream())
                         .flatMap(module -> module.chunks().stream())),
-                edge.kind().isLazy() ? 0 : Math.max(behind, edge.retainedSize().rank()));
+                edge.kind().isLazy()
+                        ? 0
+                        : Math.max(behind, edge.roughRetainedSize().rank()));
     }
 
     private static Set<Asset> filesOf(Stream<Chunk> chunks) {

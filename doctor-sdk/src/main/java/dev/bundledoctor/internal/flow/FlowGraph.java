@@ -84,11 +84,13 @@ public final class FlowGraph {
         return losses;
     }
 
-    /**
-     * Returns the nodes that the root no longer reaches without these. Only a node whose shortest path passes a removed
-     * one can be lost, so the work follows the removed part rather than the whole graph.
-     */
-    public BitSet lostWithout(int[] removed) {
+    /** Returns the nodes that the root no longer reaches without these. */
+    public NodeSet lostWithout(int[] removed) {
+        return removed.length == 1 ? dominators().subtree(removed[0]) : NodeSet.of(searchWithout(removed));
+    }
+
+    /** Only a node whose shortest path passes a removed one can be lost, so the work follows the removed part. */
+    private BitSet searchWithout(int[] removed) {
         BitSet gone = new BitSet();
         BitSet lost = new BitSet();
         IntList pending = new IntList();

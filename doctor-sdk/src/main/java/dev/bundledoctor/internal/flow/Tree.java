@@ -1,6 +1,7 @@
 package dev.bundledoctor.internal.flow;
 
 import dev.bundledoctor.internal.support.IntList;
+import dev.bundledoctor.internal.support.Lazy;
 import java.util.function.IntToLongFunction;
 
 /** A tree over the nodes that a graph's root reaches. */
@@ -8,10 +9,12 @@ public final class Tree {
     private final int[] parents;
     private final Adjacency children;
     private final IntList topDown = new IntList();
+    private final Lazy<Subtrees> subtrees;
 
     Tree(int[] parents) {
         this.parents = parents;
         this.children = Adjacency.ofParents(parents);
+        this.subtrees = new Lazy<>(() -> new Subtrees(parents, topDown));
         topDown.add(FlowGraph.ROOT);
         for (int head = 0; head < topDown.size(); head++) {
             int node = topDown.get(head);
@@ -39,6 +42,10 @@ public final class Tree {
             at = parents[at];
         }
         return at == FlowGraph.ROOT;
+    }
+
+    NodeSet subtree(int node) {
+        return subtrees.get().from(node);
     }
 
     Adjacency children() {

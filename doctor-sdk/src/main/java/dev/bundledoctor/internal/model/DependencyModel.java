@@ -28,7 +28,9 @@ final class DependencyModel extends GraphNode implements Dependency {
 
     @Override
     List<Integer> nodesThatGo() {
-        return !isOwnCode() || request().isEmpty()
+        return !isOwnCode()
+                        || request().isEmpty()
+                        || build.modules.twinsOf(from()).size() == 1
                 ? List.of(node())
                 : build.modules.twinsOf(from()).stream()
                         .flatMap(twin -> twin.equals(from())

@@ -16,11 +16,6 @@ abstract class GraphNode implements Retainer {
     /** A library's module that keeps less than this is one of thousands, and its saving is no decision of the user's. */
     private static final int LEAST_LIBRARY_BYTES = 5000;
 
-    /** Each saving that is worked out holds a bit for every node, so a build with more imports affords only the large ones. */
-    private static final int MOST_IMPORTS = 300_000;
-
-    private static final int LEAST_BYTES_IN_A_HUGE_BUILD = 500_000;
-
     final BuildModel build;
     final int index;
 
@@ -64,9 +59,7 @@ abstract class GraphNode implements Retainer {
             Retention within = load.get();
             Size rough = within.retained(node());
             boolean isWorkedOut = within.graph().dominators().isWithin(node(), MOST_DEPTH)
-                    && (build.facts.imports().size() > MOST_IMPORTS
-                            ? rough.rank() >= LEAST_BYTES_IN_A_HUGE_BUILD
-                            : isOwnCode() || rough.rank() >= LEAST_LIBRARY_BYTES);
+                    && (isOwnCode() || rough.rank() >= LEAST_LIBRARY_BYTES);
             return isWorkedOut ? build.modules.savingOf(nodesThatGo()).sizeWithin(() -> within) : rough;
         }));
     }

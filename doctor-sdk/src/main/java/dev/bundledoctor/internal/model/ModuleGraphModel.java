@@ -18,15 +18,17 @@ import dev.bundledoctor.internal.size.Retention;
 import dev.bundledoctor.internal.support.Lazy;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 final class ModuleGraphModel implements ModuleGraph {
+    private static final int MOST_KEPT_SAVINGS = 1000;
+
     final List<BundleModule> all;
 
     final Lazy<List<Integer>> shippedCommonJs = new Lazy<>(this::listCommonJs);
@@ -40,7 +42,8 @@ final class ModuleGraphModel implements ModuleGraph {
     private final Lazy<List<List<Integer>>> incoming;
     private final Lazy<Retention> retention;
     private final Lazy<int[]> firstImports;
-    private final Map<List<Integer>, SavingModel> savings = new ConcurrentHashMap<>();
+    /** The least recently used comes first. */
+    private final Map<List<Integer>, SavingModel> savings = new LinkedHashMap<>(16, 0.75f, true);
 
     ModuleGraphModel(BuildModel build) {
         this.build = build;
@@ -116,12 +119,16 @@ final class ModuleGraphModel implements ModuleGraph {
         return GraphStreams.of(this);
     }
 
-    /** Many rules and views ask about the same few. */
-    SavingModel savingOf(List<Integer> nodes) {
-        return savings.computeIfAbsent(
+    /** Many rules and views ask about the same few. The report asks about all, which would fill the heap. */
+    synchronized SavingModel savingOf(List<Integer> nodes) {
+        SavingModel saving = savings.computeIfAbsent(
                 nodes,
                 unused -> new SavingModel(
                         build, nodes.stream().mapToInt(Integer::intValue).toArray()));
+        if (savings.size() > MOST_KEPT_SAVINGS) {
+            savings.remove(savings.keySet().iterator().next());
+        }
+        return saving;
     }
 
     /** Returns the imports that name a module or keep it. */

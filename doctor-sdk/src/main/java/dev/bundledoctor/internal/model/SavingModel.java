@@ -10,7 +10,6 @@ import dev.bundledoctor.internal.size.Loss;
 import dev.bundledoctor.internal.size.LossSize;
 import dev.bundledoctor.internal.size.Retention;
 import dev.bundledoctor.internal.support.Lazy;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -75,14 +74,14 @@ final class SavingModel implements Saving {
     private boolean endsCommonJs() {
         List<Integer> modules = build.modules.shippedCommonJs.get();
         return !modules.isEmpty()
-                && modules.stream().allMatch(module -> shaking.get().lost().get(ImportGraph.moduleNode(module)));
+                && modules.stream().allMatch(module -> shaking.get().lost().contains(ImportGraph.moduleNode(module)));
     }
 
     private List<Integer> lostFrom(Retention load) {
-        BitSet lost = (BitSet) shaking.get().lost().clone();
-        if (!load.equals(build.modules.retention())) {
-            lost.or(load.graph().lostWithout(shaking.get().removed()));
-        }
-        return load.modulesAmong(lost);
+        return load.equals(build.modules.retention())
+                ? load.modulesAmong(shaking.get().lost())
+                : load.modulesAmong(
+                        shaking.get().lost(),
+                        load.graph().lostWithout(shaking.get().removed()));
     }
 }

@@ -7,9 +7,11 @@ import dev.bundledoctor.internal.compress.Cuts;
 import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.facts.ModuleFacts;
 import dev.bundledoctor.internal.flow.FlowGraph;
+import dev.bundledoctor.internal.flow.NodeSet;
 import dev.bundledoctor.internal.script.Declarations;
 import dev.bundledoctor.internal.size.ImportGraph;
 import dev.bundledoctor.internal.size.Loss;
+import dev.bundledoctor.internal.support.IntList;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -20,6 +22,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -40,17 +43,19 @@ final class Shaking {
 
     private final BuildModel build;
     private final FlowGraph graph;
-    private final List<Integer> removed;
+    private final IntList removed = new IntList();
     /** The names that the imports of the shaken modules still take. */
     private final Map<Integer, Set<String>> narrowed = new TreeMap<>();
 
     private final Map<Integer, List<Loss.Fragment>> fragments = new TreeMap<>();
-    private BitSet lost;
+    private NodeSet lost;
 
     Shaking(BuildModel build, int[] nodes) {
         this.build = build;
         this.graph = build.modules.retention().graph();
-        this.removed = new ArrayList<>(IntStream.of(nodes).boxed().toList());
+        for (int node : nodes) {
+            removed.add(node);
+        }
         this.lost = graph.lostWithout(nodes);
         for (int round = 0; round < MOST_ROUNDS && shakeOnce(); round++) {
             lost = graph.lostWithout(removed());
@@ -59,35 +64,40 @@ final class Shaking {
 
     /** Returns the nodes that were removed, and the imports that nothing uses without them. */
     int[] removed() {
-        return removed.stream().mapToInt(Integer::intValue).toArray();
+        return removed.toArray();
     }
 
-    BitSet lost() {
+    NodeSet lost() {
         return lost;
     }
 
     List<Loss.Fragment> fragments() {
-        return fragments.entrySet().stream()
-                .filter(module -> !lost.get(ImportGraph.moduleNode(module.getKey())))
-                .flatMap(module -> module.getValue().stream())
-                .toList();
+        return fragments.isEmpty()
+                ? List.of()
+                : fragments.entrySet().stream()
+                        .filter(module -> !lost.contains(ImportGraph.moduleNode(module.getKey())))
+                        .flatMap(module -> module.getValue().stream())
+                        .toList();
     }
 
     private boolean shakeOnce() {
         Map<Integer, Set<String>> before = Map.copyOf(narrowed);
         SortedMap<Integer, List<Integer>> weakened = new TreeMap<>();
-        IntStream lostEdges = lost.stream()
-                .map(node -> ImportGraph.importAt(build.facts, node))
-                .filter(edge -> edge >= 0);
-        IntStream.concat(lostEdges, narrowed.keySet().stream().mapToInt(Integer::intValue))
-                .forEach(edge -> {
-                    for (int target : build.facts.imports().get(edge).liveTargets()) {
-                        if (!lost.get(ImportGraph.moduleNode(target)) && isWorthReading(target)) {
-                            weakened.computeIfAbsent(target, unused -> new ArrayList<>())
-                                    .add(edge);
-                        }
-                    }
-                });
+        IntConsumer weaken = edge -> {
+            for (int target : build.facts.imports().get(edge).liveTargets()) {
+                if (!lost.contains(ImportGraph.moduleNode(target)) && isWorthReading(target)) {
+                    weakened.computeIfAbsent(target, unused -> new ArrayList<>())
+                            .add(edge);
+                }
+            }
+        };
+        lost.forEach(node -> {
+            int edge = ImportGraph.importAt(build.facts, node);
+            if (edge >= 0) {
+                weaken.accept(edge);
+            }
+        });
+        narrowed.keySet().forEach(weaken::accept);
         weakened.forEach((module, edges) ->
                 build.exportUse.declarationsOf(module).ifPresent(declared -> shake(module, declared, edges)));
         return !narrowed.equals(before);
@@ -100,7 +110,14 @@ final class Shaking {
 
     private void shake(int module, Declarations declared, List<Integer> weakened) {
         Set<String> atRisk = new HashSet<>();
-        weakened.forEach(edge -> atRisk.addAll(asExportsOf(module, edge, build.exportUse.namesOf(edge), declared)));
+        for (int edge : weakened) {
+            // To learn an import's names may mean reading its file, and a helper has thousands of importers.
+            if (atRisk.addAll(asExportsOf(module, edge, build.exportUse.namesOf(edge), declared))
+                    && declared.stars().isEmpty()
+                    && atRisk.containsAll(declared.exports())) {
+                break;
+            }
+        }
         Set<String> needed = needed(module, declared, atRisk, MOST_BARRELS);
         if (needed.contains(Declarations.ALL) || needed.containsAll(atRisk)) {
             return;
@@ -137,7 +154,7 @@ final class Shaking {
         for (int edge : build.modules.incoming(module)) {
             int node = ImportGraph.importNode(build.facts, edge);
             if (graph.reaches(node)
-                    && !lost.get(node)
+                    && !lost.contains(node)
                     && build.facts.imports().get(edge).liveTargets().contains(module)) {
                 needed.addAll(asExportsOf(module, edge, stillTaken(edge, barrels), declared));
                 if (needed.contains(Declarations.ALL) || needed.containsAll(atRisk)) {

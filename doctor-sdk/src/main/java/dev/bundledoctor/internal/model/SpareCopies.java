@@ -2,9 +2,9 @@ package dev.bundledoctor.internal.model;
 
 import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.flow.FlowGraph;
+import dev.bundledoctor.internal.flow.NodeSet;
 import dev.bundledoctor.internal.size.ImportGraph;
 import java.util.ArrayDeque;
-import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -15,21 +15,28 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /** Finds the copies that go of modules that stay: a module can be in several files, each for its own importers. */
-record SpareCopies(BuildModel build, FlowGraph graph, BitSet lost) {
+record SpareCopies(BuildModel build, FlowGraph graph, NodeSet lost) {
 
     /** Returns the modules by the asset that they leave. */
     Map<Integer, Set<Integer>> find() {
         Set<Integer> atRisk = new TreeSet<>();
         Deque<Integer> pending = new ArrayDeque<>();
-        lost.stream()
-                .map(node -> ImportGraph.importAt(build.facts, node))
-                .filter(edge -> edge >= 0)
-                .forEach(edge -> pending.addAll(build.facts.imports().get(edge).liveTargets()));
+        lost.forEach(node -> {
+            int edge = ImportGraph.importAt(build.facts, node);
+            if (edge >= 0) {
+                build.facts.imports().get(edge).liveTargets().forEach(pending::add);
+            }
+        });
         while (!pending.isEmpty()) {
             int module = pending.pop();
-            if (!lost.get(ImportGraph.moduleNode(module)) && assetsOf(module).size() != 1 && atRisk.add(module)) {
+            if (!lost.contains(ImportGraph.moduleNode(module))
+                    && assetsOf(module).size() != 1
+                    && atRisk.add(module)) {
                 pending.addAll(targetsOf(module));
             }
+        }
+        if (atRisk.isEmpty()) {
+            return Map.of();
         }
         Map<Integer, Set<Integer>> byAsset = new TreeMap<>();
         atRisk.stream()
@@ -68,7 +75,7 @@ record SpareCopies(BuildModel build, FlowGraph graph, BitSet lost) {
                             && !homes.contains(asset)
                             && (copies.isEmpty() || copies.containsAll(homes));
                     return graph.reaches(node)
-                            && !lost.get(node)
+                            && !lost.contains(node)
                             && facts.liveTargets().contains(module)
                             && (facts.kind().isLazy() || (!atRisk.contains(facts.from()) && !isElsewhere));
                 });

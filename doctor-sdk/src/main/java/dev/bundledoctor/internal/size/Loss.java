@@ -17,6 +17,10 @@ import java.util.Set;
 public record Loss(
         List<Integer> modules, Map<Integer, Set<Integer>> copies, List<Fragment> fragments, boolean endsCommonJs) {
 
+    boolean isEmpty() {
+        return modules.isEmpty() && copies.isEmpty() && fragments.isEmpty() && !endsCommonJs;
+    }
+
     /**
      * A part of a module in one asset.
      *

@@ -1,21 +1,19 @@
 package dev.bundledoctor.internal.size;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.compress.Cuts;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.support.Lazy;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.OptionalLong;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
@@ -25,12 +23,17 @@ public final class LossSize {
     /** Thousands of savings are smaller, and the bits that their code took stand in for them, as an estimate. */
     private static final int LEAST_RECOMPRESSED_BYTES = 3500;
 
+    /** So many lie in large files, which repay attributing side by side. */
+    private static final int LEAST_SHARED_MODULES = 1000;
+
+    private static final Size NOTHING = Size.of(measure -> 0, () -> false);
+
     private final BuildFacts build;
     private final BuildSizes sizes;
     private final Loss loss;
     private final IntPredicate within;
-    private final Lazy<SortedMap<Integer, Part>> parts = new Lazy<>(this::sortByAsset);
-    private final Map<Measure, Attempt<Figure>> figures = new EnumMap<>(Measure.class);
+    private final Lazy<NavigableMap<Integer, Part>> parts = new Lazy<>(this::sortByAsset);
+    private final Map<Measure, Attempt<Figure>> figures = new ConcurrentHashMap<>(2);
 
     private record Part(Set<Integer> modules, List<Loss.Fragment> fragments) {}
 
@@ -42,11 +45,12 @@ public final class LossSize {
         this.sizes = sizes;
         this.loss = loss;
         this.within = within;
-        Stream.of(Measure.PARSED, Measure.GZIP, Measure.BROTLI)
-                .forEach(measure -> figures.put(measure, new Attempt<>(() -> measure(measure))));
     }
 
     public static Size of(BuildFacts build, BuildSizes sizes, Loss loss, IntPredicate within) {
+        if (loss.isEmpty()) {
+            return NOTHING;
+        }
         LossSize size = new LossSize(build, sizes, loss, within);
         return Size.byMeasure(
                 measure -> measure == Measure.SOURCE
@@ -56,7 +60,8 @@ public final class LossSize {
     }
 
     private Figure figure(Measure measure) {
-        return requireNonNull(figures.get(measure)).get();
+        return figures.computeIfAbsent(measure, unused -> new Attempt<>(() -> measure(measure)))
+                .get();
     }
 
     private boolean isEstimate(Measure measure) {
@@ -65,13 +70,15 @@ public final class LossSize {
     }
 
     private long sourceBytes() {
-        return loss.modules().stream()
-                .mapToLong(module -> build.modules().get(module).sourceSize())
-                .sum();
+        long bytes = 0;
+        for (int module : loss.modules()) {
+            bytes += build.modules().get(module).sourceSize();
+        }
+        return bytes;
     }
 
-    private SortedMap<Integer, Part> sortByAsset() {
-        SortedMap<Integer, Part> byAsset = new TreeMap<>();
+    private NavigableMap<Integer, Part> sortByAsset() {
+        NavigableMap<Integer, Part> byAsset = new TreeMap<>();
         IntFunction<Part> partOf =
                 asset -> byAsset.computeIfAbsent(asset, unused -> new Part(new TreeSet<>(), new ArrayList<>()));
         for (int module : loss.modules()) {
@@ -95,12 +102,17 @@ public final class LossSize {
     }
 
     private Figure measure(Measure measure) {
-        List<Figure> each = parts.get().entrySet().stream()
-                .map(part -> measure(part.getKey(), part.getValue(), measure))
-                .toList();
-        return new Figure(
-                each.stream().mapToLong(Figure::bytes).sum(),
-                each.stream().mapToLong(Figure::apportioned).sum());
+        if (loss.modules().size() >= LEAST_SHARED_MODULES) {
+            sizes.prepare(measure, parts.get()::containsKey);
+        }
+        long bytes = 0;
+        long apportioned = 0;
+        for (Map.Entry<Integer, Part> part : parts.get().entrySet()) {
+            Figure figure = measure(part.getKey(), part.getValue(), measure);
+            bytes += figure.bytes();
+            apportioned += figure.apportioned();
+        }
+        return new Figure(bytes, apportioned);
     }
 
     private Figure measure(int index, Part part, Measure measure) {
@@ -109,20 +121,15 @@ public final class LossSize {
         if (goesWhole(parsed, part)) {
             return new Figure(asset.total(measure), 0);
         }
-        Map<Integer, Long> shares = asset.shares(measure).modules();
-        long whole = part.modules().stream()
-                .mapToLong(module -> shares.getOrDefault(module, 0L))
-                .sum();
+        Shares shares = asset.shares(measure);
+        long whole = part.modules().stream().mapToLong(shares::bytesOf).sum();
         long placed = 0;
         long unplaced = 0;
         for (Loss.Fragment fragment : part.fragments()) {
             double share = fragment.cuts()
-                    .map(cuts -> Math.min(
-                            1,
-                            cuts.length()
-                                    / (double) Math.max(1, parsed.modules().getOrDefault(fragment.module(), 0L))))
+                    .map(cuts -> Math.min(1, cuts.length() / (double) Math.max(1, parsed.bytesOf(fragment.module()))))
                     .orElse(fragment.share());
-            long bytes = Math.round(share * shares.getOrDefault(fragment.module(), 0L));
+            long bytes = Math.round(share * shares.bytesOf(fragment.module()));
             placed += fragment.cuts().isPresent() ? bytes : 0;
             unplaced += fragment.cuts().isPresent() ? 0 : bytes;
         }

@@ -6,6 +6,10 @@ import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.EntryFacts;
 import dev.bundledoctor.internal.flow.Branches;
 import dev.bundledoctor.internal.flow.FlowGraph;
+import dev.bundledoctor.internal.flow.NodeSet;
+import dev.bundledoctor.internal.support.IntList;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -73,13 +77,26 @@ public final class Retention {
         return holdsModule.test(module);
     }
 
-    /** Returns the modules that it holds among some nodes. */
-    public List<Integer> modulesAmong(BitSet nodes) {
-        return nodes.stream()
-                .map(node -> ImportGraph.moduleAt(build, node))
-                .filter(module -> module >= 0 && holdsModule(module))
-                .boxed()
-                .toList();
+    /** Returns, in order, the modules that it holds among the nodes of some sets. */
+    public List<Integer> modulesAmong(NodeSet... sets) {
+        IntList held = new IntList();
+        for (NodeSet nodes : sets) {
+            nodes.forEach(node -> {
+                int module = ImportGraph.moduleAt(build, node);
+                if (module >= 0 && holdsModule(module)) {
+                    held.add(module);
+                }
+            });
+        }
+        int[] sorted = held.toArray();
+        Arrays.sort(sorted);
+        List<Integer> modules = new ArrayList<>(sorted.length);
+        for (int at = 0; at < sorted.length; at++) {
+            if (at == 0 || sorted[at] != sorted[at - 1]) {
+                modules.add(sorted[at]);
+            }
+        }
+        return modules;
     }
 
     public boolean holdsAsset(int asset) {

@@ -44,13 +44,14 @@ class FlowGraphTest {
         for (int node = 1; node < nodes; node++) {
             BitSet lost = reached(nodes, from, to, Set.of());
             lost.andNot(reached(nodes, from, to, Set.of(node)));
+            assertThat(bitsOf(graph.lostWithout(new int[] {node}), nodes)).isEqualTo(lost);
             assertThat(retained[node])
                     .isEqualTo(lost.stream().mapToLong(one -> weights[one]).sum());
         }
         int[] several = random.ints(1 + random.nextInt(5), 1, nodes).toArray();
         BitSet lost = reached(nodes, from, to, Set.of());
         lost.andNot(reached(nodes, from, to, IntStream.of(several).boxed().collect(toSet())));
-        assertThat(graph.lostWithout(several)).isEqualTo(lost);
+        assertThat(bitsOf(graph.lostWithout(several), nodes)).isEqualTo(lost);
 
         List<int[]> groups = Stream.generate(
                         () -> random.ints(random.nextInt(5), 1, nodes).toArray())
@@ -59,7 +60,7 @@ class FlowGraphTest {
         long[] alongPaths = graph.pathTree().sums(node -> weights[node]);
         assertThat(graph.lossesOfEach(groups).stream().map(loss -> loss.get().total(alongPaths)))
                 .isEqualTo(groups.stream()
-                        .map(group -> graph.lostWithout(group).stream()
+                        .map(group -> bitsOf(graph.lostWithout(group), nodes).stream()
                                 .mapToLong(one -> weights[one])
                                 .sum())
                         .toList());
@@ -79,5 +80,13 @@ class FlowGraphTest {
         FlowGraph graph = new FlowGraph(nodes, from, to);
         assertThat(graph.dominators().sums(node -> 1)[1]).isEqualTo(nodes - 1);
         assertThat(graph.pathTo(nodes - 1)).hasSize(nodes - 1);
+    }
+
+    private static BitSet bitsOf(NodeSet set, int nodes) {
+        BitSet visited = new BitSet();
+        set.forEach(visited::set);
+        assertThat(IntStream.range(0, nodes).filter(set::contains).toArray())
+                .isEqualTo(visited.stream().toArray());
+        return visited;
     }
 }
