@@ -250,15 +250,10 @@ public final class EntrySizeLimit implements Rule<EntrySizeLimit.Config> {
                         || edge.liveTargets().stream()
                                 .anyMatch(target -> !Collections.disjoint(target.chunks(), chunks)))
                 .toList();
-        List<Dependency> costliest = Graphs.promising(
-                        inLoad, module -> load != Load.INITIAL || !Collections.disjoint(module.chunks(), chunks))
-                .stream()
-                .map(edge -> Map.entry(edge, saving.apply(edge).rank()))
-                .filter(sized -> sized.getValue() > 0)
-                .sorted(Map.Entry.<Dependency, Long>comparingByValue().reversed())
-                .limit(COSTLIEST_SHOWN)
-                .map(Map.Entry::getKey)
-                .toList();
+        List<Dependency> promising = Graphs.promising(
+                inLoad, module -> load != Load.INITIAL || !Collections.disjoint(module.chunks(), chunks));
+        List<Dependency> costliest =
+                Graphs.heaviest(promising.stream(), edge -> saving.apply(edge).rank(), COSTLIEST_SHOWN);
         ReportData data = finding;
         for (Dependency edge : costliest) {
             data = data.withSuggestion((load == Load.INITIAL ? "Remove or defer " : "Remove ") + edge.request() + " at "

@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * Keeps what a visitor downloads for each page within a budget.
@@ -182,18 +183,14 @@ public final class PageSizeLimit implements Rule<PageSizeLimit.Config> {
             return finding.withSuggestion("Find the lines behind it. " + unknown.get());
         }
         // An import of the user's own file mostly stands for the packages behind it, or for the page itself.
-        List<Dependency> costliest =
+        Stream<Dependency> decisions =
                 Graphs.promising(Graphs.removableImports(context), Set.copyOf(page.modules())::contains).stream()
                         .filter(edge -> !edge.to().isOwnCode()
                                 || (!edge.kind().isLazy()
                                         && edge.to().size().rank() * 2
-                                                > edge.savingOn(page).rank()))
-                        .map(edge -> Map.entry(edge, edge.savingOn(page).rank()))
-                        .filter(sized -> sized.getValue() > 0)
-                        .sorted(Map.Entry.<Dependency, Long>comparingByValue().reversed())
-                        .limit(MOST_SHOWN)
-                        .map(Map.Entry::getKey)
-                        .toList();
+                                                > edge.savingOn(page).rank()));
+        List<Dependency> costliest =
+                Graphs.heaviest(decisions, edge -> edge.savingOn(page).rank(), MOST_SHOWN);
         ReportData data = finding;
         for (Dependency edge : costliest) {
             data = data.withSuggestion("Remove or defer " + edge.request() + " at " + edge.location() + ": "

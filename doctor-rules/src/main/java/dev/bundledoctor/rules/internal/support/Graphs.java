@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
 /** Questions that several rules ask of the graphs. */
@@ -189,30 +190,33 @@ public final class Graphs {
                         || modules.stream().anyMatch(module -> module.size().isEstimated()));
     }
 
-    /**
-     * Returns the imports in a load that may save it the most. Working out one saving searches the whole graph. An import
-     * that shares its target counts for its share, as it may be the only one in this load.
-     */
+    /** Returns the imports in a load that may save it the most. Working out one saving may search the whole graph. */
     public static List<Dependency> promising(List<Dependency> imports, Predicate<BundleModule> isInLoad) {
         return imports.size() <= MOST_WEIGHED_IMPORTS
                 ? imports
-                : imports.stream()
-                        .filter(edge -> !edge.from().isShipped() || isInLoad.test(edge.from()))
-                        .map(edge -> Map.entry(
-                                edge,
-                                Math.max(
-                                        edge.roughRetainedSize().rank(),
-                                        edge.liveTargets().stream()
-                                                .mapToLong(target -> target.roughRetainedSize()
-                                                                .rank()
-                                                        / Math.max(
-                                                                1,
-                                                                target.importers()
-                                                                        .size()))
-                                                .sum())))
-                        .sorted(Map.Entry.<Dependency, Long>comparingByValue().reversed())
-                        .limit(MOST_WEIGHED_IMPORTS)
-                        .map(Map.Entry::getKey)
-                        .toList();
+                : heaviest(
+                        imports.stream().filter(edge -> !edge.from().isShipped() || isInLoad.test(edge.from())),
+                        Graphs::likelySaving,
+                        MOST_WEIGHED_IMPORTS);
+    }
+
+    /** Returns the imports of the greatest weight, and none that weighs nothing. */
+    public static List<Dependency> heaviest(Stream<Dependency> imports, ToLongFunction<Dependency> weight, int most) {
+        return imports.map(edge -> Map.entry(edge, weight.applyAsLong(edge)))
+                .filter(weighed -> weighed.getValue() > 0)
+                .sorted(Map.Entry.<Dependency, Long>comparingByValue().reversed())
+                .limit(most)
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    /** An import that shares its target counts for its share, as it may be the only one in a load. */
+    private static long likelySaving(Dependency edge) {
+        long share = 0;
+        for (BundleModule target : edge.liveTargets()) {
+            share += target.roughRetainedSize().rank()
+                    / Math.max(1, target.importers().size());
+        }
+        return Math.max(share, edge.roughRetainedSize().rank());
     }
 }
