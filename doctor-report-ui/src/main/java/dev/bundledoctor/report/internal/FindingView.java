@@ -11,13 +11,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/**
- * A finding, as the template needs it.
- *
- * @param suggestions each one's text split at its backticks, so that every second piece is code
- */
+/** A finding, as the template needs it. */
 public record FindingView(
         String id,
         int build,
@@ -32,7 +29,7 @@ public record FindingView(
         String codeTitle,
         List<CodeLine> lines,
         List<TraceView> traces,
-        List<List<String>> suggestions,
+        List<Advice> suggestions,
         List<Patch> patches,
         List<LinkView> links,
         String data,
@@ -41,6 +38,12 @@ public record FindingView(
 
     /** A titled list of places. */
     public record TraceView(String title, List<String> steps) {}
+
+    /** A suggestion's text, split at its backticks. */
+    public record Advice(List<Piece> pieces) {}
+
+    /** Words, or code. */
+    public record Piece(String text, boolean isCode) {}
 
     /** Edits, and how to have them made. */
     public record Patch(String title, List<PatchLine> lines) {}
@@ -73,7 +76,7 @@ public record FindingView(
                         .map(trace -> new TraceView(trace.title(), steps(trace)))
                         .toList(),
                 data.suggestions().stream()
-                        .map(fix -> pieces(clean.apply(fix.description())))
+                        .map(fix -> advice(clean.apply(fix.description())))
                         .toList(),
                 patches(data, finder),
                 links.map(link -> new LinkView(link.description(), link.link(), link.isWebAddress()))
@@ -117,9 +120,12 @@ public record FindingView(
         return Stream.concat(own, others).toList();
     }
 
-    private static List<String> pieces(String text) {
-        List<String> pieces = List.of(text.split("`", -1));
-        return pieces.size() % 2 == 1 ? pieces : List.of(text);
+    private static Advice advice(String text) {
+        List<String> split = List.of(text.split("`", -1));
+        List<String> pieces = split.size() % 2 == 1 ? split : List.of(text);
+        return new Advice(IntStream.range(0, pieces.size())
+                .mapToObj(at -> new Piece(pieces.get(at), at % 2 == 1))
+                .toList());
     }
 
     private static List<String> steps(Trace trace) {

@@ -2,6 +2,7 @@ package dev.bundledoctor.report.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.samskivert.mustache.Template;
 import dev.bundledoctor.rule.Result;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -9,28 +10,27 @@ import java.io.Writer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
-import org.thymeleaf.TemplateEngine;
-import org.thymeleaf.context.Context;
-import org.thymeleaf.templateresolver.ClassLoaderTemplateResolver;
 
 /** Writes a result as one page that needs no network. */
 public final class HtmlReport {
     private static final int MOST_FINDINGS = 1000;
-    private static final TemplateEngine ENGINE = engine();
+    private static final Template TEMPLATE = Resources.template();
     private static final String STYLE = Resources.style();
     private static final String SCRIPT = Resources.script();
+    private static final String POLICY =
+            "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-"
+                    + digest(SCRIPT) + "'";
 
     private HtmlReport() {}
 
-    /** Loads the engine and parses the template, so that another thread can do this while the stats are read. */
+    /** Lets another thread prepare the page's own files while the stats are read. */
     public static void warmUp() {
-        Context page = shell("", "", "");
-        Stream.of("builds", "findings", "unfinished", "notes", "rules")
-                .forEach(list -> page.setVariable(list, List.of()));
-        ENGINE.process("report", page, Writer.nullWriter());
+        // The first call of any method sets the constants.
     }
 
     /** With {@code showsCode}, it holds every module's source and shipped code. */
@@ -49,22 +49,23 @@ public final class HtmlReport {
                                         isKnown,
                                         finders.get(result.builds().indexOf(finding.build())))))
                 .toList();
-        int unshown = result.findings().size() + result.knownFindings().size() - findings.size();
-        Context page = shell(
-                result.rules().isEmpty() ? "none" : result.verdict().name().toLowerCase(Locale.ROOT),
-                result.rules().isEmpty() ? "No rules were run." : result.summary(),
-                unshown == 0 ? "" : unshown + " more findings are not shown; --format json lists all.");
-        page.setVariable(
+        Map<String, Object> page = new HashMap<>(Map.of("style", STYLE, "policy", POLICY));
+        page.put(
+                "verdict",
+                result.rules().isEmpty() ? "none" : result.verdict().name().toLowerCase(Locale.ROOT));
+        page.put("summary", result.rules().isEmpty() ? "No rules were run." : result.summary());
+        page.put("unshown", result.findings().size() + result.knownFindings().size() - findings.size());
+        page.put(
                 "builds",
                 builds.stream()
                         .map(build -> Overview.of(build, result, budgets))
                         .toList());
-        page.setVariable("findings", findings);
-        page.setVariable("count", result.findings().size());
-        page.setVariable(
+        page.put("findings", findings);
+        page.put("count", result.findings().size());
+        page.put(
                 "rules",
                 findings.stream().map(FindingView::rule).distinct().sorted().toList());
-        page.setVariable(
+        page.put(
                 "unfinished",
                 Stream.concat(
                                 result.crashed().stream()
@@ -74,8 +75,8 @@ public final class HtmlReport {
                                         .map(rule -> new Overview.Problem(
                                                 "skipped", rule.rule(), Privacy.scrub(rule.reason()))))
                         .toList());
-        page.setVariable("notes", result.notes().stream().map(Privacy::scrub).toList());
-        ENGINE.process("report", page, to);
+        page.put("notes", result.notes().stream().map(Privacy::scrub).toList());
+        TEMPLATE.execute(page, to);
         try {
             // The data goes last, so that the overview shows before it has loaded.
             to.append("<script id=\"data\" type=\"application/gzip\">")
@@ -91,19 +92,6 @@ public final class HtmlReport {
         }
     }
 
-    private static Context shell(String verdict, String summary, String unshown) {
-        Context page = new Context(Locale.ROOT);
-        page.setVariable("verdict", verdict);
-        page.setVariable("summary", summary);
-        page.setVariable("unshown", unshown);
-        page.setVariable("style", STYLE);
-        page.setVariable(
-                "policy",
-                "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-"
-                        + digest(SCRIPT) + "'");
-        return page;
-    }
-
     private static String digest(String text) {
         try {
             return Base64.getEncoder()
@@ -111,15 +99,5 @@ public final class HtmlReport {
         } catch (NoSuchAlgorithmException impossible) {
             throw new IllegalStateException("Every Java has SHA-256.", impossible);
         }
-    }
-
-    private static TemplateEngine engine() {
-        ClassLoaderTemplateResolver templates = new ClassLoaderTemplateResolver(HtmlReport.class.getClassLoader());
-        templates.setPrefix(Resources.FOLDER);
-        templates.setSuffix(".html");
-        templates.setCharacterEncoding("UTF-8");
-        TemplateEngine engine = new TemplateEngine();
-        engine.setTemplateResolver(templates);
-        return engine;
     }
 }

@@ -31,6 +31,7 @@ import java.util.stream.Stream;
 
 /** A build's headline figures, as the template needs them. */
 public record Overview(
+        int index,
         String label,
         String bundler,
         PageBars pages,
@@ -49,7 +50,11 @@ public record Overview(
     public record EntryView(String name, List<Bar> loads) {}
 
     /** A size as a share of its scale, perhaps with a budget's mark on it. */
-    public record Bar(String name, String size, String detail, long percent, long markPercent, boolean isOver) {}
+    public record Bar(String name, String size, String detail, long percent, long markPercent, boolean isOver) {
+        public boolean hasMark() {
+            return markPercent >= 0;
+        }
+    }
 
     /** Something that can go, and where in the page to see it. */
     public record Win(String what, String where, String size, String link, boolean isError) {}
@@ -70,6 +75,7 @@ public record Overview(
                 .max()
                 .orElse(0);
         return new Overview(
+                index,
                 labelOf(build, result),
                 build.bundler().name()
                         + build.bundler()

@@ -33,7 +33,11 @@ public record PageBars(List<Bar> bars, String shared, int total) {
             long sharedPercent,
             long ownPercent,
             long markPercent,
-            boolean isOver) {}
+            boolean isOver) {
+        public boolean hasMark() {
+            return markPercent >= 0;
+        }
+    }
 
     private record Measured(Page page, Optional<Budgets.Budget> budget, long bytes) {
         long limit() {
@@ -46,7 +50,11 @@ public record PageBars(List<Bar> bars, String shared, int total) {
     }
 
     public boolean hasBudget() {
-        return bars.stream().anyMatch(bar -> bar.markPercent() >= 0);
+        return bars.stream().anyMatch(Bar::hasMark);
+    }
+
+    public boolean hasMore() {
+        return total > bars.size();
     }
 
     static PageBars of(Build build, Budgets budgets, String linkStart) {

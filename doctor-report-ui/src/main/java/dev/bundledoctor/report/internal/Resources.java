@@ -4,23 +4,34 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import com.samskivert.mustache.Mustache;
+import com.samskivert.mustache.Template;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.StringJoiner;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The page's own files. */
 final class Resources {
-    static final String FOLDER = "dev/bundledoctor/report/";
-
+    private static final String FOLDER = "dev/bundledoctor/report/";
     private static final String D3 = "META-INF/resources/webjars/d3-hierarchy/3.1.2/dist/d3-hierarchy.min.js";
-    private static final Pattern IMPORT = Pattern.compile("(?m)^import (\\{[^}]*}) from '\\./([\\w-]+\\.js)';$");
-    private static final Pattern EXPORT = Pattern.compile("(?m)^export ((?:async )?function|const) (\\w+)");
+    private static final Pattern STATEMENT =
+            Pattern.compile("import (\\{[^}]*}) from '\\./([\\w-]+\\.js)';|export ((?:async )?function|const) (\\w+)");
 
     private Resources() {}
+
+    static Template template() {
+        return Mustache.compiler()
+                .zeroIsFalse(true)
+                .withLoader(name -> new StringReader(text("templates/" + name + ".mustache")))
+                .compile(text("templates/report.mustache"));
+    }
 
     /** Joins the style sheets. Later ones go over earlier ones. */
     static String style() {
@@ -57,16 +68,34 @@ final class Resources {
             return;
         }
         String source = text("scripts/" + name);
-        IMPORT.matcher(source).results().forEach(statement -> link(statement.group(2), linked));
-        String exports = EXPORT.matcher(source)
-                .results()
-                .map(statement -> statement.group(2))
-                .collect(joining(", "));
-        String body = EXPORT.matcher(IMPORT.matcher(source).replaceAll("const $1 = linked['$2'];"))
-                .replaceAll("$1 $2");
+        StringBuilder body = new StringBuilder();
+        StringJoiner exports = new StringJoiner(", ");
+        Matcher statement = STATEMENT.matcher(source);
+        int copied = 0;
+        // Trying the pattern only where a line starts with its letters is many times quicker than a search.
+        for (int line = 0; line >= 0; line = nextLine(source, line)) {
+            if (source.startsWith("port ", line + 2)
+                    && statement.region(line, source.length()).lookingAt()) {
+                body.append(source.substring(copied, line));
+                copied = statement.end();
+                if (statement.group(2) != null) {
+                    link(statement.group(2), linked);
+                    body.append("const " + statement.group(1) + " = linked['" + statement.group(2) + "'];");
+                } else {
+                    exports.add(statement.group(4));
+                    body.append(statement.group(3) + " " + statement.group(4));
+                }
+            }
+        }
+        body.append(source.substring(copied));
         linked.put(
                 name,
                 "linked['" + name + "'] = (() => {'use strict';\n" + body + "\nreturn { " + exports + " };\n})();");
+    }
+
+    private static int nextLine(String text, int from) {
+        int end = text.indexOf('\n', from);
+        return end < 0 ? end : end + 1;
     }
 
     private static String read(String path) {
