@@ -22,6 +22,7 @@ import java.util.stream.Stream;
 /** The config, and the way to load builds under it. */
 record Inputs(Console console, Config config, Path configFile, Set<Measure> measures, BuildLoader loader) {
     static final String STANDARD_INPUT = "-";
+    private static final long RECLAIMED_FROM_BYTES = 50_000_000;
     private static final long LONG_READ_FROM_BYTES = 100_000_000;
 
     static Inputs open(Session session, Reading reading) {
@@ -60,16 +61,31 @@ record Inputs(Console console, Config config, Path configFile, Set<Measure> meas
                 byFile.put(shown(name), load(name, loader));
             }
         }
+        reclaimAfterReading();
         return Subjects.of(byFile);
     }
 
-    /** As {@link #load(List)}, for a job that will ask for every compressed size. A long read leaves a core idle. */
+    /**
+     * Three quarters of what reading leaves in the heap is no longer in use, and Java would let the heap grow past it. Only the
+     * launchers ask for this: a program that calls the SDK has a heap of its own to mind.
+     */
+    private static void reclaimAfterReading() {
+        Runtime runtime = Runtime.getRuntime();
+        if (Boolean.getBoolean("doctor.reclaim")
+                && runtime.totalMemory() - runtime.freeMemory() > RECLAIMED_FROM_BYTES) {
+            System.gc();
+        }
+    }
+
+    /** As {@link #load(List)}, for a job that will ask for every compressed size. A long read leaves a core idle, as does a wait for a plugin. */
     List<Subject> loadToMeasure(List<String> stats) {
-        Optional<Path> folder = stats.stream()
-                .map(console::resolve)
-                .filter(file -> file.toFile().length() > LONG_READ_FROM_BYTES)
-                .findFirst()
-                .map(file -> loader.dist() != null ? loader.dist() : file.getParent());
+        Optional<Path> folder = stats.contains(STANDARD_INPUT)
+                ? Optional.ofNullable(loader.dist())
+                : stats.stream()
+                        .map(console::resolve)
+                        .filter(file -> file.toFile().length() > LONG_READ_FROM_BYTES)
+                        .findFirst()
+                        .map(file -> loader.dist() != null ? loader.dist() : file.getParent());
         return folder.isPresent() ? loader.gzip().startingOn(folder.get(), () -> load(stats)) : load(stats);
     }
 

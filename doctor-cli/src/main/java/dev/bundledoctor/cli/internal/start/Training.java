@@ -17,5 +17,7 @@ public final class Training {
                 throw new IllegalStateException("The training failed at: " + line);
             }
         }
+        // Leaving this way loads classes too.
+        System.exit(0);
     }
 }
