@@ -57,44 +57,68 @@ const WITH_MODULES = {
   nestedModulesSpace: Infinity,
 };
 
+/** @type {(native: any) => RawModule} */
+function fromRspack1({ commonAttributes: common, usedExports, modules }) {
+  return {
+    identifier: common.moduleDescriptor.identifier,
+    name: common.moduleDescriptor.name,
+    id: common.moduleDescriptor.id,
+    nameForCondition: common.nameForCondition,
+    moduleType: common.moduleType,
+    layer: common.layer,
+    size: common.size,
+    chunks: common.chunks,
+    buildTimeExecuted: common.buildTimeExecuted,
+    usedExports: Array.isArray(usedExports)
+      ? usedExports
+      : /^(true|false)$/.test(usedExports)
+        ? usedExports === 'true'
+        : null,
+    providedExports: common.providedExports,
+    optimizationBailout: common.optimizationBailout,
+    reasons: common.reasons?.map((/** @type {any} */ reason) => ({
+      moduleIdentifier: (reason.resolvedModuleDescriptor ?? reason.moduleDescriptor)?.identifier,
+      type: reason.type,
+      userRequest: reason.userRequest,
+      loc: reason.loc,
+      active: reason.active,
+    })),
+    modules: modules?.map(fromRspack1),
+  };
+}
+
 /**
- * Rspack 1 runs several hooks for each reason, which is a quarter of the time that its stats take.
+ * Rspack 1 runs several hooks for each module and reason, which is a third of the time that its stats take. A module of
+ * another shape than the known one still goes through them.
  * @param {any} factory
  */
-function copyReasonsDirectly(factory) {
-  /** @param {any} module */
-  const reasonsOf = (module) => module?.commonAttributes?.reasons;
-  /** @param {any} reason */
-  const copy = ({ moduleDescriptor, resolvedModuleDescriptor, type, userRequest, loc, active }) => {
-    return {
-      moduleIdentifier: (resolvedModuleDescriptor ?? moduleDescriptor)?.identifier,
-      type,
-      userRequest,
-      loc,
-      active,
-    };
-  };
-  factory.hooks.filter
-    .for('module.reasons')
-    .tap('DoctorPlugin', (/** @type {any} */ _, /** @type {any} */ { module }) =>
-      reasonsOf(module) ? false : undefined,
-    );
+function copyModulesDirectly(factory) {
+  /** @type {Map<unknown, RawModule[]>} */
+  const copies = new Map();
+  factory.hooks.filterSorted
+    .for('compilation.modules')
+    .tap('DoctorPlugin', (/** @type {any} */ module, /** @type {any} */ { compilation }) => {
+      if (!module.commonAttributes?.moduleDescriptor) return undefined;
+      const own = copies.get(compilation) ?? [];
+      copies.set(compilation, own);
+      own.push(fromRspack1(module));
+      return false;
+    });
   factory.hooks.extract
-    .for('module')
-    .tap({ name: 'DoctorPlugin', stage: 1 }, (/** @type {any} */ json, /** @type {any} */ module) => {
-      json.reasons = reasonsOf(module)?.map(copy) ?? json.reasons;
+    .for('compilation')
+    .tap({ name: 'DoctorPlugin', stage: 1 }, (/** @type {any} */ json, /** @type {unknown} */ compilation) => {
+      json.modules = [...json.modules, ...(copies.get(compilation) ?? [])];
     });
 }
 
 /** @param {any} stats */
 function withModules(stats) {
+  // Rspack 2 has a quick way of its own, which any tap turns off.
+  if (!stats.compilation.compiler.webpack.rspackVersion.startsWith('1.')) return stats.toJson(WITH_MODULES);
   let isOurs = true;
-  // No option turns off the chains of issuers or the sorting of reasons. A tap cannot be taken back.
+  // A tap cannot be taken back.
   stats.compilation.hooks.statsFactory.tap('DoctorPlugin', (/** @type {any} */ factory) => {
-    if (!isOurs) return;
-    factory.hooks.filter.for('module.issuerPath').tap('DoctorPlugin', () => false);
-    factory.hooks.sort.for('module.reasons').tap({ name: 'DoctorPlugin', stage: -1 }, () => true);
-    if (stats.compilation.compiler.webpack.rspackVersion.startsWith('1.')) copyReasonsDirectly(factory);
+    if (isOurs) copyModulesDirectly(factory);
   });
   try {
     return stats.toJson(WITH_MODULES);
