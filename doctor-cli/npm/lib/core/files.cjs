@@ -119,4 +119,4 @@ function vanishedFile(name, code, files, dist) {
   return { ...heldFile(name, !host ? code : host.text.includes(whole) ? whole : host.text), inlinedInto: host?.page };
 }
 
-module.exports = { addedFiles, copiedFiles, heldFile, inlineElements, placeOf, sizeOnDisk, vanishedFile };
+module.exports = { addedFiles, copiedFiles, heldFile, inlineElements, placeOf, sizeOnDisk, statOf, vanishedFile };

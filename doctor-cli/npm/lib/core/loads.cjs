@@ -54,30 +54,35 @@ function dropShakenImports(modules, shipped) {
     for (const { keeps } of module.imports) keeps.forEach((kept) => importers.get(kept)?.push(module));
   const live = closure(shipped, (module) => importers.get(module) ?? []);
   for (const module of modules) {
-    for (const edge of module.imports)
-      edge.keeps = edge.keeps.filter((kept) => live.has(kept.kind === 'external' ? module : kept));
+    const isLive = (/** @type {Module} */ kept) => live.has(kept.kind === 'external' ? module : kept);
+    for (const edge of module.imports) if (!edge.keeps.every(isLive)) edge.keeps = edge.keeps.filter(isLive);
   }
 }
 
-/**
- * An index of icons has ten thousand imports.
- * @type {WeakMap<Module, Map<Module, Import[]>>}
- */
+/** A module with more imports, such as an index of icons, has them indexed by their targets. */
+const MOST_SEARCHED_IMPORTS = 32;
+
+/** @type {WeakMap<Module, Map<Module, Import[]>>} */
 const importsByTarget = new WeakMap();
+
+/** @type {(index: Map<Module, Import[]>, edge: Import) => Map<Module, Import[]>} */
+const withImport = (index, edge) => index.set(edge.to, [...(index.get(edge.to) ?? []), edge]);
 
 /**
  * Adds an import, or joins it to the module's other one of the same target, request and kind.
  * @type {(from: Module, edge: Import) => void}
  */
 function addImport(from, edge) {
-  const byTarget = importsByTarget.get(from) ?? new Map();
-  /** @type {Import[]} */
-  const others = byTarget.get(edge.to) ?? [];
-  const same = others.find(({ request, kind }) => request === edge.request && kind === edge.kind);
+  if (from.imports.length > MOST_SEARCHED_IMPORTS && !importsByTarget.has(from))
+    importsByTarget.set(from, from.imports.reduce(withImport, new Map()));
+  const index = importsByTarget.get(from);
+  const same = (index ? index.get(edge.to) : from.imports)?.find(
+    ({ to, request, kind }) => to === edge.to && request === edge.request && kind === edge.kind,
+  );
   if (same) same.keeps = [...same.keeps, ...edge.keeps];
   else if (edge.to !== from) {
     from.imports.push(edge);
-    importsByTarget.set(from, byTarget.set(edge.to, [...others, edge]));
+    if (index) withImport(index, edge);
   }
 }
 

@@ -14,7 +14,7 @@ const VERSION = 1;
 const PIECE_CHARACTERS = 1 << 16;
 
 /** @type {(one: string, other: string) => number} */
-const compare = (one, other) => Number(one > other) - Number(one < other);
+const compare = (one, other) => (one === other ? 0 : one < other ? -1 : 1);
 
 /** A build's modules, one for each path and variant. */
 class ModuleList {
@@ -44,8 +44,10 @@ function* serialize({ files, chunks, entries, modules, ...rest }) {
   );
   const numbers = new Map([sorted, chunks].flatMap((list) => list.map((item, index) => [item, index])));
   /** @param {Iterable<Module | Chunk>} items */
-  const numbered = (items) =>
-    Array.from(new Set(items), (item) => Number(numbers.get(item))).sort((one, other) => one - other);
+  const numbered = (items) => {
+    const all = [...items].map((item) => Number(numbers.get(item)));
+    return all.length < 2 ? all : [...new Set(all)].sort((one, other) => one - other);
+  };
   /** @type {<T>(key: string, items: T[], plain: (item: T) => object) => Generator<string>} */
   const list = function* (key, items, plain) {
     let text = `,\n"${key}":[`;
@@ -80,7 +82,9 @@ function* serialize({ files, chunks, entries, modules, ...rest }) {
   }));
   yield* list('modules', sorted, (module) => ({
     ...module,
-    imports: module.imports.map((edge) => ({ ...edge, to: numbers.get(edge.to), keeps: numbered(edge.keeps) })),
+    imports: module.imports.map(({ to, kind, request, range, names, use, keeps }) => {
+      return { to: numbers.get(to), kind, request, range, names, use, keeps: numbered(keeps) };
+    }),
   }));
   yield '}}\n';
 }

@@ -3,7 +3,7 @@
 
 const fs = require('node:fs');
 const path = require('node:path');
-const { sizeOnDisk } = require('../core/files.cjs');
+const { statOf } = require('../core/files.cjs');
 const { closure } = require('../core/loads.cjs');
 const { fileOf } = require('./modules.cjs');
 const { isSpelledAlike, skim } = require('./skim.cjs');
@@ -83,7 +83,7 @@ async function resolveAll(context, id, written, targets) {
  */
 function asInSource(context, { id, code }, written) {
   const source = id.includes('node_modules') ? undefined : sourceOf(id);
-  if (source === undefined ? SCRIPT.test(id) && sizeOnDisk('', id) === Buffer.byteLength(code) : source === code)
+  if (source === undefined ? SCRIPT.test(id) && statOf(id)?.size === Buffer.byteLength(code) : source === code)
     return written;
   const program = source !== undefined && parse(context, source, id);
   const originals = program ? importsIn(program, source, { withRequire: true }) : [];
@@ -118,16 +118,17 @@ async function writtenEdges(context, info, keptExports) {
   const edges = [];
   for (const isLazy of [false, true]) {
     const some = written.filter(({ kind }) => (kind === 'dynamic-import') === isLazy);
+    if (!some.length) continue;
     const targets = await resolveAll(context, info.id, some, isLazy ? info.dynamicallyImportedIds : eager);
-    for (const { isIdle, ...one } of some) {
-      const to = targets.get(one.request);
-      const isShaken = isIdle && context.getModuleInfo(to ?? '')?.moduleSideEffects === false;
+    for (const { kind, request: spelled, range, names, use, isIdle } of some) {
+      const to = targets.get(spelled);
+      if (!to) continue;
+      const isShaken = isIdle && context.getModuleInfo(to)?.moduleSideEffects === false;
       // Plugins spell their own imports with an id, which holds a path of this machine.
-      const isMadeUp = one.request.startsWith('\0') || (one.request === to && path.isAbsolute(to));
+      const request = spelled.startsWith('\0') || (spelled === to && path.isAbsolute(to)) ? '' : spelled;
       // Vite turns a page's script elements into imports, but they start the page rather than take from a module.
-      if (to && info.id.endsWith('.html'))
-        edges.push({ to, kind: isLazy ? one.kind : 'other', request: isMadeUp ? '' : one.request });
-      else if (to) edges.push({ ...one, to, isShaken, request: isMadeUp ? '' : one.request });
+      if (info.id.endsWith('.html')) edges.push({ to, kind: isLazy ? kind : 'other', request });
+      else edges.push({ to, kind, request, range, names, use, isShaken });
     }
   }
   return edges;
@@ -155,7 +156,7 @@ async function requiredEdges(context, { id, meta, importedIds }) {
 
 /** @type {(context: any, info: any, keptExports: string[] | undefined) => Promise<Edge[]>} */
 async function parsedEdges(context, info, keptExports) {
-  const required = await requiredEdges(context, info);
+  const required = info.meta?.commonjs ? await requiredEdges(context, info) : [];
   const written =
     info.meta?.commonjs?.isCommonJS && !info.dynamicallyImportedIds.length
       ? []
@@ -184,10 +185,11 @@ async function readGraph(context, chunks) {
   const infos = new Map(
     Array.from(context.getModuleIds(), (/** @type {string} */ id) => [id, context.getModuleInfo(id)]),
   );
-  /** Rolldown copies a module's code each time that it is asked for. @param {string} id */
-  const isExternal = (id) =>
-    infos.get(id)?.isExternal ??
-    (!/^(es|cjs)$/.test(infos.get(id)?.inputFormat) && (infos.get(id)?.code ?? null) === null);
+  /** Rolldown copies a module's code each time that it is asked for. @param {any} info */
+  const isOutside = (info) =>
+    info?.isExternal ?? (!/^(es|cjs)$/.test(info?.inputFormat) && (info?.code ?? null) === null);
+  const inside = new Set([...infos.keys()].filter((id) => !isOutside(infos.get(id))));
+  const isExternal = (/** @type {string} */ id) => !inside.has(id);
   const shipped = [...left].filter(([, { length }]) => length).map(([id]) => id);
   const live = closure(shipped, (id) => [
     ...(infos.get(id)?.importers ?? []),
@@ -195,7 +197,7 @@ async function readGraph(context, chunks) {
   ]);
   const nodes = [];
   for (const [id, info] of infos) {
-    if (!info || isExternal(id)) continue;
+    if (isExternal(id)) continue;
     /** @type {[string, Edge['kind']][]} */
     const targets = [
       ...info.importedIds.map((/** @type {string} */ to) => [to, 'import']),
@@ -204,10 +206,10 @@ async function readGraph(context, chunks) {
     // Most of a large graph is library code that was shaken out whole, and is not worth parsing.
     const isWorthParsing = targets.length && (live.has(id) || !id.includes('node_modules'));
     const edges = isWorthParsing ? await parsedEdges(context, info, left.get(id)?.exports) : [];
-    /** @type {(to: string, kind: string) => string} */
-    const keyOf = (to, kind) => `${kind === 'dynamic-import'} ${fileOf(to)}`;
-    const found = new Set(edges.map(({ to, kind }) => keyOf(to, kind)));
-    const unwritten = targets.filter(([to, kind]) => !found.has(keyOf(to, kind)));
+    const [eager, lazy] = [new Set(), new Set()];
+    const foundOf = (/** @type {string} */ kind) => (kind === 'dynamic-import' ? lazy : eager);
+    for (const { to, kind } of edges) foundOf(kind).add(fileOf(to));
+    const unwritten = targets.filter(([to, kind]) => !foundOf(kind).has(fileOf(to)));
     nodes.push({
       id,
       format: formatOf(info),

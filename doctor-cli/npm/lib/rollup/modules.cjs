@@ -15,7 +15,8 @@ const { ModuleList } = require('../core/record.cjs');
  * The CommonJS plugin wraps each file in helper modules, which count as that file.
  * @param {string} id
  */
-const fileOf = (id) => (/\?commonjs-[\w-]+$/.test(id) ? id.replace(/^\0|\?commonjs-[\w-]+$/g, '') : id);
+const fileOf = (id) =>
+  id.includes('?') && /\?commonjs-[\w-]+$/.test(id) ? id.replace(/^\0|\?commonjs-[\w-]+$/g, '') : id;
 
 /**
  * Tells whether a module is CSS on its way to a style sheet.
@@ -73,8 +74,8 @@ class ModuleTable {
 
   /** @param {string} id */
   get(id) {
-    const module = this.#byId.get(id) ?? this.#named(id);
-    this.#byId.set(id, module);
+    let module = this.#byId.get(id);
+    if (!module) this.#byId.set(id, (module = this.#named(id)));
     return module;
   }
 
@@ -100,14 +101,10 @@ class ModuleTable {
     for (const { id, format, imports } of graph) {
       const module = this.get(id);
       if (id === fileOf(id)) module.format ??= format;
-      for (const { to, isShaken, ...written } of imports) {
+      for (const { to, kind, request, range, names, use, isShaken } of imports) {
         const target = this.get(to);
-        addImport(module, {
-          ...written,
-          request: shorten(written.request),
-          to: target,
-          keeps: isShaken ? [] : [target],
-        });
+        const keeps = isShaken ? [] : [target];
+        addImport(module, { to: target, kind, request: shorten(request), range, names, use, keeps });
       }
     }
   }

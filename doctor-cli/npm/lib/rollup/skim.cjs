@@ -6,15 +6,17 @@ const { merged } = require('./syntax.cjs');
 /** @import { Found, Written } from './syntax.cjs' */
 
 const STATEMENT = /^(import|export)\b\s*(?:((?:(?!\b(?:im|ex)port\b)[\w$\s,*{}])*?)\bfrom\s*)?(["'])([^"'\\\n]+)\3;?/gm;
+const FIRST_WORD = /(?=\S)(?<=(?:^|,)\s*)(?:\*|[\w$]+)/g;
 const LOCAL_NAME = /[\w$]+(?=\s*(?:[,}]|$))/g;
 const REQUIRE = /(?<![\w$.])require\((["'])([^"'\\\n]+)\1\)/g;
 
 /** @param {string} clause what stands between the keyword and `from` */
 function namesIn(clause) {
-  const [outside, inside = ''] = clause.split(/[{}]/);
-  /** @param {string} list */
-  const firstWords = (list) => list.split(',').flatMap((item) => /\*|[\w$]+/.exec(item)?.[0] ?? []);
-  return [...firstWords(outside).map((word) => (word === '*' ? word : 'default')), ...firstWords(inside)];
+  const brace = clause.indexOf('{');
+  const outside = (brace < 0 ? clause : clause.slice(0, brace)).match(FIRST_WORD) ?? [];
+  /** @type {string[]} */
+  const names = outside.map((word) => (word === '*' ? word : 'default'));
+  return brace < 0 ? names : names.concat(clause.slice(brace + 1).match(FIRST_WORD) ?? []);
 }
 
 /** @type {(match: RegExpExecArray) => Found} */
@@ -49,7 +51,9 @@ function isSpelledAlike(request, target) {
 function skim(code, targets, isCommonJs) {
   const found = isCommonJs ? Array.from(code.matchAll(REQUIRE), call) : Array.from(code.matchAll(STATEMENT), statement);
   const written = merged(found, code);
-  const hasTwins = new Set(found.map(({ kind, request }) => `${kind} ${request}`)).size < found.length;
+  const hasTwins =
+    written.length < found.length &&
+    new Set(found.map(({ kind, request }) => `${kind} ${request}`)).size < found.length;
   const isSure =
     written.length === targets.length &&
     written.every(({ request }, index) => isSpelledAlike(request, targets[index])) &&

@@ -145,7 +145,12 @@ function importsIn(program, code, { withRequire, keptExports }) {
  * @type {(found: Found[], code: string) => Written[]}
  */
 function merged(found, code) {
-  const place = placer(code);
+  const place = placer(
+    code.slice(
+      0,
+      found.reduce((last, { end }) => Math.max(last, end), 0),
+    ),
+  );
   /** @type {Map<string, Written>} */
   const imports = new Map();
   for (const { kind, request, start, end, names, isUsed } of found.sort((one, other) => one.start - other.start)) {
@@ -155,8 +160,8 @@ function merged(found, code) {
     imports.set(key, {
       kind: first?.kind === 'import' ? 'import' : kind,
       request,
-      range: first?.range ?? [...place(start), ...place(end)],
-      names: names && [...new Set([...(first?.names ?? []), ...names])],
+      range: first?.range ?? place(start).concat(place(end)),
+      names: names && (first || names.length > 1 ? [...new Set([...(first?.names ?? []), ...names])] : names),
       use: kind === 'require' ? undefined : isIdle ? 'side-effects' : 'exports',
       isIdle,
     });
