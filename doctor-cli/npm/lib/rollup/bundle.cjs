@@ -136,7 +136,12 @@ async function describeBundle(context, bundle, early, workers, layout) {
       files.push(vanishedFile(id, seen.code, files, layout.dist));
       listed.add(id);
     }
-    const inScript = listed.has(id) ? scripts.map(([key, { length }]) => table.ship(key, length)) : [];
+    // The units keep the file's order, in which a CommonJS module's helpers may stand far from it.
+    const keys = new Set(scripts.map(([key]) => key));
+    const inScript = (listed.has(id) ? scripts : []).flatMap(([key, { length }]) => {
+      const module = table.ship(key, length);
+      return key !== fileOf(key) && keys.has(fileOf(key)) ? [] : module;
+    });
     return {
       id,
       names: [seen.name],

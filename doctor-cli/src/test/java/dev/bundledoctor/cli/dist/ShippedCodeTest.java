@@ -2,11 +2,13 @@ package dev.bundledoctor.cli.dist;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.bundledoctor.cli.testing.App;
 import dev.bundledoctor.cli.testing.BuildJson;
 import dev.bundledoctor.cli.testing.Run;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
@@ -49,6 +51,55 @@ class ShippedCodeTest {
         assertThat(build.entry("b/index").at("/initial/parsed").asLong()).isEqualTo(loadedBy("b/index.html"));
         assertThat(build.entry("c").at("/initial/parsed").asLong()).isEqualTo(loadedBy("c.html"));
         assertThat(build.json().at("/entries/3/initial/parsed").asLong()).isEqualTo(site.shipped("dist", ".*css"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"vite", "vite7"})
+    void dataThatTheMapOmitsIsNotChargedToTheModuleBeforeIt(String vite) {
+        site.app()
+                .install("inner", "1.0.0", "module.exports = function () { return Date.now(); };")
+                .install(
+                        "tables",
+                        "1.0.0",
+                        "module.exports = [require('inner'), require('./rows.json'), require('./rows.json')];");
+        site.page("index.html", "/main.js")
+                .script("first.js", 1000)
+                .script("second.js", 2000)
+                .script("third.js", 3000)
+                .file("map.json", json("map", 30_000))
+                .file("names.json", json("names", 5000))
+                .file("node_modules/tables/rows.json", json("rows", 12_000))
+                .file("main.js", """
+                        import './first.js';
+                        import map from './map.json';
+                        import './second.js';
+                        import './third.js';
+                        import tables from 'tables';
+                        import names from './names.json';
+                        globalThis.all = [map, map, names, names, tables];""");
+        site.vite(vite, "{ plugins: [" + SAVES + "], build: { sourcemap: true } }")
+                .expect(0);
+
+        BuildJson build = site.record("record.json").addsUp();
+        Map.of(
+                        "first.js",
+                        1000L,
+                        "second.js",
+                        2000L,
+                        "third.js",
+                        3000L,
+                        "map.json",
+                        30_000L,
+                        "names.json",
+                        5000L,
+                        "node_modules/tables/rows.json",
+                        12_000L)
+                .forEach((module, bytes) ->
+                        assertThat(build.parsed(module)).as(module).isCloseTo(bytes, withinPercentage(5)));
+    }
+
+    private static String json(String seed, int bytes) {
+        return "[" + App.text(seed, bytes).replace('\'', '"') + "]";
     }
 
     private long loadedBy(String page) {

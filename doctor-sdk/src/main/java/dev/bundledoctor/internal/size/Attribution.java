@@ -7,6 +7,7 @@ import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.internal.facts.AssetFacts;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ChunkFacts;
+import dev.bundledoctor.internal.script.JsLexer;
 import dev.bundledoctor.internal.sourcemap.MapLink;
 import dev.bundledoctor.internal.sourcemap.SourceMap;
 import dev.bundledoctor.internal.sourcemap.SourceRuns;
@@ -83,6 +84,7 @@ final class Attribution {
                 .filter(region -> !region.isFunction())
                 .flatMap(region -> region.members().stream())
                 .toList();
+        Lazy<OmittedModules> omitted = new Lazy<>(() -> new OmittedModules(units, mapped::isMapped));
         Map<Integer, Long> outside = new TreeMap<>();
         int at = 0;
         int run = 0;
@@ -95,8 +97,20 @@ final class Attribution {
                 int end = Math.min(runs.end(run), region.end());
                 int origin =
                         runs.isLiteral(run) ? mapped.originOfLiteral(runs, run, end - at, members) : runs.origin(run);
-                byOrigin.merge(origin, (long) end - at, Long::sum);
-                places.add(end, isOne ? region.members().get(0) : mapped.moduleOf(origin, members));
+                int owner = isOne ? region.members().get(0) : mapped.moduleOf(origin, members);
+                int tokenEnd =
+                        isOutside && asset.type() == AssetType.JS && runs.isTail(run) ? afterToken(at, end) : end;
+                List<Integer> swallowed = end - tokenEnd >= SourceRuns.LEAST_TAIL_BYTES
+                        ? omitted.get().after(owner)
+                        : List.of();
+                int ownEnd = Math.max(tokenEnd, end - mostBytesOf(swallowed));
+                byOrigin.merge(origin, (long) ownEnd - at, Long::sum);
+                places.add(ownEnd, owner);
+                if (ownEnd < end) {
+                    // Code that spans lines goes on where nothing is mapped.
+                    mapped.giveFound(swallowed, end - ownEnd, code[end - 1] != '\n');
+                    places.spread(end, swallowed, this::sourceSize);
+                }
                 run += end == runs.end(run) ? 1 : 0;
                 at = end;
             }
@@ -113,6 +127,21 @@ final class Attribution {
         }
         mapped.share(outside, inlined);
         return shares;
+    }
+
+    private int afterToken(int start, int limit) {
+        JsLexer lexer = new JsLexer(code, start, limit);
+        lexer.next();
+        return lexer.end;
+    }
+
+    /** Rollup gives a module's size as it is rendered, and a minifier makes it no longer. */
+    private int mostBytesOf(List<Integer> modules) {
+        long bytes = 0;
+        for (int module : modules) {
+            bytes += sourceSize(module);
+        }
+        return (int) Math.min(bytes, code.length);
     }
 
     private List<Region> regions() {

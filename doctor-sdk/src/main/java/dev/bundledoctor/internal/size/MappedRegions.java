@@ -1,6 +1,7 @@
 package dev.bundledoctor.internal.size;
 
 import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toSet;
 
 import dev.bundledoctor.graph.AssetType;
 import dev.bundledoctor.graph.BundleModule;
@@ -11,6 +12,7 @@ import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.facts.ModuleFacts;
 import dev.bundledoctor.internal.project.PackagePath;
 import dev.bundledoctor.internal.sourcemap.SourceRuns;
+import dev.bundledoctor.internal.support.Lazy;
 import dev.bundledoctor.internal.support.SlashPaths;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -37,6 +39,8 @@ final class MappedRegions {
     private static final int MOST_BYTES_AROUND_CONSTANT = 200;
 
     private final Set<Integer> movedConstants = new HashSet<>();
+    private final Set<Integer> found = new HashSet<>();
+    private final Lazy<Set<String>> mappedPaths = new Lazy<>(this::listMappedPaths);
     private final BuildFacts build;
     private final AssetFacts asset;
     private final List<String> sources;
@@ -93,6 +97,18 @@ final class MappedRegions {
                         .orElse(runs.origin(run));
     }
 
+    boolean isMapped(int module) {
+        return mappedPaths.get().contains(pathOf(module));
+    }
+
+    /** Gives modules that the map omits the bytes that they were found to have. */
+    void giveFound(List<Integer> omitted, int bytes, boolean isAll) {
+        shares.apportion(bytes, omitted, this::sourceSize, false);
+        if (isAll) {
+            omitted.stream().filter(this::isData).forEach(found::add);
+        }
+    }
+
     private boolean fits(int literalLength, int module) {
         return Math.abs(sourceSize(module) - literalLength) <= MOST_BYTES_AROUND_CONSTANT + literalLength / 20;
     }
@@ -105,6 +121,7 @@ final class MappedRegions {
     void share(Map<Integer, Long> byOrigin, List<Integer> members) {
         Map<String, List<Integer>> byPath = members.stream().collect(groupingBy(this::pathOf));
         Set<Integer> unmapped = new TreeSet<>(members);
+        found.forEach(unmapped::remove);
         Map<String, Long> foreignByPackage = new TreeMap<>();
         Map<Integer, Long> inlinedByHost = new TreeMap<>();
         long glue = 0;
@@ -216,6 +233,10 @@ final class MappedRegions {
         return asset.type() == AssetType.JS
                 && build.modules().get(module).kind() == BundleModule.Kind.FILE
                 && !SCRIPT_EXTENSIONS.contains(SlashPaths.extension(pathOf(module)));
+    }
+
+    private Set<String> listMappedPaths() {
+        return matches.stream().flatMap(Optional::stream).collect(toSet());
     }
 
     private static String packageOf(String path) {

@@ -3,9 +3,14 @@ package dev.bundledoctor.internal.sourcemap;
 import dev.bundledoctor.internal.support.IntList;
 import java.io.IOException;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 
 /** An output file as runs of bytes, each from one source. Maps count UTF-16 units; this walks the UTF-8 beside them. */
 public final class SourceRuns {
+    /** No name or keyword is this long. */
+    public static final int LEAST_TAIL_BYTES = 64;
+
     /** A few columns past the end of a line are common. More than this share means that the map is of another file. */
     private static final double MOST_MISSES = 0.1;
 
@@ -17,9 +22,12 @@ public final class SourceRuns {
     private final IntList starts = new IntList();
     private final IntList origins = new IntList();
     private final BitSet literals = new BitSet();
+    /** By source, the last of its tails. */
+    private final Map<Integer, Integer> tails = new HashMap<>();
+
     private final BitSet mappedSources = new BitSet();
     private int lastOrigin = -1;
-    private boolean lastIsLiteral;
+    private boolean lastStandsAlone;
     private int segmentStart;
     private int segmentSource = -1;
     private int line;
@@ -75,6 +83,11 @@ public final class SourceRuns {
     /** Tells whether a run is one long string. */
     public boolean isLiteral(int run) {
         return literals.get(run);
+    }
+
+    /** Tells whether a run is the last long segment with which its source leaves off. */
+    public boolean isTail(int run) {
+        return tails.getOrDefault(sourceOf(origin(run)), -1) == run;
     }
 
     /** Tells whether any of the file is mapped to a source. */
@@ -137,12 +150,16 @@ public final class SourceRuns {
         boolean isLiteral =
                 origin >= 0 && offset - segmentStart >= LEAST_LITERAL_BYTES && "\"'`".indexOf(code[segmentStart]) >= 0;
 
-        if (offset > segmentStart && (lastOrigin != origin || isLiteral || lastIsLiteral)) {
+        boolean isTail = origin >= 0 && offset - segmentStart >= LEAST_TAIL_BYTES && source != segmentSource;
+        if (offset > segmentStart && (lastOrigin != origin || isLiteral || isTail || lastStandsAlone)) {
             starts.add(segmentStart);
             origins.add(origin);
             literals.set(origins.size() - 1, isLiteral);
             lastOrigin = origin;
-            lastIsLiteral = isLiteral;
+            lastStandsAlone = isLiteral || isTail;
+            if (isTail) {
+                tails.put(segmentSource, origins.size() - 1);
+            }
             if (origin >= 0) {
                 mappedSources.set(segmentSource);
             }
