@@ -74,9 +74,12 @@ final class Witnesses {
         return kinds.map(kind -> {
                     Set<Set<String>> seen = new HashSet<>();
                     List<Witness> all = kind.get().toList();
-                    return all.stream()
+                    List<Witness> fitting = all.stream()
                             .filter(witness -> fits(witness, site, all)
                                     && seen.add(witness.build().chunkFiles()))
+                            .toList();
+                    return fitting.stream()
+                            .filter(witness -> fitting.stream().noneMatch(other -> supersedes(other, witness, site)))
                             .toList();
                 })
                 .filter(fitting -> !fitting.isEmpty())
@@ -105,10 +108,26 @@ final class Witnesses {
                 reason -> notes.add(shown(witness.file()) + " is of another build, and is not used. " + reason));
         return objection.isEmpty()
                 && build.recorded() == null
-                && build.chunkFiles().stream()
-                        .anyMatch(name -> new OutputFolder(files.folder())
-                                .findPlainOrCompressed(name)
-                                .isPresent());
+                && !deployedFiles(witness, site).isEmpty();
+    }
+
+    /** A build into another folder shares the files that did not change since. Those do not make it a build of this site. */
+    private static boolean supersedes(Witness other, Witness witness, Site site) {
+        if (other.file().equals(witness.file()) || witness.build().hasFailed()) {
+            return false;
+        }
+        Set<String> own = deployedFiles(witness, site);
+        Set<String> others = deployedFiles(other, site);
+        return own.size() < witness.build().chunkFiles().size()
+                && others.containsAll(own)
+                && (others.size() > own.size() || others.equals(other.build().chunkFiles()));
+    }
+
+    private static Set<String> deployedFiles(Witness witness, Site site) {
+        OutputFolder folder = new OutputFolder(site.files().folder());
+        return witness.build().chunkFiles().stream()
+                .filter(name -> folder.findPlainOrCompressed(name).isPresent())
+                .collect(toSet());
     }
 
     String shown(Path file) {
