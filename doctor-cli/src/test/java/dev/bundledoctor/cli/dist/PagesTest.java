@@ -139,6 +139,38 @@ class PagesTest {
     }
 
     @Test
+    void theRecordOfABuildIntoAnotherFolderIsNoSecondBuild() {
+        build("plugins: [doctor({ check: false })], build: { outDir: 'preview' }");
+        growUserPage();
+        build("plugins: [doctor({ check: false })]");
+        Run run = doctor(
+                        "check",
+                        "dist",
+                        "--rule",
+                        "entry-size-limit=[\"error\",{\"maxInitialSize\":\"5 MB\"}]",
+                        "--format",
+                        "json")
+                .expect(0);
+        assertThat(BuildJson.rows(run.json(), "builds")).hasSize(1);
+        assertThat(run.build().packages()).anyMatch(name -> name.contains("grid"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"page-size-limit", "entry-size-limit"})
+    void aPackageThatSeveralFilesImportIsAdvisedAsOne(String rule) {
+        site.file(
+                        "src/main.js",
+                        "import { draw } from 'charts';\nimport other from './user.js';\nglobalThis.all = [draw, other];")
+                .file("src/user.js", "import { draw } from 'charts';\nexport default [draw];")
+                .rule(rule, "{ maxInitialSize: '10 kB' }");
+        build("plugins: [doctor({ check: false })], build: { sourcemap: true }");
+        assertThat(doctor("check").expect(1).out())
+                .containsPattern(
+                        "Remove or defer all 2 imports of charts, at src/main.js:1 and src/user.js:1: 20\\.\\d kB")
+                .contains(rule + "  src/main.js:1:1");
+    }
+
+    @Test
     void theRecordOfAnEarlierBuildIsNotUsed() {
         build("plugins: [doctor({ check: false })]");
         growUserPage();

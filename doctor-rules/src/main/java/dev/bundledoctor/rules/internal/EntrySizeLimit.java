@@ -19,6 +19,7 @@ import dev.bundledoctor.rule.Severity;
 import dev.bundledoctor.rules.internal.support.Breaches;
 import dev.bundledoctor.rules.internal.support.BuildFilter;
 import dev.bundledoctor.rules.internal.support.Graphs;
+import dev.bundledoctor.rules.internal.support.JointImports;
 import dev.bundledoctor.rules.internal.support.Phrases;
 import dev.bundledoctor.rules.internal.support.TimeSpan;
 import java.util.Collections;
@@ -221,8 +222,8 @@ public final class EntrySizeLimit implements Rule<EntrySizeLimit.Config> {
         long bytes = entry.size(load).require(config.measure());
         TimeSpan time = new TimeSpan(Math.round(bytes * 8.0 / config.network().bitsPerMillisecond));
         String subject = "The " + load + " load of " + entry.name();
-        BiConsumer<ReportData, Double> add = (data, timesLimit) -> breaches.add(new Breaches.Breach(
-                0, timesLimit, data, () -> advise(data, Graphs.removableImports(context), entry, load)));
+        BiConsumer<ReportData, Double> add = (data, timesLimit) ->
+                breaches.add(new Breaches.Breach(0, timesLimit, data, () -> advise(data, context, entry, load)));
         if (maxSize.isPresent() && bytes > maxSize.get().bytes()) {
             ReportData data =
                     ReportData.of(subject + " is " + Phrases.overLimit(bytes, maxSize.get(), config.measure()) + ".");
@@ -241,7 +242,8 @@ public final class EntrySizeLimit implements Rule<EntrySizeLimit.Config> {
         return true;
     }
 
-    private static ReportData advise(ReportData finding, List<Dependency> imports, Entry entry, Load load) {
+    private static ReportData advise(ReportData finding, RuleContext<Config> context, Entry entry, Load load) {
+        List<Dependency> imports = Graphs.removableImports(context);
         Function<Dependency, Size> saving =
                 edge -> load == Load.INITIAL ? edge.retainedSize(entry) : edge.retainedSize();
         Set<Chunk> chunks = imports.isEmpty() ? Set.of() : new HashSet<>(entry.chunks(load));
@@ -254,11 +256,23 @@ public final class EntrySizeLimit implements Rule<EntrySizeLimit.Config> {
                 inLoad, module -> load != Load.INITIAL || !Collections.disjoint(module.chunks(), chunks));
         List<Dependency> costliest =
                 Graphs.heaviest(promising.stream(), edge -> saving.apply(edge).rank(), COSTLIEST_SHOWN);
-        ReportData data = finding;
+        Optional<JointImports> joint = JointImports.costliest(
+                context.build(),
+                imports.stream()
+                        .filter(edge -> load == Load.INITIAL
+                                && !Collections.disjoint(edge.from().chunks(), chunks)),
+                all -> all.initialSize(entry),
+                costliest.isEmpty() ? 0 : saving.apply(costliest.get(0)).rank());
+        ReportData data = joint.map(
+                        all -> finding.withSuggestion(all.advice(all.saving().toString())))
+                .orElse(finding);
         for (Dependency edge : costliest) {
             data = data.withSuggestion((load == Load.INITIAL ? "Remove or defer " : "Remove ") + edge.request() + " at "
                     + edge.location() + ": " + saving.apply(edge) + ".");
         }
-        return costliest.isEmpty() ? data : data.at(costliest.get(0));
+        return joint.map(JointImports::imports).orElse(costliest).stream()
+                .findFirst()
+                .map(data::at)
+                .orElse(data);
     }
 }

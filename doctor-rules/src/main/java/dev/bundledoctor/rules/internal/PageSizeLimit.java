@@ -2,6 +2,7 @@ package dev.bundledoctor.rules.internal;
 
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BuildDiff;
+import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.ByteSize;
 import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.graph.Glob;
@@ -18,6 +19,7 @@ import dev.bundledoctor.rule.Severity;
 import dev.bundledoctor.rules.internal.support.Breaches;
 import dev.bundledoctor.rules.internal.support.BuildFilter;
 import dev.bundledoctor.rules.internal.support.Graphs;
+import dev.bundledoctor.rules.internal.support.JointImports;
 import dev.bundledoctor.rules.internal.support.PackageWeights;
 import dev.bundledoctor.rules.internal.support.Pages;
 import dev.bundledoctor.rules.internal.support.Phrases;
@@ -182,20 +184,31 @@ public final class PageSizeLimit implements Rule<PageSizeLimit.Config> {
         if (unknown.isPresent()) {
             return finding.withSuggestion("Find the lines behind it. " + unknown.get());
         }
+        List<Dependency> imports = Graphs.removableImports(context);
+        Set<BundleModule> onPage = Set.copyOf(page.modules());
         // An import of the user's own file mostly stands for the packages behind it, or for the page itself.
-        Stream<Dependency> decisions =
-                Graphs.promising(Graphs.removableImports(context), Set.copyOf(page.modules())::contains).stream()
-                        .filter(edge -> !edge.to().isOwnCode()
-                                || (!edge.kind().isLazy()
-                                        && edge.to().size().rank() * 2
-                                                > edge.savingOn(page).rank()));
+        Stream<Dependency> decisions = Graphs.promising(imports, onPage::contains).stream()
+                .filter(edge -> !edge.to().isOwnCode()
+                        || (!edge.kind().isLazy()
+                                && edge.to().size().rank() * 2
+                                        > edge.savingOn(page).rank()));
         List<Dependency> costliest =
                 Graphs.heaviest(decisions, edge -> edge.savingOn(page).rank(), MOST_SHOWN);
-        ReportData data = finding;
+        Optional<JointImports> joint = JointImports.costliest(
+                context.build(),
+                imports.stream().filter(edge -> onPage.contains(edge.from())),
+                saving -> saving.sizeOn(page),
+                costliest.isEmpty() ? 0 : costliest.get(0).savingOn(page).rank());
+        ReportData data = joint.map(all -> finding.withSuggestion(all.advice(
+                        Phrases.amount(all.saving(), context.ruleConfig().measure()))))
+                .orElse(finding);
         for (Dependency edge : costliest) {
             data = data.withSuggestion("Remove or defer " + edge.request() + " at " + edge.location() + ": "
                     + Phrases.amount(edge.savingOn(page), context.ruleConfig().measure()) + ".");
         }
-        return costliest.isEmpty() ? data : data.at(costliest.get(0));
+        return joint.map(JointImports::imports).orElse(costliest).stream()
+                .findFirst()
+                .map(data::at)
+                .orElse(data);
     }
 }
