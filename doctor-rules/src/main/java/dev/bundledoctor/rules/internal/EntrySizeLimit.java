@@ -17,9 +17,9 @@ import dev.bundledoctor.rule.RuleContext;
 import dev.bundledoctor.rule.RuleMeta;
 import dev.bundledoctor.rule.Severity;
 import dev.bundledoctor.rules.internal.support.Breaches;
+import dev.bundledoctor.rules.internal.support.BudgetAdvice;
 import dev.bundledoctor.rules.internal.support.BuildFilter;
 import dev.bundledoctor.rules.internal.support.Graphs;
-import dev.bundledoctor.rules.internal.support.JointImports;
 import dev.bundledoctor.rules.internal.support.Phrases;
 import dev.bundledoctor.rules.internal.support.TimeSpan;
 import java.util.Collections;
@@ -31,6 +31,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * Keeps each entry within a budget of bytes or download time.
@@ -244,8 +245,7 @@ public final class EntrySizeLimit implements Rule<EntrySizeLimit.Config> {
 
     private static ReportData advise(ReportData finding, RuleContext<Config> context, Entry entry, Load load) {
         List<Dependency> imports = Graphs.removableImports(context);
-        Function<Dependency, Size> saving =
-                edge -> load == Load.INITIAL ? edge.retainedSize(entry) : edge.retainedSize();
+
         Set<Chunk> chunks = imports.isEmpty() ? Set.of() : new HashSet<>(entry.chunks(load));
         List<Dependency> inLoad = imports.stream()
                 .filter(edge -> load == Load.INITIAL
@@ -254,25 +254,14 @@ public final class EntrySizeLimit implements Rule<EntrySizeLimit.Config> {
                 .toList();
         List<Dependency> promising = Graphs.promising(
                 inLoad, module -> load != Load.INITIAL || !Collections.disjoint(module.chunks(), chunks));
-        List<Dependency> costliest =
-                Graphs.heaviest(promising.stream(), edge -> saving.apply(edge).rank(), COSTLIEST_SHOWN);
-        Optional<JointImports> joint = JointImports.costliest(
-                context.build(),
-                imports.stream()
-                        .filter(edge -> load == Load.INITIAL
-                                && !Collections.disjoint(edge.from().chunks(), chunks)),
-                all -> all.initialSize(entry),
-                costliest.isEmpty() ? 0 : saving.apply(costliest.get(0)).rank());
-        ReportData data = joint.map(
-                        all -> finding.withSuggestion(all.advice(all.saving().toString())))
-                .orElse(finding);
-        for (Dependency edge : costliest) {
-            data = data.withSuggestion((load == Load.INITIAL ? "Remove or defer " : "Remove ") + edge.request() + " at "
-                    + edge.location() + ": " + saving.apply(edge) + ".");
-        }
-        return joint.map(JointImports::imports).orElse(costliest).stream()
-                .findFirst()
-                .map(data::at)
-                .orElse(data);
+        Stream<Dependency> inFirstLoad = imports.stream()
+                .filter(edge -> load == Load.INITIAL
+                        && !Collections.disjoint(edge.from().chunks(), chunks));
+        BudgetAdvice advice = new BudgetAdvice(
+                load == Load.INITIAL ? "Remove or defer" : "Remove",
+                edge -> load == Load.INITIAL ? edge.retainedSize(entry) : edge.retainedSize(),
+                saving -> saving.initialSize(entry),
+                Size::toString);
+        return advice.addTo(finding, context.build(), promising.stream(), inFirstLoad, COSTLIEST_SHOWN);
     }
 }

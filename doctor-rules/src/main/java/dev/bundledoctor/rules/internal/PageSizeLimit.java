@@ -17,9 +17,9 @@ import dev.bundledoctor.rule.RuleContext;
 import dev.bundledoctor.rule.RuleMeta;
 import dev.bundledoctor.rule.Severity;
 import dev.bundledoctor.rules.internal.support.Breaches;
+import dev.bundledoctor.rules.internal.support.BudgetAdvice;
 import dev.bundledoctor.rules.internal.support.BuildFilter;
 import dev.bundledoctor.rules.internal.support.Graphs;
-import dev.bundledoctor.rules.internal.support.JointImports;
 import dev.bundledoctor.rules.internal.support.PackageWeights;
 import dev.bundledoctor.rules.internal.support.Pages;
 import dev.bundledoctor.rules.internal.support.Phrases;
@@ -192,23 +192,16 @@ public final class PageSizeLimit implements Rule<PageSizeLimit.Config> {
                         || (!edge.kind().isLazy()
                                 && edge.to().size().rank() * 2
                                         > edge.savingOn(page).rank()));
-        List<Dependency> costliest =
-                Graphs.heaviest(decisions, edge -> edge.savingOn(page).rank(), MOST_SHOWN);
-        Optional<JointImports> joint = JointImports.costliest(
-                context.build(),
-                imports.stream().filter(edge -> onPage.contains(edge.from())),
+        BudgetAdvice advice = new BudgetAdvice(
+                "Remove or defer",
+                edge -> edge.savingOn(page),
                 saving -> saving.sizeOn(page),
-                costliest.isEmpty() ? 0 : costliest.get(0).savingOn(page).rank());
-        ReportData data = joint.map(all -> finding.withSuggestion(all.advice(
-                        Phrases.amount(all.saving(), context.ruleConfig().measure()))))
-                .orElse(finding);
-        for (Dependency edge : costliest) {
-            data = data.withSuggestion("Remove or defer " + edge.request() + " at " + edge.location() + ": "
-                    + Phrases.amount(edge.savingOn(page), context.ruleConfig().measure()) + ".");
-        }
-        return joint.map(JointImports::imports).orElse(costliest).stream()
-                .findFirst()
-                .map(data::at)
-                .orElse(data);
+                size -> Phrases.amount(size, context.ruleConfig().measure()));
+        return advice.addTo(
+                finding,
+                context.build(),
+                decisions,
+                imports.stream().filter(edge -> onPage.contains(edge.from())),
+                MOST_SHOWN);
     }
 }

@@ -201,7 +201,7 @@ public final class Graphs {
     }
 
     /** Returns the imports of the greatest weight, and none that weighs nothing. */
-    public static List<Dependency> heaviest(Stream<Dependency> imports, ToLongFunction<Dependency> weight, int most) {
+    static List<Dependency> heaviest(Stream<Dependency> imports, ToLongFunction<Dependency> weight, int most) {
         return imports.map(edge -> Map.entry(edge, weight.applyAsLong(edge)))
                 .filter(weighed -> weighed.getValue() > 0)
                 .sorted(Map.Entry.<Dependency, Long>comparingByValue().reversed())

@@ -16,11 +16,11 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The user's imports of one package in a load. While another stays, no one of them saves the package. */
-public record JointImports(BundlePackage target, List<Dependency> imports, Size saving) {
+record JointImports(BundlePackage target, List<Dependency> imports, Size saving) {
     private static final int MOST_WEIGHED = 3;
 
     /** Returns those that save a load the most together, if that is more than the best import saves alone. */
-    public static Optional<JointImports> costliest(
+    static Optional<JointImports> costliest(
             Build build, Stream<Dependency> inLoad, Function<Saving, Size> inThatLoad, long bestAlone) {
         return inLoad
                 .filter(edge -> edge.isActive()
@@ -42,9 +42,8 @@ public record JointImports(BundlePackage target, List<Dependency> imports, Size 
                 .max(Comparator.comparingLong(joint -> joint.saving.rank()));
     }
 
-    /** Returns the advice, given the saving in words. */
-    public String advice(String amount) {
-        return "Remove or defer all " + imports.size() + " imports of " + target.name() + ", at "
-                + Phrases.list(imports.stream().map(edge -> edge.location().toString())) + ": " + amount + ".";
+    String describe() {
+        return "all " + imports.size() + " imports of " + target.name() + ", at "
+                + Phrases.list(imports.stream().map(edge -> edge.location().toString()));
     }
 }
