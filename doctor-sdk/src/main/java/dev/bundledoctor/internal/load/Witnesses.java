@@ -37,6 +37,27 @@ final class Witnesses {
     /** One build in one file. */
     record Witness(Path file, BuildFacts build) {}
 
+    /** Those of a build's chunk files that a site has. */
+    private record Deployed(Witness witness, Set<String> files, boolean isWhole) {
+        static Deployed of(Witness witness, Site site) {
+            OutputFolder folder = new OutputFolder(site.files().folder());
+            Set<String> all = witness.build().chunkFiles();
+            Set<String> files = all.stream()
+                    .filter(name -> folder.findPlainOrCompressed(name).isPresent())
+                    .collect(toSet());
+            return new Deployed(witness, files, files.size() == all.size());
+        }
+
+        /** A build into another folder shares the files that did not change since. Those do not make it a build of this site. */
+        boolean supersedes(Deployed other) {
+            return !witness.file().equals(other.witness.file())
+                    && !other.witness.build().hasFailed()
+                    && !other.isWhole
+                    && files.containsAll(other.files)
+                    && (files.size() > other.files.size() || isWhole);
+        }
+    }
+
     private final Notes notes;
     private final Path workingFolder;
     private final Map<Path, List<Witness>> byFile = new HashMap<>();
@@ -74,12 +95,14 @@ final class Witnesses {
         return kinds.map(kind -> {
                     Set<Set<String>> seen = new HashSet<>();
                     List<Witness> all = kind.get().toList();
-                    List<Witness> fitting = all.stream()
-                            .filter(witness -> fits(witness, site, all)
-                                    && seen.add(witness.build().chunkFiles()))
+                    List<Deployed> fitting = all.stream()
+                            .map(witness -> Deployed.of(witness, site))
+                            .filter(deployed -> fits(deployed, site, all)
+                                    && seen.add(deployed.witness().build().chunkFiles()))
                             .toList();
                     return fitting.stream()
-                            .filter(witness -> fitting.stream().noneMatch(other -> supersedes(other, witness, site)))
+                            .filter(deployed -> fitting.stream().noneMatch(other -> other.supersedes(deployed)))
+                            .map(Deployed::witness)
                             .toList();
                 })
                 .filter(fitting -> !fitting.isEmpty())
@@ -87,7 +110,8 @@ final class Witnesses {
                 .orElse(List.of());
     }
 
-    private boolean fits(Witness witness, Site site, List<Witness> all) {
+    private boolean fits(Deployed deployed, Site site, List<Witness> all) {
+        Witness witness = deployed.witness();
         BuildFacts build = witness.build();
         Deployment files = site.files();
         Instant written = Instant.ofEpochMilli(witness.file().toFile().lastModified());
@@ -108,26 +132,7 @@ final class Witnesses {
                 reason -> notes.add(shown(witness.file()) + " is of another build, and is not used. " + reason));
         return objection.isEmpty()
                 && build.recorded() == null
-                && !deployedFiles(witness, site).isEmpty();
-    }
-
-    /** A build into another folder shares the files that did not change since. Those do not make it a build of this site. */
-    private static boolean supersedes(Witness other, Witness witness, Site site) {
-        if (other.file().equals(witness.file()) || witness.build().hasFailed()) {
-            return false;
-        }
-        Set<String> own = deployedFiles(witness, site);
-        Set<String> others = deployedFiles(other, site);
-        return own.size() < witness.build().chunkFiles().size()
-                && others.containsAll(own)
-                && (others.size() > own.size() || others.equals(other.build().chunkFiles()));
-    }
-
-    private static Set<String> deployedFiles(Witness witness, Site site) {
-        OutputFolder folder = new OutputFolder(site.files().folder());
-        return witness.build().chunkFiles().stream()
-                .filter(name -> folder.findPlainOrCompressed(name).isPresent())
-                .collect(toSet());
+                && !deployed.files().isEmpty();
     }
 
     String shown(Path file) {
