@@ -91,12 +91,7 @@ final class Shaking {
                 }
             }
         };
-        lost.forEach(node -> {
-            int edge = ImportGraph.importAt(build.facts, node);
-            if (edge >= 0) {
-                weaken.accept(edge);
-            }
-        });
+        ImportGraph.forEachImport(build.facts, lost, weaken);
         narrowed.keySet().forEach(weaken::accept);
         weakened.forEach((module, edges) ->
                 build.exportUse.declarationsOf(module).ifPresent(declared -> shake(module, declared, edges)));

@@ -21,12 +21,10 @@ record SpareCopies(BuildModel build, FlowGraph graph, NodeSet lost) {
     Map<Integer, Set<Integer>> find() {
         Set<Integer> atRisk = new TreeSet<>();
         Deque<Integer> pending = new ArrayDeque<>();
-        lost.forEach(node -> {
-            int edge = ImportGraph.importAt(build.facts, node);
-            if (edge >= 0) {
-                build.facts.imports().get(edge).liveTargets().forEach(pending::add);
-            }
-        });
+        ImportGraph.forEachImport(
+                build.facts,
+                lost,
+                edge -> build.facts.imports().get(edge).liveTargets().forEach(pending::add));
         while (!pending.isEmpty()) {
             int module = pending.pop();
             if (!lost.contains(ImportGraph.moduleNode(module))

@@ -5,12 +5,14 @@ import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.EntryFacts;
 import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.flow.FlowGraph;
+import dev.bundledoctor.internal.flow.NodeSet;
 import dev.bundledoctor.internal.support.IntList;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 
@@ -52,6 +54,16 @@ public final class ImportGraph {
     /** Returns the import that a node stands for, or a negative number. */
     public static int importAt(BuildFacts build, int node) {
         return node - 1 - build.modules().size();
+    }
+
+    /** Visits the imports that some of these nodes stand for. */
+    public static void forEachImport(BuildFacts build, NodeSet nodes, IntConsumer visit) {
+        nodes.forEach(node -> {
+            int edge = importAt(build, node);
+            if (edge >= 0) {
+                visit.accept(edge);
+            }
+        });
     }
 
     /** Shipped code that no entry reaches was put there by the bundler or a plugin, and hangs from the root. */

@@ -1,7 +1,6 @@
 package dev.bundledoctor.internal.size;
 
 import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.toSet;
 
 import dev.bundledoctor.graph.AssetType;
 import dev.bundledoctor.graph.BundleModule;
@@ -16,6 +15,7 @@ import dev.bundledoctor.internal.support.Lazy;
 import dev.bundledoctor.internal.support.SlashPaths;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +23,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 
 /** Shares a concatenation, or the code outside the module table, among its members by what a source map says. */
 final class MappedRegions {
@@ -40,7 +41,7 @@ final class MappedRegions {
 
     private final Set<Integer> movedConstants = new HashSet<>();
     private final Set<Integer> found = new HashSet<>();
-    private final Lazy<Set<String>> mappedPaths = new Lazy<>(this::listMappedPaths);
+    private final Lazy<Map<String, Integer>> sourcesByPath = new Lazy<>(this::indexSources);
     private final BuildFacts build;
     private final AssetFacts asset;
     private final List<String> sources;
@@ -90,7 +91,7 @@ final class MappedRegions {
                         .flatMap(edge -> edge.liveTargets().stream())
                         .filter(module ->
                                 members.contains(module) && !movedConstants.contains(module) && fits(length, module))
-                        .filter(module -> sourceOf(module) >= 0 && !runs.hasRunsFrom(sourceOf(module)))
+                        .filter(module -> isMapped(module) && !runs.hasRunsFrom(sourceOf(module)))
                         .min(Comparator.comparingLong(module -> Math.abs(sourceSize(module) - length)))
                         .filter(movedConstants::add)
                         .map(module -> SourceRuns.originOf(sourceOf(module)))
@@ -98,7 +99,7 @@ final class MappedRegions {
     }
 
     boolean isMapped(int module) {
-        return mappedPaths.get().contains(pathOf(module));
+        return sourceOf(module) >= 0;
     }
 
     /** Gives modules that the map omits the bytes that they were found to have. */
@@ -114,7 +115,7 @@ final class MappedRegions {
     }
 
     private int sourceOf(int module) {
-        return matches.indexOf(Optional.of(pathOf(module)));
+        return sourcesByPath.get().getOrDefault(pathOf(module), -1);
     }
 
     /** Shares out one region, given its bytes by the origins of {@link SourceRuns}. */
@@ -235,8 +236,11 @@ final class MappedRegions {
                 && !SCRIPT_EXTENSIONS.contains(SlashPaths.extension(pathOf(module)));
     }
 
-    private Set<String> listMappedPaths() {
-        return matches.stream().flatMap(Optional::stream).collect(toSet());
+    private Map<String, Integer> indexSources() {
+        Map<String, Integer> firsts = new HashMap<>();
+        IntStream.range(0, matches.size())
+                .forEach(source -> matches.get(source).ifPresent(path -> firsts.putIfAbsent(path, source)));
+        return firsts;
     }
 
     private static String packageOf(String path) {

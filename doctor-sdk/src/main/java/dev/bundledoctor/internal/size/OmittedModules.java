@@ -11,13 +11,11 @@ import java.util.function.IntPredicate;
  * to be the last token of another module. It lists a chunk's modules in the file's order, which tells whose they are.
  */
 final class OmittedModules {
-
     private final IntPredicate isMapped;
     private final List<Integer> order;
     private final Map<Integer, Integer> places = new HashMap<>();
 
     OmittedModules(List<ChunkFacts.Unit> units, IntPredicate isMapped) {
-
         this.isMapped = isMapped;
         this.order = units.stream()
                 .filter(unit -> unit.id() == null && unit.modules().size() == 1)

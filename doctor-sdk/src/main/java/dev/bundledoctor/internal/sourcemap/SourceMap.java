@@ -59,7 +59,7 @@ public final class SourceMap {
             Mappings.decode(
                     section.mappings().array(),
                     section.sourceCount(),
-                    sections.size() == 1 && section.line() == 0 && section.column() == 0 && section.firstSource() == 0
+                    section.line() == 0 && section.column() == 0 && section.firstSource() == 0
                             ? segments
                             : (line, column, source, sourceLine, sourceColumn) -> segments.accept(
                                     section.line() + line,

@@ -109,13 +109,11 @@ final class ChunkTable {
     private static ChunkFacts.Unit unitFacts(RawModule unit, ModuleTable modules) {
         return new ChunkFacts.Unit(
                 unit.id,
-                unit.members.isEmpty()
-                        ? List.of(modules.indexOf(unit))
-                        : unit.members.stream()
-                                .map(modules::indexOf)
-                                .distinct()
-                                .sorted()
-                                .toList(),
+                membersOf(unit).stream()
+                        .map(modules::indexOf)
+                        .distinct()
+                        .sorted()
+                        .toList(),
                 modules.nameOf(unit).isStyle());
     }
 
