@@ -2,7 +2,7 @@ package dev.bundledoctor.js;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.bundledoctor.internal.literal.Escapes;
+import dev.bundledoctor.internal.tools.literal.Escapes;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;

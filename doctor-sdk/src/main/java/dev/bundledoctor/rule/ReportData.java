@@ -7,7 +7,7 @@ import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.graph.Location;
 import dev.bundledoctor.graph.Page;
 import dev.bundledoctor.graph.Size;
-import dev.bundledoctor.internal.json.PlainValues;
+import dev.bundledoctor.internal.tools.json.PlainValues;
 import dev.bundledoctor.js.Document;
 import dev.bundledoctor.js.Node;
 import dev.bundledoctor.js.Range;

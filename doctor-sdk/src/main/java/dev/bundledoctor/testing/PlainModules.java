@@ -7,7 +7,7 @@ import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.facts.ModuleFacts;
-import dev.bundledoctor.internal.support.SlashPaths;
+import dev.bundledoctor.internal.tools.support.SlashPaths;
 import dev.bundledoctor.js.Document;
 import dev.bundledoctor.js.Js;
 import dev.bundledoctor.js.Node;

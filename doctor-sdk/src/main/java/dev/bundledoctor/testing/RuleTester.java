@@ -1,7 +1,6 @@
 package dev.bundledoctor.testing;
 
 import dev.bundledoctor.graph.Build;
-import dev.bundledoctor.internal.compress.Gzip;
 import dev.bundledoctor.internal.lint.ActiveRule;
 import dev.bundledoctor.internal.lint.LintResult;
 import dev.bundledoctor.internal.lint.LintSettings;
@@ -12,7 +11,8 @@ import dev.bundledoctor.internal.load.FolderLoader;
 import dev.bundledoctor.internal.load.Subjects;
 import dev.bundledoctor.internal.options.Binding;
 import dev.bundledoctor.internal.options.Written;
-import dev.bundledoctor.internal.support.Notes;
+import dev.bundledoctor.internal.tools.compress.Gzip;
+import dev.bundledoctor.internal.tools.support.Notes;
 import dev.bundledoctor.rule.Finding;
 import dev.bundledoctor.rule.ReportData;
 import dev.bundledoctor.rule.Result;

@@ -4,8 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BuildError;
-import dev.bundledoctor.internal.json.JsonOut;
-import dev.bundledoctor.internal.support.Notes;
+import dev.bundledoctor.internal.tools.json.JsonOut;
+import dev.bundledoctor.internal.tools.support.Notes;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;

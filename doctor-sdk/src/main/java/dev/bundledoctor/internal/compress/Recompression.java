@@ -1,5 +1,6 @@
 package dev.bundledoctor.internal.compress;
 
+import dev.bundledoctor.internal.tools.compress.Compression;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongSupplier;

@@ -2,11 +2,11 @@ package dev.bundledoctor.internal.config;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.bundledoctor.graph.DoctorException;
-import dev.bundledoctor.internal.files.OutputFiles;
-import dev.bundledoctor.internal.json.JsonOut;
 import dev.bundledoctor.internal.lint.Baseline;
 import dev.bundledoctor.internal.lint.BuildMark;
 import dev.bundledoctor.internal.options.Written;
+import dev.bundledoctor.internal.tools.files.OutputFiles;
+import dev.bundledoctor.internal.tools.json.JsonOut;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -1,7 +1,7 @@
 package dev.bundledoctor.internal.config;
 
-import dev.bundledoctor.internal.compress.Gzip;
 import dev.bundledoctor.internal.lint.RuleSetting;
+import dev.bundledoctor.internal.tools.compress.Gzip;
 import dev.bundledoctor.rule.Severity;
 import java.nio.file.Path;
 import java.util.List;

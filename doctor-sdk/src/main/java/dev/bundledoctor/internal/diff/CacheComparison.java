@@ -5,7 +5,7 @@ import dev.bundledoctor.graph.AssetType;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.CacheChange;
 import dev.bundledoctor.internal.facts.Fingerprint;
-import dev.bundledoctor.internal.support.Parallel;
+import dev.bundledoctor.internal.tools.support.Parallel;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

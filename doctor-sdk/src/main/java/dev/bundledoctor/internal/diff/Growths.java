@@ -13,7 +13,7 @@ import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.graph.Location;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.Size;
-import dev.bundledoctor.internal.support.Lazy;
+import dev.bundledoctor.internal.tools.support.Lazy;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

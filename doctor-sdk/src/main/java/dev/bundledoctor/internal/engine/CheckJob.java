@@ -1,7 +1,6 @@
 package dev.bundledoctor.internal.engine;
 
 import dev.bundledoctor.graph.Measure;
-import dev.bundledoctor.internal.compress.Compression;
 import dev.bundledoctor.internal.format.Style;
 import dev.bundledoctor.internal.format.Table;
 import dev.bundledoctor.internal.lint.ActiveRule;
@@ -12,7 +11,8 @@ import dev.bundledoctor.internal.lint.Linter;
 import dev.bundledoctor.internal.lint.Subject;
 import dev.bundledoctor.internal.rules.LoadedRule;
 import dev.bundledoctor.internal.rules.Stragglers;
-import dev.bundledoctor.internal.support.Notes;
+import dev.bundledoctor.internal.tools.compress.Compression;
+import dev.bundledoctor.internal.tools.support.Notes;
 import dev.bundledoctor.rule.Result;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -2,16 +2,16 @@ package dev.bundledoctor.internal.engine;
 
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BuildDiff;
-import dev.bundledoctor.internal.files.OutputFiles;
 import dev.bundledoctor.internal.format.DiffMarkdown;
 import dev.bundledoctor.internal.format.DiffText;
-import dev.bundledoctor.internal.json.JsonOut;
 import dev.bundledoctor.internal.lint.LintSettings;
 import dev.bundledoctor.internal.lint.Linter;
 import dev.bundledoctor.internal.lint.Subject;
 import dev.bundledoctor.internal.load.Subjects;
 import dev.bundledoctor.internal.model.BuildModel;
 import dev.bundledoctor.internal.output.DiffJson;
+import dev.bundledoctor.internal.tools.files.OutputFiles;
+import dev.bundledoctor.internal.tools.json.JsonOut;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

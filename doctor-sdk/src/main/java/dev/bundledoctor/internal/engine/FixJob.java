@@ -16,7 +16,7 @@ import dev.bundledoctor.internal.format.TerminalText;
 import dev.bundledoctor.internal.lint.ActiveRule;
 import dev.bundledoctor.internal.lint.LintSettings;
 import dev.bundledoctor.internal.lint.Linter;
-import dev.bundledoctor.internal.support.Words;
+import dev.bundledoctor.internal.tools.support.Words;
 import dev.bundledoctor.rule.Result;
 import java.nio.file.Files;
 import java.util.List;

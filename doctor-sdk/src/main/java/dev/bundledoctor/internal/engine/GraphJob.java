@@ -6,7 +6,7 @@ import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.internal.format.GraphText;
 import dev.bundledoctor.internal.lint.Subject;
-import dev.bundledoctor.internal.support.Nearest;
+import dev.bundledoctor.internal.tools.support.Nearest;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

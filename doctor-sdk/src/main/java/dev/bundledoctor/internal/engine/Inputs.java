@@ -2,13 +2,13 @@ package dev.bundledoctor.internal.engine;
 
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.Measure;
-import dev.bundledoctor.internal.compress.Gzip;
 import dev.bundledoctor.internal.config.Config;
-import dev.bundledoctor.internal.files.OutputFiles;
 import dev.bundledoctor.internal.lint.Subject;
 import dev.bundledoctor.internal.load.BuildLoader;
 import dev.bundledoctor.internal.load.FolderLoader;
 import dev.bundledoctor.internal.load.Subjects;
+import dev.bundledoctor.internal.tools.compress.Gzip;
+import dev.bundledoctor.internal.tools.files.OutputFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumSet;

@@ -1,7 +1,7 @@
 package dev.bundledoctor.internal.engine;
 
-import dev.bundledoctor.internal.files.OutputFiles;
-import dev.bundledoctor.internal.json.JsonOut;
+import dev.bundledoctor.internal.tools.files.OutputFiles;
+import dev.bundledoctor.internal.tools.json.JsonOut;
 import java.nio.file.Files;
 import java.nio.file.Path;
 

@@ -7,7 +7,7 @@ import dev.bundledoctor.internal.format.TerminalText;
 import dev.bundledoctor.internal.rules.ConfigSchema;
 import dev.bundledoctor.internal.rules.LoadedRule;
 import dev.bundledoctor.internal.rules.RulePages;
-import dev.bundledoctor.internal.support.Nearest;
+import dev.bundledoctor.internal.tools.support.Nearest;
 import java.util.List;
 
 /** Describes the rules that a check would have. */

@@ -2,8 +2,8 @@ package dev.bundledoctor.internal.engine;
 
 import dev.bundledoctor.internal.config.ConfigFile;
 import dev.bundledoctor.internal.rules.OwnJars;
-import dev.bundledoctor.internal.support.Notes;
-import dev.bundledoctor.internal.support.Parallel;
+import dev.bundledoctor.internal.tools.support.Notes;
+import dev.bundledoctor.internal.tools.support.Parallel;
 import dev.bundledoctor.rule.Rule;
 import java.lang.module.ModuleDescriptor;
 import java.nio.file.Files;

@@ -3,7 +3,7 @@ package dev.bundledoctor.internal.facts;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
-import dev.bundledoctor.internal.support.SlashPaths;
+import dev.bundledoctor.internal.tools.support.SlashPaths;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.MatchResult;

@@ -1,7 +1,7 @@
 package dev.bundledoctor.internal.facts;
 
 import dev.bundledoctor.graph.AssetType;
-import dev.bundledoctor.internal.support.SlashPaths;
+import dev.bundledoctor.internal.tools.support.SlashPaths;
 import java.util.Set;
 
 /** Tells an asset's type from its name. */

@@ -1,7 +1,7 @@
 package dev.bundledoctor.internal.facts;
 
-import dev.bundledoctor.internal.json.JsonReader;
-import dev.bundledoctor.internal.json.JsonStrings;
+import dev.bundledoctor.internal.tools.json.JsonReader;
+import dev.bundledoctor.internal.tools.json.JsonStrings;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;

@@ -3,7 +3,7 @@ package dev.bundledoctor.internal.fix;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bundledoctor.graph.DoctorException;
-import dev.bundledoctor.internal.support.Failures;
+import dev.bundledoctor.internal.tools.support.Failures;
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.github.difflib.DiffUtils;
 import com.github.difflib.UnifiedDiffUtils;
-import dev.bundledoctor.internal.project.LocalPaths;
-import dev.bundledoctor.internal.support.SlashPaths;
+import dev.bundledoctor.internal.tools.files.LocalPaths;
+import dev.bundledoctor.internal.tools.support.SlashPaths;
 import java.nio.file.Path;
 import java.util.List;
 

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.internal.model.BuiltSources;
-import dev.bundledoctor.internal.support.Encodings;
-import dev.bundledoctor.internal.support.Failures;
-import dev.bundledoctor.internal.support.SlashPaths;
+import dev.bundledoctor.internal.tools.support.Encodings;
+import dev.bundledoctor.internal.tools.support.Failures;
+import dev.bundledoctor.internal.tools.support.SlashPaths;
 import dev.bundledoctor.js.Document;
 import dev.bundledoctor.js.Range;
 import dev.bundledoctor.rule.Finding;

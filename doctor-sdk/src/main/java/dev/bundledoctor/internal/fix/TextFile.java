@@ -3,8 +3,8 @@ package dev.bundledoctor.internal.fix;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.bundledoctor.internal.support.Encodings;
-import dev.bundledoctor.internal.support.SlashPaths;
+import dev.bundledoctor.internal.tools.support.Encodings;
+import dev.bundledoctor.internal.tools.support.SlashPaths;
 import dev.bundledoctor.js.Document;
 import dev.bundledoctor.rule.Suggestion;
 import java.io.ByteArrayOutputStream;

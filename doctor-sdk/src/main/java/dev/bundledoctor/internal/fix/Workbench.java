@@ -3,8 +3,8 @@ package dev.bundledoctor.internal.fix;
 import static java.util.stream.Collectors.toSet;
 
 import dev.bundledoctor.graph.DoctorException;
-import dev.bundledoctor.internal.support.Failures;
-import dev.bundledoctor.internal.support.Scratch;
+import dev.bundledoctor.internal.tools.support.Failures;
+import dev.bundledoctor.internal.tools.support.Scratch;
 import dev.bundledoctor.rule.Suggestion;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package dev.bundledoctor.internal.flow;
 
-import dev.bundledoctor.internal.support.IntList;
-import dev.bundledoctor.internal.support.Lazy;
+import dev.bundledoctor.internal.tools.support.IntList;
+import dev.bundledoctor.internal.tools.support.Lazy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,6 +1,6 @@
 package dev.bundledoctor.internal.flow;
 
-import dev.bundledoctor.internal.support.IntList;
+import dev.bundledoctor.internal.tools.support.IntList;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,7 +1,7 @@
 package dev.bundledoctor.internal.flow;
 
-import dev.bundledoctor.internal.support.IntList;
-import dev.bundledoctor.internal.support.Lazy;
+import dev.bundledoctor.internal.tools.support.IntList;
+import dev.bundledoctor.internal.tools.support.Lazy;
 import java.util.function.IntToLongFunction;
 
 /** A tree over the nodes that a graph's root reaches. */

@@ -7,7 +7,7 @@ import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.graph.Page;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.output.PageViews;
-import dev.bundledoctor.internal.support.Words;
+import dev.bundledoctor.internal.tools.support.Words;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;

@@ -6,7 +6,7 @@ import static java.util.stream.Collectors.joining;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BuildError;
 import dev.bundledoctor.graph.Location;
-import dev.bundledoctor.internal.support.Words;
+import dev.bundledoctor.internal.tools.support.Words;
 import dev.bundledoctor.rule.Detail;
 import dev.bundledoctor.rule.Excerpt;
 import dev.bundledoctor.rule.Finding;

@@ -3,8 +3,8 @@ package dev.bundledoctor.internal.format;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bundledoctor.graph.Location;
-import dev.bundledoctor.internal.json.JsonOut;
-import dev.bundledoctor.internal.support.Digests;
+import dev.bundledoctor.internal.tools.json.JsonOut;
+import dev.bundledoctor.internal.tools.support.Digests;
 import dev.bundledoctor.rule.Result;
 import dev.bundledoctor.rule.Severity;
 import java.util.Map;

@@ -10,7 +10,7 @@ import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.graph.Page;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.output.PageViews;
-import dev.bundledoctor.internal.support.Words;
+import dev.bundledoctor.internal.tools.support.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.bundledoctor.internal.format;
 
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.Location;
-import dev.bundledoctor.internal.support.SlashPaths;
+import dev.bundledoctor.internal.tools.support.SlashPaths;
 import dev.bundledoctor.rule.Finding;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,7 +3,7 @@ package dev.bundledoctor.internal.format;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.MissingDataException;
-import dev.bundledoctor.internal.support.Words;
+import dev.bundledoctor.internal.tools.support.Words;
 import dev.bundledoctor.rule.Detail;
 import dev.bundledoctor.rule.Finding;
 import dev.bundledoctor.rule.ReportData;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.groupingBy;
 
 import dev.bundledoctor.graph.Location;
-import dev.bundledoctor.internal.json.JsonOut;
+import dev.bundledoctor.internal.tools.json.JsonOut;
 import dev.bundledoctor.js.Range;
 import dev.bundledoctor.rule.Detail;
 import dev.bundledoctor.rule.Finding;

@@ -1,8 +1,8 @@
 package dev.bundledoctor.internal.ingest;
 
 import dev.bundledoctor.graph.DoctorException;
-import dev.bundledoctor.internal.support.BlockInputStream;
-import dev.bundledoctor.internal.support.Encodings;
+import dev.bundledoctor.internal.tools.support.BlockInputStream;
+import dev.bundledoctor.internal.tools.support.Encodings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;

@@ -3,8 +3,8 @@ package dev.bundledoctor.internal.lint;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.bundledoctor.internal.options.Binding;
-import dev.bundledoctor.internal.support.Nearest;
-import dev.bundledoctor.internal.support.Notes;
+import dev.bundledoctor.internal.tools.support.Nearest;
+import dev.bundledoctor.internal.tools.support.Notes;
 import dev.bundledoctor.rule.Rule;
 import dev.bundledoctor.rule.RuleMeta;
 import dev.bundledoctor.rule.Severity;

@@ -8,7 +8,7 @@ import dev.bundledoctor.graph.BuildError;
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.internal.model.BuildModel;
 import dev.bundledoctor.internal.model.Consulted;
-import dev.bundledoctor.internal.support.Notes;
+import dev.bundledoctor.internal.tools.support.Notes;
 import dev.bundledoctor.rule.Category;
 import dev.bundledoctor.rule.ReportData;
 import dev.bundledoctor.rule.RuleContext;

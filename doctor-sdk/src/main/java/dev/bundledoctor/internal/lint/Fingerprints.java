@@ -3,7 +3,7 @@ package dev.bundledoctor.internal.lint;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bundledoctor.graph.Location;
-import dev.bundledoctor.internal.support.Digests;
+import dev.bundledoctor.internal.tools.support.Digests;
 import dev.bundledoctor.rule.ReportData;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.toSet;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.internal.model.BuildModel;
-import dev.bundledoctor.internal.project.PackagePath;
+import dev.bundledoctor.internal.tools.files.PackagePath;
 import java.util.Collections;
 import java.util.Optional;
 import java.util.Set;

@@ -3,7 +3,7 @@ package dev.bundledoctor.internal.lint;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.internal.options.Written;
-import dev.bundledoctor.internal.support.Nearest;
+import dev.bundledoctor.internal.tools.support.Nearest;
 import dev.bundledoctor.rule.Severity;
 import java.util.List;
 import java.util.Locale;

@@ -14,7 +14,7 @@ import dev.bundledoctor.internal.facts.SiteFacts;
 import dev.bundledoctor.internal.pages.Site;
 import dev.bundledoctor.internal.pages.Visit;
 import dev.bundledoctor.internal.project.ProjectFiles;
-import dev.bundledoctor.internal.support.Nearest;
+import dev.bundledoctor.internal.tools.support.Nearest;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

@@ -15,7 +15,7 @@ import dev.bundledoctor.internal.pages.frameworks.Frameworks;
 import dev.bundledoctor.internal.project.Places;
 import dev.bundledoctor.internal.project.ProjectFiles;
 import dev.bundledoctor.internal.project.ProjectFinder;
-import dev.bundledoctor.internal.support.SlashPaths;
+import dev.bundledoctor.internal.tools.support.SlashPaths;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -2,7 +2,7 @@ package dev.bundledoctor.internal.load;
 
 import dev.bundledoctor.internal.pages.Folders;
 import dev.bundledoctor.internal.pages.frameworks.Frameworks;
-import dev.bundledoctor.internal.project.LocalPaths;
+import dev.bundledoctor.internal.tools.files.LocalPaths;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;

@@ -2,13 +2,13 @@ package dev.bundledoctor.internal.load;
 
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BuildDiff;
-import dev.bundledoctor.internal.compress.Gzip;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.SiteFacts;
 import dev.bundledoctor.internal.lint.Subject;
 import dev.bundledoctor.internal.model.BuildModel;
 import dev.bundledoctor.internal.project.ProjectFiles;
-import dev.bundledoctor.internal.support.Notes;
+import dev.bundledoctor.internal.tools.compress.Gzip;
+import dev.bundledoctor.internal.tools.support.Notes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

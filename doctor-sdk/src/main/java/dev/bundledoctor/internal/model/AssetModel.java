@@ -14,7 +14,7 @@ import dev.bundledoctor.internal.facts.AssetNames;
 import dev.bundledoctor.internal.output.Export;
 import dev.bundledoctor.internal.size.AssetSizes;
 import dev.bundledoctor.internal.size.Shares;
-import dev.bundledoctor.internal.support.SlashPaths;
+import dev.bundledoctor.internal.tools.support.SlashPaths;
 import dev.bundledoctor.js.Document;
 import dev.bundledoctor.js.Position;
 import java.util.Comparator;

@@ -9,7 +9,7 @@ import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.facts.ModuleFacts;
 import dev.bundledoctor.internal.project.ProjectFiles;
 import dev.bundledoctor.internal.script.Declarations;
-import dev.bundledoctor.internal.support.Parallel;
+import dev.bundledoctor.internal.tools.support.Parallel;
 import dev.bundledoctor.js.Document;
 import java.util.ArrayDeque;
 import java.util.Collections;

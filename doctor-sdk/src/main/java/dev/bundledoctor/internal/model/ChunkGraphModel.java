@@ -15,7 +15,7 @@ import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ChunkFacts;
 import dev.bundledoctor.internal.output.BuildJson;
 import dev.bundledoctor.internal.output.Export;
-import dev.bundledoctor.internal.support.Lazy;
+import dev.bundledoctor.internal.tools.support.Lazy;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

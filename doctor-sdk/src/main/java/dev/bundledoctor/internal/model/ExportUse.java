@@ -7,7 +7,7 @@ import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.facts.ModuleFacts;
 import dev.bundledoctor.internal.script.Declarations;
-import dev.bundledoctor.internal.support.SlashPaths;
+import dev.bundledoctor.internal.tools.support.SlashPaths;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;

@@ -5,7 +5,7 @@ import dev.bundledoctor.graph.Page;
 import dev.bundledoctor.graph.Retainer;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.size.Retention;
-import dev.bundledoctor.internal.support.Lazy;
+import dev.bundledoctor.internal.tools.support.Lazy;
 import java.util.List;
 import java.util.function.Supplier;
 

@@ -8,7 +8,7 @@ import dev.bundledoctor.graph.LoaderTime;
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.internal.facts.ModuleFacts;
 import dev.bundledoctor.internal.facts.Transform;
-import dev.bundledoctor.internal.project.PackagePath;
+import dev.bundledoctor.internal.tools.files.PackagePath;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

@@ -15,7 +15,7 @@ import dev.bundledoctor.internal.output.BuildJson;
 import dev.bundledoctor.internal.output.Export;
 import dev.bundledoctor.internal.size.ImportGraph;
 import dev.bundledoctor.internal.size.Retention;
-import dev.bundledoctor.internal.support.Lazy;
+import dev.bundledoctor.internal.tools.support.Lazy;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -11,7 +11,7 @@ import dev.bundledoctor.internal.facts.PackageFacts;
 import dev.bundledoctor.internal.flow.FlowGraph;
 import dev.bundledoctor.internal.output.Export;
 import dev.bundledoctor.internal.size.ImportGraph;
-import dev.bundledoctor.internal.support.Lazy;
+import dev.bundledoctor.internal.tools.support.Lazy;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -14,7 +14,7 @@ import dev.bundledoctor.internal.flow.FlowGraph;
 import dev.bundledoctor.internal.output.Export;
 import dev.bundledoctor.internal.size.ImportGraph;
 import dev.bundledoctor.internal.size.Retention;
-import dev.bundledoctor.internal.support.Lazy;
+import dev.bundledoctor.internal.tools.support.Lazy;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -9,7 +9,7 @@ import dev.bundledoctor.internal.size.ImportGraph;
 import dev.bundledoctor.internal.size.Loss;
 import dev.bundledoctor.internal.size.LossSize;
 import dev.bundledoctor.internal.size.Retention;
-import dev.bundledoctor.internal.support.Lazy;
+import dev.bundledoctor.internal.tools.support.Lazy;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

@@ -11,7 +11,7 @@ import dev.bundledoctor.internal.flow.NodeSet;
 import dev.bundledoctor.internal.script.Declarations;
 import dev.bundledoctor.internal.size.ImportGraph;
 import dev.bundledoctor.internal.size.Loss;
-import dev.bundledoctor.internal.support.IntList;
+import dev.bundledoctor.internal.tools.support.IntList;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;

@@ -3,9 +3,9 @@ package dev.bundledoctor.internal.model;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import dev.bundledoctor.internal.sourcemap.MapLink;
-import dev.bundledoctor.internal.sourcemap.Origins;
-import dev.bundledoctor.internal.sourcemap.SourceMap;
+import dev.bundledoctor.internal.tools.sourcemap.MapLink;
+import dev.bundledoctor.internal.tools.sourcemap.Origins;
+import dev.bundledoctor.internal.tools.sourcemap.SourceMap;
 import dev.bundledoctor.js.Document;
 import dev.bundledoctor.js.Range;
 import java.io.ByteArrayInputStream;

@@ -3,7 +3,7 @@ package dev.bundledoctor.internal.output;
 import dev.bundledoctor.graph.Location;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.Size;
-import dev.bundledoctor.internal.json.JsonOut;
+import dev.bundledoctor.internal.tools.json.JsonOut;
 import dev.bundledoctor.js.Position;
 import dev.bundledoctor.js.Range;
 import java.util.Optional;

@@ -11,7 +11,7 @@ import dev.bundledoctor.graph.Load;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.graph.Size;
-import dev.bundledoctor.internal.json.JsonOut;
+import dev.bundledoctor.internal.tools.json.JsonOut;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -2,7 +2,7 @@ package dev.bundledoctor.internal.output;
 
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.Measure;
-import dev.bundledoctor.internal.json.PlainValues;
+import dev.bundledoctor.internal.tools.json.PlainValues;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;

@@ -1,7 +1,7 @@
 package dev.bundledoctor.internal.output;
 
 import dev.bundledoctor.graph.Measure;
-import dev.bundledoctor.internal.json.JsonOut;
+import dev.bundledoctor.internal.tools.json.JsonOut;
 import dev.bundledoctor.rule.Detail;
 import dev.bundledoctor.rule.Finding;
 import dev.bundledoctor.rule.ReportData;

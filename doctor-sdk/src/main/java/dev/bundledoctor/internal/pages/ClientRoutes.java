@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.bundledoctor.internal.script.Request;
 import dev.bundledoctor.internal.script.RouteTable;
 import dev.bundledoctor.internal.script.Script;
-import dev.bundledoctor.internal.support.Words;
+import dev.bundledoctor.internal.tools.support.Words;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNullElseGet;
 
 import dev.bundledoctor.graph.ByteSize;
 import dev.bundledoctor.internal.script.Script;
-import dev.bundledoctor.internal.script.Tokens;
-import dev.bundledoctor.internal.support.Parallel;
-import dev.bundledoctor.internal.support.SlashPaths;
+import dev.bundledoctor.internal.tools.lexer.Tokens;
+import dev.bundledoctor.internal.tools.support.Parallel;
+import dev.bundledoctor.internal.tools.support.SlashPaths;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;

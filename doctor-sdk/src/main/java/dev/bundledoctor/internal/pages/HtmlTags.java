@@ -3,7 +3,7 @@ package dev.bundledoctor.internal.pages;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.bundledoctor.internal.support.Encodings;
+import dev.bundledoctor.internal.tools.support.Encodings;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -3,9 +3,9 @@ package dev.bundledoctor.internal.pages;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bundledoctor.graph.DoctorException;
-import dev.bundledoctor.internal.script.Expr;
-import dev.bundledoctor.internal.script.Tokens;
-import dev.bundledoctor.internal.support.Encodings;
+import dev.bundledoctor.internal.tools.lexer.Expr;
+import dev.bundledoctor.internal.tools.lexer.Tokens;
+import dev.bundledoctor.internal.tools.support.Encodings;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

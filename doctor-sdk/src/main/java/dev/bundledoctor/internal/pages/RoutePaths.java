@@ -1,6 +1,6 @@
 package dev.bundledoctor.internal.pages;
 
-import dev.bundledoctor.internal.support.SlashPaths;
+import dev.bundledoctor.internal.tools.support.SlashPaths;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

@@ -2,8 +2,8 @@ package dev.bundledoctor.internal.project;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.bundledoctor.internal.json.JsonReader;
-import dev.bundledoctor.internal.support.Encodings;
+import dev.bundledoctor.internal.tools.json.JsonReader;
+import dev.bundledoctor.internal.tools.support.Encodings;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

@@ -2,7 +2,8 @@ package dev.bundledoctor.internal.project;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.bundledoctor.internal.support.Lazy;
+import dev.bundledoctor.internal.tools.files.LocalPaths;
+import dev.bundledoctor.internal.tools.support.Lazy;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,7 +2,7 @@ package dev.bundledoctor.internal.rules;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.bundledoctor.internal.support.Lazy;
+import dev.bundledoctor.internal.tools.support.Lazy;
 import dev.bundledoctor.rule.Rule;
 import java.io.IOException;
 import java.io.InputStream;

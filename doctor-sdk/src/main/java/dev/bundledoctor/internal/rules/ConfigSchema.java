@@ -2,7 +2,7 @@ package dev.bundledoctor.internal.rules;
 
 import static dev.bundledoctor.internal.rules.OptionSchema.object;
 
-import dev.bundledoctor.internal.json.JsonOut;
+import dev.bundledoctor.internal.tools.json.JsonOut;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;

@@ -3,10 +3,10 @@ package dev.bundledoctor.internal.rules;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JavaType;
-import dev.bundledoctor.internal.json.PlainValues;
 import dev.bundledoctor.internal.options.Kind;
 import dev.bundledoctor.internal.options.Option;
 import dev.bundledoctor.internal.options.TextType;
+import dev.bundledoctor.internal.tools.json.PlainValues;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

@@ -1,7 +1,7 @@
 package dev.bundledoctor.internal.rules;
 
 import dev.bundledoctor.graph.DoctorException;
-import dev.bundledoctor.internal.support.Failures;
+import dev.bundledoctor.internal.tools.support.Failures;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.DirectoryStream;

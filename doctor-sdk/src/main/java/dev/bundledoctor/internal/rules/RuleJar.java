@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.internal.lint.Guard;
-import dev.bundledoctor.internal.support.Encodings;
-import dev.bundledoctor.internal.support.Failures;
-import dev.bundledoctor.internal.support.SlashPaths;
+import dev.bundledoctor.internal.tools.support.Encodings;
+import dev.bundledoctor.internal.tools.support.Failures;
+import dev.bundledoctor.internal.tools.support.SlashPaths;
 import dev.bundledoctor.rule.Rule;
 import java.io.IOException;
 import java.lang.reflect.Constructor;

@@ -1,9 +1,9 @@
 package dev.bundledoctor.internal.rules;
 
 import dev.bundledoctor.graph.DoctorException;
-import dev.bundledoctor.internal.support.Encodings;
-import dev.bundledoctor.internal.support.Failures;
-import dev.bundledoctor.internal.support.Notes;
+import dev.bundledoctor.internal.tools.support.Encodings;
+import dev.bundledoctor.internal.tools.support.Failures;
+import dev.bundledoctor.internal.tools.support.Notes;
 import dev.bundledoctor.rule.Rule;
 import java.io.IOException;
 import java.nio.file.Files;

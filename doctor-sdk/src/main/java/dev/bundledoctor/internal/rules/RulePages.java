@@ -2,8 +2,8 @@ package dev.bundledoctor.internal.rules;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.bundledoctor.internal.json.JsonOut;
 import dev.bundledoctor.internal.options.Option;
+import dev.bundledoctor.internal.tools.json.JsonOut;
 import dev.bundledoctor.rule.RuleMeta;
 import dev.bundledoctor.rule.Severity;
 import java.util.ArrayList;

@@ -8,7 +8,7 @@ import com.github.javaparser.ast.body.FieldDeclaration;
 import com.github.javaparser.ast.body.TypeDeclaration;
 import com.github.javaparser.ast.comments.Comment;
 import dev.bundledoctor.graph.DoctorException;
-import dev.bundledoctor.internal.support.Encodings;
+import dev.bundledoctor.internal.tools.support.Encodings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;

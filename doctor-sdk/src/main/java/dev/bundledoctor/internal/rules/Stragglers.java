@@ -1,7 +1,7 @@
 package dev.bundledoctor.internal.rules;
 
 import dev.bundledoctor.internal.lint.Guard;
-import dev.bundledoctor.internal.support.Notes;
+import dev.bundledoctor.internal.tools.support.Notes;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;

@@ -1,5 +1,8 @@
 package dev.bundledoctor.internal.script;
 
+import dev.bundledoctor.internal.tools.lexer.Expr;
+import dev.bundledoctor.internal.tools.lexer.Functions;
+import dev.bundledoctor.internal.tools.lexer.Tokens;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

@@ -2,6 +2,9 @@ package dev.bundledoctor.internal.script;
 
 import static java.util.stream.Collectors.toSet;
 
+import dev.bundledoctor.internal.tools.lexer.Expr;
+import dev.bundledoctor.internal.tools.lexer.JsLexer;
+import dev.bundledoctor.internal.tools.lexer.Tokens;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -1,5 +1,6 @@
 package dev.bundledoctor.internal.script;
 
+import dev.bundledoctor.internal.tools.lexer.Expr;
 import java.util.List;
 import java.util.Optional;
 

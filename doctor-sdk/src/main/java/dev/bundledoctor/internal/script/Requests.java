@@ -1,6 +1,10 @@
 package dev.bundledoctor.internal.script;
 
-import dev.bundledoctor.internal.support.Lazy;
+import dev.bundledoctor.internal.tools.lexer.Expr;
+import dev.bundledoctor.internal.tools.lexer.Functions;
+import dev.bundledoctor.internal.tools.lexer.JsLexer;
+import dev.bundledoctor.internal.tools.lexer.Tokens;
+import dev.bundledoctor.internal.tools.support.Lazy;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

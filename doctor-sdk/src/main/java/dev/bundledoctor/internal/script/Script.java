@@ -1,6 +1,8 @@
 package dev.bundledoctor.internal.script;
 
-import dev.bundledoctor.internal.support.Lazy;
+import dev.bundledoctor.internal.tools.lexer.Expr;
+import dev.bundledoctor.internal.tools.lexer.Tokens;
+import dev.bundledoctor.internal.tools.support.Lazy;
 import java.lang.ref.SoftReference;
 import java.util.List;
 import java.util.Optional;

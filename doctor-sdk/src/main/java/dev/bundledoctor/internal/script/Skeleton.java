@@ -1,5 +1,7 @@
 package dev.bundledoctor.internal.script;
 
+import dev.bundledoctor.internal.tools.lexer.JsLexer;
+import dev.bundledoctor.internal.tools.lexer.Tokens;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;

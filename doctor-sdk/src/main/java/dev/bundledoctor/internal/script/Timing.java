@@ -1,5 +1,9 @@
 package dev.bundledoctor.internal.script;
 
+import dev.bundledoctor.internal.tools.lexer.Expr;
+import dev.bundledoctor.internal.tools.lexer.Functions;
+import dev.bundledoctor.internal.tools.lexer.JsLexer;
+import dev.bundledoctor.internal.tools.lexer.Tokens;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;

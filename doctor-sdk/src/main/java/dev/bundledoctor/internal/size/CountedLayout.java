@@ -2,7 +2,7 @@ package dev.bundledoctor.internal.size;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.bundledoctor.internal.sourcemap.MapLink;
+import dev.bundledoctor.internal.tools.sourcemap.MapLink;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -2,7 +2,7 @@ package dev.bundledoctor.internal.size;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.bundledoctor.internal.project.LocalPaths;
+import dev.bundledoctor.internal.tools.files.LocalPaths;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

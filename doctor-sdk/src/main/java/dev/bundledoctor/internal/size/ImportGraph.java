@@ -6,7 +6,7 @@ import dev.bundledoctor.internal.facts.EntryFacts;
 import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.flow.FlowGraph;
 import dev.bundledoctor.internal.flow.NodeSet;
-import dev.bundledoctor.internal.support.IntList;
+import dev.bundledoctor.internal.tools.support.IntList;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;

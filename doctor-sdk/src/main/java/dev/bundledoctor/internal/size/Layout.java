@@ -1,8 +1,8 @@
 package dev.bundledoctor.internal.size;
 
 import dev.bundledoctor.internal.compress.Cuts;
-import dev.bundledoctor.internal.support.IntList;
-import dev.bundledoctor.internal.support.Lazy;
+import dev.bundledoctor.internal.tools.support.IntList;
+import dev.bundledoctor.internal.tools.support.Lazy;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -1,7 +1,7 @@
 package dev.bundledoctor.internal.size;
 
-import dev.bundledoctor.internal.json.JsonStrings;
-import dev.bundledoctor.internal.script.JsLexer;
+import dev.bundledoctor.internal.tools.json.JsonStrings;
+import dev.bundledoctor.internal.tools.lexer.JsLexer;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;

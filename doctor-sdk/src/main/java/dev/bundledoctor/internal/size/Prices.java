@@ -3,7 +3,7 @@ package dev.bundledoctor.internal.size;
 import dev.bundledoctor.internal.compress.Cuts;
 import dev.bundledoctor.internal.compress.DeflateWalk;
 import dev.bundledoctor.internal.compress.Recompression;
-import dev.bundledoctor.internal.support.Lazy;
+import dev.bundledoctor.internal.tools.support.Lazy;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;

@@ -7,7 +7,7 @@ import dev.bundledoctor.internal.facts.EntryFacts;
 import dev.bundledoctor.internal.flow.Branches;
 import dev.bundledoctor.internal.flow.FlowGraph;
 import dev.bundledoctor.internal.flow.NodeSet;
-import dev.bundledoctor.internal.support.IntList;
+import dev.bundledoctor.internal.tools.support.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -2,7 +2,7 @@ package dev.bundledoctor.internal.size;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.bundledoctor.internal.script.JsLexer;
+import dev.bundledoctor.internal.tools.lexer.JsLexer;
 import java.util.regex.Pattern;
 
 /**

@@ -4,7 +4,7 @@ import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.internal.facts.Fingerprint;
 import dev.bundledoctor.internal.facts.Recorded;
-import dev.bundledoctor.internal.support.Lazy;
+import dev.bundledoctor.internal.tools.support.Lazy;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;

@@ -8,7 +8,7 @@ import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.flow.Branches;
 import dev.bundledoctor.internal.flow.Tree;
-import dev.bundledoctor.internal.support.Lazy;
+import dev.bundledoctor.internal.tools.support.Lazy;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.EnumMap;

@@ -13,7 +13,7 @@ import dev.bundledoctor.internal.format.Style;
 import dev.bundledoctor.internal.format.Table;
 import dev.bundledoctor.internal.format.TerminalText;
 import dev.bundledoctor.internal.output.PageViews;
-import dev.bundledoctor.internal.support.Words;
+import dev.bundledoctor.internal.tools.support.Words;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

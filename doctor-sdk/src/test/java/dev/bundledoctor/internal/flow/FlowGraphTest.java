@@ -3,7 +3,7 @@ package dev.bundledoctor.internal.flow;
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bundledoctor.internal.support.IntList;
+import dev.bundledoctor.internal.tools.support.IntList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;

@@ -9,7 +9,7 @@ import dev.bundledoctor.internal.facts.AssetFacts;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ChunkFacts;
 import dev.bundledoctor.internal.facts.ModuleFacts;
-import dev.bundledoctor.internal.sourcemap.SourceMap;
+import dev.bundledoctor.internal.tools.sourcemap.SourceMap;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -10,7 +10,7 @@ import dev.bundledoctor.internal.facts.AssetFacts;
 import dev.bundledoctor.internal.facts.AssetTypes;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.Doubt;
-import dev.bundledoctor.internal.json.JsonReader;
+import dev.bundledoctor.internal.tools.json.JsonReader;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;

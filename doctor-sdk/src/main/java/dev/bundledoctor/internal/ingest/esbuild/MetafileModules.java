@@ -10,7 +10,7 @@ import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.facts.Labels;
 import dev.bundledoctor.internal.facts.ModuleFacts;
 import dev.bundledoctor.internal.facts.ModuleFacts.Name;
-import dev.bundledoctor.internal.support.SlashPaths;
+import dev.bundledoctor.internal.tools.support.SlashPaths;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -8,7 +8,7 @@ import dev.bundledoctor.internal.facts.AssetFacts;
 import dev.bundledoctor.internal.facts.AssetTypes;
 import dev.bundledoctor.internal.facts.ChunkFacts;
 import dev.bundledoctor.internal.facts.EntryFacts;
-import dev.bundledoctor.internal.support.SlashPaths;
+import dev.bundledoctor.internal.tools.support.SlashPaths;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -9,7 +9,7 @@ import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ChunkFacts;
 import dev.bundledoctor.internal.facts.EntryFacts;
 import dev.bundledoctor.internal.facts.StoredText;
-import dev.bundledoctor.internal.json.Fields;
+import dev.bundledoctor.internal.tools.json.Fields;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

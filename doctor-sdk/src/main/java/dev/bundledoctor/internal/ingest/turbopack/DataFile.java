@@ -1,8 +1,8 @@
 package dev.bundledoctor.internal.ingest.turbopack;
 
 import dev.bundledoctor.graph.DoctorException;
-import dev.bundledoctor.internal.json.Fields;
-import dev.bundledoctor.internal.json.JsonReader;
+import dev.bundledoctor.internal.tools.json.Fields;
+import dev.bundledoctor.internal.tools.json.JsonReader;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.IntBuffer;

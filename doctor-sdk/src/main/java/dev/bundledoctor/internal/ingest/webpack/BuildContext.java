@@ -2,7 +2,7 @@ package dev.bundledoctor.internal.ingest.webpack;
 
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.internal.facts.Labels;
-import dev.bundledoctor.internal.support.SlashPaths;
+import dev.bundledoctor.internal.tools.support.SlashPaths;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.bundledoctor.internal.facts.AssetFacts;
 import dev.bundledoctor.internal.facts.TextStore;
-import dev.bundledoctor.internal.json.JsonReader;
+import dev.bundledoctor.internal.tools.json.JsonReader;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

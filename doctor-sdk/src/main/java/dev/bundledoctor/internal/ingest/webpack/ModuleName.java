@@ -1,7 +1,7 @@
 package dev.bundledoctor.internal.ingest.webpack;
 
 import dev.bundledoctor.graph.BundleModule;
-import dev.bundledoctor.internal.support.SlashPaths;
+import dev.bundledoctor.internal.tools.support.SlashPaths;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

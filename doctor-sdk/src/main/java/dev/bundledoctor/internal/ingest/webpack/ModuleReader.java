@@ -3,7 +3,7 @@ package dev.bundledoctor.internal.ingest.webpack;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.bundledoctor.internal.facts.TextStore;
-import dev.bundledoctor.internal.json.JsonReader;
+import dev.bundledoctor.internal.tools.json.JsonReader;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

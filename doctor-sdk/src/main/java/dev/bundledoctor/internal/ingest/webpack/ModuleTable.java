@@ -6,7 +6,7 @@ import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.internal.facts.Labels;
 import dev.bundledoctor.internal.facts.ModuleFacts;
 import dev.bundledoctor.internal.facts.Transform;
-import dev.bundledoctor.internal.support.SlashPaths;
+import dev.bundledoctor.internal.tools.support.SlashPaths;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

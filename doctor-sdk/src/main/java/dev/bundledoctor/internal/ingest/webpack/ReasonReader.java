@@ -2,8 +2,8 @@ package dev.bundledoctor.internal.ingest.webpack;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.bundledoctor.internal.json.JsonReader;
-import dev.bundledoctor.internal.json.LikeObjects;
+import dev.bundledoctor.internal.tools.json.JsonReader;
+import dev.bundledoctor.internal.tools.json.LikeObjects;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 

@@ -2,7 +2,7 @@ package dev.bundledoctor.internal.ingest.webpack;
 
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.TextStore;
-import dev.bundledoctor.internal.json.JsonReader;
+import dev.bundledoctor.internal.tools.json.JsonReader;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

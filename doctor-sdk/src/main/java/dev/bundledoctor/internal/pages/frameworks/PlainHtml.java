@@ -13,7 +13,7 @@ import dev.bundledoctor.internal.pages.RoutePaths;
 import dev.bundledoctor.internal.pages.Site;
 import dev.bundledoctor.internal.pages.Visit;
 import dev.bundledoctor.internal.script.Script;
-import dev.bundledoctor.internal.support.SlashPaths;
+import dev.bundledoctor.internal.tools.support.SlashPaths;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;

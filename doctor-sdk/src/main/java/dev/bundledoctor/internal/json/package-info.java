@@ -1,5 +1,0 @@
-/** Streams JSON in and out. The reader passes over unwanted values with a plain byte scan. */
-@NullMarked
-package dev.bundledoctor.internal.json;
-
-import org.jspecify.annotations.NullMarked;

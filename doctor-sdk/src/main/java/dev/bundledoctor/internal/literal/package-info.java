@@ -1,5 +1,0 @@
-/** JavaScript's literals, for both the syntax trees and the reader of emitted scripts. */
-@NullMarked
-package dev.bundledoctor.internal.literal;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,129 @@
+package dev.bundledoctor.internal.tools.json;
+
+import java.util.IdentityHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Remembers, for each depth, which key followed which, and where it last stood. Objects of one kind repeat their keys
+ * and many of their values, and to compare bytes with that place is much quicker than to parse them.
+ */
+final class KeyHistory {
+    /** Longer keys are data, such as paths, and do not come again. */
+    private static final int LONGEST_KEY = 32;
+
+    private static final long UNKNOWN = -1;
+
+    /** A key at one depth, and its last member. A member starts where the one before it ends, so with its comma. */
+    private static final class Key {
+        final String name;
+        long start = UNKNOWN;
+        long valueStart = UNKNOWN;
+        long end = UNKNOWN;
+        boolean wasFirst;
+
+        @Nullable
+        String text;
+
+        @Nullable
+        Key follower;
+
+        Key(String name) {
+            this.name = name;
+        }
+    }
+
+    private static final class Level {
+        final IdentityHashMap<String, Key> keys = new IdentityHashMap<>();
+        final Key other = new Key("");
+        Key last = other;
+    }
+
+    private final ByteScanner bytes;
+    private final @Nullable Level[] levels = new Level[ByteScanner.MAX_DEPTH + 1];
+    private Key current = new Key("");
+
+    KeyHistory(ByteScanner bytes) {
+        this.bytes = bytes;
+    }
+
+    /** Takes all up to the next value and returns its key, if that is spelled as it was the last time. */
+    @Nullable
+    String takeLikelyKey(int depth, boolean isFirst) {
+        Level level = level(depth);
+        long start = bytes.offset();
+        if (!isFirst) {
+            level.last.end = start;
+        }
+        Key key = level.last.follower;
+        if (key == null || key.wasFirst != isFirst || key.end == UNKNOWN) {
+            return null;
+        }
+        long length = key.end - key.start;
+        long lead = key.valueStart - key.start;
+        // The byte after the member counts too, since a number may go on.
+        int same = bytes.countRepeated(key.start, length + 1);
+        if (same < lead) {
+            return null;
+        }
+        bytes.position += (int) lead;
+        key.start = start;
+        key.valueStart = start + lead;
+        key.end = same > length ? start + length : UNKNOWN;
+        if (same <= length) {
+            key.text = null;
+        }
+        level.last = key;
+        current = key;
+        return key.name;
+    }
+
+    /** Records a key that had to be parsed, whose value comes next. {@code name} is the pool's one string of its text. */
+    String keyRead(int depth, String name, long start, boolean isFirst) {
+        Level level = level(depth);
+        boolean isData = name.length() > LONGEST_KEY;
+        // The readers switch on keys, and a literal is found equal to itself at once.
+        Key key = isData ? level.other : level.keys.computeIfAbsent(name, text -> new Key(text.intern()));
+        level.last.follower = isData ? null : key;
+        key.start = start;
+        key.valueStart = bytes.offset();
+        key.end = UNKNOWN;
+        key.wasFirst = isFirst;
+        key.text = null;
+        level.last = key;
+        current = key;
+        return isData ? name : key.name;
+    }
+
+    /** Takes the next value, if it is a member's and has the same bytes as the last time. */
+    boolean takeRepeatedValue() {
+        Key key = current;
+        if (key.end == UNKNOWN || key.valueStart != bytes.offset()) {
+            return false;
+        }
+        bytes.position += (int) (key.end - key.valueStart);
+        return true;
+    }
+
+    /** Takes such a value and returns its text, if that is known. */
+    @Nullable
+    String takeRepeatedText() {
+        return current.text != null && takeRepeatedValue() ? current.text : null;
+    }
+
+    void textRead(long start, @Nullable String text) {
+        if (current.valueStart == start) {
+            current.text = text;
+        }
+    }
+
+    private Level level(int depth) {
+        Level level = levels[depth];
+        return level != null ? level : enter(depth);
+    }
+
+    private Level enter(int depth) {
+        Level level = new Level();
+        levels[depth] = level;
+        return level;
+    }
+}

@@ -1,0 +1,219 @@
+package dev.bundledoctor.internal.tools.lexer;
+
+import static java.util.stream.Collectors.joining;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+
+/** Works out one constant expression, in a bounded number of steps. */
+final class Reduction {
+    private static final int MOST_STEPS = 2000;
+    private static final int MOST_DEPTH = 100;
+    private static final int MOST_CHARACTERS = 10_000;
+
+    private static final Pattern NUMBER = Pattern.compile("\\d{1,15}(e\\d)?");
+
+    private int steps;
+    private int depth;
+
+    /** Returns the literal that an expression comes to, nothing for an absent member, or as far as it could be taken. */
+    Expr of(Expr expression) {
+        Expr reached = expression;
+        depth++;
+        while (depth < MOST_DEPTH && steps++ < MOST_STEPS) {
+            Optional<Expr> next = step(reached);
+            if (next.isEmpty()) {
+                break;
+            }
+            reached = next.get();
+        }
+        depth--;
+        return reached;
+    }
+
+    Optional<String> text(Expr expression) {
+        Expr value = of(expression);
+        Tokens tokens = value.tokens();
+        if (value.to() - value.from() == 1) {
+            return tokens.string(value.from()).or(() -> number(tokens.text(value.from())));
+        }
+        List<Expr> terms = value.split(token -> tokens.kind(token) == '+');
+        if (depth >= MOST_DEPTH || steps >= MOST_STEPS) {
+            return Optional.empty();
+        }
+        depth++;
+        List<Optional<String>> parts =
+                terms.size() > 1 ? terms.stream().map(this::text).toList() : templateParts(value);
+        depth--;
+        return parts.isEmpty() || parts.contains(Optional.<String>empty())
+                ? Optional.empty()
+                : Optional.of(parts.stream().map(Optional::orElseThrow).collect(joining()))
+                        .filter(text -> text.length() < MOST_CHARACTERS);
+    }
+
+    Map<String, Expr> members(Expr expression) {
+        Expr object = of(expression);
+        Tokens tokens = object.tokens();
+        Map<String, Expr> members = new LinkedHashMap<>();
+        for (Expr member : object.isBracketed('{') ? object.inside() : List.<Expr>of()) {
+            int first = member.from();
+            int name = tokens.isWord(first, "async") && tokens.kind(first + 1) == JsLexer.WORD ? first + 1 : first;
+            spread(member, this::members).ifPresent(members::putAll);
+            tokens.key(name)
+                    .ifPresent(key -> members.put(
+                            key, tokens.kind(name + 1) == ':' ? member.part(name + 2, member.to()) : member));
+        }
+        return members;
+    }
+
+    /** Keeps the holes, and a spread of what is no known list. */
+    List<Expr> items(Expr expression) {
+        Expr array = of(expression);
+        List<Expr> items = new ArrayList<>();
+        for (Expr item : array.isBracketed('[') ? array.inside() : List.<Expr>of()) {
+            items.addAll(spread(item, this::of)
+                    .filter(list -> list.isBracketed('['))
+                    .flatMap(list -> spread(item, this::items))
+                    .orElse(List.of(item)));
+        }
+        return items;
+    }
+
+    private <T> Optional<T> spread(Expr item, Function<Expr, T> open) {
+        if (item.tokens().kind(item.from()) != '.'
+                || item.tokens().kind(item.from() + 2) != '.'
+                || depth >= MOST_DEPTH
+                || steps >= MOST_STEPS) {
+            return Optional.empty();
+        }
+        depth++;
+        T opened = open.apply(item.part(item.from() + 3, item.to()));
+        depth--;
+        return Optional.of(opened);
+    }
+
+    private List<Optional<String>> templateParts(Expr template) {
+        Tokens tokens = template.tokens();
+        List<Optional<String>> parts = new ArrayList<>();
+        if (tokens.isTemplate(template.from())
+                && template.to() - template.from() > 1
+                && tokens.partner(template.from()) == template.to() - 1) {
+            parts.add(Optional.of(tokens.templatePart(template.from())));
+            for (Expr inner : template.part(template.from() + 1, template.to()).split(tokens::continuesTemplate)) {
+                parts.add(text(inner));
+                parts.add(Optional.of(tokens.templatePart(inner.to())));
+            }
+        }
+        return parts;
+    }
+
+    /** A minifier writes the chunk 3000 as {@code 3e3}. */
+    private static Optional<String> number(String word) {
+        return NUMBER.matcher(word).matches() ? Optional.of(new BigDecimal(word).toPlainString()) : Optional.empty();
+    }
+
+    private Optional<Expr> step(Expr at) {
+        Tokens tokens = at.tokens();
+        if (at.to() - at.from() <= 1) {
+            return at.exists() && tokens.kind(at.from()) == JsLexer.WORD ? named(at) : Optional.empty();
+        }
+        if (at.isBracketed('(')) {
+            return at.inside().stream().reduce((earlier, later) -> later);
+        }
+        if (tokens.kind(at.from()) == JsLexer.WORD && tokens.isAssignment(at.from() + 1)) {
+            return Optional.of(at.part(at.from() + 2, at.to()));
+        }
+        if (Functions.isFunction(at)) {
+            return Optional.empty();
+        }
+        int question = at.find(token -> isQuestion(tokens, token));
+        if (question >= 0) {
+            return choice(at, question);
+        }
+        int or = at.find(token -> isDouble(tokens, token, '|') || isDouble(tokens, token, '?'));
+        if (or >= 0) {
+            Expr first = of(at.part(at.from(), or));
+            return Optional.of(first.exists() ? first : at.part(or + 2, at.to()));
+        }
+        return at.find(token -> "+&=<>!".indexOf(tokens.kind(token)) >= 0) < 0 ? access(at) : Optional.empty();
+    }
+
+    private static Optional<Expr> named(Expr name) {
+        String word = name.tokens().text(name.from());
+        return Optional.ofNullable(name.arguments().get(word))
+                .or(() -> Character.isDigit(word.charAt(0))
+                        ? Optional.empty()
+                        : name.tokens().bindings().valueOf(word, name.from()));
+    }
+
+    /** Knows the one test that a bundler's runtime makes: whether two constants are equal. */
+    private Optional<Expr> choice(Expr at, int question) {
+        Tokens tokens = at.tokens();
+        int[] open = {0};
+        int colon = at.part(question, at.to()).find(token -> {
+            open[0] += isQuestion(tokens, token) ? 1 : tokens.kind(token) == ':' ? -1 : 0;
+            return open[0] == 0;
+        });
+        List<Optional<String>> sides = at.part(at.from(), question).split(token -> tokens.kind(token) == '=').stream()
+                .filter(Expr::exists)
+                .map(this::text)
+                .toList();
+        if (colon < 0 || sides.size() != 2 || sides.contains(Optional.<String>empty())) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                sides.get(0).equals(sides.get(1)) ? at.part(question + 1, colon) : at.part(colon + 1, at.to()));
+    }
+
+    private Optional<Expr> access(Expr at) {
+        Tokens tokens = at.tokens();
+        int last = at.to() - 1;
+        int opening = tokens.partner(last);
+        if (tokens.kind(last) == JsLexer.WORD && tokens.kind(last - 1) == '.') {
+            return member(at.part(at.from(), last - (tokens.kind(last - 2) == '?' ? 2 : 1)), tokens.text(last));
+        }
+        if (opening <= at.from()) {
+            return Optional.empty();
+        }
+        Expr subject = at.part(at.from(), opening);
+        List<Expr> inside = at.part(opening, at.to()).inside();
+        if (tokens.kind(last) == ']' && inside.size() == 1) {
+            return text(inside.get(0)).flatMap(key -> member(subject, key));
+        }
+        return tokens.kind(last) == ')' ? Functions.result(of(subject), inside) : Optional.empty();
+    }
+
+    private Optional<Expr> member(Expr subject, String key) {
+        Expr holder = of(subject);
+        Expr nothing = Expr.nothing(subject.tokens());
+        if (holder.isBracketed('[') && key.matches("\\d{1,9}")) {
+            return Optional.of(
+                    items(holder).stream().skip(Long.parseLong(key)).findFirst().orElse(nothing));
+        }
+        return holder.isBracketed('{')
+                ? Optional.of(members(holder).entrySet().stream()
+                        .filter(member -> member.getKey().equals(key)
+                                || number(member.getKey()).filter(key::equals).isPresent())
+                        .map(Map.Entry::getValue)
+                        .findFirst()
+                        .orElse(nothing))
+                : Optional.empty();
+    }
+
+    private static boolean isQuestion(Tokens tokens, int token) {
+        return tokens.kind(token) == '?'
+                && tokens.kind(token - 1) != '?'
+                && tokens.kind(token + 1) != '?'
+                && tokens.kind(token + 1) != '.';
+    }
+
+    private static boolean isDouble(Tokens tokens, int token, char sign) {
+        return tokens.kind(token) == sign && tokens.kind(token + 1) == sign;
+    }
+}

@@ -1,0 +1,27 @@
+package dev.bundledoctor.internal.tools.support;
+
+import dev.bundledoctor.graph.MissingDataException;
+import java.util.function.Supplier;
+
+/** A value that is computed once, on first use, and whose lack of data is remembered as well. */
+public final class Attempt<T> implements Supplier<T> {
+    private final Lazy<Supplier<T>> outcome;
+
+    public Attempt(Supplier<T> compute) {
+        outcome = new Lazy<>(() -> {
+            try {
+                T value = compute.get();
+                return () -> value;
+            } catch (MissingDataException missing) {
+                return () -> {
+                    throw missing;
+                };
+            }
+        });
+    }
+
+    @Override
+    public T get() {
+        return outcome.get().get();
+    }
+}
