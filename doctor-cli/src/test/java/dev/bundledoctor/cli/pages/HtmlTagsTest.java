@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bundledoctor.internal.pages.HtmlTags;
+import dev.bundledoctor.internal.read.pages.HtmlTags;
 import java.util.List;
 import java.util.Random;
 import org.jsoup.Jsoup;

@@ -6,7 +6,7 @@ import dev.bundledoctor.internal.lint.Baseline;
 import dev.bundledoctor.internal.lint.LintResult;
 import dev.bundledoctor.internal.lint.Linter;
 import dev.bundledoctor.internal.lint.Subject;
-import dev.bundledoctor.internal.load.Subjects;
+import dev.bundledoctor.internal.read.load.Subjects;
 import dev.bundledoctor.internal.tools.support.Notes;
 import dev.bundledoctor.internal.tools.support.Words;
 import java.nio.file.Files;

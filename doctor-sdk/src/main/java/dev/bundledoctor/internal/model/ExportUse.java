@@ -6,7 +6,7 @@ import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.facts.ModuleFacts;
-import dev.bundledoctor.internal.script.Declarations;
+import dev.bundledoctor.internal.source.imports.Declarations;
 import dev.bundledoctor.internal.tools.support.SlashPaths;
 import java.util.Map;
 import java.util.Optional;

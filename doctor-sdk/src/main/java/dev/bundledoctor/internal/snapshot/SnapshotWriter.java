@@ -12,6 +12,7 @@ import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.facts.ModuleFacts;
 import dev.bundledoctor.internal.facts.PackageFacts;
 import dev.bundledoctor.internal.facts.Recorded;
+import dev.bundledoctor.internal.read.snapshot.SnapshotReader;
 import dev.bundledoctor.internal.tools.json.JsonOut;
 import dev.bundledoctor.js.Range;
 import java.io.BufferedWriter;

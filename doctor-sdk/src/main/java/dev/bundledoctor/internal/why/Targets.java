@@ -8,7 +8,7 @@ import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.graph.Page;
 import dev.bundledoctor.internal.lint.Subject;
 import dev.bundledoctor.internal.output.PageViews;
-import dev.bundledoctor.internal.pages.RoutePaths;
+import dev.bundledoctor.internal.read.pages.RoutePaths;
 import dev.bundledoctor.internal.tools.files.LocalPaths;
 import dev.bundledoctor.internal.tools.support.Nearest;
 import dev.bundledoctor.internal.tools.support.SlashPaths;

@@ -8,7 +8,7 @@ import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.internal.facts.AssetFacts;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ChunkFacts;
-import dev.bundledoctor.internal.ingest.StatsReader;
+import dev.bundledoctor.internal.read.ingest.StatsReader;
 import dev.bundledoctor.internal.tools.files.PackagePath;
 import dev.bundledoctor.internal.tools.sourcemap.Origins;
 import dev.bundledoctor.internal.tools.sourcemap.SourceMap;

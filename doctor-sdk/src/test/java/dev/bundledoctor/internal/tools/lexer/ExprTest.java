@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
-import dev.bundledoctor.internal.script.RouteTable;
-import dev.bundledoctor.internal.script.Script;
+import dev.bundledoctor.internal.read.script.RouteTable;
+import dev.bundledoctor.internal.read.script.Script;
 import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.api.Test;

@@ -1,5 +1,0 @@
-/** Reads esbuild's metafile, which is also what Angular writes as its stats. */
-@NullMarked
-package dev.bundledoctor.internal.ingest.esbuild;
-
-import org.jspecify.annotations.NullMarked;

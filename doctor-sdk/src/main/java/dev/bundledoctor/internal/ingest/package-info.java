@@ -1,5 +1,0 @@
-/** Opens stats, finds the documents in them, and hands each to its format's reader. */
-@NullMarked
-package dev.bundledoctor.internal.ingest;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Reads the graph that Next.js writes for {@code next build --analyze}. */
-@NullMarked
-package dev.bundledoctor.internal.ingest.turbopack;
-
-import org.jspecify.annotations.NullMarked;

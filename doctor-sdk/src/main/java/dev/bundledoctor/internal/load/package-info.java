@@ -1,5 +1,0 @@
-/** Loads builds from files: the one path that the command line and the Java entry class share. */
-@NullMarked
-package dev.bundledoctor.internal.load;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,133 @@
+package dev.bundledoctor.internal.read.load;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.DoctorException;
+import dev.bundledoctor.internal.facts.BuildFacts;
+import dev.bundledoctor.internal.facts.Doubt;
+import dev.bundledoctor.internal.facts.SiteFacts;
+import dev.bundledoctor.internal.model.BarrelSkipper;
+import dev.bundledoctor.internal.model.BuildModel;
+import dev.bundledoctor.internal.model.IdleImports;
+import dev.bundledoctor.internal.read.ingest.StatsReader;
+import dev.bundledoctor.internal.read.pages.Site;
+import dev.bundledoctor.internal.read.project.Places;
+import dev.bundledoctor.internal.read.project.ProjectFiles;
+import dev.bundledoctor.internal.read.project.ProjectFinder;
+import dev.bundledoctor.internal.tools.compress.Gzip;
+import dev.bundledoctor.internal.tools.files.OutputFolder;
+import dev.bundledoctor.internal.tools.support.Failures;
+import dev.bundledoctor.internal.tools.support.Notes;
+import dev.bundledoctor.internal.tools.support.ReadAhead;
+import dev.bundledoctor.internal.tools.support.SlashPaths;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads stats, and finds each build's project, emitted files and pages.
+ *
+ * @param pages the config's routes, each with the modules that it loads
+ */
+public record BuildLoader(
+        @Nullable Path root,
+        @Nullable Path dist,
+        Path workingFolder,
+        Gzip gzip,
+        Map<String, List<String>> pages,
+        Notes notes,
+        boolean isForBase) {
+    /** In a shorter read, the other core is still busy with the start. */
+    private static final long READ_AHEAD_FROM_BYTES = 100_000_000;
+
+    /** Refuses folders that are not there; a typing slip must not pass for "stats alone". */
+    public BuildLoader {
+        requireFolder(root, "root");
+        requireFolder(dist, "dist");
+    }
+
+    /** Loads a file; {@code name} is what messages call it. */
+    public List<Build> load(Path stats, String name, LongConsumer progress) {
+        try (InputStream in = open(stats)) {
+            return load(in, name, stats.toAbsolutePath().normalize(), progress);
+        } catch (IOException failure) {
+            throw new DoctorException(
+                    "Cannot read " + name + ": " + Failures.describe(failure) + ". " + StatsReader.HOW_TO_PRODUCE,
+                    failure);
+        }
+    }
+
+    public List<Build> load(InputStream in, String name, @Nullable Path file, LongConsumer progress) {
+        Places places = new Places(file == null ? null : file.getParent(), root, dist, workingFolder, isForBase);
+        List<BuildFacts> builds = StatsReader.read(name, in, progress, notes).stream()
+                .map(StrayCode::placed)
+                .toList();
+        Instant written =
+                file == null ? null : Instant.ofEpochMilli(file.toFile().lastModified());
+        return builds.stream()
+                .map(facts -> model(facts, places, builds, written))
+                .toList();
+    }
+
+    /** Returns a loader for an earlier build, whose paths start at the same root but whose files are elsewhere. */
+    public BuildLoader forBase() {
+        return new BuildLoader(root, null, workingFolder, gzip, pages, notes, true);
+    }
+
+    BuildLoader withoutPages() {
+        return new BuildLoader(root, dist, workingFolder, gzip, Map.of(), notes, isForBase);
+    }
+
+    Build model(BuildFacts read, ProjectFiles project, Optional<Site> site) {
+        read.outcome().doubts().forEach(doubt -> notes.add(doubt.reason()));
+        BuildFacts shaken = new IdleImports(BarrelSkipper.apply(read, project), project).withoutThem();
+        BuildFacts facts = new DeclaredPages(shaken, project, site, isForBase).add(pages);
+        return new BuildModel(facts, project, gzip, notes);
+    }
+
+    private Build model(BuildFacts read, Places places, List<BuildFacts> all, @Nullable Instant written) {
+        ProjectFiles project = ProjectFinder.find(read, places);
+        if (read.hasFailed() || read.recorded() != null) {
+            return model(read, project, Optional.empty());
+        }
+        Set<String> listed = all.stream()
+                .flatMap(build -> build.assets().stream())
+                .map(asset -> SlashPaths.withoutQuery(asset.name()))
+                .collect(toSet());
+        Instant builtAt = read.outcome().builtAt();
+        List<OutputFolder> folders =
+                project.dist().map(List::of).orElseGet(() -> ProjectFinder.likelyOutputs(read, places));
+        Optional<Doubt> stale = new Staleness(read, listed, builtAt != null ? builtAt : written).in(folders);
+        if (stale.isPresent()) {
+            // The files beside a base are often a later build's, which casts no doubt on its stats.
+            BuildFacts doubted = isForBase ? read : read.withDoubts(List.of(stale.get()));
+            String gap = isForBase
+                    ? "The base's own files are not at hand, so its pages are unknown. Use a snapshot as the base."
+                    : stale.get().reason();
+            return withoutPages().model(doubted.withSite(SiteFacts.unknown(gap)), project, Optional.empty());
+        }
+        return model(new PageFinder(read, all).addTo(project), project, Optional.empty());
+    }
+
+    static InputStream open(Path stats) throws IOException {
+        return Files.size(stats) < READ_AHEAD_FROM_BYTES
+                ? Files.newInputStream(stats)
+                : new ReadAhead(Files.newInputStream(stats));
+    }
+
+    private static void requireFolder(@Nullable Path folder, String option) {
+        if (folder != null && !Files.isDirectory(folder)) {
+            throw new DoctorException("The " + option + " folder " + folder + " does not exist. Correct --" + option
+                    + ", or leave it out.");
+        }
+    }
+}

@@ -1,0 +1,127 @@
+package dev.bundledoctor.internal.read.load;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
+
+import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.DoctorException;
+import dev.bundledoctor.internal.facts.BuildFacts;
+import dev.bundledoctor.internal.facts.Doubt;
+import dev.bundledoctor.internal.facts.SiteFacts;
+import dev.bundledoctor.internal.read.ingest.folder.FolderFacts;
+import dev.bundledoctor.internal.read.pages.Site;
+import dev.bundledoctor.internal.read.pages.frameworks.Frameworks;
+import dev.bundledoctor.internal.read.project.Places;
+import dev.bundledoctor.internal.read.project.ProjectFiles;
+import dev.bundledoctor.internal.read.project.ProjectFinder;
+import dev.bundledoctor.internal.tools.support.SlashPaths;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Loads the production build in a folder, at the depth that the evidence there allows. */
+public final class FolderLoader {
+    /**
+     * What was found.
+     *
+     * @param label the output folder, as messages name it
+     * @param summary one line that says what was taken
+     */
+    public record Found(String label, String summary, List<Build> builds) {}
+
+    private final BuildLoader loader;
+    private final Witnesses witnesses;
+
+    public FolderLoader(BuildLoader loader) {
+        this.loader = loader;
+        this.witnesses = new Witnesses(loader.notes(), loader.workingFolder());
+    }
+
+    public Found load(Path folder) {
+        List<Path> outputs = Locator.outputsIn(requireNonNullElse(loader.dist(), folder), witnesses::recordedOutputs);
+        if (outputs.size() > 1) {
+            throw new DoctorException(described(folder) + " has " + outputs.size() + " builds: "
+                    + outputs.stream().map(witnesses::shown).collect(joining(", ")) + ". Name the one to read.");
+        }
+        return outputs.isEmpty() ? loadStatsIn(folder) : loadOutput(outputs.get(0));
+    }
+
+    private Found loadStatsIn(Path folder) {
+        Path stats = Locator.STATS_FILES.stream()
+                .map(folder::resolve)
+                .filter(Files::isRegularFile)
+                .findFirst()
+                .orElseThrow(() -> new DoctorException(
+                        described(folder) + " has no production build. Run the project's build first,"
+                                + " or name its output folder or its stats file."));
+        String name = witnesses.shown(stats);
+        return new Found(name, "Reading " + name + ".", loader.load(stats, name, bytes -> {}));
+    }
+
+    private Found loadOutput(Path output) {
+        Path project = Locator.projectOf(output);
+        Site site = Frameworks.behind(output).read(output, project);
+        List<Witnesses.Witness> found = witnesses.of(site, project).stream()
+                .sorted(Comparator.comparingLong(witness -> -SiteJoin.share(witness.build(), site)))
+                .toList();
+        Places places = new Places(
+                project,
+                requireNonNullElse(loader.root(), project),
+                output,
+                loader.workingFolder(),
+                loader.isForBase());
+        List<Build> builds = new ArrayList<>();
+        String depth;
+        if (found.isEmpty()) {
+            BuildFacts facts = FolderFacts.of(site, project, loader.notes());
+
+            builds.add(loader.model(facts, ProjectFinder.find(facts, places), Optional.of(site)));
+            depth = facts.modules().isEmpty() ? "files alone" : "files and source maps";
+        } else {
+
+            List<BuildFacts> all = found.stream().map(Witnesses.Witness::build).toList();
+            all.forEach(build -> builds.add(join(build, all, site, places)));
+            depth = "files and " + witnesses.shown(found.get(0).file());
+        }
+        String label = witnesses.shown(output);
+        return new Found(
+                label,
+                "Reading the " + (site.framework() == null ? "" : site.framework() + " ") + "build in " + label
+                        + ", from its " + depth + ".",
+                builds);
+    }
+
+    /** The first build has most of what the pages load, and takes them and the files that no build lists. */
+    private Build join(BuildFacts build, List<BuildFacts> all, Site site, Places places) {
+        ProjectFiles project = ProjectFinder.find(build, places);
+        if (build.hasFailed()) {
+            return loader.model(build, project, Optional.empty());
+        }
+        BuildFacts deployed = SiteJoin.asDeployed(build, site);
+        if (!build.equals(all.get(0))) {
+            return loader.withoutPages()
+                    .model(
+                            deployed.withSite(new SiteFacts(site.framework(), List.of(), null)),
+                            project,
+                            Optional.empty());
+        }
+        Set<String> listed = all.stream()
+                .flatMap(other -> other.assets().stream())
+                .map(asset -> SlashPaths.withoutQuery(asset.name()))
+                .collect(toSet());
+        BuildFacts whole =
+                SiteJoin.withFiles(deployed, site, FolderFacts.assetNames(site).filter(name -> !listed.contains(name)));
+        Optional<Doubt> unseen = FolderFacts.unseen(site, name -> !listed.contains(name), "is not in the stats");
+        return loader.model(
+                SiteJoin.withPages(whole, site).withDoubts(unseen.stream().toList()), project, Optional.of(site));
+    }
+
+    private String described(Path folder) {
+        return folder.equals(loader.workingFolder()) ? "This folder" : witnesses.shown(folder);
+    }
+}

@@ -1,0 +1,159 @@
+package dev.bundledoctor.internal.read.pages;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bundledoctor.graph.DoctorException;
+import dev.bundledoctor.internal.facts.AssetNames;
+import dev.bundledoctor.internal.read.script.Script;
+import dev.bundledoctor.internal.tools.support.Failures;
+import dev.bundledoctor.internal.tools.support.SlashPaths;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The files that a build puts on a server, by their names within its output folder. */
+public final class Deployment {
+    /** A larger file is no script that a page waits for. */
+    private static final long MOST_BYTES = 500_000_000;
+
+    private static final Pattern ORIGIN = Pattern.compile("^(?:[a-zA-Z][\\w+.-]*:)?//[^/]*");
+    private static final Pattern STYLE_IMPORT = Pattern.compile("@import\\s*(?:url\\(\\s*)?[\"']?([^\"')\\s;]+)");
+    private static final int STYLE_HEAD_BYTES = 8192;
+
+    private final Path folder;
+    private final SortedMap<String, Long> sizes = new TreeMap<>();
+    private final List<String> roots;
+    private final Map<String, Script> scripts = new ConcurrentHashMap<>();
+    private final Map<Script, String> names = new ConcurrentHashMap<>();
+    private final Map<String, List<String>> styleImports = new ConcurrentHashMap<>();
+
+    private Deployment(Path folder, List<String> served, List<String> roots) {
+        this.folder = folder;
+        this.roots = roots;
+        served.forEach(part -> Folders.filesIn(folder.resolve(part).normalize())
+                .forEach((name, size) -> sizes.put(SlashPaths.join(part, name), size)));
+    }
+
+    /** Takes all of a folder. */
+    public static Deployment of(Path folder) {
+        return new Deployment(folder, List.of(""), List.of(""));
+    }
+
+    /** Takes a folder but for the parts that hold the server's code. */
+    public static Deployment withoutFolders(Path folder, List<String> parts) {
+        Deployment files = of(folder);
+        files.sizes.keySet().removeIf(name -> parts.stream().anyMatch(part -> name.startsWith(part + "/")));
+        return files;
+    }
+
+    /** Takes one part of a folder, and a folder elsewhere whose files are served from the root. */
+    public static Deployment of(Path folder, String part, Path publicFolder) {
+        String elsewhere = SlashPaths.normalize(folder.relativize(publicFolder).toString());
+        return new Deployment(folder, List.of(part, elsewhere), List.of("", elsewhere));
+    }
+
+    public Path folder() {
+        return folder;
+    }
+
+    /** Returns each file's length by its name. */
+    public SortedMap<String, Long> sizes() {
+        return Collections.unmodifiableSortedMap(sizes);
+    }
+
+    public long bytesOf(Collection<String> names) {
+        return names.stream().mapToLong(name -> sizes.getOrDefault(name, 0L)).sum();
+    }
+
+    /**
+     * Finds the file behind a URL. The base path and the asset host are not in the folder, so the longest tail of the
+     * URL that is a file decides. On another host, a bare name with no hash is taken for somebody else's file.
+     *
+     * @param from the folder, as a URL's path, that a relative URL starts in
+     */
+    public Optional<String> find(String url, String from) {
+        String path = pathOf(url, from);
+        for (String tail = path; !url.startsWith("data:"); tail = tail.substring(tail.indexOf('/') + 1)) {
+            for (String root : roots) {
+                String name = root.isEmpty() ? tail : root + "/" + tail;
+                if (sizes.containsKey(name)
+                        && (!isElsewhere(url) || tail.contains("/") || AssetNames.looksHashed(tail))) {
+                    return Optional.of(name);
+                }
+            }
+            if (!tail.contains("/")) {
+                break;
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Finds the file behind a URL that starts at the site's root. */
+    public Optional<String> find(String url) {
+        return find(url, "");
+    }
+
+    public Script script(String name) {
+        return scripts.computeIfAbsent(name, unused -> {
+            Script script = new Script(() -> read(folder.resolve(name)));
+            names.put(script, name);
+            return script;
+        });
+    }
+
+    /** Returns null for a script that stands in a page. */
+    @Nullable
+    String nameOf(Script script) {
+        return names.get(script);
+    }
+
+    /** Reads a file that is known to be there. */
+    public static byte[] read(Path file) {
+        try {
+            if (Files.size(file) > MOST_BYTES) {
+                throw new IOException("it is over 500 MB");
+            }
+            return Files.readAllBytes(file);
+        } catch (IOException failure) {
+            throw new DoctorException(
+                    "Cannot read " + file + ": " + Failures.describe(failure) + ". Build again.", failure);
+        }
+    }
+
+    static boolean isElsewhere(String url) {
+        return url.startsWith("data:")
+                || url.startsWith("blob:")
+                || ORIGIN.matcher(url).lookingAt();
+    }
+
+    static String pathOf(String url, String from) {
+        String path =
+                SlashPaths.withoutQuery(url.contains("//") ? ORIGIN.matcher(url).replaceFirst("") : url);
+        path = SlashPaths.decoded(path.contains("#") ? path.substring(0, path.indexOf('#')) : path);
+        return SlashPaths.join(from, path);
+    }
+
+    /** Returns the URLs of the sheets that a sheet imports. They stand at its start. */
+    List<String> styleImports(String name) {
+        return styleImports.computeIfAbsent(name, unused -> {
+            byte[] sheet = read(folder.resolve(name));
+            String head = new String(sheet, 0, Math.min(sheet.length, STYLE_HEAD_BYTES), UTF_8)
+                    .replaceAll("(?s)/\\*.*?\\*/", "");
+            return STYLE_IMPORT
+                    .matcher(head.contains("{") ? head.substring(0, head.indexOf('{')) : head)
+                    .results()
+                    .map(found -> found.group(1))
+                    .toList();
+        });
+    }
+}

@@ -1,0 +1,58 @@
+package dev.bundledoctor.internal.read.pages;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.bundledoctor.internal.facts.PageFacts;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
+import java.util.function.Predicate;
+
+/** Joins what a framework's manifests say of its routes with the pages that it prerendered. */
+public final class PageList {
+    private final Map<String, Visit> visits;
+    private final Map<String, String> patterns = new HashMap<>();
+
+    public PageList(Map<String, Visit> routes) {
+        this.visits = new TreeMap<>(routes);
+    }
+
+    /**
+     * Lets a route's heaviest prerendered page stand for it. A page that no route serves is one of its own.
+     *
+     * @param isStatic whether the HTML files are all that is deployed, and so pages too
+     * @param combine makes a page's visit from its HTML's and its route's
+     */
+    public PageList withPrerendered(Map<String, Visit> byUrl, boolean isStatic, BinaryOperator<Visit> combine) {
+        Map<String, Visit> routes = Map.copyOf(visits);
+        RoutePaths paths = new RoutePaths(routes.keySet());
+        Map<String, Visit> heaviest = new HashMap<>();
+        byUrl.forEach((url, html) -> {
+            Optional<String> route = paths.serving(url);
+            Visit visit = route.map(found -> combine.apply(html, requireNonNull(routes.get(found))))
+                    .orElse(html);
+            route.ifPresent(
+                    found -> heaviest.merge(found, visit, (one, other) -> other.bytes() > one.bytes() ? other : one));
+            if (route.isEmpty() || (isStatic && !route.get().equals(url))) {
+                visits.put(url, visit);
+                route.ifPresent(found -> patterns.put(url, found));
+            }
+        });
+        visits.putAll(heaviest);
+        return this;
+    }
+
+    /** Returns the pages, each with a warning of the lazy parts that it may load at the start. Those that are alike share the work. */
+    public List<PageFacts> pages(Predicate<Visit.Source> isAccountedFor) {
+        Map<PageFacts, Visit> finished = new HashMap<>();
+        return visits.entrySet().stream()
+                .map(page -> finished.computeIfAbsent(
+                                page.getValue().as("", null),
+                                unused -> page.getValue().copy().warnOfLazyParts(isAccountedFor))
+                        .as(page.getKey(), patterns.get(page.getKey())))
+                .toList();
+    }
+}

@@ -1,0 +1,278 @@
+package dev.bundledoctor.internal.read.pages;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.bundledoctor.graph.ByteSize;
+import dev.bundledoctor.internal.facts.AssetNames;
+import dev.bundledoctor.internal.facts.PageFacts;
+import dev.bundledoctor.internal.read.script.Request;
+import dev.bundledoctor.internal.read.script.Script;
+import dev.bundledoctor.internal.tools.lexer.Expr;
+import dev.bundledoctor.internal.tools.support.SlashPaths;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers what a browser fetches for one page: what it is told to, and all that this asks for in turn. */
+public final class Visit {
+    private static final int MOST_NAMED = 3;
+
+    /** A request, and the script that makes it. One that is inlined in a page goes by that page's folder. */
+    public record Source(Script script, String folder, Request request) {}
+
+    private final Deployment files;
+    private final SortedSet<String> fetched = new TreeSet<>();
+    private final Askers askers = new Askers();
+    private final SortedSet<String> absent = new TreeSet<>();
+    private final Set<String> caveats = new LinkedHashSet<>();
+    private final Map<Script, String> scripts = new LinkedHashMap<>();
+    private final Map<String, String> importMap = new HashMap<>();
+    private final Deque<Source> pending = new ArrayDeque<>();
+    private final List<Source> chunkRequests = new ArrayList<>();
+
+    /** The file whose requests are being followed; null for the HTML and the scripts in it. */
+    private @Nullable String asker;
+
+    public Visit(Deployment files) {
+        this.files = files;
+    }
+
+    public Visit copy() {
+        return new Visit(files).include(this);
+    }
+
+    public Visit include(Visit other) {
+        askers.include(other.askers, other.fetched, fetched);
+        fetched.addAll(other.fetched);
+        absent.addAll(other.absent);
+        caveats.addAll(other.caveats);
+        scripts.putAll(other.scripts);
+        importMap.putAll(other.importMap);
+        return this;
+    }
+
+    /** Fetches the files that a manifest names. They must be there. */
+    public Visit fetch(Collection<String> urls) {
+        urls.forEach(url -> require(url, ""));
+        return settle();
+    }
+
+    /** Fetches URLs that the user wrote, and that start at the site's root. */
+    public Visit fetchWritten(Collection<String> urls) {
+        urls.forEach(url -> request(url, ""));
+        return settle();
+    }
+
+    /** Fetches a script together with what goes with it where one of these scripts asks for it. */
+    public Visit fetchAsRequested(String name) {
+        return include(sources()
+                .map(source -> copy().follow(source))
+                .filter(visit -> visit.fetched.contains(name))
+                .min(Comparator.comparingLong(Visit::bytes))
+                .orElseGet(() -> copy().fetch(List.of(name))));
+    }
+
+    public Visit follow(Source source) {
+        pending.add(source);
+        return settle();
+    }
+
+    /** Takes files out again, which the framework keeps the browser from fetching. */
+    public Visit drop(Predicate<String> isDropped) {
+        fetched.removeIf(isDropped);
+        return this;
+    }
+
+    public Visit warn(String caveat) {
+        caveats.add(caveat);
+        return this;
+    }
+
+    /** Says that the page may fetch these too, if it does not already. */
+    public Visit mayFetch(Collection<String> names, String when) {
+        List<String> more = names.stream()
+                .filter(name -> !fetched.contains(name))
+                .distinct()
+                .sorted()
+                .toList();
+        return more.isEmpty()
+                ? this
+                : warn("Up to " + new ByteSize(files.bytesOf(more)) + " more may load at the start, " + when + ": "
+                        + listed(more) + ".");
+    }
+
+    /** Warns of the requests that its scripts may make at the start, but for those that are accounted for. */
+    public Visit warnOfLazyParts(Predicate<Source> isAccountedFor) {
+        Visit bold = copy();
+        sources()
+                .filter(source -> source.request().time() == Request.Time.PERHAPS && !isAccountedFor.test(source))
+                .toList()
+                .forEach(source -> {
+                    if (source.request()
+                            .chunk()
+                            .filter(id -> id.text().isEmpty())
+                            .isPresent()) {
+                        warn("It has an import() with a computed path. What that loads at the start is not counted.");
+                    } else {
+                        bold.follow(source);
+                    }
+                });
+        return mayFetch(bold.fetched, "if its code asks for that without an action");
+    }
+
+    public SortedSet<String> fetched() {
+        return Collections.unmodifiableSortedSet(fetched);
+    }
+
+    public long bytes() {
+        return files.bytesOf(fetched);
+    }
+
+    /** Returns the scripts that run, each with the folder that its URLs start in. */
+    public Map<Script, String> scripts() {
+        return Collections.unmodifiableMap(scripts);
+    }
+
+    /** Returns every request in those scripts. */
+    public Stream<Source> sources() {
+        return scripts.entrySet().stream()
+                .flatMap(script -> script.getKey().requests().stream()
+                        .map(request -> new Source(script.getKey(), script.getValue(), request)));
+    }
+
+    public PageFacts as(String route, @Nullable String pattern) {
+        String gap = absent.isEmpty()
+                ? null
+                : "The page " + route + " needs " + listed(List.copyOf(absent))
+                        + ", which the output folder lacks. Build again.";
+        return new PageFacts(
+                route, List.copyOf(fetched), askers.among(fetched, files), List.copyOf(caveats), gap, pattern);
+    }
+
+    /** A key that is a URL stands for no file, and goes by its last part, which holds a hash. */
+    void mapImports(Map<String, String> more) {
+        more.forEach((key, url) ->
+                importMap.put(key.matches("(\\.{0,2}/|https?:).*") ? "/" + SlashPaths.fileName(key) : key, url));
+    }
+
+    /** Fetches a URL in markup. A file with a hash must be there; another may be the server's to make. */
+    void request(String url, String from) {
+        if (files.find(url, from).isPresent() || AssetNames.looksHashed(SlashPaths.withoutQuery(url))) {
+            require(url, from);
+        } else if (!Deployment.isElsewhere(url)) {
+            warn("It asks for " + Deployment.pathOf(url, from) + ", which is not in the build and is not counted.");
+        }
+    }
+
+    private void require(String url, String from) {
+        files.find(url, from)
+                .or(() -> Optional.ofNullable(importMap.get("/" + SlashPaths.fileName(url)))
+                        .flatMap(mapped -> files.find(mapped, from)))
+                .ifPresentOrElse(this::add, () -> {
+                    if (!Deployment.isElsewhere(url)) {
+                        absent.add(Deployment.pathOf(url, from));
+                    }
+                });
+    }
+
+    void run(Script script, String folder) {
+        scripts.put(script, folder);
+        for (Request request : script.requests()) {
+            if (request.time() == Request.Time.BEFORE || request.time() == Request.Time.AT_ONCE) {
+                pending.add(new Source(script, folder, request));
+            }
+        }
+    }
+
+    /** Settles a visit that was read from real HTML. */
+    Visit endOfMarkup() {
+        askers.confirm(settle().fetched);
+        return this;
+    }
+
+    /** Chunks go last, since the runtime that names them may be in any file. */
+    Visit settle() {
+        while (!pending.isEmpty() || !chunkRequests.isEmpty()) {
+            Source next = pending.poll();
+            if (next == null) {
+                Source due = chunkRequests.remove(0);
+                onBehalfOf(
+                        files.nameOf(due.script()),
+                        () -> requestChunk(due.request().chunk().orElseThrow()));
+            } else if (next.request().chunk().isPresent()) {
+                chunkRequests.add(next);
+            } else {
+                onBehalfOf(files.nameOf(next.script()), () -> requestModule(next));
+            }
+        }
+        return this;
+    }
+
+    private void onBehalfOf(@Nullable String file, Runnable requests) {
+        String outer = asker;
+        asker = file;
+        requests.run();
+        asker = outer;
+    }
+
+    private void requestChunk(Expr id) {
+        scripts.keySet().stream()
+                .flatMap(script -> script.chunkNames().stream())
+                .flatMap(names -> names.of(id))
+                .toList()
+                .forEach(url -> {
+                    // The runtime has a name for every chunk's style sheet, and for the scripts that are loaded
+                    // already.
+                    if (url.endsWith(".js") && AssetNames.looksHashed(url)) {
+                        require(url, "");
+                    } else {
+                        files.find(url).ifPresent(this::add);
+                    }
+                });
+    }
+
+    private void requestModule(Source source) {
+        List<String> urls = source.request().urls();
+        String specifier = importMap.getOrDefault(urls.get(0), urls.get(0));
+        if (Stream.of("./", "../", "/", "http:", "https:").anyMatch(specifier::startsWith)) {
+            if (specifier.startsWith(".")) {
+                require(specifier, source.folder());
+            } else {
+                request(specifier, source.folder());
+            }
+        }
+        urls.stream().skip(1).forEach(url -> require(url, url.startsWith(".") ? source.folder() : ""));
+    }
+
+    private void add(String name) {
+        askers.note(name, asker, !fetched.contains(name));
+        if (fetched.add(name)) {
+            String folder = SlashPaths.parent(name);
+            if (name.endsWith(".css")) {
+                onBehalfOf(name, () -> files.styleImports(name).forEach(url -> request(url, folder)));
+            } else {
+                run(files.script(name), folder);
+            }
+        }
+    }
+
+    private static String listed(List<String> names) {
+        return names.stream().limit(MOST_NAMED).collect(joining(", "))
+                + (names.size() > MOST_NAMED ? " and " + (names.size() - MOST_NAMED) + " more" : "");
+    }
+}

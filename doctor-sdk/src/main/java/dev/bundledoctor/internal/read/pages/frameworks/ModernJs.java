@@ -1,0 +1,133 @@
+package dev.bundledoctor.internal.read.pages.frameworks;
+
+import dev.bundledoctor.internal.facts.PageFacts;
+import dev.bundledoctor.internal.read.pages.ClientRoutes;
+import dev.bundledoctor.internal.read.pages.Deployment;
+import dev.bundledoctor.internal.read.pages.Documents;
+import dev.bundledoctor.internal.read.pages.Folders;
+import dev.bundledoctor.internal.read.pages.Framework;
+import dev.bundledoctor.internal.read.pages.ManifestReader;
+import dev.bundledoctor.internal.read.pages.PageList;
+import dev.bundledoctor.internal.read.pages.RoutePaths;
+import dev.bundledoctor.internal.read.pages.Site;
+import dev.bundledoctor.internal.read.pages.Visit;
+import dev.bundledoctor.internal.read.script.Script;
+import dev.bundledoctor.internal.tools.lexer.Expr;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Modern.js names its entries in one manifest, their routes in another, and each route's files in a third. */
+final class ModernJs implements Framework {
+    private static final ManifestReader MANIFESTS = new ManifestReader("Modern.js 3");
+
+    static Site.Advice advice(String config) {
+        return new Site.Advice(
+                "set `output: { sourceMap: { js: 'source-map' } }` in " + config,
+                "add `new DoctorPlugin()` from `bundle-doctor` to `tools.rspack.plugins` in " + config);
+    }
+
+    @Override
+    public Stream<Path> placesIn(Path folder) {
+        return Folders.subfolders(folder);
+    }
+
+    @Override
+    public boolean made(Path output) {
+        return Folders.has(output, "route.json") && Folders.has(output, "modern.config.json");
+    }
+
+    @Override
+    public Site read(Path output, Path project) {
+        Deployment files = Deployment.withoutFolders(output, List.of("bundles", "server", "worker", "api"));
+        Path file = output.resolve("route.json");
+        List<Expr> entries = MANIFESTS.json(file).get("routes").items().stream()
+                .filter(entry -> entry.get("entryName").exists())
+                .toList();
+        MANIFESTS.require(!entries.isEmpty(), file);
+        Expr nested = MANIFESTS.optionalJson(output.resolve("nestedRoutes.json"));
+        String base = baseOf(output.resolve("modern.config.json"));
+        Set<Script> entryScripts = new HashSet<>();
+        ClientRoutes ownRouter = new ClientRoutes();
+        Map<String, Visit> routes = new HashMap<>();
+        for (Expr entry : entries) {
+            String url = entry.get("urlPath").text().orElseThrow(() -> MANIFESTS.unknown(file));
+            String html = entry.get("entryPath").text().flatMap(files::find).orElseThrow(() -> MANIFESTS.unknown(file));
+            String name = entry.get("entryName").text().orElse("");
+            String prefix = RoutePaths.join("", url.startsWith(base) ? url.substring(base.length()) : url);
+            Visit shell = new Documents(files).open(Deployment.read(output.resolve(html)), html);
+            if (nested.get(name).exists()) {
+                Tree tree = new Tree(output.resolve("routes-manifest.json"), routes);
+                tree.fetch(name, shell);
+                nested.get(name).items().forEach(route -> tree.enter(route, prefix, shell));
+            } else {
+                ownRouter
+                        .of(shell)
+                        .forEach((path, landing) -> routes.put(RoutePaths.join("", prefix + path), landing.visit()));
+                routes.putIfAbsent(prefix, shell);
+            }
+            entryScripts.addAll(shell.scripts().keySet());
+        }
+        // The entry's script has a loader for each route.
+        Visit all = new Visit(files);
+        routes.values().forEach(all::include);
+        List<PageFacts> pages = new PageList(routes)
+                .pages(source -> entryScripts.contains(source.script())
+                        && all.copy().follow(source).fetched().equals(all.fetched()));
+        return new Site("Modern.js", "rspack", files, pages, advice("modern.config"));
+    }
+
+    /** The config is flattened into a list, in which each string is the index of the value that it stands for. */
+    private static String baseOf(Path config) {
+        List<Expr> values = MANIFESTS.script(config).expressionAt(0).items();
+        Function<Expr, Optional<Expr>> follow = index -> index.number().stream()
+                .boxed()
+                .flatMap(at -> values.stream().skip(at))
+                .findFirst();
+        return values.stream()
+                .findFirst()
+                .flatMap(root -> follow.apply(root.get("server")))
+                .flatMap(server -> follow.apply(server.get("baseUrl")))
+                .flatMap(urls ->
+                        urls.isArray() ? urls.items().stream().findFirst().flatMap(follow) : Optional.of(urls))
+                .flatMap(Expr::text)
+                .orElse("")
+                .replaceFirst("/$", "");
+    }
+
+    private static final class Tree {
+        private final Path file;
+        private final Map<String, Expr> assets;
+        private final Map<String, Visit> routes;
+
+        Tree(Path file, Map<String, Visit> routes) {
+            this.file = file;
+            this.assets = MANIFESTS.json(file).get("routeAssets").members();
+            this.routes = routes;
+            MANIFESTS.require(!assets.isEmpty(), file);
+        }
+
+        /** A route with no entry here is part of its parent's chunk. */
+        void fetch(String id, Visit visit) {
+            Optional.ofNullable(assets.get(id)).ifPresent(own -> visit.fetch(MANIFESTS.texts(own.get("assets"), file)));
+        }
+
+        void enter(Expr route, String parentPath, Visit parent) {
+            String path = RoutePaths.join(
+                    "", parentPath + "/" + route.get("path").text().orElse(""));
+            Visit visit = parent.copy();
+            route.get("id").text().ifPresent(id -> fetch(id, visit));
+            List<Expr> children = route.get("children").items();
+            children.forEach(child -> enter(child, path, visit));
+            if (children.isEmpty()) {
+                routes.putIfAbsent(path, visit);
+            }
+        }
+    }
+}

@@ -1,0 +1,154 @@
+package dev.bundledoctor.internal.read.pages.frameworks;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
+
+import dev.bundledoctor.internal.facts.PageFacts;
+import dev.bundledoctor.internal.read.pages.Deployment;
+import dev.bundledoctor.internal.read.pages.Documents;
+import dev.bundledoctor.internal.read.pages.Folders;
+import dev.bundledoctor.internal.read.pages.Framework;
+import dev.bundledoctor.internal.read.pages.ManifestReader;
+import dev.bundledoctor.internal.read.pages.PageList;
+import dev.bundledoctor.internal.read.pages.RoutePaths;
+import dev.bundledoctor.internal.read.pages.Site;
+import dev.bundledoctor.internal.read.pages.Visit;
+import dev.bundledoctor.internal.tools.lexer.Expr;
+import dev.bundledoctor.internal.tools.lexer.Tokens;
+import dev.bundledoctor.internal.tools.support.SlashPaths;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** SvelteKit keeps a manifest for its server, whatever the adapter: a route is a list of nodes, and a node a list of files. */
+final class SvelteKit implements Framework {
+    private static final ManifestReader MANIFESTS = new ManifestReader("SvelteKit 2 and 3");
+    private static final String MANIFEST = "../server/manifest-full.js";
+    /** The root's error page, which is loaded in case the network is what fails. */
+    private static final int ROOT_ERROR = 1;
+
+    @Override
+    public Stream<Path> placesIn(Path folder) {
+        return Stream.of(".svelte-kit/output/client", "output/client", "client")
+                .map(folder::resolve)
+                .filter(Files::isDirectory)
+                .limit(1);
+    }
+
+    @Override
+    public boolean made(Path output) {
+        return Folders.has(output, MANIFEST)
+                && String.valueOf(output.getFileName()).equals("client");
+    }
+
+    @Override
+    public Site read(Path output, Path project) {
+        Deployment files = Deployment.of(output);
+        Path file = output.resolve(MANIFEST).normalize();
+        Tokens manifest = MANIFESTS.script(file);
+        Expr client = manifest.properties("client").findFirst().orElseThrow(() -> MANIFESTS.unknown(file));
+        Visit template = template(files, requireNonNull(file.getParent()));
+        Map<Integer, Node> nodes = new HashMap<>();
+        IntFunction<Node> node =
+                index -> nodes.computeIfAbsent(index, unused -> Node.of(file.resolveSibling("nodes/" + index + ".js")));
+        Map<String, Visit> routes = new HashMap<>();
+        for (Expr route : pagesIn(manifest)) {
+            Expr page = route.get("page");
+            List<Node> shown = Stream.concat(page.get("layouts").items().stream(), Stream.of(page.get("leaf")))
+                    .map(index -> node.apply(index.number().orElseThrow(() -> MANIFESTS.unknown(file))))
+                    .toList();
+            Visit visit = template.copy().fetch(MANIFESTS.texts(client.get("stylesheets"), file));
+            shown.forEach(one -> visit.fetch(one.sheets()));
+            if (shown.stream().flatMap(one -> one.hydrates().stream()).reduce(true, (outer, inner) -> inner)) {
+                visit.fetch(MANIFESTS.texts(client.get("imports"), file));
+                IntStream errors = page.get("errors").items().stream().flatMapToInt(index -> index.number().stream());
+                Stream.concat(
+                                shown.stream(),
+                                IntStream.concat(IntStream.of(ROOT_ERROR), errors)
+                                        .mapToObj(node))
+                        .forEach(one -> one.start(visit));
+            }
+            routes.putIfAbsent(
+                    RoutePaths.withoutGroups(route.get("id").text().orElseThrow(() -> MANIFESTS.unknown(file))), visit);
+        }
+        MANIFESTS.require(manifest.properties("routes").anyMatch(Expr::isArray), file);
+        Path served = file.resolveSibling("manifest.js");
+        boolean isStatic =
+                Files.exists(served) && pagesIn(MANIFESTS.script(served)).isEmpty();
+        Map<String, Visit> prerendered =
+                new Documents(files).openPrerendered(output.resolveSibling("prerendered/pages"));
+        List<PageFacts> pages = new PageList(routes)
+                .withPrerendered(
+                        prerendered,
+                        isStatic,
+                        (html, route) ->
+                                html.scripts().size() > template.scripts().size()
+                                        ? html.copy().include(route)
+                                        : html)
+                .withPrerendered(new Documents(files).openAll(), false, (html, route) -> route)
+                .pages(source -> source.folder().endsWith("/entry"));
+        return new Site("SvelteKit", "vite", files, pages, Site.Advice.VITE);
+    }
+
+    private static List<Expr> pagesIn(Tokens manifest) {
+        return manifest.objectsWith("page")
+                .filter(route -> route.get("page").isObject())
+                .toList();
+    }
+
+    /** The server holds {@code app.html} as a sum of strings. */
+    private static Visit template(Deployment files, Path server) {
+        String html = Stream.concat(Folders.children(server.resolve("chunks")), Folders.children(server))
+                .filter(file -> file.toString().endsWith(".js")
+                        && new String(Deployment.read(file), ISO_8859_1).contains("templates:"))
+                .flatMap(file -> MANIFESTS.script(file).properties("templates"))
+                .map(templates -> templates.get("app"))
+                .flatMap(app -> app.indexes().mapToObj(app.tokens()::string))
+                .flatMap(Optional::stream)
+                .collect(joining());
+        return new Documents(files).open(html.getBytes(UTF_8), "");
+    }
+
+    private record Node(List<String> scripts, List<String> sheets, Set<String> inPage, Optional<Boolean> hydrates) {
+        /** The client's own request has the sheets of components that the server does not render, too. */
+        void start(Visit visit) {
+            List<String> own = scripts.stream()
+                    .limit(1)
+                    .map(script -> "/nodes/" + SlashPaths.fileName(script))
+                    .toList();
+            visit.sources()
+                    .filter(source ->
+                            own.stream().anyMatch(source.request().urls().get(0)::endsWith))
+                    .toList()
+                    .forEach(visit::follow);
+            visit.fetch(scripts).fetch(sheets).drop(inPage::contains);
+        }
+
+        static Node of(Path file) {
+            Tokens node = MANIFESTS.script(file);
+            Expr inlined = node.variable("inline_styles");
+            Set<String> inPage = inlined.indexes()
+                    .mapToObj(node::string)
+                    .flatMap(Optional::stream)
+                    .collect(toSet());
+            Expr option = node.variable("universal").get("csr");
+            return new Node(
+                    MANIFESTS.texts(node.variable("imports"), file),
+                    MANIFESTS.texts(node.variable("stylesheets"), file).stream()
+                            .filter(sheet -> !inPage.contains(sheet))
+                            .toList(),
+                    inPage,
+                    option.exists() ? Optional.of(!option.isFalse()) : Optional.empty());
+        }
+    }
+}

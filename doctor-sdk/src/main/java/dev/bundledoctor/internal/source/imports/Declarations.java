@@ -1,0 +1,221 @@
+package dev.bundledoctor.internal.source.imports;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.bundledoctor.internal.tools.lexer.Expr;
+import dev.bundledoctor.internal.tools.lexer.JsLexer;
+import dev.bundledoctor.internal.tools.lexer.Tokens;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+
+/**
+ * Which of an ES module's declarations, and of its imports, each export needs. In doubt, code is needed: a local name
+ * that hides one at the top counts as a use of that.
+ */
+public final class Declarations {
+    /** Stands for every export. */
+    public static final String ALL = "*";
+
+    private static final String DEFAULT = "default";
+
+    /**
+     * A declaration or another statement.
+     *
+     * @param start its offset in the source's bytes
+     * @param isKept whether it may have an effect of its own
+     */
+    public record Unit(int start, int end, boolean isKept, Set<String> mentions) {}
+
+    /** A name in another module. */
+    public record Origin(String request, String name) {}
+
+    private final Tokens tokens;
+    private final List<Unit> units = new ArrayList<>();
+    private final Map<String, List<Integer>> declared = new HashMap<>();
+    private final Map<String, String> exported = new HashMap<>();
+    private final Map<String, Origin> imported = new HashMap<>();
+    private final Set<String> stars = new HashSet<>();
+    private final Set<String> requests = new HashSet<>();
+    private boolean hasBareImport;
+
+    private Declarations(Tokens tokens) {
+        this.tokens = tokens;
+    }
+
+    /** Returns nothing for what is no ES module, or cannot be read as one. */
+    public static Optional<Declarations> of(byte[] source) {
+        Declarations module = new Declarations(new Tokens(source));
+        Statements.of(module.tokens).forEach(module::read);
+        return Optional.of(module)
+                .filter(read -> !read.exported.isEmpty() || !read.stars.isEmpty() || !read.imported.isEmpty());
+    }
+
+    public List<Unit> units() {
+        return Collections.unmodifiableList(units);
+    }
+
+    public Set<String> exports() {
+        return Collections.unmodifiableSet(exported.keySet());
+    }
+
+    /** Returns the exports that are only another module's, with where each comes from. */
+    public Map<String, Origin> passedOn() {
+        Map<String, Origin> origins = new HashMap<>();
+        exported.forEach((name, local) ->
+                Optional.ofNullable(imported.get(local)).ifPresent(origin -> origins.put(name, origin)));
+        return origins;
+    }
+
+    /** Returns the requests of its {@code export *}. */
+    public Set<String> stars() {
+        return Collections.unmodifiableSet(stars);
+    }
+
+    /** Tells whether it imports a module and takes no name from it. */
+    public boolean hasBareImport() {
+        return hasBareImport;
+    }
+
+    /** What some exports need. */
+    public final class Needs {
+        private final BitSet live = new BitSet();
+        private final Map<String, Set<String>> taken = new HashMap<>();
+
+        private Needs(Set<String> exports, BitSet alsoKept) {
+            Deque<String> pending = new ArrayDeque<>();
+            IntConsumer keep = unit -> {
+                if (!live.get(unit)) {
+                    live.set(unit);
+                    pending.addAll(units.get(unit).mentions());
+                }
+            };
+            IntStream.range(0, units.size())
+                    .filter(unit -> units.get(unit).isKept() || alsoKept.get(unit))
+                    .forEach(keep);
+            (exports.contains(ALL) ? exported.keySet() : exports)
+                    .forEach(name -> Optional.ofNullable(exported.get(name)).ifPresent(pending::add));
+            exports.stream()
+                    .filter(name -> !exported.containsKey(name))
+                    .forEach(name -> stars.forEach(request -> take(new Origin(request, name))));
+            for (Set<String> seen = new HashSet<>(); !pending.isEmpty(); ) {
+                String name = pending.pop();
+                if (seen.add(name)) {
+                    declared.getOrDefault(name, List.of()).forEach(keep::accept);
+                    Optional.ofNullable(imported.get(name)).ifPresent(this::take);
+                }
+            }
+        }
+
+        public boolean keeps(int unit) {
+            return live.get(unit);
+        }
+
+        /** Returns the names that are taken through a request, or nothing if the module takes no name through it at all. */
+        public Optional<Set<String>> takenFrom(String request) {
+            return requests.contains(request) ? Optional.of(taken.getOrDefault(request, Set.of())) : Optional.empty();
+        }
+
+        private void take(Origin origin) {
+            taken.computeIfAbsent(origin.request(), unused -> new HashSet<>()).add(origin.name());
+        }
+    }
+
+    /** Returns what these exports need, with the units that are known to stay for other reasons. */
+    public Needs needs(Set<String> exports, BitSet alsoKept) {
+        return new Needs(exports, alsoKept);
+    }
+
+    private void read(Expr statement) {
+        int first = statement.from();
+        boolean isExport = tokens.isWord(first, "export");
+        int keyword = Statements.afterModifiers(tokens, first);
+        boolean isDefault = isExport && tokens.isWord(first + 1, DEFAULT);
+        if (tokens.isWord(keyword, "interface")
+                || (tokens.isWord(keyword, "type") && tokens.kind(keyword + 1) == JsLexer.WORD)) {
+            return;
+        }
+        if (tokens.isWord(first, "import") && "(.".indexOf(tokens.kind(first + 1)) < 0) {
+            readClause(statement, true);
+        } else if (isExport && "{*".indexOf(tokens.kind(first + 1)) >= 0) {
+            readClause(statement, false);
+        } else if (Statements.declaresVariables(tokens, keyword)) {
+            statement
+                    .part(keyword + 1, statement.to())
+                    .split(token -> tokens.kind(token) == ',')
+                    .forEach(one -> readVariable(one, isExport));
+        } else if (Statements.isDeclaration(tokens, keyword)) {
+            int at = tokens.kind(keyword + 1) == '*' ? keyword + 2 : keyword + 1;
+            String name = tokens.kind(at) == JsLexer.WORD && !tokens.isWord(at, "extends") ? tokens.text(at) : DEFAULT;
+            declare(name, statement, false);
+            if (isExport) {
+                exported.put(isDefault ? DEFAULT : name, name);
+            }
+        } else if (isDefault) {
+            declare(DEFAULT, statement, !Statements.isPure(statement.part(first + 2, statement.to())));
+            exported.put(DEFAULT, DEFAULT);
+        } else {
+            declare("", statement, true);
+        }
+    }
+
+    private void readVariable(Expr variable, boolean isExport) {
+        int equals = variable.find(tokens::isAssignment);
+        boolean isPattern = tokens.kind(variable.from()) != JsLexer.WORD;
+        boolean isKept = isPattern || (equals >= 0 && !Statements.isPure(variable.part(equals + 1, variable.to())));
+        declare(tokens.text(variable.from()), variable, isKept);
+        if (isExport && !isPattern) {
+            exported.put(tokens.text(variable.from()), tokens.text(variable.from()));
+        }
+    }
+
+    /** A re-export is an import under a name that no code can mention. */
+    private void readClause(Expr statement, boolean isImport) {
+        int source = statement.find(token -> tokens.kind(token) == JsLexer.STRING && tokens.isWord(token - 1, "from"));
+        Optional<String> request = tokens.string(source);
+        hasBareImport |= isImport && (request.isEmpty() || tokens.kind(statement.from() + 2) == '}');
+        for (Expr part : statement
+                .part(statement.from() + 1, source < 0 ? statement.to() : source - 1)
+                .split(token -> tokens.kind(token) == ',')) {
+            for (Expr one : part.isBracketed('{') ? part.inside() : List.of(part)) {
+                String outer = part.isBracketed('{')
+                        ? tokens.key(one.from()).orElse("")
+                        : tokens.kind(one.from()) == '*' ? ALL : DEFAULT;
+                String inner = tokens.key(one.to() - 1).orElse(ALL);
+                request.ifPresent(requests::add);
+                if (request.isEmpty() && !isImport) {
+                    exported.put(inner, outer);
+                } else if (request.isPresent() && inner.equals(ALL)) {
+                    stars.add(request.get());
+                } else if (request.isPresent()) {
+                    String local = isImport ? inner : "export " + inner;
+                    imported.put(local, new Origin(request.get(), outer));
+                    if (!isImport) {
+                        exported.put(inner, local);
+                    }
+                }
+            }
+        }
+    }
+
+    private void declare(String name, Expr code, boolean isKept) {
+        Set<String> mentions = code.indexes()
+                .filter(at ->
+                        tokens.kind(at) == JsLexer.WORD && (tokens.kind(at - 1) != '.' || tokens.kind(at - 2) == '.'))
+                .mapToObj(tokens::text)
+                .filter(word -> !word.equals(DEFAULT))
+                .collect(toSet());
+        declared.computeIfAbsent(name, unused -> new ArrayList<>(1)).add(units.size());
+        units.add(new Unit(tokens.start(code.from()), tokens.start(code.to()), isKept, mentions));
+    }
+}

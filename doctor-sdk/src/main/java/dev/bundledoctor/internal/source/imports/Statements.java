@@ -1,0 +1,87 @@
+package dev.bundledoctor.internal.source.imports;
+
+import dev.bundledoctor.internal.tools.lexer.Expr;
+import dev.bundledoctor.internal.tools.lexer.Functions;
+import dev.bundledoctor.internal.tools.lexer.JsLexer;
+import dev.bundledoctor.internal.tools.lexer.Tokens;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Splits an ES module's top level into what tree-shaking keeps or drops as one. */
+final class Statements {
+    private static final Set<String> STARTERS =
+            Set.of("import", "export", "const", "let", "var", "function", "class", "interface", "type", "enum");
+    private static final Set<String> VARIABLES = Set.of("const", "let", "var");
+    private static final Set<String> PURE_MAKERS =
+            Set.of("Map", "Set", "WeakMap", "WeakSet", "RegExp", "Symbol", "freeze", "create");
+
+    private Statements() {}
+
+    /** Returns the statements, or none if the brackets do not match, as in JSX that misleads the lexer. */
+    static List<Expr> of(Tokens tokens) {
+        List<Expr> statements = new ArrayList<>();
+        int start = 0;
+        for (int at = 0; at < tokens.count(); at = tokens.partner(at) + 1) {
+            if ("([{)]}".indexOf(tokens.kind(at)) >= 0 && tokens.partner(at) <= at) {
+                return List.of();
+            }
+            int next = tokens.partner(at) + 1;
+            boolean endsBody = tokens.kind(at) == '{'
+                    && isDeclaration(tokens, afterModifiers(tokens, start))
+                    && tokens.kind(next) != '{';
+            boolean endsLine = STARTERS.contains(tokens.text(next))
+                    && "=,.:?&|+".indexOf(tokens.kind(at)) < 0
+                    && tokens.kind(at) != JsLexer.ARROW
+                    && next > afterModifiers(tokens, start)
+                    && tokens.gapBefore(next).contains("\n");
+            if (tokens.kind(at) == ';' || endsBody || endsLine || next == tokens.count()) {
+                statements.add(new Expr(tokens, start, tokens.kind(at) == ';' ? at : next, Map.of()));
+                start = next;
+            }
+        }
+        return statements.stream().filter(Expr::exists).toList();
+    }
+
+    static int afterModifiers(Tokens tokens, int start) {
+        int at = start;
+        for (String modifier : List.of("export", "default", "async")) {
+            at += tokens.isWord(at, modifier) ? 1 : 0;
+        }
+        return at;
+    }
+
+    static boolean isDeclaration(Tokens tokens, int keyword) {
+        return tokens.isWord(keyword, "function") || tokens.isWord(keyword, "class");
+    }
+
+    static boolean declaresVariables(Tokens tokens, int keyword) {
+        return VARIABLES.contains(tokens.text(keyword));
+    }
+
+    /** Tells whether working out a value calls nothing, but for what is marked or known as pure. */
+    static boolean isPure(Expr value) {
+        Tokens tokens = value.tokens();
+        return Functions.isFunction(value)
+                || tokens.isWord(value.from(), "class")
+                || value.indexes()
+                        .noneMatch(at -> tokens.kind(at) == '('
+                                && (tokens.kind(at - 1) == ')' || tokens.kind(at - 1) == JsLexer.WORD)
+                                && at > value.from()
+                                && tokens.kind(tokens.partner(at) + 1) != '{'
+                                && tokens.kind(tokens.partner(at) + 1) != JsLexer.ARROW
+                                && !PURE_MAKERS.contains(tokens.text(at - 1))
+                                && !value.holds(Functions.around(tokens, at))
+                                && !isMarkedPure(tokens, at));
+    }
+
+    private static boolean isMarkedPure(Tokens tokens, int call) {
+        int callee = tokens.partner(call - 1);
+        while (tokens.kind(callee - 1) == '.') {
+            callee = tokens.partner(callee - 2);
+        }
+        return tokens.gapBefore(tokens.isWord(callee - 1, "new") ? callee - 1 : callee)
+                .contains("__PURE__");
+    }
+}

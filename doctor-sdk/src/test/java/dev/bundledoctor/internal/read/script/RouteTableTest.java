@@ -1,0 +1,46 @@
+package dev.bundledoctor.internal.read.script;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class RouteTableTest {
+    /** Writes each route as its path, what it loads, a question mark if that is not all, and its children. */
+    private static String outline(List<RouteTable.Route> routes) {
+        return routes.stream()
+                .map(route -> route.path().orElse("?")
+                        + route.loads().stream()
+                                .map(request -> ">" + request.urls().get(0))
+                                .collect(joining())
+                        + (route.isPartlyUnknown() ? "?" : "")
+                        + (route.children().isEmpty() ? "" : "(" + outline(route.children()) + ")"))
+                .collect(joining(" "));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '§', quoteCharacter = '¤', textBlock = """
+            r=[{path:"/a",component:()=>import("A")}] § /a>A
+            var L=lazy(()=>import("A")),W=guard(L),r=[{path:"/a",element:x.jsx(S,{children:x.jsx(W,{})})}] § /a>A
+            r=[{path:"/a",async lazy(){let{C}=await import("A");return{element:x.jsx(C,{})}}}] § /a>A
+            r=[{path:"/a",lazy:{Component:async()=>(await import("A")).C,loader:async()=>(await import("B")).l}}] § /a>A>B
+            r=[{path:"/a",component:define({loader:()=>import("A")})}] § /a>A
+            var k=[{path:"c",component:C}],r=[{path:"/a",component:A,children:[{path:"b",component:B},...k]}] § /a(b c)
+            r=[{element:x.jsx(L,{}),children:[{path:"/a",Component:A}]}] § (/a)
+            function M(){return x.jsx(R,{path:"b",element:null})}r=[{path:"a/*",element:x.jsx(M,{})}] § a/*(b)
+            var H=()=>x.jsx("b",{onClick:()=>import("A")}),r=[{path:"/",element:x.jsx(H,{})}] § /
+            r=[{path:"/",component:{setup(){let f=()=>import("A")}}},{path:"/b",component:class{f=()=>import("A")}}] § / /b
+            var H={methods:{print(){import("A")}}},r=[{path:"/",component:H}] § /
+            var v=n=>()=>g({"./a.vue":()=>import("A")},n),r=[{path:"/a",component:v("a")}] § /a?
+            r=[{path:"/a",component:()=>g({"./a.vue":()=>import("A"),"./b.vue":()=>import("B")},n)}] § /a?
+            r=[{path:conf.a,component:()=>import("A")}] § ?>A
+            menu=[{path:"/a",children:[{path:"/b",label:"B"}]}],icon={path:"M0 0L1 1",component:"svg"},f=e=>({path:e.path,component:e.c}) § ¤¤
+            """)
+    void aTableIsReadAfterMinifying(String code, String expected) {
+        assertThat(outline(RouteTable.in(new Script(() -> code.getBytes(UTF_8)))))
+                .isEqualTo(expected);
+    }
+}
