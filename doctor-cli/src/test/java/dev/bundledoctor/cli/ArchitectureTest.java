@@ -11,7 +11,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import dev.bundledoctor.internal.lint.Linter;
+import dev.bundledoctor.internal.check.lint.Linter;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -47,7 +47,7 @@ class ArchitectureTest {
     void onlyTheEngineAssemblesAPipeline() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages(ENGINE, "dev.bundledoctor.internal.lint", "dev.bundledoctor.testing")
+                .resideOutsideOfPackages(ENGINE, "dev.bundledoctor.internal.check.lint", "dev.bundledoctor.testing")
                 .should()
                 .dependOnClassesThat()
                 .areAssignableTo(Linter.class)
@@ -76,7 +76,7 @@ class ArchitectureTest {
     void onlyIngestKnowsABundlersFormat() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("dev.bundledoctor.internal.ingest..")
+                .resideOutsideOfPackage("dev.bundledoctor.internal.read.ingest..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("..ingest.webpack..", "..ingest.esbuild..", "..ingest.plugin..")

@@ -1,6 +1,6 @@
 package dev.bundledoctor.testing;
 
-import dev.bundledoctor.internal.fix.Plan;
+import dev.bundledoctor.internal.edit.Plan;
 import dev.bundledoctor.js.Js;
 import dev.bundledoctor.rule.Result;
 import java.util.Map;

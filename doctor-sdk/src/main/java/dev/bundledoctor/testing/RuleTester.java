@@ -1,13 +1,13 @@
 package dev.bundledoctor.testing;
 
 import dev.bundledoctor.graph.Build;
-import dev.bundledoctor.internal.lint.ActiveRule;
-import dev.bundledoctor.internal.lint.LintResult;
-import dev.bundledoctor.internal.lint.LintSettings;
-import dev.bundledoctor.internal.lint.Linter;
-import dev.bundledoctor.internal.lint.Subject;
-import dev.bundledoctor.internal.options.Binding;
-import dev.bundledoctor.internal.options.Written;
+import dev.bundledoctor.internal.check.lint.ActiveRule;
+import dev.bundledoctor.internal.check.lint.LintResult;
+import dev.bundledoctor.internal.check.lint.LintSettings;
+import dev.bundledoctor.internal.check.lint.Linter;
+import dev.bundledoctor.internal.check.lint.Subject;
+import dev.bundledoctor.internal.check.options.Binding;
+import dev.bundledoctor.internal.check.options.Written;
 import dev.bundledoctor.internal.read.load.BuildLoader;
 import dev.bundledoctor.internal.read.load.FolderLoader;
 import dev.bundledoctor.internal.read.load.Subjects;

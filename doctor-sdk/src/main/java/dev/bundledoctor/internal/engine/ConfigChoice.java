@@ -2,8 +2,8 @@ package dev.bundledoctor.internal.engine;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.bundledoctor.internal.config.Config;
-import dev.bundledoctor.internal.config.ConfigFile;
+import dev.bundledoctor.internal.check.config.Config;
+import dev.bundledoctor.internal.check.config.ConfigFile;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;

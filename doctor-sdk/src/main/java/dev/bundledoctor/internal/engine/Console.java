@@ -3,7 +3,7 @@ package dev.bundledoctor.internal.engine;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bundledoctor.graph.DoctorException;
-import dev.bundledoctor.internal.format.TerminalText;
+import dev.bundledoctor.internal.write.format.TerminalText;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;

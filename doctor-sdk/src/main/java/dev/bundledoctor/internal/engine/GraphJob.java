@@ -4,9 +4,9 @@ import static java.util.stream.Collectors.joining;
 
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.DoctorException;
-import dev.bundledoctor.internal.format.GraphText;
-import dev.bundledoctor.internal.lint.Subject;
+import dev.bundledoctor.internal.check.lint.Subject;
 import dev.bundledoctor.internal.tools.support.Nearest;
+import dev.bundledoctor.internal.write.format.GraphText;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

@@ -1,11 +1,11 @@
 package dev.bundledoctor.internal.engine;
 
 import dev.bundledoctor.graph.DoctorException;
-import dev.bundledoctor.internal.config.BaselineFile;
-import dev.bundledoctor.internal.lint.Baseline;
-import dev.bundledoctor.internal.lint.LintResult;
-import dev.bundledoctor.internal.lint.Linter;
-import dev.bundledoctor.internal.lint.Subject;
+import dev.bundledoctor.internal.check.config.BaselineFile;
+import dev.bundledoctor.internal.check.lint.Baseline;
+import dev.bundledoctor.internal.check.lint.LintResult;
+import dev.bundledoctor.internal.check.lint.Linter;
+import dev.bundledoctor.internal.check.lint.Subject;
 import dev.bundledoctor.internal.read.load.Subjects;
 import dev.bundledoctor.internal.tools.support.Notes;
 import dev.bundledoctor.internal.tools.support.Words;

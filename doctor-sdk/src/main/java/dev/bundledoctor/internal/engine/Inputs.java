@@ -2,8 +2,8 @@ package dev.bundledoctor.internal.engine;
 
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.Measure;
-import dev.bundledoctor.internal.config.Config;
-import dev.bundledoctor.internal.lint.Subject;
+import dev.bundledoctor.internal.check.config.Config;
+import dev.bundledoctor.internal.check.lint.Subject;
 import dev.bundledoctor.internal.read.load.BuildLoader;
 import dev.bundledoctor.internal.read.load.FolderLoader;
 import dev.bundledoctor.internal.read.load.Subjects;

@@ -1,10 +1,10 @@
 package dev.bundledoctor.internal.engine;
 
 import dev.bundledoctor.graph.DoctorException;
-import dev.bundledoctor.internal.format.OutputFormat;
-import dev.bundledoctor.internal.format.Style;
 import dev.bundledoctor.internal.tools.files.OutputFiles;
 import dev.bundledoctor.internal.tools.support.Nearest;
+import dev.bundledoctor.internal.write.format.OutputFormat;
+import dev.bundledoctor.internal.write.format.Style;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

@@ -1,7 +1,7 @@
 package dev.bundledoctor.internal.engine;
 
 import dev.bundledoctor.graph.ByteSize;
-import dev.bundledoctor.internal.format.TerminalText;
+import dev.bundledoctor.internal.write.format.TerminalText;
 import java.time.Duration;
 import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;

@@ -1,7 +1,7 @@
 package dev.bundledoctor.internal.engine;
 
 import dev.bundledoctor.graph.Build;
-import dev.bundledoctor.internal.lint.Subject;
+import dev.bundledoctor.internal.check.lint.Subject;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -2,13 +2,13 @@ package dev.bundledoctor.internal.engine;
 
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.Measure;
-import dev.bundledoctor.internal.format.TerminalText;
-import dev.bundledoctor.internal.lint.ActiveRule;
-import dev.bundledoctor.internal.lint.LintResult;
-import dev.bundledoctor.internal.lint.Subject;
+import dev.bundledoctor.internal.check.lint.ActiveRule;
+import dev.bundledoctor.internal.check.lint.LintResult;
+import dev.bundledoctor.internal.check.lint.Subject;
 import dev.bundledoctor.internal.model.BuildModel;
 import dev.bundledoctor.internal.tools.files.OutputFiles;
 import dev.bundledoctor.internal.tools.support.Parallel;
+import dev.bundledoctor.internal.write.format.TerminalText;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;

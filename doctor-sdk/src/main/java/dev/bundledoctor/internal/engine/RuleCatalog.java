@@ -3,11 +3,11 @@ package dev.bundledoctor.internal.engine;
 import static java.util.stream.Collectors.joining;
 
 import dev.bundledoctor.graph.DoctorException;
-import dev.bundledoctor.internal.format.TerminalText;
-import dev.bundledoctor.internal.rules.ConfigSchema;
-import dev.bundledoctor.internal.rules.LoadedRule;
-import dev.bundledoctor.internal.rules.RulePages;
+import dev.bundledoctor.internal.check.rules.ConfigSchema;
+import dev.bundledoctor.internal.check.rules.LoadedRule;
+import dev.bundledoctor.internal.check.rules.RulePages;
 import dev.bundledoctor.internal.tools.support.Nearest;
+import dev.bundledoctor.internal.write.format.TerminalText;
 import java.util.List;
 
 /** Describes the rules that a check would have. */

@@ -1,13 +1,13 @@
 package dev.bundledoctor.internal.engine;
 
 import dev.bundledoctor.graph.DoctorException;
-import dev.bundledoctor.internal.config.Config;
-import dev.bundledoctor.internal.lint.ActiveRule;
-import dev.bundledoctor.internal.lint.LintSettings;
-import dev.bundledoctor.internal.lint.RuleSetting;
-import dev.bundledoctor.internal.options.Written;
-import dev.bundledoctor.internal.rules.LoadedRule;
-import dev.bundledoctor.internal.rules.RuleLoader;
+import dev.bundledoctor.internal.check.config.Config;
+import dev.bundledoctor.internal.check.lint.ActiveRule;
+import dev.bundledoctor.internal.check.lint.LintSettings;
+import dev.bundledoctor.internal.check.lint.RuleSetting;
+import dev.bundledoctor.internal.check.options.Written;
+import dev.bundledoctor.internal.check.rules.LoadedRule;
+import dev.bundledoctor.internal.check.rules.RuleLoader;
 import dev.bundledoctor.rule.Rule;
 import dev.bundledoctor.rule.Severity;
 import java.nio.file.Path;

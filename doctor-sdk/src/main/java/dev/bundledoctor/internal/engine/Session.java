@@ -1,7 +1,7 @@
 package dev.bundledoctor.internal.engine;
 
-import dev.bundledoctor.internal.config.ConfigFile;
-import dev.bundledoctor.internal.rules.OwnJars;
+import dev.bundledoctor.internal.check.config.ConfigFile;
+import dev.bundledoctor.internal.check.rules.OwnJars;
 import dev.bundledoctor.internal.tools.support.Notes;
 import dev.bundledoctor.internal.tools.support.Parallel;
 import dev.bundledoctor.rule.Rule;

@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.bundledoctor.graph.ByteSize;
 import dev.bundledoctor.graph.Measure;
+import dev.bundledoctor.internal.check.lint.Subject;
 import dev.bundledoctor.internal.facts.BuildFacts;
-import dev.bundledoctor.internal.format.TerminalText;
-import dev.bundledoctor.internal.lint.Subject;
 import dev.bundledoctor.internal.model.BuildModel;
-import dev.bundledoctor.internal.snapshot.Recording;
-import dev.bundledoctor.internal.snapshot.SnapshotWriter;
 import dev.bundledoctor.internal.tools.files.OutputFiles;
+import dev.bundledoctor.internal.write.format.TerminalText;
+import dev.bundledoctor.internal.write.snapshot.Recording;
+import dev.bundledoctor.internal.write.snapshot.SnapshotWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;

@@ -1,9 +1,9 @@
 package dev.bundledoctor.internal.engine;
 
-import dev.bundledoctor.internal.why.Explanation;
-import dev.bundledoctor.internal.why.Targets;
-import dev.bundledoctor.internal.why.WhyJson;
-import dev.bundledoctor.internal.why.WhyText;
+import dev.bundledoctor.internal.write.why.Explanation;
+import dev.bundledoctor.internal.write.why.Targets;
+import dev.bundledoctor.internal.write.why.WhyJson;
+import dev.bundledoctor.internal.write.why.WhyText;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;

@@ -11,7 +11,7 @@ import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.facts.AssetFacts;
 import dev.bundledoctor.internal.facts.AssetNames;
-import dev.bundledoctor.internal.output.Export;
+import dev.bundledoctor.internal.model.export.Export;
 import dev.bundledoctor.internal.size.AssetSizes;
 import dev.bundledoctor.internal.size.Shares;
 import dev.bundledoctor.internal.tools.support.SlashPaths;

@@ -6,7 +6,7 @@ import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.Chunk;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.facts.ChunkFacts;
-import dev.bundledoctor.internal.output.Export;
+import dev.bundledoctor.internal.model.export.Export;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;

@@ -4,7 +4,7 @@ import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.graph.Location;
 import dev.bundledoctor.internal.facts.ImportFacts;
-import dev.bundledoctor.internal.output.Export;
+import dev.bundledoctor.internal.model.export.Export;
 import dev.bundledoctor.internal.size.ImportGraph;
 import dev.bundledoctor.js.Range;
 import java.util.Collections;

@@ -7,7 +7,7 @@ import dev.bundledoctor.graph.Entry;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.facts.EntryFacts;
 import dev.bundledoctor.internal.flow.FlowGraph;
-import dev.bundledoctor.internal.output.Export;
+import dev.bundledoctor.internal.model.export.Export;
 import dev.bundledoctor.internal.size.ImportGraph;
 import dev.bundledoctor.internal.size.Retention;
 import dev.bundledoctor.internal.tools.support.Lazy;

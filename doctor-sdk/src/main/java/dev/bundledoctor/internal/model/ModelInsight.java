@@ -2,7 +2,7 @@ package dev.bundledoctor.internal.model;
 
 import dev.bundledoctor.graph.Asset;
 import dev.bundledoctor.graph.Dependency;
-import dev.bundledoctor.internal.diff.Comparison;
+import dev.bundledoctor.internal.check.diff.Comparison;
 import dev.bundledoctor.internal.facts.Fingerprint;
 import java.util.List;
 import java.util.Optional;

@@ -11,7 +11,7 @@ import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.facts.ModuleFacts;
 import dev.bundledoctor.internal.facts.StoredText;
 import dev.bundledoctor.internal.flow.FlowGraph;
-import dev.bundledoctor.internal.output.Export;
+import dev.bundledoctor.internal.model.export.Export;
 import dev.bundledoctor.internal.size.ImportGraph;
 import dev.bundledoctor.internal.tools.files.PackagePath;
 import dev.bundledoctor.internal.tools.support.SlashPaths;

@@ -9,7 +9,7 @@ import dev.bundledoctor.graph.Page;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.facts.PackageFacts;
 import dev.bundledoctor.internal.flow.FlowGraph;
-import dev.bundledoctor.internal.output.Export;
+import dev.bundledoctor.internal.model.export.Export;
 import dev.bundledoctor.internal.size.ImportGraph;
 import dev.bundledoctor.internal.tools.support.Lazy;
 import java.util.Collections;

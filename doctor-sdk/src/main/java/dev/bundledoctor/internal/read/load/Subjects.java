@@ -2,9 +2,9 @@ package dev.bundledoctor.internal.read.load;
 
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BuildDiff;
+import dev.bundledoctor.internal.check.lint.Subject;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.SiteFacts;
-import dev.bundledoctor.internal.lint.Subject;
 import dev.bundledoctor.internal.model.BuildModel;
 import dev.bundledoctor.internal.read.project.ProjectFiles;
 import dev.bundledoctor.internal.tools.compress.Gzip;

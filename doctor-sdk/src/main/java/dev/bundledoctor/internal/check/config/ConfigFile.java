@@ -1,0 +1,97 @@
+package dev.bundledoctor.internal.check.config;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.bundledoctor.graph.DoctorException;
+import dev.bundledoctor.internal.check.lint.RuleSetting;
+import dev.bundledoctor.internal.check.options.Binding;
+import dev.bundledoctor.internal.check.options.Written;
+import dev.bundledoctor.internal.tools.support.Encodings;
+import dev.bundledoctor.internal.tools.support.SlashPaths;
+import dev.bundledoctor.rule.Severity;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads a config file. An unknown key is an error: a slip of the finger must not switch a gate off. */
+public final class ConfigFile {
+    public static final String DEFAULT_NAME = "doctor.config.json";
+    private static final Pattern GARBLED_WORD = Pattern.compile("\\w{0,40}" + Encodings.REPLACEMENT + "\\w{0,40}");
+
+    private record Top(
+            @JsonProperty("$schema") Optional<Object> schema,
+            LinterBlock linter,
+            Optional<Config.Sizes> sizes,
+            Optional<Map<String, Optional<List<String>>>> pages) {}
+
+    /** A rule's options can be bound only once the rule is loaded. */
+    private record LinterBlock(
+            Optional<Severity> level,
+            @JsonProperty("extends") Optional<List<Path>> sources,
+            Map<String, JsonNode> rules) {}
+
+    private ConfigFile() {}
+
+    public static void rehearse() {
+        bind(Written.inText("{linter:{level:'warn',rules:{a:['warn',{}]}}}", "", Path.of("")));
+    }
+
+    public static Config readInline(Path file, Path workingFolder) {
+        String text = Written.inFile(file, file.toString()).source().text();
+        return bind(Written.inText(text, "The plugin's options", workingFolder));
+    }
+
+    public static Config read(Path file, Path workingFolder) {
+        String shown =
+                file.startsWith(workingFolder) ? workingFolder.relativize(file).toString() : file.toString();
+        Written written = Written.inFile(file, shown);
+        // A pattern with a lost letter would match nothing, and its rule would pass.
+        if (written.source().text().contains(String.valueOf(Encodings.REPLACEMENT))) {
+            Matcher garbled = GARBLED_WORD.matcher(written.json().toString());
+            if (garbled.find()) {
+                throw new DoctorException(shown + " has a letter that cannot be read, in \"" + garbled.group()
+                        + "\". Save the file as UTF-8.");
+            }
+        }
+        return bind(written);
+    }
+
+    private static Config bind(Written written) {
+        if (written.json().has("rules") && !written.json().has("linter")) {
+            throw written.member("rules")
+                    .mistake("\"rules\" belongs inside \"linter\": { \"linter\": { \"rules\": { … } } }.");
+        }
+        LinterBlock none = new LinterBlock(Optional.empty(), Optional.empty(), Map.of());
+        Top top = Binding.config(
+                new Top(Optional.empty(), none, Optional.of(Config.DEFAULT.sizes()), Optional.empty()), written);
+        Map<String, RuleSetting> rules = new LinkedHashMap<>();
+        Written settings = written.member("linter").member("rules");
+        top.linter().rules().keySet().forEach(rule -> rules.put(rule, RuleSetting.parse(rule, settings.member(rule))));
+        return new Config(
+                top.linter().level().orElse(Config.DEFAULT.level()),
+                top.linter().sources().orElse(List.of()),
+                rules,
+                top.sizes().orElse(Config.DEFAULT.sizes()),
+                pages(top.pages().orElse(Map.of()), written.member("pages")));
+    }
+
+    private static Map<String, List<String>> pages(Map<String, Optional<List<String>>> given, Written written) {
+        Map<String, List<String>> pages = new LinkedHashMap<>();
+        given.forEach((route, modules) -> {
+            if (!route.startsWith("/")) {
+                throw written.member(route)
+                        .mistake("The route \"" + route + "\" in \"pages\" must start with a slash.");
+            }
+            pages.put(
+                    route.replaceFirst("(?<=.)/$", ""),
+                    modules.orElse(List.of()).stream()
+                            .map(SlashPaths::normalize)
+                            .toList());
+        });
+        return pages;
+    }
+}

@@ -1,0 +1,377 @@
+package dev.bundledoctor.internal.check.diff;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.toSet;
+
+import dev.bundledoctor.graph.Asset;
+import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.BuildDiff;
+import dev.bundledoctor.graph.BundleModule;
+import dev.bundledoctor.graph.BundlePackage;
+import dev.bundledoctor.graph.CacheChange;
+import dev.bundledoctor.graph.Chunk;
+import dev.bundledoctor.graph.Dependency;
+import dev.bundledoctor.graph.Entry;
+import dev.bundledoctor.graph.Load;
+import dev.bundledoctor.graph.Measure;
+import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.graph.Page;
+import dev.bundledoctor.graph.Size;
+import dev.bundledoctor.internal.facts.Fingerprint;
+import dev.bundledoctor.internal.tools.support.Lazy;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** The differences between two builds, each worked out on first use. */
+public final class Comparison implements BuildDiff {
+    private final Build base;
+    private final Build head;
+    private final Lazy<List<Pairing.Pair<Entry>>> entryPairs = new Lazy<>(this::pairEntries);
+    private final Lazy<List<Pairing.Pair<BundlePackage>>> packagePairs = new Lazy<>(this::pairPackages);
+    private final Lazy<List<Pairing.Pair<BundleModule>>> modulePairs = new Lazy<>(this::pairModules);
+    private final Lazy<List<Change<Asset>>> assets = new Lazy<>(this::compareAssets);
+    private final Lazy<List<Change<BundleModule>>> modules = new Lazy<>(this::compareModules);
+    private final Lazy<EarlierImports> earlierImports;
+    private final Lazy<CacheChange> cache;
+    private final Lazy<Blame> blame = new Lazy<>(this::blameWholeBuild);
+
+    private final Lazy<Map<String, Page>> earlierPages =
+            new Lazy<>(() -> base().chunkGraph().pages().stream().collect(toMap(Page::route, page -> page)));
+    private final Map<List<List<Asset>>, List<Growth>> pageGrowths = new ConcurrentHashMap<>();
+
+    /** What only the model knows of either build. */
+    public interface Insight {
+        /** Returns the names that an import took when it was built, if the bundler or a snapshot says. */
+        Optional<List<String>> recordedNames(Dependency edge);
+
+        Fingerprint fingerprint(Asset asset);
+
+        /** Returns the assets whose hashes one holds. */
+        List<Asset> namedBy(Asset asset);
+    }
+
+    public Comparison(Build base, Build head, Insight insight) {
+        this.base = base;
+        this.head = head;
+        this.earlierImports = new Lazy<>(() -> new EarlierImports(base, insight::recordedNames));
+        this.cache = new Lazy<>(() -> new CacheComparison(base, head, insight).result());
+    }
+
+    @Override
+    public Build base() {
+        return base;
+    }
+
+    @Override
+    public Build head() {
+        return head;
+    }
+
+    @Override
+    public Optional<Entry> earlier(Entry entry) {
+        return entryPairs.get().stream()
+                .filter(pair -> pair.head().equals(Optional.of(entry)))
+                .findFirst()
+                .flatMap(Pairing.Pair::base);
+    }
+
+    /** An entry that was renamed starts from the same files. One with no known start is like no other. */
+    private static Object startOf(Entry entry) {
+        List<String> paths = MissingDataException.attempt(entry::modules).orElse(List.of()).stream()
+                .map(BundleModule::portablePath)
+                .sorted()
+                .toList();
+        return paths.isEmpty() ? entry : paths;
+    }
+
+    /** One whose start was renamed too still loads most of the user's files that it did. */
+    private static Map<String, Long> ownFilesOf(Entry entry) {
+        Map<String, Long> files = new HashMap<>();
+        MissingDataException.attempt(() -> entry.chunks(Load.INITIAL).stream()
+                        .flatMap(chunk -> chunk.modules().stream())
+                        .filter(BundleModule::isOwnCode)
+                        .toList())
+                .ifPresent(modules -> modules.forEach(module -> files.put(module.portablePath(), 1L)));
+        return files;
+    }
+
+    /** An id that only one side's format has, or that is shared by two pages, must not part entries of one name. */
+    private List<Pairing.Pair<Entry>> pairEntries() {
+        return new Pairing<>(base.chunkGraph().entries(), head.chunkGraph().entries())
+                .by(entry -> List.of(entry.id(), entry.name()))
+                .byUnique(Entry::id)
+                .by(Entry::name)
+                .byUnique(Comparison::startOf)
+                .byOverlap(Comparison::ownFilesOf, (earlier, later) -> {
+                    Map<String, Long> kept = ownFilesOf(earlier);
+                    int all = kept.size();
+                    kept.keySet().retainAll(ownFilesOf(later).keySet());
+                    return kept.size() * 2 > all;
+                })
+                .all();
+    }
+
+    @Override
+    public List<Change<Entry>> entries(Load load) {
+        return entryPairs.get().stream()
+                .filter(pair -> Stream.of(Load.INITIAL, Load.ASYNC)
+                        .anyMatch(any -> Row.of(pair, Entry::name, entry -> entry.size(any))
+                                .differsAsFiles()))
+                .sorted(Comparator.comparing(pair -> pair.either().name()))
+                .<Change<Entry>>map(pair -> Row.of(pair, Entry::name, entry -> entry.size(load)))
+                .toList();
+    }
+
+    @Override
+    public List<Change<Page>> pages() {
+        return Row.largestFirst(
+                new Pairing<>(base.chunkGraph().pages(), head.chunkGraph().pages())
+                        .by(Page::route).all().stream()
+                                .map(pair -> Row.of(pair, Page::route, Page::initialSize))
+                                .filter(Row::differsAsFiles));
+    }
+
+    @Override
+    public Optional<Page> earlierPage(Page page) {
+        return Optional.ofNullable(earlierPages.get().get(page.route()));
+    }
+
+    @Override
+    public List<Growth> pageGrowth(Page page) {
+        List<Asset> before = earlierPage(page).map(Page::assets).orElse(List.of());
+        return pageGrowths.computeIfAbsent(List.of(before, page.assets()), unused -> {
+            Map<BundleModule, Size> now = Growths.sizesInFiles(page.assets());
+            return growth(
+                    Growths.sizesInFiles(before),
+                    now,
+                    canBlame() ? page.roots() : List.of(),
+                    edge -> !edge.kind().isLazy() || now.containsKey(edge.to()));
+        });
+    }
+
+    @Override
+    public List<Change<Asset>> assets() {
+        return assets.get();
+    }
+
+    @Override
+    public List<Change<BundlePackage>> packages() {
+        Set<String> wasDuplicated = base.packageGraph().duplicates().stream()
+                .map(copies -> copies.get(0).name())
+                .collect(toSet());
+        Set<String> isDuplicated = head.packageGraph().duplicates().stream()
+                .map(copies -> copies.get(0).name())
+                .collect(toSet());
+        return Row.largestFirst(packagePairs.get().stream()
+                .map(pair -> {
+                    Row<BundlePackage> row = Row.of(pair, BundlePackage::name, BundlePackage::size)
+                            .builtBy(head.bundler());
+                    if (row.kind() != Kind.ADDED) {
+                        return row.with(Optional.empty(), versionChange(pair));
+                    }
+                    String remark = wasDuplicated.contains(row.name()) ? "one more copy" : "newly duplicated";
+                    return row.with(
+                            causeOf(pair.either()),
+                            Optional.of(remark).filter(unused -> isDuplicated.contains(row.name())));
+                })
+                .filter(Row::differsAsCode));
+    }
+
+    @Override
+    public List<Change<BundleModule>> modules() {
+        return modules.get();
+    }
+
+    @Override
+    public Size remainder() {
+        Size files = Size.sum(assets().stream().map(Change::delta).toList());
+        return Row.difference(
+                Optional.of(Size.sum(modules().stream().map(Change::delta).toList())), Optional.of(files));
+    }
+
+    @Override
+    public CacheChange cache() {
+        return cache.get();
+    }
+
+    @Override
+    public List<Growth> growth() {
+        base.moduleGraph().dependencies();
+        return new Growths(blame.get(), earlierImports.get(), module -> false).of(wholeRows());
+    }
+
+    private List<Row<BundleModule>> wholeRows() {
+        return modulePairs.get().stream()
+                .map(pair -> Row.of(pair, BundleModule::key, BundleModule::size).builtBy(head.bundler()))
+                .toList();
+    }
+
+    @Override
+    public List<Growth> growth(Entry entry, Load load) {
+        Map<BundleModule, Size> now = Growths.sizesIn(entry.chunks(load));
+        Map<BundleModule, Size> before = Growths.sizesIn(earlier(entry).stream()
+                .flatMap(earlier -> earlier.chunks(load).stream())
+                .toList());
+        return growth(
+                before,
+                now,
+                entry.modules(),
+                edge -> load != Load.INITIAL || !edge.kind().isLazy());
+    }
+
+    private List<Growth> growth(
+            Map<BundleModule, Size> before,
+            Map<BundleModule, Size> now,
+            List<BundleModule> roots,
+            Predicate<Dependency> follows) {
+        List<Row<BundleModule>> rows = modulePairs.get().stream()
+                .filter(pair -> pair.head().filter(now::containsKey).isPresent())
+                .map(pair -> Row.of(
+                                new Pairing.Pair<>(pair.base().filter(before::containsKey), pair.head()),
+                                BundleModule::key,
+                                module -> requireNonNull(now.getOrDefault(module, before.get(module))))
+                        .builtBy(head.bundler()))
+                .toList();
+        Set<BundleModule> shippedBefore = modulePairs.get().stream()
+                .filter(pair -> pair.base().isPresent())
+                .flatMap(pair -> pair.head().stream())
+                .collect(toSet());
+        Blame causes = new Blame(roots, follows, earlierImports.get(), Growths.grownIn(rows));
+        return new Growths(causes, earlierImports.get(), shippedBefore::contains).of(rows);
+    }
+
+    private List<Pairing.Pair<BundlePackage>> pairPackages() {
+        return new Pairing<>(base.packageGraph().packages(), head.packageGraph().packages())
+                .by(one -> List.of(one.label(), one.path()))
+                .by(one -> one.version().isPresent() ? one.label() : one)
+                .by(one -> List.of(one.name(), one.path()))
+                .by(BundlePackage::name)
+                .all();
+    }
+
+    /** A package's modules pair within their package's pair, wherever it is installed. */
+    private List<Pairing.Pair<BundleModule>> pairModules() {
+        Map<BundlePackage, Object> pairOf = new HashMap<>();
+        packagePairs
+                .get()
+                .forEach(pair -> Stream.concat(pair.base().stream(), pair.head().stream())
+                        .forEach(one -> pairOf.put(one, pair)));
+        return new Pairing<>(shipped(base), shipped(head))
+                .by(module -> List.of(
+                        module.owner().map(pairOf::get),
+                        module.portablePath(),
+                        module.key().substring(module.path().length())))
+                .by(module -> List.of(module.owner().map(pairOf::get), module.portablePath()))
+                .byUnique(module -> module.isOwnCode() ? module.key() : module)
+                .all();
+    }
+
+    private List<Change<BundleModule>> compareModules() {
+        boolean canBlame = canBlame();
+        return Row.largestFirst(modulePairs.get().stream()
+                .map(pair -> Row.of(pair, BundleModule::key, BundleModule::size)
+                        .builtBy(head.bundler())
+                        .with(
+                                pair.base().isEmpty() && canBlame
+                                        ? blame.get().ofAdded(pair.either())
+                                        : Optional.empty(),
+                                move(pair)))
+                .filter(Row::differsAsCode));
+    }
+
+    private List<Change<Asset>> compareAssets() {
+        boolean knowsModules = base.has(Build.Part.MODULES) && head.has(Build.Part.MODULES);
+        return Row.largestFirst(new Pairing<>(downloads(base), downloads(head))
+                        // A name with a hash settles it, but a bare chunk id may now mean another chunk.
+                        .by(asset -> asset.hasHash() ? asset.name() : asset)
+                        .byUnique(Asset::key)
+                        .byOverlap(asset -> knowsModules ? contents(asset) : Map.of())
+                        .by(Asset::key)
+                        .by(asset -> List.of(
+                                asset.type(),
+                                asset.size().bytes(Measure.PARSED),
+                                asset.size().bytes(Measure.SOURCE)))
+                        .byUnique(asset -> List.of(asset.type(), asset.name().replaceFirst("[.\\-?][^/]*$", "")))
+                        .all()
+                        .stream()
+                        .map(pair -> Row.of(pair, Asset::name, Asset::size))
+                        .filter(Row::differsAsFiles));
+    }
+
+    private static Map<String, Long> contents(Asset asset) {
+        Map<String, Long> weights = new TreeMap<>();
+        MissingDataException.attempt(asset::chunks).orElse(List.of()).stream()
+                .flatMap(chunk -> chunk.modules().stream())
+                .forEach(module -> weights.put(
+                        asset.type() + module.portablePath(), module.size().require(Measure.SOURCE)));
+        return weights;
+    }
+
+    private Optional<Dependency> causeOf(BundlePackage added) {
+        if (!canBlame()) {
+            return Optional.empty();
+        }
+        Stream<BundleModule> doors = added.importers().stream()
+                .flatMap(edge -> edge.liveTargets().stream())
+                .filter(module -> module.owner().equals(Optional.of(added)));
+        return Stream.concat(doors, added.modules().stream())
+                .flatMap(module -> blame.get().ofAdded(module).stream())
+                .findFirst();
+    }
+
+    private boolean canBlame() {
+        return base.has(Build.Part.DEPENDENCIES) && head.has(Build.Part.DEPENDENCIES) && head.has(Build.Part.ENTRIES);
+    }
+
+    private Blame blameWholeBuild() {
+        return new Blame(
+                head.chunkGraph().entries().stream()
+                        .flatMap(entry -> entry.modules().stream())
+                        .toList(),
+                edge -> true,
+                earlierImports.get(),
+                Growths.grownIn(wholeRows()));
+    }
+
+    private static Optional<String> versionChange(Pairing.Pair<BundlePackage> pair) {
+        return pair.base()
+                .flatMap(BundlePackage::version)
+                .flatMap(before -> pair.head()
+                        .flatMap(BundlePackage::version)
+                        .filter(now -> !now.equals(before))
+                        .map(now -> before + " → " + now));
+    }
+
+    private static Optional<String> move(Pairing.Pair<BundleModule> pair) {
+        return pair.base()
+                .flatMap(Comparison::loadOf)
+                .flatMap(before -> pair.head()
+                        .flatMap(Comparison::loadOf)
+                        .filter(now -> now != before)
+                        .map(now -> before + " → " + now));
+    }
+
+    private static Optional<Load> loadOf(BundleModule module) {
+        return MissingDataException.attempt(
+                () -> module.chunks().stream().anyMatch(Chunk::isInitial) ? Load.INITIAL : Load.ASYNC);
+    }
+
+    private static List<BundleModule> shipped(Build build) {
+        return build.moduleGraph().modules().stream()
+                .filter(BundleModule::isShipped)
+                .toList();
+    }
+
+    private static List<Asset> downloads(Build build) {
+        return build.chunkGraph().assets().stream().filter(Asset::isDownloaded).toList();
+    }
+}

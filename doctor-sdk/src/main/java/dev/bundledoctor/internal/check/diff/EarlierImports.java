@@ -1,0 +1,60 @@
+package dev.bundledoctor.internal.check.diff;
+
+import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.BundleModule;
+import dev.bundledoctor.graph.Dependency;
+import dev.bundledoctor.graph.MissingDataException;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+
+/** The imports in the user's own code in the earlier build. */
+final class EarlierImports {
+    private record Earlier(Set<String> targets, Optional<List<String>> names) {}
+
+    private final Map<List<Object>, Earlier> byKey = new HashMap<>();
+    private final Function<Dependency, Optional<List<String>>> names;
+
+    /** The sources on disk may have changed since the earlier build, so {@code names} must not look at them. */
+    EarlierImports(Build base, Function<Dependency, Optional<List<String>>> names) {
+        this.names = names;
+        for (Dependency edge :
+                MissingDataException.attempt(base.moduleGraph()::dependencies).orElse(List.of())) {
+            if (edge.from().isOwnCode() && edge.isActive()) {
+                Earlier earlier =
+                        byKey.computeIfAbsent(keyOf(edge), unused -> new Earlier(new HashSet<>(), names.apply(edge)));
+                edge.liveTargets().forEach(target -> earlier.targets().add(target.portablePath()));
+            }
+        }
+    }
+
+    boolean lack(Dependency edge) {
+        return !byKey.containsKey(keyOf(edge));
+    }
+
+    /** Tells whether an import is new, takes more names, or leads past a barrel to a module that it did not. */
+    boolean differ(Dependency edge, BundleModule target) {
+        Earlier earlier = byKey.get(keyOf(edge));
+        return earlier == null
+                || !newNames(edge).isEmpty()
+                || (!target.equals(edge.to()) && !earlier.targets().contains(target.portablePath()));
+    }
+
+    List<String> newNames(Dependency edge) {
+        Optional<List<String>> before =
+                Optional.ofNullable(byKey.get(keyOf(edge))).flatMap(Earlier::names);
+        return before.isEmpty()
+                ? List.of()
+                : names.apply(edge).or(edge::importedNames).orElse(List.of()).stream()
+                        .filter(name -> !before.get().contains(name))
+                        .toList();
+    }
+
+    private static List<Object> keyOf(Dependency edge) {
+        return List.of(edge.from().path(), edge.request(), edge.kind().isLazy());
+    }
+}

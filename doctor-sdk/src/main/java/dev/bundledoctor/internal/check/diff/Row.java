@@ -1,0 +1,112 @@
+package dev.bundledoctor.internal.check.diff;
+
+import dev.bundledoctor.graph.BuildDiff;
+import dev.bundledoctor.graph.Bundled;
+import dev.bundledoctor.graph.Bundler;
+import dev.bundledoctor.graph.Dependency;
+import dev.bundledoctor.graph.Measure;
+import dev.bundledoctor.graph.Size;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+record Row<T>(
+        String name,
+        Optional<T> base,
+        Optional<T> head,
+        Optional<Size> baseSize,
+        Optional<Size> headSize,
+        Optional<Dependency> cause,
+        Optional<String> remark,
+        boolean isSourceExact)
+        implements BuildDiff.Change<T> {
+    /** Hashes shift a file's compressed size by this and a thousandth, and ids and minified names an untouched module's size, by a few bytes. */
+    private static final int NOISE = 32;
+
+    static <T> Row<T> of(Pairing.Pair<T> pair, Function<T, String> name, Function<T, Size> size) {
+        return new Row<>(
+                name.apply(pair.either()),
+                pair.base(),
+                pair.head(),
+                pair.base().map(size),
+                pair.head().map(size),
+                Optional.empty(),
+                Optional.empty(),
+                true);
+    }
+
+    static Size difference(Optional<Size> base, Optional<Size> head) {
+        return Size.byMeasure(
+                measure -> head.map(size -> size.require(measure)).orElse(0L)
+                        - base.map(size -> size.require(measure)).orElse(0L),
+                measure -> Stream.concat(base.stream(), head.stream()).anyMatch(size -> size.isEstimated(measure)));
+    }
+
+    static <T> List<BuildDiff.Change<T>> largestFirst(Stream<Row<T>> rows) {
+        return rows.map(row -> Map.entry(row, Math.abs(row.delta().rank())))
+                .sorted(Map.Entry.<Row<T>, Long>comparingByValue()
+                        .reversed()
+                        .thenComparing(sized -> sized.getKey().name()))
+                .<BuildDiff.Change<T>>map(Map.Entry::getKey)
+                .toList();
+    }
+
+    @Override
+    public Size delta() {
+        return difference(baseSize, headSize);
+    }
+
+    Row<T> with(Optional<Dependency> blamed, Optional<String> said) {
+        return new Row<>(name, base, head, baseSize, headSize, blamed, said, isSourceExact);
+    }
+
+    Row<T> builtBy(Bundler bundler) {
+        return new Row<>(
+                name,
+                base,
+                head,
+                baseSize,
+                headSize,
+                cause,
+                remark,
+                !bundler.name().matches("vite|rollup"));
+    }
+
+    boolean differsAsFiles() {
+        return kind() != BuildDiff.Kind.CHANGED
+                || change(Measure.PARSED) != 0
+                || Math.abs(change(Measure.GZIP))
+                        > NOISE
+                                + headSize.map(size -> size.bytes(Measure.GZIP).orElse(0))
+                                                .orElse(0L)
+                                        / 1000;
+    }
+
+    /** Compressed sizes do not count here: a module's share shifts whenever anything in its file does. */
+    boolean differsAsCode() {
+        return kind() != BuildDiff.Kind.CHANGED
+                || remark.isPresent()
+                || hasOtherSource()
+                || Math.abs(change(Measure.PARSED)) > NOISE
+                || hasOtherCopies();
+    }
+
+    /** Rollup's source sizes hold the names that it gave in this build, so they shift as parsed ones do. */
+    boolean hasOtherSource() {
+        boolean isExact = isSourceExact || delta().bytes(Measure.PARSED).isEmpty();
+        return change(Measure.SOURCE) != 0 && (isExact || Math.abs(change(Measure.PARSED)) > NOISE);
+    }
+
+    private boolean hasOtherCopies() {
+        return base.orElse(null) instanceof Bundled before
+                && head.orElse(null) instanceof Bundled now
+                && before.chunks().size() != now.chunks().size()
+                && change(Measure.PARSED) != 0;
+    }
+
+    private long change(Measure measure) {
+        return delta().bytes(measure).orElse(0);
+    }
+}

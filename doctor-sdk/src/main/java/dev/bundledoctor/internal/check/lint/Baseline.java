@@ -1,0 +1,41 @@
+package dev.bundledoctor.internal.check.lint;
+
+import dev.bundledoctor.rule.ReportData;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The findings that a team has accepted for now.
+ *
+ * @param builds by the ids that the entries refer to
+ */
+public record Baseline(Map<String, BuildMark> builds, Map<Key, Known> known) {
+    public static final Baseline EMPTY = new Baseline(Map.of(), Map.of());
+
+    /**
+     * What an entry is found by.
+     *
+     * @param build empty in an entry of format 1, whose fingerprint is that of its run
+     */
+    public record Key(String build, String fingerprint) {}
+
+    /**
+     * An accepted finding. The path and the message are there for whoever reviews the file.
+     *
+     * @param instances what it covered; null in an entry of format 1, which covers any
+     */
+    public record Known(
+            String rule,
+            String path,
+            String message,
+            OptionalLong amount,
+            @Nullable List<String> instances) {
+        boolean covers(ReportData data) {
+            return data.amount().orElse(Long.MIN_VALUE) <= amount.orElse(Long.MAX_VALUE)
+                    && (instances == null || Set.copyOf(instances).containsAll(data.instances()));
+        }
+    }
+}

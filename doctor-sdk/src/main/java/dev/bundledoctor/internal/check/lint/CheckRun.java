@@ -1,0 +1,150 @@
+package dev.bundledoctor.internal.check.lint;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
+
+import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.BuildError;
+import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.internal.model.BuildModel;
+import dev.bundledoctor.internal.model.Consulted;
+import dev.bundledoctor.internal.tools.support.Notes;
+import dev.bundledoctor.rule.Category;
+import dev.bundledoctor.rule.ReportData;
+import dev.bundledoctor.rule.RuleContext;
+import dev.bundledoctor.rule.Severity;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.stream.Stream;
+
+/** One rule's look at one build. The rule may report from any thread. */
+final class CheckRun<C> implements RuleContext<C> {
+
+    static final String NO_BASE = "It needs an earlier build of this compiler. Pass its snapshot or stats with --base.";
+
+    private final ActiveRule<C> rule;
+    private final Subject subject;
+    private final List<BuildError> errors;
+    private final Notes notes;
+    private final Window window;
+    private final Map<ReportData, List<BuildError>> reports = new LinkedHashMap<>();
+    private final Consulted consulted = new Consulted();
+    private final Set<String> skips = new ConcurrentSkipListSet<>();
+    private final Queue<CompletionStage<?>> awaited = new ConcurrentLinkedQueue<>();
+
+    CheckRun(ActiveRule<C> rule, Subject subject, List<BuildError> errors, Notes notes, Window window) {
+        this.window = window;
+        this.rule = rule;
+        this.subject = subject;
+        this.errors = errors;
+        this.notes = notes;
+    }
+
+    void run() throws Exception {
+        consulted.listen();
+        rule.rule().check(this);
+        for (CompletionStage<?> work = awaited.poll(); work != null; work = awaited.poll()) {
+            work.toCompletableFuture().get();
+        }
+    }
+
+    /** Returns each report, with the errors that it replaces. */
+    synchronized Map<ReportData, List<BuildError>> reports() {
+        return new LinkedHashMap<>(reports);
+    }
+
+    /** Returns what it lacked. How the build ran is not in doubt, whatever became of its files. */
+    Set<String> skips() {
+        boolean gates = rule.severity() == Severity.ERROR && rule.meta().category() == Category.BUNDLE;
+        return Stream.concat(skips.stream(), gates ? consulted.doubtsOn(subject.build()).stream() : Stream.empty())
+                .collect(toSet());
+    }
+
+    @Override
+    public C ruleConfig() {
+        return rule.config();
+    }
+
+    @Override
+    public Severity severity() {
+        return rule.severity();
+    }
+
+    @Override
+    public boolean isConfigured() {
+        return rule.isConfigured();
+    }
+
+    @Override
+    public Build build() {
+        return subject.build();
+    }
+
+    @Override
+    public Optional<Build> base() {
+        return subject.base();
+    }
+
+    @Override
+    public Build requireBase() {
+        Build base = base().orElseThrow(() -> new MissingDataException(NO_BASE));
+        Optional<String> objection = Kinship.objection(base, build(), this::note)
+                .or(() ->
+                        consulted.doubtsOn(base).stream().findFirst().map(reason -> "The base is in doubt. " + reason));
+        if (objection.isPresent()) {
+            throw new MissingDataException(objection.get());
+        }
+        return base;
+    }
+
+    @Override
+    public List<BuildError> errors() {
+        if (errors.isEmpty() && ((BuildModel) build()).facts().outcome().hidesErrors()) {
+            throw new MissingDataException(
+                    "The bundler's errors and warnings are not on record. Use the bundler plugin, or the stats options `errors: true, warnings: true`.");
+        }
+        return errors;
+    }
+
+    @Override
+    public synchronized void report(ReportData data) {
+        window.requireOpen("reported \"" + data.message() + "\"");
+        reports.putIfAbsent(requireNonNull(data, "data"), List.of());
+    }
+
+    @Override
+    public synchronized void report(ReportData data, BuildError replaced) {
+        window.requireOpen("reported \"" + data.message() + "\"");
+        if (!errors.contains(replaced) && !build().errors().contains(replaced)) {
+            throw new IllegalArgumentException("A finding can replace only one of context.errors().");
+        }
+        reports.merge(
+                requireNonNull(data, "data"),
+                List.of(replaced),
+                (some, more) -> Stream.concat(some.stream(), more.stream()).toList());
+    }
+
+    @Override
+    public void waitFor(CompletionStage<?> work) {
+        window.requireOpen("asked to wait for more work");
+        awaited.add(work);
+    }
+
+    @Override
+    public void skip(String reason) {
+        window.requireOpen("said that it lacks data");
+        skips.add(reason);
+    }
+
+    @Override
+    public void note(String remark) {
+        notes.add(rule.meta().title() + ": " + subject.prefix() + remark);
+    }
+}

@@ -1,0 +1,49 @@
+package dev.bundledoctor.internal.check.lint;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bundledoctor.graph.Location;
+import dev.bundledoctor.internal.tools.support.Digests;
+import dev.bundledoctor.rule.ReportData;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** Gives findings their keys. Two with the same identity are told apart by their order. */
+final class Fingerprints {
+    /** Any word with a digit: a size, count, line, version, hash or chunk id. The unit goes with it. */
+    private static final Pattern CHANGING =
+            Pattern.compile("(?<![\\w.])[\\w.-]*\\d[\\w.,-]*( ?(%|[kMG]?B\\b|m?s\\b))?");
+
+    private static final int BYTES = 16;
+
+    /**
+     * A finding's keys.
+     *
+     * @param inRun tells it from the findings of the run's other builds too
+     * @param inBuild is the same whichever builds are checked beside it
+     */
+    record Keys(String inRun, String inBuild) {}
+
+    private final Map<String, Integer> seen = new HashMap<>();
+
+    Keys next(String rule, Subject subject, ReportData data) {
+        List<String> parts = new ArrayList<>(List.of(rule, subject.key()));
+        if (data.identity().isEmpty()) {
+            parts.add(data.location().map(Location::path).orElse(""));
+            parts.add(CHANGING.matcher(data.message()).replaceAll("#"));
+        } else {
+            parts.addAll(data.identity());
+        }
+        int order = seen.merge(String.join("\0", parts), 1, Integer::sum);
+        String inRun = digest(parts, order);
+        parts.set(1, "");
+        return new Keys(inRun, digest(parts, order));
+    }
+
+    private static String digest(List<String> parts, int order) {
+        return Digests.hex((String.join("\0", parts) + "\0" + order).getBytes(UTF_8), BYTES);
+    }
+}

@@ -1,0 +1,45 @@
+package dev.bundledoctor.internal.check.lint;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.BundleModule;
+import dev.bundledoctor.internal.model.BuildModel;
+import dev.bundledoctor.internal.tools.files.PackagePath;
+import java.util.Collections;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Tells whether a base is an earlier build of the same project. */
+final class Kinship {
+    private Kinship() {}
+
+    /** Returns why nothing can be learnt from a comparison; what only weakens one goes to {@code note}. */
+    static Optional<String> objection(Build base, Build head, Consumer<String> note) {
+        Optional<String> before = ((BuildModel) base).projectName();
+        Optional<String> now = ((BuildModel) head).projectName();
+        if (before.isPresent() && before.equals(now)) {
+            return Optional.empty();
+        }
+        Set<String> earlier = ownFiles(base);
+        Set<String> present = ownFiles(head);
+        if (!earlier.isEmpty() && !present.isEmpty() && Collections.disjoint(earlier, present)) {
+            return Optional.of(
+                    "The base shares none of its own files with this build. Is it of the same project, and made with the same --root?");
+        }
+        if (before.isPresent() && now.isPresent()) {
+            note.accept("The base is of the project " + before.get() + ", and this build of " + now.get() + ".");
+        }
+        return Optional.empty();
+    }
+
+    /** Leaves out the endings, which a move to TypeScript changes. */
+    private static Set<String> ownFiles(Build build) {
+        BuildModel model = (BuildModel) build;
+        return model.facts().modules().stream()
+                .filter(module -> module.kind() == BundleModule.Kind.FILE && !PackagePath.isInstalled(module.path()))
+                .map(module -> model.shown(module.path()).replaceFirst("\\.\\w+$", ""))
+                .collect(toSet());
+    }
+}

@@ -1,0 +1,267 @@
+package dev.bundledoctor.internal.check.lint;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
+
+import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.BuildError;
+import dev.bundledoctor.graph.Location;
+import dev.bundledoctor.graph.Size;
+import dev.bundledoctor.internal.facts.BuildFacts;
+import dev.bundledoctor.internal.model.BuildModel;
+import dev.bundledoctor.internal.tools.support.Lazy;
+import dev.bundledoctor.internal.tools.support.Notes;
+import dev.bundledoctor.internal.tools.support.Parallel;
+import dev.bundledoctor.js.Position;
+import dev.bundledoctor.js.Range;
+import dev.bundledoctor.rule.CheckEndContext;
+import dev.bundledoctor.rule.Finding;
+import dev.bundledoctor.rule.ReportData;
+import dev.bundledoctor.rule.Result;
+import dev.bundledoctor.rule.RuleMeta;
+import dev.bundledoctor.rule.Severity;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/** Runs rules over builds, and gathers what they say. */
+public final class Linter {
+    /** It reports the errors that no other rule has replaced, so it goes last. */
+    static final String CATCH_ALL = "build-errors";
+
+    private static final Comparator<ReportData> BY_PLACE = Comparator.comparing(
+                    (ReportData data) -> data.location().map(Location::path).orElse(""))
+            .thenComparing(data ->
+                    data.location().flatMap(Location::range).map(Range::start).orElse(new Position(1, 1)))
+            .thenComparing(ReportData::message);
+
+    private record EndContext<C>(C ruleConfig, Result result, List<Path> files, List<ReportData> reports, Window window)
+            implements CheckEndContext<C> {
+        @Override
+        public void report(ReportData data) {
+            window.requireOpen("reported \"" + data.message() + "\"");
+            reports.add(data);
+        }
+    }
+
+    private final List<Subject> subjects;
+    private final List<ActiveRule<?>> rules;
+    private final LintSettings settings;
+    private final Notes notes;
+    private final Fingerprints fingerprints = new Fingerprints();
+    private final List<ReportedFinding> findings = new ArrayList<>();
+    private final Set<Map.Entry<Build, String>> finished = new HashSet<>();
+    private final Set<Result.Unfinished> skipped = new LinkedHashSet<>();
+    private final Set<Result.Unfinished> crashed = new LinkedHashSet<>();
+    private final Map<String, Duration> times = new ConcurrentHashMap<>();
+    private final Map<String, Result.Unfinished> late = new ConcurrentSkipListMap<>();
+    private Baseline baseline = Baseline.EMPTY;
+    private Runnable settle = () -> {};
+
+    public Linter(List<Subject> subjects, List<ActiveRule<?>> rules, LintSettings settings, Notes notes) {
+        this.subjects = subjects;
+        this.rules = rules.stream()
+                .sorted(Comparator.comparing(rule -> rule.meta().title()))
+                .toList();
+        this.settings = settings;
+        this.notes = notes;
+    }
+
+    public Linter withBaseline(Baseline accepted) {
+        baseline = accepted;
+        return this;
+    }
+
+    /** Sets what to do after the checks and after the hooks, before their result is taken. */
+    public Linter settlingBy(Runnable wait) {
+        settle = wait;
+        return this;
+    }
+
+    public Baseline baseline() {
+        return baseline;
+    }
+
+    /** Takes the findings so far into the baseline. A failed build is never accepted. */
+    public LintResult acceptFindings() {
+        baseline = new Acceptance(baseline, subjects).updated(findings, this::hasFinished);
+        return result();
+    }
+
+    /** Tells whether an entry of format 1 accepts a finding without knowing all that it covers. */
+    public boolean acceptsUnseen() {
+        return !baseline.known().isEmpty()
+                && findings.stream().anyMatch(new Acceptance(baseline, subjects)::coversUnseen);
+    }
+
+    public LintResult check() {
+        checkSideBySide(rules.stream()
+                .filter(rule -> !rule.meta().title().equals(CATCH_ALL))
+                .toList());
+        checkSideBySide(rules.stream()
+                .filter(rule -> rule.meta().title().equals(CATCH_ALL))
+                .toList());
+        // Findings are sorted by their savings, which would work them out one by one.
+        Parallel.run(findings.stream()
+                .flatMap(finding -> finding.data().savings().stream())
+                .<Runnable>map(saving -> saving::rank)
+                .toList());
+        takeInLateWords();
+        return result();
+    }
+
+    /** Runs the checks on all cores, and takes in what they say in a fixed order. */
+    private void checkSideBySide(List<ActiveRule<?>> some) {
+        List<Lazy<Runnable>> checks = new ArrayList<>();
+        for (ActiveRule<?> rule : some) {
+            for (Subject subject : subjects) {
+                if (subject.build().target() == Build.Target.BROWSER
+                        || !rule.meta().isForBrowsersOnly()) {
+                    checks.add(new Lazy<>(() -> check(rule, subject)));
+                }
+            }
+        }
+        Parallel.runEntangled(checks.stream().<Runnable>map(check -> check::get).toList());
+        checks.forEach(check -> check.get().run());
+    }
+
+    /** Runs the rules' hooks, and returns the new result if they changed it. */
+    public Optional<LintResult> runHooks(LintResult checked, List<Path> files) {
+        int before = findings.size() + skipped.size() + crashed.size();
+        rules.stream().filter(ActiveRule::hasHook).forEach(rule -> runHook(rule, checked, files));
+        takeInLateWords();
+        return before == findings.size() + skipped.size() + crashed.size() ? Optional.empty() : Optional.of(result());
+    }
+
+    /** Returns each rule's time, which includes the sizes and sources that it was the first to ask for. */
+    public Map<String, Duration> times() {
+        return Map.copyOf(times);
+    }
+
+    /** Runs one check, and returns the step that records its outcome. */
+    private <C> Runnable check(ActiveRule<C> rule, Subject subject) {
+        Window window = windowOf(rule, subject.prefix());
+        CheckRun<C> run = new CheckRun<>(
+                rule, subject, LintResult.unreplaced(subject.build(), List.copyOf(findings)), notes, window);
+        Optional<String> crash = guard(rule, run::run, run::skip);
+        window.close();
+        return () -> {
+            crash.ifPresent(how -> crashed.add(unfinished(rule, subject.prefix() + how)));
+            if (crash.isEmpty() && run.skips().isEmpty()) {
+                finished.add(Map.entry(subject.build(), rule.meta().title()));
+            }
+            run.skips().stream().sorted().forEach(reason -> skipped.add(unfinished(rule, subject.prefix() + reason)));
+            Set<Object> said = new HashSet<>();
+            run.reports().entrySet().stream()
+                    .sorted(Map.Entry.comparingByKey(BY_PLACE))
+                    .filter(report -> !report.getValue().isEmpty() || said.add(likeness(report.getKey())))
+                    .forEach(report -> add(rule, subject, report.getKey(), report.getValue()));
+        };
+    }
+
+    /** A file that is built several times is several modules, and a rule says the same of the same line in each. */
+    private static Object likeness(ReportData data) {
+        return data.location().flatMap(Location::range).isEmpty()
+                ? data
+                : List.of(data.message(), data.location(), data.identity(), data.instances(), data.data());
+    }
+
+    private <C> void runHook(ActiveRule<C> rule, Result result, List<Path> files) {
+        Window window = windowOf(rule, "");
+        EndContext<C> context =
+                new EndContext<>(rule.config(), result, List.copyOf(files), new CopyOnWriteArrayList<>(), window);
+        guard(rule, () -> rule.rule().onCheckEnd(context), reason -> skipped.add(unfinished(rule, reason)))
+                .ifPresent(how -> crashed.add(unfinished(rule, how)));
+        window.close();
+        context.reports().forEach(data -> add(rule, subjects.get(0), data, List.of()));
+    }
+
+    private Window windowOf(ActiveRule<?> rule, String prefix) {
+        return new Window(how -> late.putIfAbsent(rule.meta().title(), unfinished(rule, prefix + how)));
+    }
+
+    /** A rule that ran out of time is late of course, and has been named already. */
+    private void takeInLateWords() {
+        settle.run();
+        late.values().stream()
+                .filter(crash ->
+                        crashed.stream().noneMatch(named -> named.rule().equals(crash.rule())))
+                .forEach(crashed::add);
+        finished.removeIf(check -> late.containsKey(check.getValue()));
+    }
+
+    private Optional<String> guard(ActiveRule<?> rule, Guard.Job job, Consumer<String> skip) {
+        long start = System.nanoTime();
+        Optional<String> crash = Guard.run(job, settings.timeLimit(), rule.loader(), skip);
+        times.merge(rule.meta().title(), Duration.ofNanos(System.nanoTime() - start), Duration::plus);
+        return crash;
+    }
+
+    private void add(ActiveRule<?> rule, Subject subject, ReportData data, List<BuildError> replaced) {
+        Fingerprints.Keys keys = fingerprints.next(rule.meta().title(), subject, data);
+        findings.add(new ReportedFinding(
+                rule.meta(),
+                rule.severity(),
+                new ReportedFinding.Origin(subject.build(), subjects.indexOf(subject), settings.measures()),
+                Frames.added(data, subject.build()),
+                keys,
+                replaced,
+                true));
+    }
+
+    private LintResult result() {
+        Optional<Acceptance> accepted =
+                baseline.known().isEmpty() ? Optional.empty() : Optional.of(new Acceptance(baseline, subjects));
+        Map<Boolean, List<Finding>> byKnown = findings.stream()
+                .sorted(Comparator.comparing(Finding::severity)
+                        .thenComparingLong(finding ->
+                                finding.data().savings().map(Size::rank).orElse(0L))
+                        .reversed())
+                .collect(Collectors.partitioningBy(
+                        finding ->
+                                accepted.filter(known -> known.covers(finding)).isPresent(),
+                        Collectors.mapping(
+                                finding -> settings.showsSource() ? finding : ReportedFinding.withoutSource(finding),
+                                Collectors.toUnmodifiableList())));
+        return new LintResult(
+                subjects,
+                rules.stream().<RuleMeta<?>>map(ActiveRule::meta).toList(),
+                requireNonNull(byKnown.get(false)),
+                requireNonNull(byKnown.get(true)),
+                accepted.map(known -> known.fixed(findings, this::hasFinished).size())
+                        .orElse(0),
+                List.copyOf(skipped),
+                List.copyOf(crashed),
+                rules.stream()
+                        .filter(ActiveRule::isAskedFor)
+                        .map(rule -> rule.meta().title())
+                        .collect(toSet()),
+                settings,
+                notes);
+    }
+
+    /** A failed or doubtful build may lack the very code that a finding was about. */
+    private boolean hasFinished(Build build, String rule) {
+        BuildFacts facts = ((BuildModel) build).facts();
+        return finished.contains(Map.entry(build, rule))
+                && !facts.hasFailed()
+                && facts.outcome().doubts().isEmpty();
+    }
+
+    private Result.Unfinished unfinished(ActiveRule<?> rule, String reason) {
+        boolean isWaived = settings.waivesBase() && reason.endsWith(CheckRun.NO_BASE);
+        return new Result.Unfinished(rule.meta().title(), isWaived ? Severity.WARN : rule.severity(), reason);
+    }
+}

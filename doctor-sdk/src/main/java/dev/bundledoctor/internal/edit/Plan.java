@@ -1,0 +1,148 @@
+package dev.bundledoctor.internal.edit;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.internal.model.BuiltSources;
+import dev.bundledoctor.internal.tools.support.Encodings;
+import dev.bundledoctor.internal.tools.support.Failures;
+import dev.bundledoctor.internal.tools.support.SlashPaths;
+import dev.bundledoctor.js.Document;
+import dev.bundledoctor.js.Range;
+import dev.bundledoctor.rule.Finding;
+import dev.bundledoctor.rule.Suggestion;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Sorts the findings into those whose edits can be made, and the others, each with its reason. */
+public final class Plan {
+    private final Map<Path, TextFile> files = new HashMap<>();
+    private final Map<Build, BuiltSources> sources = new HashMap<>();
+    private final List<Repair> repairs = new ArrayList<>();
+    private final List<String> left = new ArrayList<>();
+
+    /** Why a finding's edits are not made. */
+    private static final class Refusal extends Exception {
+        private static final long serialVersionUID = 1;
+
+        Refusal(String reason) {
+            super(reason);
+        }
+    }
+
+    public Plan(List<Finding> findings, boolean takesUnsafe, long statsWrittenAt) {
+        for (Finding finding : findings) {
+            sources.computeIfAbsent(finding.build(), build -> new BuiltSources(build, statsWrittenAt));
+            try {
+                add(finding, takesUnsafe);
+            } catch (Refusal refusal) {
+                left.add(Repair.labelOf(finding) + ": " + refusal.getMessage());
+            }
+        }
+    }
+
+    public List<Repair> repairs() {
+        return Collections.unmodifiableList(repairs);
+    }
+
+    /** Returns each edited file's text before and after, and writes nothing. */
+    public Map<Document, Document> preview() {
+        Map<Document, Document> texts = new LinkedHashMap<>();
+        Repair.merged(repairs)
+                .forEach((file, edits) -> texts.put(
+                        Document.of(file.name(), file.asRead()),
+                        Document.of(file.name(), Encodings.decode(file.with(edits)))));
+        return texts;
+    }
+
+    public List<String> left() {
+        return left.stream().distinct().toList();
+    }
+
+    private void add(Finding finding, boolean takesUnsafe) throws Refusal {
+        if (finding.data().edits().isEmpty()) {
+            throw new Refusal("it has no edit; `doctor check` gives its advice.");
+        }
+        if (!finding.data().areEditsSafe() && !takesUnsafe) {
+            throw new Refusal("its edit may change what the code does, and needs --unsafe.");
+        }
+        Map<TextFile, List<Suggestion.Fix>> edits = new LinkedHashMap<>();
+        for (Suggestion.Fix edit : finding.data().edits().stream().distinct().toList()) {
+            edits.computeIfAbsent(open(finding.build(), edit.path()), unused -> new ArrayList<>())
+                    .add(edit);
+        }
+        // Two compilers may find the same.
+        if (repairs.stream().anyMatch(earlier -> earlier.edits().equals(edits))) {
+            return;
+        }
+        Map<TextFile, List<Suggestion.Fix>> taken = Repair.merged(repairs);
+        for (Map.Entry<TextFile, List<Suggestion.Fix>> file : edits.entrySet()) {
+            vet(file.getKey(), file.getValue(), taken.getOrDefault(file.getKey(), List.of()));
+        }
+        repairs.add(Repair.of(finding, edits));
+    }
+
+    private static void vet(TextFile file, List<Suggestion.Fix> edits, List<Suggestion.Fix> taken) throws Refusal {
+        if (!file.bears(edits)) {
+            throw new Refusal(file.name() + " is in an encoding that the edit would damage. Save it as UTF-8.");
+        }
+        if (!edits.stream().allMatch(file::holds) || overlap(edits)) {
+            throw new Refusal("the rule's edits overlap, or lie outside the text of " + file.name() + ".");
+        }
+        if (overlap(Stream.concat(edits.stream(), taken.stream()).toList())) {
+            throw new Refusal("another edit changes the same text in " + file.name() + ". Build, and run this again.");
+        }
+    }
+
+    private static boolean overlap(List<Suggestion.Fix> edits) {
+        List<Range> ranges = edits.stream()
+                .map(Suggestion.Fix::range)
+                .sorted(Comparator.comparing(Range::start))
+                .toList();
+        return IntStream.range(1, ranges.size())
+                .anyMatch(at ->
+                        ranges.get(at).start().compareTo(ranges.get(at - 1).end()) < 0
+                                || ranges.get(at)
+                                        .start()
+                                        .equals(ranges.get(at - 1).start()));
+    }
+
+    private TextFile open(Build build, String name) throws Refusal {
+        try {
+            Path root = build.root()
+                    .orElseThrow(() -> new Refusal("the project was not found. Pass it with --root."))
+                    .toRealPath();
+            Path path = root.resolve(name).toRealPath();
+            if (!path.startsWith(root)
+                    || ("/" + SlashPaths.normalize(root.relativize(path).toString()))
+                            .matches(".*/(node_modules|\\.git|\\.yarn)/.*")) {
+                throw new Refusal(name + " is not one of the project's own files.");
+            }
+            if (!Files.isWritable(path)) {
+                throw new Refusal(name + " is read-only.");
+            }
+            TextFile file = files.containsKey(path) ? requireNonNull(files.get(path)) : new TextFile(path, root);
+            if (!requireNonNull(sources.get(build))
+                    .holds(name, file.asRead(), path.toFile().lastModified())) {
+                throw new Refusal(name + " has changed since the build. Build again.");
+            }
+            files.put(path, file);
+            return file;
+        } catch (InvalidPathException invalid) {
+            throw new Refusal(name + " is no path.");
+        } catch (IOException unreadable) {
+            throw new Refusal(name + " cannot be read: " + Failures.describe(unreadable) + ".");
+        }
+    }
+}

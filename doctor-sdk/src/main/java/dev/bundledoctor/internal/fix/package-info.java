@@ -1,5 +1,0 @@
-/** Makes the findings' edits in the user's files, and holds them against rebuilds. */
-@NullMarked
-package dev.bundledoctor.internal.fix;
-
-import org.jspecify.annotations.NullMarked;

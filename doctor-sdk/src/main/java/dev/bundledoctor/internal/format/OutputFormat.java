@@ -1,8 +1,0 @@
-package dev.bundledoctor.internal.format;
-
-import java.io.PrintWriter;
-
-/** A way to write a value. */
-public interface OutputFormat<T> {
-    void write(T value, PrintWriter out, Style style);
-}

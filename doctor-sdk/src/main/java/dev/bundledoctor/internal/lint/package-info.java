@@ -1,5 +1,0 @@
-/** Configures rules, runs them, and holds their result. */
-@NullMarked
-package dev.bundledoctor.internal.lint;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Binds what people write, in the config or on the command line, to records. */
-@NullMarked
-package dev.bundledoctor.internal.options;
-
-import org.jspecify.annotations.NullMarked;

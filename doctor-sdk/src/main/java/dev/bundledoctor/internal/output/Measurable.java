@@ -1,9 +1,0 @@
-package dev.bundledoctor.internal.output;
-
-import dev.bundledoctor.graph.Measure;
-
-/** A build whose sizes can be worked out ahead. */
-public interface Measurable {
-    /** Works out one measure for all assets and modules on all cores, for a caller that will read them all. */
-    void prepare(Measure measure);
-}

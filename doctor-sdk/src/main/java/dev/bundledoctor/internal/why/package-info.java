@@ -1,5 +1,0 @@
-/** Explains why a package or module is in a build. */
-@NullMarked
-package dev.bundledoctor.internal.why;
-
-import org.jspecify.annotations.NullMarked;

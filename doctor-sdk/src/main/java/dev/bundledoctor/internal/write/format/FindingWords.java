@@ -1,0 +1,38 @@
+package dev.bundledoctor.internal.write.format;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.bundledoctor.rule.Finding;
+import dev.bundledoctor.rule.Result;
+import dev.bundledoctor.rule.Severity;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A finding as plain text, for formats that have one field for it. */
+final class FindingWords {
+    private FindingWords() {}
+
+    static String message(Finding finding, Result result) {
+        return (result.builds().size() > 1 ? result.label(finding.build()) + ": " : "")
+                + finding.data().message()
+                + finding.data()
+                        .savingsText()
+                        .map(saved -> " Saves " + saved + ".")
+                        .orElse("");
+    }
+
+    static String full(Finding finding, Result result) {
+        return message(finding, result)
+                + finding.data().suggestions().stream()
+                        .map(fix -> "\nFix: " + fix.description())
+                        .collect(joining());
+    }
+
+    /** Returns the rules whose lack of an answer blocks the verdict. */
+    static List<Result.Unfinished> blocking(Result result) {
+        return Stream.concat(
+                        result.crashed().stream(),
+                        result.skipped().stream().filter(rule -> rule.severity() == Severity.ERROR))
+                .toList();
+    }
+}

@@ -1,0 +1,21 @@
+package dev.bundledoctor.internal.write.output;
+
+import dev.bundledoctor.graph.BundleModule;
+import dev.bundledoctor.graph.Dependency;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A file that is built in several layers has each of its imports once per layer, and the user sees one line. */
+public final class ImportLines {
+    private ImportLines() {}
+
+    public static List<Dependency> distinct(List<Dependency> imports) {
+        Map<List<Object>, BundleModule> first = new HashMap<>();
+        return imports.stream()
+                .filter(edge -> first.computeIfAbsent(
+                                List.of(edge.reportedLocation(), edge.request(), edge.kind()), unused -> edge.from())
+                        .equals(edge.from()))
+                .toList();
+    }
+}

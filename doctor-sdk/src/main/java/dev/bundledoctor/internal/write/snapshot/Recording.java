@@ -1,0 +1,109 @@
+package dev.bundledoctor.internal.write.snapshot;
+
+import dev.bundledoctor.graph.BuildError;
+import dev.bundledoctor.graph.Dependency;
+import dev.bundledoctor.graph.Location;
+import dev.bundledoctor.graph.Measure;
+import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.internal.facts.AssetFacts;
+import dev.bundledoctor.internal.facts.BuildFacts;
+import dev.bundledoctor.internal.facts.ImportFacts;
+import dev.bundledoctor.internal.facts.ModuleFacts;
+import dev.bundledoctor.internal.facts.PackageFacts;
+import dev.bundledoctor.internal.facts.PluginFacts;
+import dev.bundledoctor.internal.facts.Recorded;
+import dev.bundledoctor.internal.facts.Transform;
+import dev.bundledoctor.internal.model.BuildModel;
+import dev.bundledoctor.internal.size.AssetSizes;
+import dev.bundledoctor.internal.tools.support.Parallel;
+import dev.bundledoctor.internal.tools.support.Quotes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Freezes a build: its facts with paths relative to the root, and all that it would otherwise read from files. */
+public final class Recording {
+    private Recording() {}
+
+    public static BuildFacts of(BuildModel build, Set<Measure> measures, int gzipLevel) {
+        measures.forEach(build::prepare);
+        Parallel.run(IntStream.range(0, build.facts().assets().size())
+                .<Runnable>mapToObj(asset -> () -> build.fingerprintOf(asset))
+                .toList());
+        BuildFacts facts = build.facts();
+        List<AssetFacts> assets = new ArrayList<>();
+        List<Recorded.Sizes> sizes = new ArrayList<>();
+        for (int index = 0; index < facts.assets().size(); index++) {
+            AssetFacts asset = facts.assets().get(index);
+            AssetSizes measured = build.sizesOf(index);
+            long length = MissingDataException.attempt(() -> measured.total(Measure.PARSED))
+                    .orElse(AssetFacts.UNKNOWN_SIZE);
+            assets.add(new AssetFacts(asset.name(), asset.type(), length, AssetFacts.Evidence.NONE, asset.traits()));
+            sizes.add(measured.record(measures, build.fingerprintOf(index).orElse(null)));
+        }
+        List<PackageFacts> packages = build.packageFacts().stream()
+                .map(one -> new PackageFacts(
+                        build.shown(one.folder()),
+                        one.name(),
+                        one.version(),
+                        one.license(),
+                        one.isWorkspace(),
+                        one.modules()))
+                .toList();
+        List<BuildError> errors =
+                build.errors().stream().map(error -> Quotes.without(error)).toList();
+        return new BuildFacts(
+                facts.maker(),
+                BuildFacts.Folders.UNKNOWN,
+                new BuildFacts.Output(assets, facts.chunks(), facts.entries(), facts.site()),
+                new BuildFacts.Graph(
+                        IntStream.range(0, facts.modules().size())
+                                .mapToObj(index -> module(build, index))
+                                .toList(),
+                        IntStream.range(0, facts.imports().size())
+                                .mapToObj(index -> edge(build, index))
+                                .toList(),
+                        facts.graph().skipsBarrels()),
+                new BuildFacts.Outcome(
+                        facts.outcome().time(),
+                        null,
+                        errors,
+                        facts.outcome().hidesErrors(),
+                        facts.missing(),
+                        facts.outcome().doubts()),
+                PluginFacts.NONE,
+                new Recorded(
+                        build.projectName().orElse(null),
+                        facts.recorded() != null ? facts.recorded().gzipLevel() : gzipLevel,
+                        sizes,
+                        packages));
+    }
+
+    private static ModuleFacts module(BuildModel build, int index) {
+        ModuleFacts facts = build.facts().modules().get(index);
+        ModuleFacts.Name name = new ModuleFacts.Name(build.module(index).path(), facts.variant(), facts.kind());
+        return new ModuleFacts(
+                name, facts.format(), facts.sourceSize(), facts.chunks(), facts.exports(), Transform.NONE);
+    }
+
+    /** Only the user's own imports are looked up in their sources; the others keep the bundler's place where that is true. */
+    private static ImportFacts edge(BuildModel build, int index) {
+        Dependency edge = build.dependency(index);
+        Location place = edge.from().isOwnCode() ? edge.location() : edge.reportedLocation();
+        ImportFacts facts = build.facts().imports().get(index);
+        List<String> names = !edge.from().isOwnCode()
+                ? null
+                : Optional.ofNullable(facts.statement().names())
+                        .or(edge::importedNames)
+                        .orElse(null);
+        return new ImportFacts(
+                facts.from(),
+                facts.to(),
+                facts.liveTargets(),
+                new ImportFacts.Statement(
+                        facts.kind(), facts.request(), place.range().orElse(null), names),
+                facts.use());
+    }
+}
