@@ -1,8 +1,8 @@
 package dev.bundledoctor.internal.model;
 
 import dev.bundledoctor.graph.Location;
+import dev.bundledoctor.internal.emitted.SourceNames;
 import dev.bundledoctor.internal.facts.AssetFacts;
-import dev.bundledoctor.internal.size.SourceNames;
 import dev.bundledoctor.internal.tools.sourcemap.Origins;
 import dev.bundledoctor.internal.tools.sourcemap.SourceMap;
 import dev.bundledoctor.js.Position;

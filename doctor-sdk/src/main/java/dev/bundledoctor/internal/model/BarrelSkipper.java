@@ -9,6 +9,7 @@ import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.facts.ModuleFacts;
 import dev.bundledoctor.internal.read.project.ProjectFiles;
 import dev.bundledoctor.internal.source.imports.Declarations;
+import dev.bundledoctor.internal.source.imports.ImportedNames;
 import dev.bundledoctor.internal.tools.support.Parallel;
 import dev.bundledoctor.js.Document;
 import java.util.ArrayDeque;

@@ -3,9 +3,9 @@ package dev.bundledoctor.internal.model;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bundledoctor.graph.MissingDataException;
-import dev.bundledoctor.internal.compress.Cuts;
+import dev.bundledoctor.internal.emitted.SourceNames;
+import dev.bundledoctor.internal.emitted.compress.Cuts;
 import dev.bundledoctor.internal.facts.AssetFacts;
-import dev.bundledoctor.internal.size.SourceNames;
 import dev.bundledoctor.internal.source.imports.Declarations;
 import dev.bundledoctor.internal.tools.sourcemap.SourceMap;
 import dev.bundledoctor.internal.tools.sourcemap.SourceRuns;

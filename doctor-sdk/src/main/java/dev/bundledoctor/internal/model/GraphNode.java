@@ -4,7 +4,7 @@ import dev.bundledoctor.graph.Entry;
 import dev.bundledoctor.graph.Page;
 import dev.bundledoctor.graph.Retainer;
 import dev.bundledoctor.graph.Size;
-import dev.bundledoctor.internal.size.Retention;
+import dev.bundledoctor.internal.saving.Retention;
 import dev.bundledoctor.internal.tools.support.Lazy;
 import java.util.List;
 import java.util.function.Supplier;

@@ -7,7 +7,7 @@ import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.PackageGraph;
 import dev.bundledoctor.graph.Size;
-import dev.bundledoctor.internal.flow.FlowGraph;
+import dev.bundledoctor.internal.saving.flow.FlowGraph;
 import java.util.Optional;
 import org.graphstream.graph.Graph;
 import org.graphstream.graph.Node;

@@ -4,10 +4,10 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.internal.emitted.SourceNames;
 import dev.bundledoctor.internal.facts.AssetFacts;
 import dev.bundledoctor.internal.facts.ModuleFacts;
 import dev.bundledoctor.internal.facts.StoredText;
-import dev.bundledoctor.internal.size.SourceNames;
 import dev.bundledoctor.internal.tools.files.LocalPaths;
 import dev.bundledoctor.internal.tools.support.Lazy;
 import dev.bundledoctor.internal.tools.support.SlashPaths;

@@ -3,13 +3,13 @@ package dev.bundledoctor.internal.model;
 import static java.util.stream.Collectors.toSet;
 
 import dev.bundledoctor.graph.Dependency;
-import dev.bundledoctor.internal.compress.Cuts;
+import dev.bundledoctor.internal.emitted.compress.Cuts;
 import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.facts.ModuleFacts;
-import dev.bundledoctor.internal.flow.FlowGraph;
-import dev.bundledoctor.internal.flow.NodeSet;
-import dev.bundledoctor.internal.size.ImportGraph;
-import dev.bundledoctor.internal.size.Loss;
+import dev.bundledoctor.internal.saving.ImportGraph;
+import dev.bundledoctor.internal.saving.Loss;
+import dev.bundledoctor.internal.saving.flow.FlowGraph;
+import dev.bundledoctor.internal.saving.flow.NodeSet;
 import dev.bundledoctor.internal.source.imports.Declarations;
 import dev.bundledoctor.internal.tools.support.IntList;
 import java.util.ArrayList;

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.bundledoctor.graph.Asset;
+import dev.bundledoctor.internal.emitted.SourceNames;
 import dev.bundledoctor.internal.facts.AssetFacts;
-import dev.bundledoctor.internal.size.SourceNames;
 import dev.bundledoctor.internal.tools.sourcemap.SourceMap;
 import dev.bundledoctor.internal.tools.sourcemap.Stretches;
 import dev.bundledoctor.js.Document;

@@ -1,9 +1,9 @@
 package dev.bundledoctor.internal.model;
 
 import dev.bundledoctor.internal.facts.ImportFacts;
-import dev.bundledoctor.internal.flow.FlowGraph;
-import dev.bundledoctor.internal.flow.NodeSet;
-import dev.bundledoctor.internal.size.ImportGraph;
+import dev.bundledoctor.internal.saving.ImportGraph;
+import dev.bundledoctor.internal.saving.flow.FlowGraph;
+import dev.bundledoctor.internal.saving.flow.NodeSet;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;

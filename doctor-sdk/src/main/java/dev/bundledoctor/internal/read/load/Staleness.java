@@ -3,11 +3,11 @@ package dev.bundledoctor.internal.read.load;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.internal.emitted.EmittedFiles;
 import dev.bundledoctor.internal.facts.AssetFacts;
 import dev.bundledoctor.internal.facts.AssetNames;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.Doubt;
-import dev.bundledoctor.internal.size.EmittedFiles;
 import dev.bundledoctor.internal.tools.compress.Compression;
 import dev.bundledoctor.internal.tools.files.LocalPaths;
 import dev.bundledoctor.internal.tools.files.OutputFolder;

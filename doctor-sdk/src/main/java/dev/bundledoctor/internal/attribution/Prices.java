@@ -1,0 +1,72 @@
+package dev.bundledoctor.internal.attribution;
+
+import dev.bundledoctor.internal.emitted.compress.Cuts;
+import dev.bundledoctor.internal.emitted.compress.DeflateWalk;
+import dev.bundledoctor.internal.emitted.compress.Recompression;
+import dev.bundledoctor.internal.tools.support.Lazy;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** What each stretch of a file costs in its gzip: the bits that it took there, with its share of the headers. */
+final class Prices implements Recompression.Pricing {
+    private static final int LEAST_DATA_BYTES = 10_000;
+    private static final double LEAST_CODE_RATIO = 0.12;
+    private static final double MOST_CODE_RATIO = 0.55;
+
+    private final Layout layout;
+    private final int[] ends;
+    private final long[] bits;
+    private final double bytesPerBit;
+    private final Lazy<Boolean> isMixed = new Lazy<>(this::holdsData);
+
+    Prices(Layout layout, byte[] deflated) {
+        this.layout = layout;
+        this.ends = layout.ends();
+        this.bits = DeflateWalk.bitsUpTo(deflated, ends);
+        this.bytesPerBit = bits.length == 0 ? 0 : deflated.length / (double) Math.max(1, bits[bits.length - 1]);
+    }
+
+    @Override
+    public boolean isMixed() {
+        return isMixed.get();
+    }
+
+    private boolean holdsData() {
+        return IntStream.range(0, ends.length)
+                .mapToObj(piece -> new Cuts.Cut(piece == 0 ? 0 : ends[piece - 1], ends[piece]))
+                .filter(cut -> cut.length() >= LEAST_DATA_BYTES)
+                .mapToDouble(cut -> of(cut) / cut.length())
+                .anyMatch(ratio -> ratio < LEAST_CODE_RATIO || ratio > MOST_CODE_RATIO);
+    }
+
+    @Override
+    public double of(Cuts.Cut cut) {
+        return (bitsUpTo(cut.end()) - bitsUpTo(cut.start())) * bytesPerBit;
+    }
+
+    /** Returns the shares of a compressed size. A module with bytes and no place of its own compresses as the file does. */
+    Shares shares(Shares parsed, long total) {
+        Map<Integer, long[]> placed = new HashMap<>();
+        for (int piece = 0; piece < ends.length; piece++) {
+            long[] sums = placed.computeIfAbsent(layout.ownerOf(piece), unused -> new long[2]);
+            sums[0] += ends[piece] - (piece == 0 ? 0 : ends[piece - 1]);
+            sums[1] += bits[piece] - (piece == 0 ? 0 : bits[piece - 1]);
+        }
+        double usual = bits.length == 0 ? 1 : (double) bits[bits.length - 1] / ends[ends.length - 1];
+        return parsed.weighted(owner -> {
+                    long[] sums = placed.get(owner);
+                    return sums == null ? usual : (double) sums[1] / sums[0];
+                })
+                .scaledTo(total);
+    }
+
+    private double bitsUpTo(int offset) {
+        int found = Arrays.binarySearch(ends, offset);
+        int piece = found >= 0 ? found : Math.min(-found - 1, ends.length - 1);
+        int start = piece == 0 ? 0 : ends[piece - 1];
+        long before = piece == 0 ? 0 : bits[piece - 1];
+        return before + (double) (bits[piece] - before) * (offset - start) / (ends[piece] - start);
+    }
+}

@@ -1,0 +1,201 @@
+package dev.bundledoctor.internal.emitted;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.internal.facts.AssetFacts;
+import dev.bundledoctor.internal.facts.BuildFacts;
+import dev.bundledoctor.internal.facts.StoredText;
+import dev.bundledoctor.internal.read.project.DebugIds;
+import dev.bundledoctor.internal.read.project.ProjectFiles;
+import dev.bundledoctor.internal.tools.compress.Compression;
+import dev.bundledoctor.internal.tools.files.LocalPaths;
+import dev.bundledoctor.internal.tools.sourcemap.MapLink;
+import dev.bundledoctor.internal.tools.sourcemap.SourceMap;
+import dev.bundledoctor.internal.tools.support.Failures;
+import dev.bundledoctor.internal.tools.support.Notes;
+import dev.bundledoctor.internal.tools.support.SlashPaths;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a build's assets and source maps. A file on disk is what ships, so it is measured whatever the stats say; but
+ * they tell nothing of the modules in a file that is not theirs.
+ */
+public final class EmittedFiles {
+    private static final String HOW_TO_SUPPLY = "Pass this build's output folder with --dist.";
+
+    private final ProjectFiles project;
+    private final Notes notes;
+    private final Map<String, AssetFacts> byName = new HashMap<>();
+
+    private final Map<String, Optional<OnDisk>> onDisk = new ConcurrentHashMap<>();
+
+    /** The files beside a base, or after a failed build, are those of some other build. */
+    private final boolean trustsDisk;
+
+    private record OnDisk(Path file, long size, boolean isAsStated) {}
+
+    public EmittedFiles(BuildFacts build, ProjectFiles project, Notes notes) {
+        this.project = project;
+        this.notes = notes;
+        this.trustsDisk = !project.mayHaveMovedOn() && !build.hasFailed();
+        build.assets().forEach(asset -> byName.put(SlashPaths.withoutQuery(asset.name()), asset));
+    }
+
+    public static String disagreement(AssetFacts asset, long size) {
+        return asset.name() + " has " + size + " bytes on disk but " + asset.size()
+                + " in the stats, so it is from another build, or was changed afterwards. Write the stats again, or pass their own output folder with --dist.";
+    }
+
+    public long length(AssetFacts asset) {
+        return onDisk(asset)
+                .filter(found -> trustsDisk || found.isAsStated())
+                .map(OnDisk::size)
+                .orElseGet(() -> asset.size() != AssetFacts.UNKNOWN_SIZE ? asset.size() : read(asset).length);
+    }
+
+    /** Refuses a file whose modules cannot be those that the stats place in it. */
+    public void requireAsStated(AssetFacts asset) {
+        Optional<OnDisk> other = onDisk(asset).filter(found -> trustsDisk && !found.isAsStated());
+        if (other.isPresent()) {
+            throw noted(disagreement(asset, other.get().size()));
+        }
+    }
+
+    public byte[] read(AssetFacts asset) {
+        StoredText content = asset.evidence().content();
+        if (content != null) {
+            return decode(asset, content);
+        }
+        try {
+            Path file = locate(asset);
+            if (onDisk(asset).isPresent()) {
+                return Files.readAllBytes(file);
+            }
+            byte[] bytes = Compression.unpack(file);
+            if (asset.size() != AssetFacts.UNKNOWN_SIZE && bytes.length != asset.size()) {
+                throw noted(disagreement(asset, bytes.length));
+            }
+            return bytes;
+        } catch (IOException failure) {
+            throw noted("Cannot read " + asset.name() + ": " + Failures.describe(failure) + ".");
+        }
+    }
+
+    /** Returns an asset's text, provided that it lies where reports may quote from. */
+    public String text(AssetFacts asset) {
+        if (asset.evidence().content() == null && !project.mayShow(locate(asset))) {
+            throw noted(asset.name() + " lies outside the root and output folders, so it is not read.");
+        }
+        return new String(read(asset), UTF_8);
+    }
+
+    /** Returns the asset's map, if it has one on disk or inline. Throws if that is broken or of another build. */
+    public Optional<SourceMap> map(AssetFacts asset, byte[] code, boolean withContents) throws IOException {
+        MapLink link = MapLink.in(code);
+        if (link.isInline()) {
+            return Optional.of(SourceMap.read(new ByteArrayInputStream(link.inlineMap()), withContents));
+        }
+        String own = SlashPaths.withoutQuery(asset.name());
+        String linked = link.url().isEmpty() || link.url().contains("://") ? null : link.url();
+        for (String name : Stream.of(
+                        asset.evidence().sourceMap(),
+                        linked == null ? null : SlashPaths.join(SlashPaths.parent(own), SlashPaths.decoded(linked)),
+                        own + ".map")
+                .filter(Objects::nonNull)
+                .map(SlashPaths::withoutQuery)
+                .toList()) {
+            AssetFacts listed = byName.get(name);
+            if (listed != null && listed.evidence().content() != null) {
+                return Optional.of(SourceMap.read(new ByteArrayInputStream(read(listed)), withContents));
+            }
+            Optional<Path> file = project.dist()
+                    .flatMap(dist -> dist.find(name))
+                    .filter(found -> !withContents || project.mayShow(found));
+            if (file.isPresent()) {
+                return Optional.of(readMap(file.get(), code.length == asset.size() ? listed : null, own, withContents));
+            }
+        }
+        return Optional.empty();
+    }
+
+    public void noteUnusableMap(AssetFacts asset, IOException reason) {
+        notes.add("The source map of " + asset.name() + " is not used: " + Failures.describe(reason) + ".");
+    }
+
+    private static SourceMap readMap(Path file, @Nullable AssetFacts listed, String assetName, boolean withContents)
+            throws IOException {
+        boolean sizeIsKnown = listed != null && listed.size() != AssetFacts.UNKNOWN_SIZE;
+        if (listed != null && sizeIsKnown && listed.size() != Files.size(file)) {
+            throw new IOException("its size differs from the stats, so it is from another build");
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            SourceMap map = SourceMap.read(in, withContents);
+            String described =
+                    SlashPaths.fileName(SlashPaths.withoutQuery(map.file().orElse(assetName)));
+            if (!sizeIsKnown && described.contains(".") && !described.equals(SlashPaths.fileName(assetName))) {
+                throw new IOException("it describes " + described + ", so it is from another build");
+            }
+            return map;
+        }
+    }
+
+    private byte[] decode(AssetFacts asset, StoredText content) {
+        String damaged = "The record's copy of " + asset.name() + " cannot be read. Build again.";
+        try {
+            return content.read()
+                    .map(Base64.getDecoder()::decode)
+                    .filter(bytes -> bytes.length == asset.size())
+                    .orElseThrow(() -> noted(damaged));
+        } catch (IllegalArgumentException notBase64) {
+            throw noted(damaged);
+        }
+    }
+
+    private Path locate(AssetFacts asset) {
+        if (project.dist().isEmpty()) {
+            throw new MissingDataException("The emitted files were not found. " + HOW_TO_SUPPLY);
+        }
+        Optional<OnDisk> found = onDisk(asset);
+        if (found.isPresent() && !found.get().isAsStated() && !trustsDisk) {
+            throw noted(asset.name() + " has " + found.get().size() + " bytes on disk but " + asset.size()
+                    + " in the stats, so it is from another build and is not used. " + HOW_TO_SUPPLY);
+        }
+        String absent = asset.name() + " is not in the output folder. " + HOW_TO_SUPPLY;
+        return found.map(OnDisk::file)
+                .or(() -> project.dist().flatMap(dist -> dist.findCompressed(asset.name())))
+                .orElseThrow(() -> asset.type().isDownloaded() ? noted(absent) : new MissingDataException(absent));
+    }
+
+    private Optional<OnDisk> onDisk(AssetFacts asset) {
+        return onDisk.computeIfAbsent(
+                asset.name(),
+                name -> project.dist()
+                        .filter(dist -> asset.evidence().content() == null)
+                        .flatMap(dist -> dist.find(name))
+                        .map(file -> new OnDisk(file, LocalPaths.sizeOf(file), isAsStated(asset, file))));
+    }
+
+    public static boolean isAsStated(AssetFacts asset, Path file) {
+        return asset.size() == AssetFacts.UNKNOWN_SIZE
+                || LocalPaths.sizeOf(file) == asset.size()
+                || DebugIds.explain(file, asset.size());
+    }
+
+    private MissingDataException noted(String reason) {
+        notes.add(reason);
+        return new MissingDataException(reason);
+    }
+}

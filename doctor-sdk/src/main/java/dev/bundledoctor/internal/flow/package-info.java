@@ -1,5 +1,0 @@
-/** Reachability, shortest paths and dominators on graphs of ints. Nothing here recurses. */
-@NullMarked
-package dev.bundledoctor.internal.flow;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,170 @@
+package dev.bundledoctor.internal.saving;
+
+import dev.bundledoctor.graph.Dependency;
+import dev.bundledoctor.internal.facts.BuildFacts;
+import dev.bundledoctor.internal.facts.EntryFacts;
+import dev.bundledoctor.internal.facts.ImportFacts;
+import dev.bundledoctor.internal.saving.flow.FlowGraph;
+import dev.bundledoctor.internal.saving.flow.NodeSet;
+import dev.bundledoctor.internal.tools.support.IntList;
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+
+/** Lays out a build's live imports as a flow graph: the root, then a node per module, then a node per import. */
+public final class ImportGraph {
+    private final BuildFacts build;
+    private final IntList from = new IntList();
+    private final IntList to = new IntList();
+
+    private ImportGraph(BuildFacts build, Function<ImportFacts, List<Integer>> targetsOf, IntPredicate enters) {
+        this.build = build;
+        for (int index = 0; index < build.imports().size(); index++) {
+            ImportFacts edge = build.imports().get(index);
+            List<Integer> targets = targetsOf.apply(edge);
+            if (!targets.isEmpty()) {
+                link(moduleNode(edge.from()), importNode(build, index));
+                for (int target : targets) {
+                    if (enters.test(target)) {
+                        link(importNode(build, index), moduleNode(target));
+                    }
+                }
+            }
+        }
+    }
+
+    public static int moduleNode(int module) {
+        return 1 + module;
+    }
+
+    public static int importNode(BuildFacts build, int index) {
+        return 1 + build.modules().size() + index;
+    }
+
+    /** Returns the module that a node stands for, or -1. */
+    public static int moduleAt(BuildFacts build, int node) {
+        return node <= build.modules().size() ? node - 1 : -1;
+    }
+
+    /** Returns the import that a node stands for, or a negative number. */
+    public static int importAt(BuildFacts build, int node) {
+        return node - 1 - build.modules().size();
+    }
+
+    /** Visits the imports that some of these nodes stand for. */
+    public static void forEachImport(BuildFacts build, NodeSet nodes, IntConsumer visit) {
+        nodes.forEach(node -> {
+            int edge = importAt(build, node);
+            if (edge >= 0) {
+                visit.accept(edge);
+            }
+        });
+    }
+
+    /** Shipped code that no entry reaches was put there by the bundler or a plugin, and hangs from the root. */
+    static FlowGraph ofBuild(BuildFacts build) {
+        ImportGraph edges = new ImportGraph(build, ImportFacts::liveTargets, module -> true);
+        build.entries().forEach(edges::startFrom);
+        BitSet imported = new BitSet();
+        build.imports().forEach(edge -> edge.liveTargets().forEach(imported::set));
+        return edges.withStrays(module -> !build.modules().get(module).chunks().isEmpty(), imported);
+    }
+
+    /**
+     * A page has its entries' modules and those of its route. An import() counts where it alone explains why its target
+     * is on the page; what nothing explains, the framework has put there.
+     */
+    static FlowGraph ofPage(BuildFacts build, List<EntryFacts> entries, BitSet onPage) {
+        IntPredicate enters = module ->
+                onPage.get(module) || build.modules().get(module).chunks().isEmpty();
+        BitSet imported = new BitSet();
+        Deque<Integer> pending = onPage.stream().boxed().collect(Collectors.toCollection(ArrayDeque::new));
+        while (!pending.isEmpty()) {
+            for (ImportFacts edge : build.importsOf(pending.pop())) {
+                for (int target : staticTargets(build, edge)) {
+                    if (enters.test(target) && !imported.get(target)) {
+                        imported.set(target);
+                        pending.push(target);
+                    }
+                }
+            }
+        }
+        ImportGraph edges = new ImportGraph(
+                build,
+                edge -> !enters.test(edge.from())
+                        ? List.of()
+                        : edge.kind() == Dependency.Kind.DYNAMIC_IMPORT
+                                        && onPage.get(edge.to())
+                                        && !imported.get(edge.to())
+                                ? edge.liveTargets()
+                                : staticTargets(build, edge),
+                enters);
+        entries.forEach(edges::startFrom);
+        BitSet lazy = new BitSet();
+        build.imports().stream()
+                .filter(edge -> edge.kind().isLazy() && onPage.get(edge.from()))
+                .forEach(edge -> lazy.set(edge.to()));
+        lazy.or(imported);
+        return edges.withStrays(onPage::get, lazy);
+    }
+
+    /** Hangs what is held and not yet reached from the root: first what nothing imports, and then the rest. */
+    private FlowGraph withStrays(IntPredicate isHeld, BitSet imported) {
+        FlowGraph graph = graph();
+        for (boolean evenIfImported : new boolean[] {false, true}) {
+            int before = from.size();
+            for (int module = 0; module < build.modules().size(); module++) {
+                if (isHeld.test(module)
+                        && !graph.reaches(moduleNode(module))
+                        && (evenIfImported || !imported.get(module))) {
+                    link(FlowGraph.ROOT, moduleNode(module));
+                }
+            }
+            graph = from.size() > before ? graph() : graph;
+        }
+        return graph;
+    }
+
+    public static FlowGraph ofEntry(BuildFacts build, EntryFacts entry) {
+        ImportGraph edges = new ImportGraph(build, ImportFacts::liveTargets, module -> true);
+        edges.startFrom(entry);
+        return edges.graph();
+    }
+
+    /** Follows static imports only, to modules of the initial chunks and through those that ship nothing. */
+    static FlowGraph ofInitialLoad(BuildFacts build, EntryFacts entry, IntPredicate isInitial) {
+        ImportGraph edges = new ImportGraph(
+                build,
+                edge -> staticTargets(build, edge),
+                module -> isInitial.test(module)
+                        || build.modules().get(module).chunks().isEmpty());
+        edges.startFrom(entry);
+        return edges.graph();
+    }
+
+    /** esbuild loads all that ships behind one with it, whichever part the importer uses. */
+    private static List<Integer> staticTargets(BuildFacts build, ImportFacts edge) {
+        if (edge.kind().isLazy() || edge.liveTargets().isEmpty()) {
+            return List.of();
+        }
+        return build.maker().bundler().name().equals("esbuild") ? List.of(edge.to()) : edge.liveTargets();
+    }
+
+    private void startFrom(EntryFacts entry) {
+        entry.modules().forEach(module -> link(FlowGraph.ROOT, moduleNode(module)));
+    }
+
+    private void link(int source, int target) {
+        from.add(source);
+        to.add(target);
+    }
+
+    private FlowGraph graph() {
+        return new FlowGraph(importNode(build, build.imports().size()), from, to);
+    }
+}
