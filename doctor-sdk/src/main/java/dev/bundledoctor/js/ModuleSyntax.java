@@ -10,7 +10,12 @@ final class ModuleSyntax {
     private ModuleSyntax() {}
 
     static List<Js.Import> imports(Node program) {
-        return program.descendants().flatMap(node -> importAt(node).stream()).toList();
+        List<Js.Import> imports = new ArrayList<>();
+        Js.walk(program, node -> {
+            importAt(node).ifPresent(imports::add);
+            return true;
+        });
+        return List.copyOf(imports);
     }
 
     static List<Js.Export> exports(Node program) {
@@ -103,7 +108,12 @@ final class ModuleSyntax {
     }
 
     private static boolean hasPart(Node node, String keyword) {
-        return node.parts().stream().anyMatch(part -> part.is(keyword));
+        for (Node part : node.parts()) {
+            if (part.kind().equals(keyword)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static String nameOf(Node name) {

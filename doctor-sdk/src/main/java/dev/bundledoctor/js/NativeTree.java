@@ -1,14 +1,10 @@
 package dev.bundledoctor.js;
 
-import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.treesitter.TSLanguage;
-import org.treesitter.TSNode;
 import org.treesitter.TSParser;
 import org.treesitter.TSTree;
-import org.treesitter.TSTreeCursor;
 import org.treesitter.TreeSitterJavascript;
 import org.treesitter.TreeSitterTsx;
 import org.treesitter.TreeSitterTypescript;
@@ -34,34 +30,7 @@ final class NativeTree implements AutoCloseable {
 
     /** Copies the tree, moving its offsets by {@code shift}. */
     Node copy(Document document, int shift) {
-        Map<Integer, String> kinds = new HashMap<>();
-        Map<Integer, Optional<String>> fields = new HashMap<>();
-        try (TSTreeCursor cursor = new TSTreeCursor(tree.getRootNode())) {
-            Node parent = null;
-            while (true) {
-                TSNode raw = cursor.currentNode();
-                Node.Shape shape = new Node.Shape(
-                        kinds.computeIfAbsent(raw.getSymbol(), symbol -> raw.getType()),
-                        raw.isNamed(),
-                        (parent == null || parent.hasError()) && raw.hasError(),
-                        Math.max(0, raw.getStartByte() + shift),
-                        Math.max(0, raw.getEndByte() + shift));
-                Optional<String> field = fields.computeIfAbsent(
-                        cursor.currentFieldId(), id -> Optional.ofNullable(cursor.currentFieldName()));
-                Node node = new Node(document, shape, field.orElse(null), parent);
-                if (cursor.gotoFirstChild()) {
-                    parent = node;
-                    continue;
-                }
-                while (!cursor.gotoNextSibling()) {
-                    if (!cursor.gotoParent()) {
-                        return node;
-                    }
-                    node = node.parent().orElseThrow();
-                }
-                parent = node.parent().orElse(null);
-            }
-        }
+        return TreeCopier.copy(tree, language, document, shift);
     }
 
     @Override
@@ -70,7 +39,10 @@ final class NativeTree implements AutoCloseable {
     }
 
     private static String dialectOf(String path) {
-        return path.endsWith(".tsx") ? "tsx" : path.matches("(?s).*\\.[cm]?ts") ? "ts" : "js";
+        if (path.endsWith(".tsx")) {
+            return "tsx";
+        }
+        return path.endsWith(".ts") || path.endsWith(".mts") || path.endsWith(".cts") ? "ts" : "js";
     }
 
     private static TSLanguage load(String dialect) {
