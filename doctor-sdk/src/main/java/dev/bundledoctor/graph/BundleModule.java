@@ -1,8 +1,10 @@
 package dev.bundledoctor.graph;
 
+import dev.bundledoctor.annotation.Experimental;
 import dev.bundledoctor.js.Document;
 import dev.bundledoctor.js.Node;
 import dev.bundledoctor.js.Range;
+import dev.bundledoctor.js.SourceFile;
 import java.util.List;
 import java.util.Optional;
 
@@ -107,6 +109,15 @@ public interface BundleModule extends Bundled {
      * tree. A script with no text at hand throws {@link MissingDataException}.
      */
     Optional<Node> syntaxTree();
+
+    /**
+     * Reads {@link #source()} for its imports, its variables and all their uses. It is empty without that text, and for
+     * what is no script, no Vue, Svelte or Astro component and no HTML page.
+     */
+    @Experimental
+    default Optional<SourceFile> sourceFile() {
+        return Optional.empty();
+    }
 
     /**
      * Takes a range of {@link #syntaxTree()} back to {@link #source()}: through the loaders' source map, else by its text

@@ -1,5 +1,6 @@
 package dev.bundledoctor.js;
 
+import dev.bundledoctor.annotation.Experimental;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -82,6 +83,20 @@ public final class Js {
     /** Parses JavaScript or JSX. */
     public static Node parse(String code) {
         return parse(Document.of("code.js", code));
+    }
+
+    /**
+     * Parses code that is embedded in a document, such as a script block, and returns its {@code program} node. The
+     * nodes take their places and their text from the document, as if the code stood there from {@code offset} on. So
+     * code may be wrapped, as in {@code "(" + expression + ")"} at the offset before the expression.
+     *
+     * @param extension the language, such as {@code js}, {@code ts} or {@code tsx}
+     */
+    @Experimental
+    public static Node parseEmbedded(Document document, int offset, String code, String extension) {
+        try (NativeTree tree = new NativeTree("." + extension, code)) {
+            return tree.copy(document, offset);
+        }
     }
 
     /** Parses the one expression that starts at an offset, whatever stands before and after it. */

@@ -2,6 +2,7 @@ package dev.bundledoctor.js;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.bundledoctor.annotation.Experimental;
 import dev.bundledoctor.internal.tools.literal.Escapes;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -63,7 +64,12 @@ public final class Node {
 
     /** Tells whether it is of one of these kinds. */
     public boolean is(String... kinds) {
-        return Arrays.asList(kinds).contains(kind);
+        for (String candidate : kinds) {
+            if (candidate.equals(kind)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Tells whether it is of one of these ESTree types. */
@@ -175,9 +181,16 @@ public final class Node {
 
     /** Returns the nodes under it, without keywords, punctuation and comments. */
     public List<Node> children() {
-        return parts.stream()
-                .filter(part -> part.isNamed && !part.is("comment"))
-                .toList();
+        if (parts.isEmpty()) {
+            return List.of();
+        }
+        List<Node> children = new ArrayList<>(parts.size());
+        for (Node part : parts) {
+            if (part.isNamed && !part.kind.equals("comment")) {
+                children.add(part);
+            }
+        }
+        return Collections.unmodifiableList(children);
     }
 
     /** Returns everything under it, with keywords, punctuation and comments. */
@@ -187,7 +200,12 @@ public final class Node {
 
     /** Returns the first part in a field, such as a call's {@code function}. */
     public Optional<Node> field(String name) {
-        return parts.stream().filter(part -> name.equals(part.field)).findFirst();
+        for (Node part : parts) {
+            if (name.equals(part.field)) {
+                return Optional.of(part);
+            }
+        }
+        return Optional.empty();
     }
 
     /** Returns the node above it. */
@@ -237,6 +255,18 @@ public final class Node {
     /** Returns its place. */
     public Range range() {
         return new Range(document.positionAt(start), document.positionAt(end));
+    }
+
+    /** Returns the offset of its first character in the document. */
+    @Experimental
+    public int startOffset() {
+        return start;
+    }
+
+    /** Returns the offset after its last character. */
+    @Experimental
+    public int endOffset() {
+        return end;
     }
 
     /** Returns the tree in the notation of queries. */
