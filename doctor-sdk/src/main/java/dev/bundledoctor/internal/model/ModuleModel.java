@@ -13,12 +13,14 @@ import dev.bundledoctor.internal.facts.StoredText;
 import dev.bundledoctor.internal.model.export.Export;
 import dev.bundledoctor.internal.saving.ImportGraph;
 import dev.bundledoctor.internal.saving.flow.FlowGraph;
+import dev.bundledoctor.internal.source.reader.SourceReader;
 import dev.bundledoctor.internal.tools.files.PackagePath;
 import dev.bundledoctor.internal.tools.support.SlashPaths;
 import dev.bundledoctor.js.Document;
 import dev.bundledoctor.js.Js;
 import dev.bundledoctor.js.Node;
 import dev.bundledoctor.js.Range;
+import dev.bundledoctor.js.SourceFile;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -196,6 +198,11 @@ final class ModuleModel extends GraphNode implements BundleModule {
                                 .orElseThrow(
                                         () -> new MissingDataException(
                                                 "The sources are not at hand. Pass the project with --root, or the source maps with --dist."))));
+    }
+
+    @Override
+    public Optional<SourceFile> sourceFile() {
+        return source().flatMap(SourceReader::read);
     }
 
     @Override
