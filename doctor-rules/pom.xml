@@ -27,6 +27,13 @@
       <artifactId>spdx-license-ids</artifactId>
       <version>3.0.21</version>
     </dependency>
+    <dependency>
+      <groupId>dev.bundledoctor</groupId>
+      <artifactId>doctor-sdk</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -70,6 +70,31 @@
     </dependency>
   </dependencies>
 
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>fixtures</id>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>dev/bundledoctor/internal/fixtures/**</include>
+              </includes>
+              <!-- Maven looks for this jar even when it skips the tests, so it is made then too, empty. -->
+              <skip>false</skip>
+              <!-- A release takes every jar that lies beside the SDK's. -->
+              <outputDirectory>${project.build.directory}/fixtures</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
   <profiles>
     <profile>
       <id>dist</id>

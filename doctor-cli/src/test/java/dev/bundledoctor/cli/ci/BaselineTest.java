@@ -2,9 +2,10 @@ package dev.bundledoctor.cli.ci;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.BuildJson;
-import dev.bundledoctor.cli.testing.Run;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Run;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -19,7 +20,7 @@ class BaselineTest {
     Path folder;
 
     private Run check(Path stats, Object... more) {
-        return Run.doctor(
+        return Cli.doctor(
                 folder,
                 Stream.concat(
                                 Stream.of(
@@ -95,19 +96,19 @@ class BaselineTest {
     @Test
     void initFitsThePresentBuildAndNeverOverwrites() {
         App app = App.clinic(folder);
-        Run.doctor(folder, "init", "dist/webpack/stats.json").expect(0);
-        Run.doctor(folder, "check", "dist/webpack/stats.json").expect(0);
+        Cli.doctor(folder, "init", "dist/webpack/stats.json").expect(0);
+        Cli.doctor(folder, "check", "dist/webpack/stats.json").expect(0);
         assertThat(folder.resolve(Run.parse(App.read(folder.resolve("doctor.config.json")))
                         .get("$schema")
                         .asText()))
                 .exists();
-        Run.doctor(
+        Cli.doctor(
                         folder,
                         "check",
                         app.edit("src/admin.js", "window.openAudit", "window[" + App.text("a", 2000) + "]")
                                 .build("webpack"))
                 .expect(1);
-        Run.doctor(folder, "init", "dist/rspack/stats.json").refuses("exists already");
+        Cli.doctor(folder, "init", "dist/rspack/stats.json").refuses("exists already");
     }
 
     @Test
@@ -141,12 +142,12 @@ class BaselineTest {
         IntFunction<Path> build = bytes ->
                 app.file("src/main.js", "window.a = " + App.text("a", bytes)).build("esbuild");
         String growth = "entry-growth-limit=[\"error\",{\"maxTotalGrowth\":\"1 kB\"}]";
-        Run.doctor(folder, "snapshot", build.apply(1000), "-o", "base").expect(0);
+        Cli.doctor(folder, "snapshot", build.apply(1000), "-o", "base").expect(0);
         Path grown = build.apply(6000);
         check(grown, "--base", "base", "--rule", growth, "--update-baseline").expect(0);
         check(grown, "--base", "base", "--rule", growth).expect(0);
 
-        Run.doctor(folder, "snapshot", grown, "-o", "base").expect(0);
+        Cli.doctor(folder, "snapshot", grown, "-o", "base").expect(0);
         check(build.apply(9000), "--base", "base", "--rule", growth).expect(1);
     }
 

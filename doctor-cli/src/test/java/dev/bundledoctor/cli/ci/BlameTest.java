@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.BuildJson;
-import dev.bundledoctor.cli.testing.Run;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.BuildJson;
 import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.BeforeEach;
@@ -43,9 +43,9 @@ class BlameTest {
     }
 
     private JsonNode diffAfter(String bundler, Supplier<Path> rebuild) {
-        Run.doctor(folder, "snapshot", app.build(bundler), "-o", "base.snapshot")
+        Cli.doctor(folder, "snapshot", app.build(bundler), "-o", "base.snapshot")
                 .expect(0);
-        return Run.doctor(folder, "diff", "base.snapshot", rebuild.get(), "--format", "json")
+        return Cli.doctor(folder, "diff", "base.snapshot", rebuild.get(), "--format", "json")
                 .expect(0)
                 .json();
     }
@@ -77,7 +77,7 @@ class BlameTest {
     @Test
     void theTerminalNamesWhatMovedAndNoUntouchedLine() {
         diffAfter("vite", () -> app.edit("src/menu.js", "now", "now, tidy").build("vite"));
-        assertThat(Run.doctor(folder, "diff", "base.snapshot", "dist/vite/stats.json")
+        assertThat(Cli.doctor(folder, "diff", "base.snapshot", "dist/vite/stats.json")
                         .out())
                 .containsSubsequence("Moved into a first load", "src/menu.js:2 now imports tidy")
                 .doesNotContain("brings in more");

@@ -4,10 +4,11 @@ import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.BuildJson;
-import dev.bundledoctor.cli.testing.Run;
-import dev.bundledoctor.cli.testing.Schemas;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Run;
+import dev.bundledoctor.internal.fixtures.Schemas;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
@@ -58,19 +59,19 @@ class CacheTest {
     private Path release(String bundler, String options, String file, String from, String to) {
         Path base = app.build(bundler, options);
         cached = scriptsBeside(base).keySet();
-        Run.doctor(folder, "snapshot", base, "-o", "base.snapshot").expect(0);
+        Cli.doctor(folder, "snapshot", base, "-o", "base.snapshot").expect(0);
         Path head = app.edit(file, from, to).build(bundler);
         app.edit(file, to, from);
         return head;
     }
 
     private Run diff(Path head, String format) {
-        return Run.doctor(folder, "diff", "base.snapshot", head, "--format", format)
+        return Cli.doctor(folder, "diff", "base.snapshot", head, "--format", format)
                 .expect(0);
     }
 
     private Run gate(Path head) {
-        return Run.check(head, "--base", folder.resolve("base.snapshot"), "--rule", GATE);
+        return Cli.check(head, "--base", folder.resolve("base.snapshot"), "--rule", GATE);
     }
 
     private void assertGateFails(Path head, String cause, String cure) {
@@ -189,7 +190,7 @@ class CacheTest {
         app.file("src/two.js", "export default (f) => [f(100), " + App.text("two", 30_000) + "];\n");
         Path head = release("esbuild", "{}", "src/two.js", "f(100)", "f(200)");
         Path edited = app.edit("src/two.js", "f(100)", "f(200)").folder();
-        JsonNode largest = Run.doctor(edited, "diff", "base.snapshot", head, "--format", "json")
+        JsonNode largest = Cli.doctor(edited, "diff", "base.snapshot", head, "--format", "json")
                 .json()
                 .at("/cache/assets/0");
         assertThat(largest.get("name").asText()).startsWith("two-");
@@ -199,7 +200,7 @@ class CacheTest {
     @Test
     void theGateCannotPassOnASnapshotThatDoesNotTellOfItsFiles() {
         Path old = Run.PROJECT.resolve("doctor-cli/src/test/resources/format-1/clinic.snapshot");
-        assertThat(Run.check(App.sample("webpack"), "--base", old, "--rule", GATE)
+        assertThat(Cli.check(App.sample("webpack"), "--base", old, "--rule", GATE)
                         .expect(2)
                         .skipped())
                 .contains("cache-churn-limit");

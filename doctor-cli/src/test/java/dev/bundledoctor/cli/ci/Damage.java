@@ -2,7 +2,7 @@ package dev.bundledoctor.cli.ci;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.bundledoctor.cli.testing.App;
+import dev.bundledoctor.internal.fixtures.App;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

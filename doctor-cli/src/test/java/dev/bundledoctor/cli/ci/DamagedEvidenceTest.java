@@ -3,8 +3,9 @@ package dev.bundledoctor.cli.ci;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.Run;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.Run;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -45,7 +46,7 @@ bundler === 'esbuild' ? { entryNames: '[name].[hash]' } : {
     void theExitCodeIsNeverZero(String bundler) throws IOException {
         App app = App.in(folder.resolve("app")).file("src/main.js", "window.ready = 1;");
         Path base = folder.resolve("base.snapshot");
-        Run.doctor(folder, "snapshot", app.build(bundler, SPLIT), "-o", base).expect(0);
+        Cli.doctor(folder, "snapshot", app.build(bundler, SPLIT), "-o", base).expect(0);
         Path stats = app.folder().relativize(grow(app).build(bundler));
         for (String gate : GATES) {
             check(app.folder().resolve(stats), gate, base).expect(1);
@@ -99,7 +100,7 @@ bundler === 'esbuild' ? { entryNames: '[name].[hash]' } : {
 
     private static Run check(Path stats, String gate, Path base) {
         Stream<?> compared = gate.contains("growth") ? Stream.of("--base", base) : Stream.of();
-        return Run.doctor(
+        return Cli.doctor(
                 stats.getParent(),
                 Stream.concat(Stream.of("check", stats, "--rule", gate.replace('\'', '"')), compared)
                         .toArray());

@@ -6,9 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.BuildJson;
-import dev.bundledoctor.cli.testing.Run;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Run;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -32,12 +33,12 @@ class DiffTest {
     Path folder;
 
     private Path snapshot(Path stats) {
-        Run.doctor(folder, "snapshot", stats, "-o", "base.snapshot").expect(0);
+        Cli.doctor(folder, "snapshot", stats, "-o", "base.snapshot").expect(0);
         return folder.resolve("base.snapshot");
     }
 
     private JsonNode diff(Path base, Path head) {
-        return Run.doctor(folder, "diff", base, head, "--format", "json")
+        return Cli.doctor(folder, "diff", base, head, "--format", "json")
                 .expect(0)
                 .json();
     }
@@ -74,7 +75,7 @@ class DiffTest {
                                 .asLong(),
                         withinPercentage(1));
         assertThat(changes(diff, "assets")).allMatch(change -> change.startsWith("changed "));
-        Run gate = Run.doctor(
+        Run gate = Cli.doctor(
                 folder,
                 "check",
                 head,
@@ -89,7 +90,7 @@ class DiffTest {
         assertThat(gate.expect(1).out())
                 .startsWith("## Bundle Doctor: Failed: 2 errors")
                 .containsPattern("- `src/export.js:3` now imports `moment`, \\+1\\d.\\d kB gzip on entry `main`");
-        assertThat(Run.doctor(folder, "diff", base, head).out()).contains("zones (added, through src/export.js:3)");
+        assertThat(Cli.doctor(folder, "diff", base, head).out()).contains("zones (added, through src/export.js:3)");
     }
 
     @ParameterizedTest
@@ -98,7 +99,7 @@ class DiffTest {
         Path head = App.clinic(folder.resolve("some other/place")).build(bundler);
         for (Path base : List.of(App.sample(bundler), snapshot(App.sample(bundler)))) {
             assertThat(LISTS).allMatch(list -> diff(base, head).get(list).isEmpty());
-            assertThat(Run.doctor(folder, "diff", base, head).out()).isEqualTo("No change.\n");
+            assertThat(Cli.doctor(folder, "diff", base, head).out()).isEqualTo("No change.\n");
         }
     }
 
@@ -192,8 +193,8 @@ class DiffTest {
     @ValueSource(strings = {"webpack", "rspack", "esbuild"})
     void aSnapshotHoldsTheGraphsAndNoSource(String bundler) throws IOException {
         Path snapshot = snapshot(App.sample(bundler));
-        BuildJson whole = Run.check(App.sample(bundler)).build();
-        BuildJson frozen = Run.check(snapshot).build();
+        BuildJson whole = Cli.check(App.sample(bundler)).build();
+        BuildJson frozen = Cli.check(snapshot).build();
         for (String list : List.of("assets", "entries", "chunks", "modules", "packages")) {
             assertThat(frozen.rowsWithoutSavings(list)).isEqualTo(whole.rowsWithoutSavings(list));
         }
@@ -208,10 +209,10 @@ class DiffTest {
     @Test
     void aMissingBaseIsSaidAndCanBeAllowed() {
         String rule = "no-new-packages=error";
-        Run.check(App.sample("webpack"), "--rule", rule).expect(2);
-        Run.check(App.sample("webpack"), "--rule", rule, "--base", "none.snapshot")
+        Cli.check(App.sample("webpack"), "--rule", rule).expect(2);
+        Cli.check(App.sample("webpack"), "--rule", rule, "--base", "none.snapshot")
                 .refuses("does not exist", "--allow-missing-base");
-        assertThat(Run.check(App.sample("webpack"), "--rule", rule, "--base", "none.snapshot", "--allow-missing-base")
+        assertThat(Cli.check(App.sample("webpack"), "--rule", rule, "--base", "none.snapshot", "--allow-missing-base")
                         .expect(0)
                         .skipped())
                 .contains("no-new-packages");
@@ -221,7 +222,7 @@ class DiffTest {
     void anotherGzipLevelIsNotCompared() {
         Path base = snapshot(App.sample("webpack"));
         new App(folder).file("doctor.config.json", "{\"sizes\":{\"gzipLevel\":1}}");
-        assertThat(Run.doctor(
+        assertThat(Cli.doctor(
                                 folder,
                                 "check",
                                 App.sample("webpack"),

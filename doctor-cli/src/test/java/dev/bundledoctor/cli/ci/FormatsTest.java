@@ -1,15 +1,16 @@
 package dev.bundledoctor.cli.ci;
 
-import static dev.bundledoctor.cli.testing.Schemas.violations;
+import static dev.bundledoctor.internal.fixtures.Schemas.violations;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.BuildJson;
-import dev.bundledoctor.cli.testing.Hostile;
-import dev.bundledoctor.cli.testing.Run;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Hostile;
+import dev.bundledoctor.internal.fixtures.Run;
 import java.io.ByteArrayInputStream;
 import java.net.URI;
 import java.nio.file.Path;
@@ -45,7 +46,7 @@ class FormatsTest {
     private static String format(String name, Object... more) {
         Object[] args = Stream.concat(Stream.of("check", stats, "--rules", hostile, "--format", name), Stream.of(more))
                 .toArray();
-        Run run = Run.inConsole(
+        Run run = Cli.inConsole(
                 repository,
                 new byte[0],
                 Map.of("DOCTOR_CACHE_DIR", repository.resolve(".cache").toString()),
@@ -72,15 +73,15 @@ class FormatsTest {
                 .isNotEmpty();
         assertThat(violations(
                         "diff",
-                        Run.doctor(repository, "diff", stats, App.sample("esbuild"), "--format", "json")
+                        Cli.doctor(repository, "diff", stats, App.sample("esbuild"), "--format", "json")
                                 .out()))
                 .isEmpty();
         assertThat(violations(
                         "why",
-                        Run.doctor(repository, "why", stats, "tiny-date", "--format", "json")
+                        Cli.doctor(repository, "why", stats, "tiny-date", "--format", "json")
                                 .out()))
                 .isEmpty();
-        Run.doctor(repository, "init", stats, "--config", "new/config.json").expect(0);
+        Cli.doctor(repository, "init", stats, "--config", "new/config.json").expect(0);
         String config = App.read(repository.resolve("new/config.json"));
         assertThat(violations("config", config)).isEmpty();
         assertThat(violations("config", config.replace("maxTotalSize", "maxTotal")))
@@ -124,9 +125,9 @@ class FormatsTest {
                 .isEqualTo("21");
         assertThat(suites.getElementsByTagName("testcase").getLength()).hasToString(suites.getAttribute("tests"));
         assertThat(suites.getTextContent()).contains(Hostile.TEXT.replace("\u001b", "\\u001b"));
-        assertThat(Run.doctor(repository, "check", stats, "--format", "junit").out())
+        assertThat(Cli.doctor(repository, "check", stats, "--format", "junit").out())
                 .contains("failures=\"0\"");
-        assertThat(Run.doctor(repository, "check", stats, "--format", "junit", "--max-warnings", 1)
+        assertThat(Cli.doctor(repository, "check", stats, "--format", "junit", "--max-warnings", 1)
                         .out())
                 .contains("failures=\"8\"");
     }
@@ -175,7 +176,7 @@ class FormatsTest {
                 named, json -> ((ObjectNode) json.get("entrypoints")).set(Hostile.TEXT, json.at("/entrypoints/main")));
         for (String markdown : List.of(
                 format("markdown", named),
-                Run.doctor(repository, "diff", stats, named, "--format", "markdown")
+                Cli.doctor(repository, "diff", stats, named, "--format", "markdown")
                         .out())) {
             org.jsoup.nodes.Document page = rendered(markdown);
             assertThat(page.select("script")).isEmpty();

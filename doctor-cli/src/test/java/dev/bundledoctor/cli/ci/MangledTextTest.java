@@ -2,9 +2,10 @@ package dev.bundledoctor.cli.ci;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.Run;
-import dev.bundledoctor.cli.testing.Server;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.Run;
+import dev.bundledoctor.internal.fixtures.Server;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,7 +23,7 @@ class MangledTextTest {
 
     @Test
     void bracesAreEscapedForSarif() {
-        Run run = Run.doctor(
+        Run run = Cli.doctor(
                 folder,
                 "check",
                 App.sample("esbuild"),
@@ -55,7 +56,7 @@ class MangledTextTest {
                 .file("src/main.js", "import { run } from './C#/50% off.js'; window.run = run;")
                 .file("src/C#/50% off.js", App.code("run", 5000))
                 .build(bundler);
-        Run run = Run.check(stats, "--rule", "restricted-modules=[\"error\",{\"modules\":[\"src/C#\"]}]")
+        Run run = Cli.check(stats, "--rule", "restricted-modules=[\"error\",{\"modules\":[\"src/C#\"]}]")
                 .expect(1);
         assertThat(run.build().parsed("src/C#/50% off.js")).isBetween(5000L, 5100L);
     }
@@ -66,7 +67,7 @@ class MangledTextTest {
                 .file("src/main.js", "window.a = 1;")
                 .build("webpack", "['modern', 'legacy'].map((name) => ({ name, output: { filename: `${name}.js` } }))");
         try (Server server = new Server("200")) {
-            Run.check(
+            Cli.check(
                             stats,
                             "--rule",
                             "upload-data=[\"error\",{\"format\":\"prometheus\",\"url\":\"" + server.url() + "\"}]")

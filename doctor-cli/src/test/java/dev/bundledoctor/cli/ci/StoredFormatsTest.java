@@ -3,9 +3,10 @@ package dev.bundledoctor.cli.ci;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.BuildJson;
-import dev.bundledoctor.cli.testing.Run;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Run;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -22,13 +23,13 @@ class StoredFormatsTest {
 
     @Test
     void aSnapshotOfFormatOneOpensWhole() {
-        BuildJson build = Run.check(FORMAT_1.resolve("clinic.snapshot")).build().addsUp();
+        BuildJson build = Cli.check(FORMAT_1.resolve("clinic.snapshot")).build().addsUp();
         assertThat(build.shipped()).hasSize(22);
         assertThat(build.rows("pages")).isEmpty();
         assertThat(build.packages()).contains("tiny-date@1.2.0", "tiny-date@2.0.1");
         assertThat(build.entry("main").get("initial").toString())
                 .isEqualTo("{\"source\":49387,\"parsed\":44134,\"gzip\":18017,\"brotli\":null}");
-        assertThat(Run.doctor(folder, "why", FORMAT_1.resolve("clinic.snapshot"), "zip-tables")
+        assertThat(Cli.doctor(folder, "why", FORMAT_1.resolve("clinic.snapshot"), "zip-tables")
                         .out())
                 .contains("src/export.js:1  imports  sheet-writer");
     }
@@ -36,13 +37,13 @@ class StoredFormatsTest {
     @Test
     void aSnapshotOfFormatTwoOpensWhole() {
         Path snapshot = FORMAT_1.resolveSibling("format-2/clinic.snapshot");
-        BuildJson build = Run.check(snapshot).build().addsUp();
+        BuildJson build = Cli.check(snapshot).build().addsUp();
         assertThat(build.shipped()).hasSize(22);
         assertThat(build.page("/").at("/initial/parsed").asLong()).isEqualTo(44_134);
         assertThat(build.page("/admin.html").get("caveats").toString()).contains("/chat.js");
         assertThat(build.module("src/export.js").get("size").has("estimatedMeasures"))
                 .isFalse();
-        JsonNode cache = Run.doctor(folder, "diff", snapshot, App.sample("webpack"), "--format", "json")
+        JsonNode cache = Cli.doctor(folder, "diff", snapshot, App.sample("webpack"), "--format", "json")
                 .json()
                 .get("cache");
         assertThat(cache.at("/kept/parsed").asLong()).isGreaterThan(44_134);
@@ -51,7 +52,7 @@ class StoredFormatsTest {
 
     @Test
     void aBaselineOfFormatOneStillCoversItsFindings() {
-        Run run = Run.check(
+        Run run = Cli.check(
                 App.sample("webpack"),
                 "--baseline",
                 FORMAT_1.resolve("baseline.json"),
@@ -64,7 +65,7 @@ class StoredFormatsTest {
     @ParameterizedTest
     @CsvSource({"webpack, 22, 44053, 8678", "vite, 24, 50098, 4880"})
     void whatThePluginsSavedBeforeTheRecordOpensWhole(String bundler, int modules, long initial, long async) {
-        Run run = Run.check(FORMAT_1.resolve("saved-" + bundler + ".json"));
+        Run run = Cli.check(FORMAT_1.resolve("saved-" + bundler + ".json"));
         BuildJson build = run.build();
         assertThat(build.json().at("/bundler/name").asText()).isEqualTo(bundler);
         assertThat(build.rows("modules")).hasSize(modules);
@@ -83,7 +84,7 @@ class StoredFormatsTest {
                     {"bundleDoctorSnapshot":1,"recordedBuilds":[{"bundler":"webpack","gzipLevel":6,
                      "imports":[{%s,"kind":"IMPORT","request":"./b","use":"SIDE_EFFECTS"}],
                      "assets":[],"chunks":[],"entries":[],"packages":[],"modules":[%s]}]}""".formatted(ends, module));
-            Run.check(App.sample("webpack"), "--base", app.folder().resolve("bad.snapshot"))
+            Cli.check(App.sample("webpack"), "--base", app.folder().resolve("bad.snapshot"))
                     .refuses("damaged: an import's module", "doctor snapshot");
         }
     }
@@ -93,15 +94,15 @@ class StoredFormatsTest {
         App app = new App(folder)
                 .file("next.snapshot", "{\"bundleDoctorSnapshot\":3}")
                 .file("next.json", "{\"bundleDoctorBaseline\":3}");
-        Run.check(App.sample("webpack"), "--base", app.folder().resolve("next.snapshot"))
+        Cli.check(App.sample("webpack"), "--base", app.folder().resolve("next.snapshot"))
                 .refuses("format 3", "Upgrade");
-        Run.check(App.sample("webpack"), "--baseline", app.folder().resolve("next.json"))
+        Cli.check(App.sample("webpack"), "--baseline", app.folder().resolve("next.json"))
                 .refuses("format 3", "Upgrade");
     }
 
     @Test
     void aBaselineOfFormatTwoStillCoversItsFindings() {
-        Run run = Run.check(
+        Run run = Cli.check(
                 App.sample("webpack"),
                 "--baseline",
                 FORMAT_1.resolveSibling("format-2/baseline.json"),

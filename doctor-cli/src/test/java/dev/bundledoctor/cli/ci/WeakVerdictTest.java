@@ -2,9 +2,10 @@ package dev.bundledoctor.cli.ci;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.Run;
-import dev.bundledoctor.cli.testing.Server;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.Run;
+import dev.bundledoctor.internal.fixtures.Server;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -23,7 +24,7 @@ class WeakVerdictTest {
     Path folder;
 
     private Path snapshot(Path stats) {
-        Run.doctor(folder, "snapshot", stats, "-o", "base.snapshot").expect(0);
+        Cli.doctor(folder, "snapshot", stats, "-o", "base.snapshot").expect(0);
         return folder.resolve("base.snapshot");
     }
 
@@ -35,7 +36,7 @@ class WeakVerdictTest {
         Path base = snapshot(app.build("rspack", "{ entry: { main: './src/main.js', other: './src/other.js' } }"));
         Path stats = app.file("src/main.js", "window.a = " + App.text("a", 5000))
                 .build("rspack", "{ entry: { shop: './src/main.js', other: './src/other.js' } }");
-        assertThat(Run.check(stats, "--base", base, "--rule", GROWTH).expect(1).out())
+        assertThat(Cli.check(stats, "--base", base, "--rule", GROWTH).expect(1).out())
                 .contains("The initial load of shop grew by 5.0 kB");
     }
 
@@ -44,7 +45,7 @@ class WeakVerdictTest {
         Path stats = App.in(folder.resolve("app"))
                 .file("start.js", "window.a = 1;")
                 .build("esbuild", "{ entryPoints: { main: 'start.js' } }");
-        assertThat(Run.check(stats, "--base", snapshot(App.sample("esbuild")), "--rule", "no-new-packages=error")
+        assertThat(Cli.check(stats, "--base", snapshot(App.sample("esbuild")), "--rule", "no-new-packages=error")
                         .expect(2)
                         .out())
                 .contains("The base shares none of its own files");
@@ -53,7 +54,7 @@ class WeakVerdictTest {
     @Test
     void aBaseThatMayBeMissingIsNamedInEveryFormatAndTheReport() {
         for (String format : List.of("json", "markdown", "sarif", "junit", "github", "gitlab")) {
-            assertThat(Run.doctor(
+            assertThat(Cli.doctor(
                                     folder,
                                     "analyze",
                                     App.sample("esbuild"),
@@ -80,16 +81,16 @@ class WeakVerdictTest {
                 .file("doctor.config.json", "{ linter: { level: 'Warn' } }");
         Path stats = app.build(bundler);
         assertThat(Run.parse(App.read(stats)).get("errors").toString()).contains("hunter2");
-        assertThat(Run.doctor(folder, "check", stats).expect(1).out())
+        assertThat(Cli.doctor(folder, "check", stats).expect(1).out())
                 .containsAnyOf("Expected a semicolon", "Unexpected token");
 
-        Run.doctor(folder, "analyze", stats, "--no-source", "--format", "json=out.json", "--format", "sarif=out.sarif")
+        Cli.doctor(folder, "analyze", stats, "--no-source", "--format", "json=out.json", "--format", "sarif=out.sarif")
                 .expect(1);
         Stream.of("out.json", "out.sarif", "doctor-report.html")
                 .forEach(file ->
                         assertThat(App.read(folder.resolve(file))).as(file).doesNotContain("hunter2"));
         try (Server server = new Server("204")) {
-            Run.doctor(folder, "check", stats, "--rule", "upload-data=[\"warn\",{\"url\":\"" + server.url() + "\"}]")
+            Cli.doctor(folder, "check", stats, "--rule", "upload-data=[\"warn\",{\"url\":\"" + server.url() + "\"}]")
                     .expect(1);
             assertThat(server.requests.get(0).body()).contains("build-errors").doesNotContain("hunter2");
         }
@@ -104,7 +105,7 @@ class WeakVerdictTest {
                         "check",
                         App.sample("rspack"))
                 .expect(2);
-        Run.launcher(folder, "check", App.sample("rspack"), "--max-warnings", 0).expect(1);
+        Cli.launcher(folder, "check", App.sample("rspack"), "--max-warnings", 0).expect(1);
     }
 
     @Test
@@ -128,12 +129,12 @@ class WeakVerdictTest {
         String heavy = "window.more = " + App.text("more", 5000);
         Path renamed = app.file("src/shop.js", imports + heavy)
                 .build("esbuild", "{ entryPoints: ['src/shop.js', 'src/other.js'] }");
-        assertThat(Run.check(renamed, "--base", base, "--rule", GROWTH)
+        assertThat(Cli.check(renamed, "--base", base, "--rule", GROWTH)
                         .expect(1)
                         .out())
                 .contains("shop grew by 5.0 kB");
         Path another = app.file("src/shop.js", "import './a.js';" + heavy).build("esbuild");
-        assertThat(Run.check(another, "--base", base, "--rule", GROWTH)
+        assertThat(Cli.check(another, "--base", base, "--rule", GROWTH)
                         .expect(0)
                         .out())
                 .contains("The base has no entry shop");

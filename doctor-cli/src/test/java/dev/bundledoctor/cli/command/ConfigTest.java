@@ -5,8 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.Run;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.Run;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Function;
@@ -21,7 +22,7 @@ class ConfigTest {
 
     private Run with(String config, Object... more) {
         new App(folder).file("doctor.config.json", config);
-        return Run.doctor(
+        return Cli.doctor(
                 folder,
                 Stream.concat(Stream.of("check", App.sample("webpack"), "--format", "json"), Stream.of(more))
                         .toArray());

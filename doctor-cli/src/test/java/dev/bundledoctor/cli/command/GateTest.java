@@ -3,9 +3,10 @@ package dev.bundledoctor.cli.command;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.BuildJson;
-import dev.bundledoctor.cli.testing.Run;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Run;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
@@ -25,7 +26,7 @@ class GateTest {
     @ValueSource(strings = {"webpack", "rspack", "esbuild"})
     void theClinicIsReadRight(String bundler) {
         Path stats = App.sample(bundler);
-        Run run = Run.check(stats).expect(0);
+        Run run = Cli.check(stats).expect(0);
         BuildJson build = run.build().addsUp();
         Map<String, Long> listed = new TreeMap<>();
         build.rows("assets")
@@ -49,12 +50,12 @@ class GateTest {
                     .isEqualTo(build.parsed("node_modules/@acme/widget-kit/node_modules/tiny-date/index.js"));
         });
         assertThat(run.err()).isEmpty();
-        Run.check(stats, "--rule", "duplicate-package=error").expect(1);
+        Cli.check(stats, "--rule", "duplicate-package=error").expect(1);
     }
 
     @Test
     void analyzePrintsTheSummaryAndWritesTheReport() {
-        Run run = Run.doctor(folder, "analyze", STATS).expect(0);
+        Run run = Cli.doctor(folder, "analyze", STATS).expect(0);
         assertThat(run.out())
                 .containsPattern("main +44.1 kB")
                 .containsPattern("zip-tables@1.5.0 +23.0 kB")
@@ -66,44 +67,44 @@ class GateTest {
 
     @Test
     void checkWritesNothingAndAgreesWithAnalyze() {
-        Run check = Run.doctor(folder, "check", STATS, "--format", "json");
+        Run check = Cli.doctor(folder, "check", STATS, "--format", "json");
         assertThat(folder).isEmptyDirectory();
-        Run analyze = Run.doctor(folder, "analyze", STATS, "--format", "json=out/result.json", "--html", "out/r.html");
+        Run analyze = Cli.doctor(folder, "analyze", STATS, "--format", "json=out/result.json", "--html", "out/r.html");
         assertThat(folder.resolve("out/result.json")).hasContent(check.out());
         assertThat(analyze.out()).contains("Passed");
     }
 
     @Test
     void colourNeedsATerminalAndYieldsToNoColor() {
-        assertThat(Run.inConsole(folder, new byte[0], Map.of(), true, "check", STATS)
+        assertThat(Cli.inConsole(folder, new byte[0], Map.of(), true, "check", STATS)
                         .out())
                 .contains("\u001b[33mwarn");
-        assertThat(Run.inConsole(folder, new byte[0], Map.of("NO_COLOR", "1"), true, "check", STATS)
+        assertThat(Cli.inConsole(folder, new byte[0], Map.of("NO_COLOR", "1"), true, "check", STATS)
                         .out())
                 .doesNotContain("\u001b");
     }
 
     @Test
     void maxWarningsIsInclusive() {
-        int warnings = Run.check(STATS).json().get("findings").size();
-        Run.check(STATS, "--max-warnings", warnings).expect(0);
-        Run.check(STATS, "--max-warnings", warnings - 1).expect(1);
+        int warnings = Cli.check(STATS).json().get("findings").size();
+        Cli.check(STATS, "--max-warnings", warnings).expect(0);
+        Cli.check(STATS, "--max-warnings", warnings - 1).expect(1);
     }
 
     @Test
     void usageMistakesHaveNoVerdict() {
-        Run.doctor(folder).refuses("subcommand");
-        Run.doctor(folder, "chekc", STATS).refuses("doctor check");
-        Run.doctor(folder, "check", STATS, "--format", "jsno").refuses("Did you mean \"json\"");
-        Run.doctor(folder, "check", STATS, "--dist", "nowhere").refuses("does not exist");
-        Run.doctor(folder, "check", STATS, "--rule", "duplicate-package").refuses("NAME=SETTING");
+        Cli.doctor(folder).refuses("subcommand");
+        Cli.doctor(folder, "chekc", STATS).refuses("doctor check");
+        Cli.doctor(folder, "check", STATS, "--format", "jsno").refuses("Did you mean \"json\"");
+        Cli.doctor(folder, "check", STATS, "--dist", "nowhere").refuses("does not exist");
+        Cli.doctor(folder, "check", STATS, "--rule", "duplicate-package").refuses("NAME=SETTING");
     }
 
     @Test
     void noOutputGoesOverAnInput() {
         Path stats = App.write(folder.resolve("stats.json"), App.read(STATS).getBytes(UTF_8));
-        Run.doctor(folder, "check", stats, "--format", "json=./stats.json").refuses("already an input");
-        Run.doctor(folder, "analyze", stats, "--html", "stats.json/report.html").refuses("Cannot write");
+        Cli.doctor(folder, "check", stats, "--format", "json=./stats.json").refuses("already an input");
+        Cli.doctor(folder, "analyze", stats, "--html", "stats.json/report.html").refuses("Cannot write");
         assertThat(stats).hasSameTextualContentAs(STATS);
     }
 
@@ -120,7 +121,7 @@ class GateTest {
                 "json",
                 "--rule",
                 "duplicate-package=error");
-        assertThat(run).isEqualTo(Run.check(STATS, "--rule", "duplicate-package=error"));
+        assertThat(run).isEqualTo(Cli.check(STATS, "--rule", "duplicate-package=error"));
     }
 
     @Test
@@ -135,6 +136,6 @@ class GateTest {
                         .replace("\"src/main.js\"", "\"../secret/main.js\"")
                         .getBytes(UTF_8));
         App.delete(stats.getParent(), ".map");
-        assertThat(Run.check(stats).out()).contains("../secret/main.js").doesNotContain("the password");
+        assertThat(Cli.check(stats).out()).contains("../secret/main.js").doesNotContain("the password");
     }
 }

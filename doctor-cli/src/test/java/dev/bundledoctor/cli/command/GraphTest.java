@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.Run;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -27,7 +27,7 @@ class GraphTest {
         FileSourceDOT source = new FileSourceDOT();
         source.addSink(graph);
         source.readAll(new java.io.StringReader(
-                Run.doctor(folder, "graph", stats, "--kind", kind).expect(0).out()));
+                Cli.doctor(folder, "graph", stats, "--kind", kind).expect(0).out()));
         return graph.edges()
                 .map(edge -> edge.getSourceNode().getAttribute("label") + " > "
                         + edge.getTargetNode().getAttribute("label"))
@@ -41,15 +41,15 @@ class GraphTest {
         assertThat(edges(stats, "package"))
                 .containsExactly("@acme/widget-kit@3.1.0 > tiny-date@1.2.0", "sheet-writer@4.0.0 > zip-tables@1.5.0");
         assertThat(edges(stats, "module")).contains("src/order.js > src/customer.js", "src/customer.js > src/order.js");
-        Run.doctor(folder, "graph", stats, "--kind", "modlue").refuses("Did you mean \"module\"");
+        Cli.doctor(folder, "graph", stats, "--kind", "modlue").refuses("Did you mean \"module\"");
     }
 
     @Test
     void namesStayText() throws Exception {
         Path stats = App.clinic(folder).folder().resolve("dist/webpack/stats.json");
         App.change(stats, json -> ((ArrayNode) json.at("/chunks/0/names")).insert(0, "a\"];</data><!--&\n\u001b\\"));
-        assertThat(Run.doctor(folder, "graph", stats).out()).contains("\"a\\\"];</data><!--&\\\\n\\\\u001b\\\\\"");
-        byte[] xml = Run.doctor(folder, "graph", stats, "--format", "graphml")
+        assertThat(Cli.doctor(folder, "graph", stats).out()).contains("\"a\\\"];</data><!--&\\\\n\\\\u001b\\\\\"");
+        byte[] xml = Cli.doctor(folder, "graph", stats, "--format", "graphml")
                 .expect(0)
                 .out()
                 .getBytes(UTF_8);

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.bundledoctor.BundleDoctor;
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.Run;
+import dev.bundledoctor.cli.testing.Cli;
 import dev.bundledoctor.graph.DoctorException;
+import dev.bundledoctor.internal.fixtures.App;
 import dev.bundledoctor.rule.Result;
 import dev.bundledoctor.rule.Severity;
 import java.nio.file.Path;
@@ -44,7 +44,7 @@ class JavaApiTest {
             doctor = doctor.withOutput(format, folder.resolve("api." + format));
         }
 
-        Run.doctor(folder, arguments.toArray()).expect(1);
+        Cli.doctor(folder, arguments.toArray()).expect(1);
         assertThat(doctor.check().verdict()).isEqualTo(Result.Verdict.FAILED);
         assertThat(App.read(folder.resolve("api.terminal"))).contains("2 entries", "error duplicate-package");
         Stream.concat(formats.stream(), Stream.of("html"))

@@ -2,9 +2,10 @@ package dev.bundledoctor.cli.dist;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.BuildJson;
-import dev.bundledoctor.cli.testing.Run;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -114,7 +115,7 @@ class PackagesInUseTest {
     void aSavedRecordCanBeAnalysedLater(String bundler) throws IOException {
         App app = clinic().edit("src/main.js", "import broken", "import { named as broken }");
         build(app, bundler, "{ save: 'data.json', check: false }", "{}").expect(0);
-        Run later = Run.check(app.folder().resolve("data.json"));
+        Run later = Cli.check(app.folder().resolve("data.json"));
         assertThat(later.build()
                         .addsUp()
                         .module("src/export.js")
@@ -136,9 +137,9 @@ class PackagesInUseTest {
                 .expect(0);
         Path full = app.folder().resolve("full.json");
         assertThat(App.read(full)).as("later readers of the stats lose nothing").contains("\"issuerPath\":[{");
-        assertThat(Run.check(app.folder().resolve("data.json")).json().at("/builds/0/modules"))
+        assertThat(Cli.check(app.folder().resolve("data.json")).json().at("/builds/0/modules"))
                 .isNotEmpty()
-                .isEqualTo(Run.check(full).json().at("/builds/0/modules"));
+                .isEqualTo(Cli.check(full).json().at("/builds/0/modules"));
     }
 
     @Test

@@ -2,10 +2,11 @@ package dev.bundledoctor.cli.dist;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.BuildJson;
-import dev.bundledoctor.cli.testing.Run;
-import dev.bundledoctor.cli.testing.Schemas;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Run;
+import dev.bundledoctor.internal.fixtures.Schemas;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -54,7 +55,7 @@ class PagesTest {
     }
 
     private Run doctor(Object... args) {
-        return Run.doctor(folder, args);
+        return Cli.doctor(folder, args);
     }
 
     private BuildJson checked() {
@@ -198,7 +199,7 @@ class PagesTest {
                         bundler,
                         "{ output: { chunkFilename: 'parts/[id].[contenthash].js' }, optimization: { splitChunks: { minSize: 0 } } }");
         site.file("dist/" + bundler + "/index.html", "<script src=main.js></script>");
-        BuildJson build = Run.check(stats).build();
+        BuildJson build = Cli.check(stats).build();
         long chunks = Stream.of("src/main.js", "src/reports.js", "node_modules/charts/index.js")
                 .map(module -> build.module(module).at("/chunks/0").asText())
                 .distinct()

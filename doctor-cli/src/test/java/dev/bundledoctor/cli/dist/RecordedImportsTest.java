@@ -6,9 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.BuildJson;
-import dev.bundledoctor.cli.testing.Run;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Run;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -132,9 +133,9 @@ class RecordedImportsTest {
                     App.write(record, sound),
                     json -> ((ObjectNode) json.at(pointer.head()))
                             .remove(pointer.last().getMatchingProperty()));
-            Run.check(record).refuses("The record is damaged", "Build again");
+            Cli.check(record).refuses("The record is damaged", "Build again");
         }
-        Run.check(App.change(App.write(record, sound), json -> json.put("bundleDoctorRecord", 2)))
+        Cli.check(App.change(App.write(record, sound), json -> json.put("bundleDoctorRecord", 2)))
                 .refuses("format 2", "Upgrade");
     }
 }

@@ -4,10 +4,11 @@ import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.BuildJson;
-import dev.bundledoctor.cli.testing.Run;
-import dev.bundledoctor.cli.testing.Schemas;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Run;
+import dev.bundledoctor.internal.fixtures.Schemas;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -62,20 +63,20 @@ class SameBytesTest {
         assertThat(Schemas.violations("record", App.read(record))).isEmpty();
         assertThat(Run.parse(App.read(record)).at("/recordedBuild/timeline").findValuesAsText("kind"))
                 .containsAll(bundler.equals("esbuild") ? List.of() : List.of("phase", "loader", "resolve", "plugin"));
-        BuildJson build = Run.check(record).build().addsUp();
+        BuildJson build = Cli.check(record).build().addsUp();
         assertThat(build.rows("assets").stream()
                         .filter(asset -> asset.get("inlinedInto").isNull())
                         .map(asset -> asset.get("name").asText()))
                 .containsExactlyInAnyOrderElementsOf(contents(dist).keySet());
         if (bundler.matches("webpack|rspack2?|esbuild")) {
-            JsonNode fromStats = Run.check(folder.resolve("stats.json")).build().json();
+            JsonNode fromStats = Cli.check(folder.resolve("stats.json")).build().json();
             Stream.of("chunks", "modules", "packages")
                     .forEach(list -> assertThat(build.rowsWithoutSavings(list))
                             .isEqualTo(new BuildJson(fromStats).rowsWithoutSavings(list)));
             assertThat(build.entry("main").get("async")).isEqualTo(fromStats.at("/entries/0/async"));
         }
         if (!bundler.equals("rollup")) {
-            assertThat(Run.doctor(folder, "why", record, "src/text.js")
+            assertThat(Cli.doctor(folder, "why", record, "src/text.js")
                             .expect(0)
                             .out())
                     .contains("src/total.ts:5");

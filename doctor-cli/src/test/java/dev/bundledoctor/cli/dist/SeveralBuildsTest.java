@@ -2,8 +2,9 @@ package dev.bundledoctor.cli.dist;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.Run;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.Run;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
@@ -41,7 +42,7 @@ class SeveralBuildsTest {
                         "{ absWorkingDir: process.cwd() + '/web', entryPoints: ['main.js'], plugins: [doctor({ save: 'record.json' })] }");
         };
         assertThat(run.expect(1).out()).contains("[restricted-modules] web/secret/keys.js");
-        assertThat(Run.doctor(site.path(""), "check", "web/record.json")
+        assertThat(Cli.doctor(site.path(""), "check", "web/record.json")
                         .expect(1)
                         .out())
                 .contains("web/main.js:1");
@@ -63,7 +64,7 @@ class SeveralBuildsTest {
         assertThat(App.files(site.path("records"), "")).hasSize(2);
         assertThat(site.record("records/build.json").json().get("target").asText())
                 .isEqualTo("browser");
-        Run.doctor(site.path(""), "snapshot", "records/build.ssr.json", "-o", "ssr.snapshot")
+        Cli.doctor(site.path(""), "snapshot", "records/build.ssr.json", "-o", "ssr.snapshot")
                 .expect(0);
         assertThat(site.record("ssr.snapshot").json().get("target").asText()).isEqualTo("server");
     }

@@ -4,9 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.BuildJson;
-import dev.bundledoctor.cli.testing.Run;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Run;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -118,7 +119,7 @@ class ShippedCodeTest {
                 .script("b/main.js", 1000);
         site.vite("vite", "{ plugins: [" + SAVES + "], build: { rollupOptions: { input: ['a/index.html'] } } }")
                 .expect(0);
-        Run.doctor(site.path(""), "snapshot", "record.json", "-o", "main.snapshot")
+        Cli.doctor(site.path(""), "snapshot", "record.json", "-o", "main.snapshot")
                 .expect(0);
 
         site.script("a/main.js", 9000).rule("entry-growth-limit", "{ maxInitialGrowth: '5 kB' }");
@@ -151,7 +152,7 @@ class ShippedCodeTest {
         assertThat(build.packages()).containsExactly("index-kit@1.0.0", "tiny-kit@1.0.0");
         assertThat(build.entry("index").at("/async/parsed").asLong())
                 .isEqualTo(site.shipped("dist", "(search|named).*js"));
-        assertThat(Run.doctor(site.path(""), "why", "record.json", "index-kit").out())
+        assertThat(Cli.doctor(site.path(""), "why", "record.json", "index-kit").out())
                 .contains("main.js:3", "search.js:1");
     }
 
@@ -248,7 +249,7 @@ class ShippedCodeTest {
                 .file("main.js", "import { x } from 'not-installed';\nconsole.log(x);")
                 .vite("vite", "{ plugins: [doctor({ check: false, save: 'record.json' })] }")
                 .expect(1);
-        assertThat(Run.check(site.path("record.json")).expect(1).findings("build-errors"))
+        assertThat(Cli.check(site.path("record.json")).expect(1).findings("build-errors"))
                 .singleElement()
                 .asString()
                 .contains("not-installed", "main.js");

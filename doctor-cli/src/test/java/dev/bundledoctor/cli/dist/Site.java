@@ -1,8 +1,9 @@
 package dev.bundledoctor.cli.dist;
 
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.BuildJson;
-import dev.bundledoctor.cli.testing.Run;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Run;
 import java.nio.file.Path;
 
 /** A project that uses the installed plugins, and whose builds each run in a process of their own. */
@@ -96,7 +97,7 @@ record Site(App app) {
     }
 
     BuildJson record(String name) {
-        return Run.check(path(name)).build();
+        return Cli.check(path(name)).build();
     }
 
     /** Returns the length of the files under a folder whose names fit. */

@@ -4,11 +4,12 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.BuildJson;
-import dev.bundledoctor.cli.testing.Run;
-import dev.bundledoctor.cli.testing.Schemas;
-import dev.bundledoctor.cli.testing.Shipped;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Run;
+import dev.bundledoctor.internal.fixtures.Schemas;
+import dev.bundledoctor.internal.fixtures.Shipped;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,7 +42,7 @@ class FixTest {
     }
 
     private Run fix(Object... flags) {
-        return Run.doctor(
+        return Cli.doctor(
                         folder,
                         Stream.concat(Stream.of("fix", STATS), Stream.of(flags)).toArray())
                 .expect(0);
@@ -55,13 +56,13 @@ class FixTest {
 
     private void assertWinsWhatItSays(String rule, Object... flags) {
         Path stats = app.build("esbuild");
-        JsonNode saving = Run.check(stats).findings(rule).get(0).get("savings");
+        JsonNode saving = Cli.check(stats).findings(rule).get(0).get("savings");
         Shipped before = Shipped.of(stats);
         String said = output();
         assertThat(fix(flags).out()).contains("Fixed " + rule);
         before.minus(Shipped.of(app.build("esbuild"))).confirms(saving, 10);
         assertThat(output()).isNotEmpty().isEqualTo(said);
-        assertThat(Run.check(stats).findings(rule)).isEmpty();
+        assertThat(Cli.check(stats).findings(rule)).isEmpty();
     }
 
     @Test
@@ -127,7 +128,7 @@ class FixTest {
                         "<script setup lang=\"ts\">\n  import _ from 'lodash'\n  const name: string = _.trim(location.hash)\n</script>\n<template><a target=\"_blank\">{{ _.upperFirst(name) }}</a><code title=\"_.pad(x)\">_.shuffle(x)</code></template>\n");
         Path stats = app.build(
                 "vite", "{ plugins: [(require('@vitejs/plugin-vue').default ?? require('@vitejs/plugin-vue'))()] }");
-        Run.doctor(folder, "fix", stats).expect(0);
+        Cli.doctor(folder, "fix", stats).expect(0);
         assertThat(App.read(folder.resolve("src/Card.vue")))
                 .contains(
                         "  import trim from 'lodash/trim.js'\n  import upperFirst from 'lodash/upperFirst.js'\n",
@@ -161,16 +162,16 @@ class FixTest {
     @Test
     void editsAreInTheJsonAndInSarif() {
         Path stats = app.build("esbuild");
-        Run run = Run.check(stats);
+        Run run = Cli.check(stats);
         assertThat(Schemas.violations("result", run.out())).isEmpty();
         assertThat(BuildJson.texts(run.findings("heavy-import").get(0), "edits", "text"))
                 .containsExactly("import startCase from 'lodash/startCase.js';", "startCase");
-        JsonNode change = Run.doctor(folder, "check", stats, "--format", "sarif")
+        JsonNode change = Cli.doctor(folder, "check", stats, "--format", "sarif")
                 .json()
                 .at("/runs/0/results/0/fixes/0/artifactChanges/0");
         assertThat(change.at("/artifactLocation/uri").asText()).isEqualTo("src/my%20title.js");
         assertThat(change.at("/replacements/1/deletedRegion/startLine").asInt()).isEqualTo(3);
-        assertThat(Run.check(stats, "--no-source")
+        assertThat(Cli.check(stats, "--no-source")
                         .findings("heavy-import")
                         .get(0)
                         .get("edits"))

@@ -4,8 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.Run;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.Run;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -73,7 +74,7 @@ class ProveTest {
     }
 
     private Run prove(String command) {
-        return Run.doctor(folder, "fix", STATS, "--prove", command);
+        return Cli.doctor(folder, "fix", STATS, "--prove", command);
     }
 
     @ParameterizedTest
@@ -103,7 +104,7 @@ class ProveTest {
         offer(10, "alert(1); //=> node_modules/kit/index.js");
         offer(11, "alert(1); //=> src/link.js");
         app.build("esbuild");
-        assertThat(Run.doctor(folder, "fix", STATS).expect(0).out())
+        assertThat(Cli.doctor(folder, "fix", STATS).expect(0).out())
                 .contains("node_modules/kit/index.js is not one of", "src/link.js is not one of");
         assertThat(List.of(outside, folder.resolve("node_modules/kit/index.js")))
                 .allMatch(file -> App.read(file).equals("kept"));
@@ -115,10 +116,10 @@ class ProveTest {
     void anInterruptedRunRestoresTheFilesOrSaysHow(String signal) {
         String stopOnceEdited =
                 "if ! grep -q f10 src/10.js; then kill -" + signal + " $PPID; sleep 1; else " + BUILD + "; fi";
-        Run.launcher(folder, "fix", STATS, "--prove", stopOnceEdited);
+        Cli.launcher(folder, "fix", STATS, "--prove", stopOnceEdited);
         if (signal.equals("KILL")) {
             assertThat(edited()).isEqualTo(FILES);
-            Run.doctor(folder, "fix", STATS).refuses("did not finish", "`cp -R .doctor-originals/. .`");
+            Cli.doctor(folder, "fix", STATS).refuses("did not finish", "`cp -R .doctor-originals/. .`");
             Run.process(folder, Map.of(), "sh", "-c", "cp -R .doctor-originals/. .")
                     .expect(0);
         }

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.Run;
-import dev.bundledoctor.cli.testing.Shipped;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.Shipped;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -45,7 +45,7 @@ class RemedyTest {
     private static List<Long> follow(App app, String tool, String options, String rule, String setting) {
         Path stats = app.build(tool, options);
         String on = rule + "=" + setting;
-        JsonNode finding = Run.check(stats, "--rule", on).findings(rule).get(0);
+        JsonNode finding = Cli.check(stats, "--rule", on).findings(rule).get(0);
         long before = Shipped.of(stats).parsed();
         Matcher advice =
                 SETTING.matcher(finding.at("/suggestions/0/description").asText());
@@ -56,7 +56,7 @@ class RemedyTest {
                         ? WITH_SETTING.formatted(options, advice.group(1), advice.group(2))
                         : WITH_SETTING.formatted(
                                 options, "plugins", "[" + advice.group(3).replace("new ", "new lib.") + "]"));
-        assertThat(Run.check(stats, "--rule", on).findings(rule)).isEmpty();
+        assertThat(Cli.check(stats, "--rule", on).findings(rule)).isEmpty();
         return List.of(
                 before - Shipped.of(stats).parsed(),
                 finding.at("/savings/parsed").asLong());

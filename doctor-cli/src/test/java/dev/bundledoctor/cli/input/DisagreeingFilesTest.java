@@ -4,9 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.BuildJson;
-import dev.bundledoctor.cli.testing.Run;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,7 +49,7 @@ class DisagreeingFilesTest {
         app.file("src/main.js", "import { run } from 'kit'; window.run = run;").build(bundler);
         Files.writeString(stats, earlier);
         for (String format : List.of("json", "markdown", "sarif", "junit", "github", "gitlab", "terminal")) {
-            assertThat(Run.doctor(app.folder(), "check", stats, "--rule", BAN, "--format", format)
+            assertThat(Cli.doctor(app.folder(), "check", stats, "--rule", BAN, "--format", format)
                             .expect(2)
                             .out())
                     .as(format)
@@ -59,7 +60,7 @@ class DisagreeingFilesTest {
         FileTime before = FileTime.fromMillis(System.currentTimeMillis() - 60_000);
         Files.setLastModifiedTime(Files.writeString(script, earlierScript), before);
         Files.setLastModifiedTime(stats, before);
-        assertThat(Run.check(stats, "--rule", BUDGET)
+        assertThat(Cli.check(stats, "--rule", BUDGET)
                         .expect(2)
                         .json()
                         .get("notes")
@@ -78,7 +79,7 @@ class DisagreeingFilesTest {
         for (String stamp :
                 List.of("\n//# sourceMappingURL=main.js.map", "\n//# debugId=85314830-023f-4cf1-a267-535f4e37bb17")) {
             Files.writeString(script, App.read(script) + stamp);
-            assertThat(Run.check(stats, "--rule", BUDGET, "--rule", BAN)
+            assertThat(Cli.check(stats, "--rule", BUDGET, "--rule", BAN)
                             .expect(0)
                             .build()
                             .entry("main")
@@ -93,9 +94,9 @@ class DisagreeingFilesTest {
     void aFileThatIsOnlyCompressedIsMeasuredUnpacked(String bundler) throws IOException {
         Path stats = app.file("src/main.js", "import { run } from 'kit'; window.run = run;")
                 .build(bundler, HASHED);
-        JsonNode size = Run.check(stats).build().entry("main").get("initial");
+        JsonNode size = Cli.check(stats).build().entry("main").get("initial");
         App.replaceWithGzip(scriptBeside(stats));
-        assertThat(Run.check(stats, "--rule", BUDGET)
+        assertThat(Cli.check(stats, "--rule", BUDGET)
                         .expect(1)
                         .build()
                         .entry("main")
@@ -112,7 +113,7 @@ class DisagreeingFilesTest {
                 Arrays.copyOf(new byte[] {0, 'a', 's', 'm', 1, 0, 0, 0, 0, -128, -128, 1}, 12 + 16_384));
         Path stats = app.file("src/main.js", "import('./codec.wasm').then(console.log);")
                 .build(bundler, "{ experiments: { asyncWebAssembly: true } }");
-        BuildJson build = Run.check(stats).build().addsUp();
+        BuildJson build = Cli.check(stats).build().addsUp();
         assertThat(build.entry("main").at("/async/parsed").asLong()).isBetween(16_396L, 17_000L);
         assertThat(build.parsed("src/codec.wasm")).isBetween(16_396L, 17_000L);
     }
@@ -122,7 +123,7 @@ class DisagreeingFilesTest {
         Path stats = app.build("rspack", """
 { plugins: [(compiler) => compiler.hooks.thisCompilation.tap('sw', (compilation) => compilation.hooks.processAssets.tap('sw', () =>
     compilation.emitAsset('sw.js', new lib.sources.RawSource(`cache("${'x'.repeat(5000)}")`))))] }""");
-        Run run = Run.check(stats, "--rule", BAN).expect(0);
+        Run run = Cli.check(stats, "--rule", BAN).expect(0);
         assertThat(run.build().entry("main").at("/async/parsed").asLong()).isBetween(5000L, 5100L);
     }
 
@@ -132,7 +133,7 @@ class DisagreeingFilesTest {
                 .build("esbuild");
         App.in(other).install("kit", "9.0.0", App.code("run", 10));
         Path copy = Files.copy(stats, other.resolve("stats.json"));
-        assertThat(Run.check(copy, "--rule", BAN.replace("kit", "kit@<2"))
+        assertThat(Cli.check(copy, "--rule", BAN.replace("kit", "kit@<2"))
                         .expect(2)
                         .skipped())
                 .contains("restricted-packages");
@@ -151,14 +152,14 @@ class DisagreeingFilesTest {
                         .getParent(),
                 artifact);
         Files.writeString(copy, earlier);
-        assertThat(Run.check(copy, "--rule", BUDGET).expect(2).err()).contains("of a later build");
+        assertThat(Cli.check(copy, "--rule", BUDGET).expect(2).err()).contains("of a later build");
     }
 
     @Test
     void aServiceWorkerOfThisBuildIsHeldAgainstItsStats() throws IOException {
         Path stats = app.build("esbuild", "{ entryPoints: { sw: 'src/main.js' } }");
         Files.writeString(scriptBeside(stats), "more();");
-        Run.check(stats, "--rule", BAN).expect(2);
+        Cli.check(stats, "--rule", BAN).expect(2);
     }
 
     @Test
@@ -166,7 +167,7 @@ class DisagreeingFilesTest {
         Path stats = app.build("webpack", """
     { plugins: [(compiler) => compiler.hooks.thisCompilation.tap('copy', (compilation) => compilation.hooks.processAssets.tap('copy', () =>
         compilation.emitAsset('kit.js', new lib.sources.RawSource('run();'), { copied: true, sourceFilename: 'node_modules/kit/index.js' })))] }""");
-        assertThat(Run.check(stats, "--rule", BAN.replace("kit", "kit@<2"))
+        assertThat(Cli.check(stats, "--rule", BAN.replace("kit", "kit@<2"))
                         .expect(1)
                         .out())
                 .contains("kit@1.0.0 (<2) is restricted");
@@ -178,7 +179,7 @@ class DisagreeingFilesTest {
                 .file("src/admin.js", "import { run } from 'kit'; window.run = run;")
                 .build("esbuild", "{ entryPoints: ['src/main.js', 'src/admin.js'] }");
         App.write(stats, ("{\"errors\":[],\"warnings\":[],\"metafile\":" + App.read(stats) + "}").getBytes(UTF_8));
-        assertThat(Run.check(stats, "--rule", BUDGET).expect(1).out()).contains("The initial load of admin");
+        assertThat(Cli.check(stats, "--rule", BUDGET).expect(1).out()).contains("The initial load of admin");
     }
 
     @Test
@@ -188,6 +189,6 @@ class DisagreeingFilesTest {
         compilation.emitAsset('sw.js', new lib.sources.RawSource('cache();'));
         compilation.emitAsset('vendor.js.gz', new lib.sources.RawSource(require('zlib').gzipSync('run();')));
       }))] }""");
-        Run.check(stats, "--rule", BUDGET).expect(0);
+        Cli.check(stats, "--rule", BUDGET).expect(0);
     }
 }

@@ -6,8 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.Run;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.Run;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -85,7 +86,7 @@ class MutatedInputTest {
         byte[] original = Files.readAllBytes(file);
         for (int seed = 0; seed < rounds; seed++) {
             App.write(file, mutate(original, new Random(seed * 7919L)));
-            Run run = Run.doctor(folder, command);
+            Run run = Cli.doctor(folder, command);
             assertThat(run.err()).as("seed %d", seed).doesNotContain("\tat ", "Exception");
             assertThat(run.out()).as("seed %d", seed).doesNotContain("It threw");
             assertThat(run.out().isEmpty() ? run.err() : "doctor: ")
@@ -128,8 +129,8 @@ class MutatedInputTest {
     @Test
     void configsAndBaselines() throws IOException {
         Path stats = App.sample("esbuild");
-        Run.doctor(folder, "init", stats).expect(0);
-        Run.doctor(folder, "check", stats, "--baseline", "known.json", "--update-baseline")
+        Cli.doctor(folder, "init", stats).expect(0);
+        Cli.doctor(folder, "check", stats, "--baseline", "known.json", "--update-baseline")
                 .expect(0);
         survives(folder.resolve("known.json"), 60, "check", stats, "--baseline", "known.json");
         survives(folder.resolve("doctor.config.json"), 100, "check", stats);
@@ -138,12 +139,12 @@ class MutatedInputTest {
     @Test
     void snapshots() throws IOException {
         Path snapshot = folder.resolve("base.snapshot");
-        Run.doctor(folder, "snapshot", App.sample("webpack"), "-o", snapshot).expect(0);
+        Cli.doctor(folder, "snapshot", App.sample("webpack"), "-o", snapshot).expect(0);
         byte[] packed = Files.readAllBytes(snapshot);
         for (int at = 10; at < packed.length; at += 97) {
             byte[] flipped = packed.clone();
             flipped[at] ^= 4;
-            Run.doctor(folder, "diff", App.write(snapshot, flipped), App.sample("rspack"))
+            Cli.doctor(folder, "diff", App.write(snapshot, flipped), App.sample("rspack"))
                     .refuses("doctor: ");
         }
         App.write(snapshot, new GZIPInputStream(new ByteArrayInputStream(packed)).readAllBytes());
@@ -155,14 +156,14 @@ class MutatedInputTest {
         Path stats = App.clinic(folder).folder().resolve("dist/webpack/stats.json");
         App.delete(stats.getParent(), "sales.0c27d189.js");
         new App(stats.getParent()).edit("main.12e7f25d.js.map", "\"mappings\":\"", "\"mappings\":!");
-        Run run = Run.check(stats).expect(0);
+        Run run = Cli.check(stats).expect(0);
         assertThat(run.err().lines()).hasSize(2);
         assertThat(run.build().parsed("src/stock.js")).isPositive();
         assertThat(run.build().module("src/sales.js").at("/size/parsed").isNull())
                 .isTrue();
-        Run.check(stats, "--rule", "entry-size-limit=[\"error\",{\"maxInitialSize\":\"1 MB\",\"measure\":\"gzip\"}]")
+        Cli.check(stats, "--rule", "entry-size-limit=[\"error\",{\"maxInitialSize\":\"1 MB\",\"measure\":\"gzip\"}]")
                 .expect(0);
-        Run.check(stats, "--rule", "entry-size-limit=[\"error\",{\"maxAsyncSize\":\"1 MB\",\"measure\":\"gzip\"}]")
+        Cli.check(stats, "--rule", "entry-size-limit=[\"error\",{\"maxAsyncSize\":\"1 MB\",\"measure\":\"gzip\"}]")
                 .expect(2);
     }
 
@@ -183,7 +184,7 @@ class MutatedInputTest {
         assertThat(App.read(report)).matches("(?s)earlier|<!DOCTYPE.*</html>\n");
         List<CompletableFuture<Run>> runs = Stream.of(1, 2)
                 .map(unused -> CompletableFuture.supplyAsync(
-                        () -> Run.launcher(
+                        () -> Cli.launcher(
                                 folder,
                                 "analyze",
                                 App.sample("esbuild"),

@@ -4,9 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.BuildJson;
-import dev.bundledoctor.cli.testing.Run;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,7 +43,7 @@ class PackagesTest {
                     .link("node_modules/" + name, path)
                     .file("src/main.js", "import { dep } from '" + name + "';\nwindow.a = dep;\n")
                     .build(bundler);
-            BuildJson build = Run.check(stats).build();
+            BuildJson build = Cli.check(stats).build();
             assertThat(build.packages()).containsExactly(name + "@" + version);
             assertThat(build.bundlePackage(name).get("path").asText()).isEqualTo(path);
         }
@@ -65,7 +66,7 @@ class PackagesTest {
             zip.putNextEntry(new ZipEntry("node_modules/name/package.json"));
             zip.write("{\"name\":\"name\",\"license\":\"ISC\"}".getBytes(UTF_8));
         }
-        assertThat(Run.check(stats).build().bundlePackage("name").get("license").asText())
+        assertThat(Cli.check(stats).build().bundlePackage("name").get("license").asText())
                 .isEqualTo("ISC");
     }
 
@@ -87,7 +88,7 @@ class PackagesTest {
                         "src/main.js",
                         "import { hook } from 'preact/hooks/index.js';\nimport { core } from 'preact/esm/core.js';\nwindow.a = [hook, core];\n")
                 .build(bundler);
-        BuildJson build = Run.check(stats).build();
+        BuildJson build = Cli.check(stats).build();
         assertThat(build.packages()).containsExactly("preact@10.0.0");
         assertThat(build.bundlePackage("preact").get("license").asText()).isEqualTo("(MIT OR ISC)");
     }
@@ -113,7 +114,7 @@ class PackagesTest {
                         "src/main.js",
                         "import { button } from '@team/ui';\nimport { util } from '../../../packages/util/index.js';\nwindow.a = [button, util];\n")
                 .build(bundler, options);
-        BuildJson build = Run.check(stats).build();
+        BuildJson build = Cli.check(stats).build();
         assertThat(build.packages()).containsExactly("@team/ui@2.0.0", "dep@1.0.0", "util@0.1.0");
         assertThat(build.rows("packages"))
                 .extracting(one -> one.get("workspace").asBoolean())
@@ -121,20 +122,20 @@ class PackagesTest {
         assertThat(build.module("../../packages/util/index.js").get("own").asBoolean())
                 .isTrue();
         assertThat(build.module("src/main.js").get("package").isNull()).isTrue();
-        assertThat(Run.check(stats, "--root", folder).build().shipped())
+        assertThat(Cli.check(stats, "--root", folder).build().shipped())
                 .contains("apps/shop/src/main.js", "node_modules/dep/index.js", "packages/util/index.js");
     }
 
     @Test
     void windowsPathsGiveTheSameResult() {
         Path stats = App.clinic(folder).folder().resolve("dist/webpack/stats.json");
-        Run expected = Run.check(stats);
+        Run expected = Cli.check(stats);
         String windows = Pattern.compile("\"/project[^\"]*")
                 .matcher(App.read(stats))
                 .replaceAll(path -> Matcher.quoteReplacement(
                         path.group().replace("/project", "c:/My Work/app").replace("/", "\\\\")));
         assertThat(windows).contains("c:\\\\My Work\\\\app\\\\src\\\\main.js");
-        assertThat(Run.check(App.write(stats, windows.getBytes(UTF_8)))).isEqualTo(expected);
+        assertThat(Cli.check(App.write(stats, windows.getBytes(UTF_8)))).isEqualTo(expected);
     }
 
     @ParameterizedTest
@@ -145,7 +146,7 @@ class PackagesTest {
                 .file("src/x.js", App.code("x", 1000))
                 .file("src/main.js", "import { x } from 'pass-loader?a=1!pass-loader!./x.js?size=2';\nwindow.a = x;\n")
                 .build(bundler, "{ entry: { main: { import: './src/main.js', layer: 'client' } } }");
-        BuildJson build = Run.check(stats).build().addsUp();
+        BuildJson build = Cli.check(stats).build().addsUp();
         assertThat(BuildJson.texts(build.json(), "modules", "path")).containsExactly("src/main.js", "src/x.js");
         assertThat(build.parsed("src/x.js?size=2 (client)")).isBetween(900L, 1100L);
         assertThat(build.packages()).isEmpty();
@@ -167,7 +168,7 @@ class PackagesTest {
                           plugins: [new (lib.container.ModuleFederationPluginV1 ?? lib.container.ModuleFederationPlugin)({
                             name: 'host', exposes: { './x': './src/main.js' }, shared: ['shared'],
                             remotes: { far: 'far@/node_modules/phantom/remote.js' } })] }""");
-        Run run = Run.check(stats);
+        Run run = Cli.check(stats);
         BuildJson build = run.build().addsUp();
         assertThat(build.packages()).containsExactly("shared@1.0.0");
         assertThat(build.rows("modules").stream()
@@ -194,7 +195,7 @@ class PackagesTest {
                         "src/main.js",
                         "import a from 'outside';\nimport b from 'data:text/javascript,export default window.b';\nwindow.a = [a, b, require('./locale/' + window.l)];\n")
                 .build("esbuild", "{ external: ['outside'] }");
-        BuildJson build = Run.check(stats).build();
+        BuildJson build = Cli.check(stats).build();
         assertThat(BuildJson.texts(build.json(), "modules", "kind"))
                 .containsExactlyInAnyOrder("file", "file", "external", "data", "context");
         assertThat(build.module("src/main.js").at("/retained/parsed").asLong()).isGreaterThan(400);
@@ -222,10 +223,10 @@ class PackagesTest {
     @ParameterizedTest
     @ValueSource(strings = {"webpack", "rspack", "esbuild"})
     void theSameVersionTwiceIsADuplicateUnlessShakenOut(String bundler) {
-        assertThat(Run.check(twoCopies("kit.other").build(bundler), "--rule", "duplicate-package=on")
+        assertThat(Cli.check(twoCopies("kit.other").build(bundler), "--rule", "duplicate-package=on")
                         .findings("duplicate-package"))
                 .hasSize(1);
-        Run shaken = Run.check(twoCopies("kit.used").build(bundler), "--rule", "duplicate-package=on");
+        Run shaken = Cli.check(twoCopies("kit.used").build(bundler), "--rule", "duplicate-package=on");
         assertThat(shaken.findings("duplicate-package")).isEmpty();
         JsonNode gone = shaken.build().module("node_modules/kit/node_modules/twin/index.js");
         assertThat(gone.get("chunks")).isEmpty();
@@ -237,7 +238,7 @@ class PackagesTest {
         Path stats = twoCopies("kit.used")
                 .file("src/other.js", "import { other } from 'kit';\nwindow.a = other;\n")
                 .build("rspack", "['main', 'other'].map((name) => ({ name, entry: { [name]: `./src/${name}.js` } }))");
-        Run run = Run.check(stats);
+        Run run = Cli.check(stats);
         assertThat(run.build(0).bundlePackage("twin").get("path"))
                 .isNotEqualTo(run.build(1).bundlePackage("twin").get("path"));
         assertThat(run.findings("duplicate-package")).isEmpty();

@@ -3,8 +3,9 @@ package dev.bundledoctor.cli.input;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.bundledoctor.cli.testing.BuildJson;
-import dev.bundledoctor.cli.testing.Run;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Run;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -17,7 +18,7 @@ class PublicStatsTest {
         Path file = Path.of(System.getProperty("public.stats", "none"), name + ".json")
                 .toAbsolutePath();
         assumeTrue(Files.exists(file), "public.stats names no folder with these files");
-        return Run.check(file, more);
+        return Cli.check(file, more);
     }
 
     @ParameterizedTest

@@ -8,9 +8,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.BuildJson;
-import dev.bundledoctor.cli.testing.Run;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Run;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -51,7 +52,7 @@ class StatsFileTest {
     void everyEncodingGivesTheSameBytes(String bundler) throws IOException {
         Path stats = stats(bundler);
         String text = App.read(stats);
-        Run clean = Run.check(stats).expect(0);
+        Run clean = Cli.check(stats).expect(0);
         for (byte[] saved : List.of(
                 ("\ufeff" + text).getBytes(UTF_8),
                 ("\ufeff" + text.replace("\n", "\r\n")).getBytes(UTF_16LE),
@@ -60,9 +61,9 @@ class StatsFileTest {
                 text.replace("\n", "\r\n").getBytes(UTF_8),
                 gzip(text.getBytes(UTF_8)),
                 gzip(("\ufeff" + text).getBytes(UTF_16LE)))) {
-            assertThat(Run.check(App.write(stats, saved))).isEqualTo(clean);
+            assertThat(Cli.check(App.write(stats, saved))).isEqualTo(clean);
         }
-        assertThat(Run.inConsole(folder, gzip(text.getBytes(UTF_8)), Map.of(), false, "check", "-", "--format", "json"))
+        assertThat(Cli.inConsole(folder, gzip(text.getBytes(UTF_8)), Map.of(), false, "check", "-", "--format", "json"))
                 .isEqualTo(clean);
     }
 
@@ -77,8 +78,8 @@ class StatsFileTest {
             })
     void logLinesAreOneNote(String log) {
         Path stats = stats("webpack");
-        Run clean = Run.check(stats);
-        Run noisy = Run.check(App.write(stats, (log + App.read(stats) + "\nDone {in} 3s } ]\n" + log).getBytes(UTF_8)));
+        Run clean = Cli.check(stats);
+        Run noisy = Cli.check(App.write(stats, (log + App.read(stats) + "\nDone {in} 3s } ]\n" + log).getBytes(UTF_8)));
         assertThat(noisy.out()).isEqualTo(clean.out());
         assertThat(noisy.err().lines()).singleElement().asString().contains("note:", "log lines");
     }
@@ -87,7 +88,7 @@ class StatsFileTest {
     void twoBuildsAppendedToOneFileAreBothRead() {
         Path stats = stats("webpack");
         App.write(stats, (App.read(stats) + App.read(App.sample("rspack"))).getBytes(UTF_8));
-        assertThat(Run.check(stats).json().get("builds")).hasSize(2);
+        assertThat(Cli.check(stats).json().get("builds")).hasSize(2);
     }
 
     @ParameterizedTest
@@ -96,11 +97,11 @@ class StatsFileTest {
         Path stats = stats(bundler);
         byte[] whole = App.read(stats).strip().getBytes(UTF_8);
         for (int length : new int[] {1, 9, 40, 300, whole.length / 3, whole.length / 2, whole.length - 1}) {
-            Run.check(App.write(stats, Arrays.copyOf(whole, length)))
+            Cli.check(App.write(stats, Arrays.copyOf(whole, length)))
                     .refuses("cut short", length + " bytes", "webpack --json");
         }
         byte[] packed = gzip(whole);
-        Run.check(App.write(stats, Arrays.copyOf(packed, packed.length / 2))).refuses("cut short");
+        Cli.check(App.write(stats, Arrays.copyOf(packed, packed.length / 2))).refuses("cut short");
     }
 
     @Test
@@ -108,7 +109,7 @@ class StatsFileTest {
         Path stats = stats("webpack");
         String build = App.read(stats);
         for (String cut : List.of("[" + build, "[" + build + ",", "[" + build + ",{\"na")) {
-            Run.check(App.write(stats, cut.getBytes(UTF_8))).refuses("cut short");
+            Cli.check(App.write(stats, cut.getBytes(UTF_8))).refuses("cut short");
         }
     }
 
@@ -120,7 +121,7 @@ class StatsFileTest {
                 App.read(stats)
                         .replace("\n  \"modules\":", "\nCompiled\n  \"modules\":")
                         .getBytes(UTF_8));
-        Run.check(stats).refuses("not valid JSON", "at byte");
+        Cli.check(stats).refuses("not valid JSON", "at byte");
     }
 
     @ParameterizedTest
@@ -129,10 +130,10 @@ class StatsFileTest {
         Path stats = stats(bundler);
         String whole = App.read(stats);
         for (String damage : List.of("\"time\": NaN, \"was\":", "[webpack-cli] 10%\n\"time\":")) {
-            Run.check(App.write(stats, whole.replaceFirst("\"time\":", damage).getBytes(UTF_8)))
+            Cli.check(App.write(stats, whole.replaceFirst("\"time\":", damage).getBytes(UTF_8)))
                     .refuses("not valid JSON", "at byte");
         }
-        Run.check(App.write(
+        Cli.check(App.write(
                         stats, whole.substring(whole.indexOf("\n  \"chunks\":")).getBytes(UTF_8)))
                 .refuses("has lost its start");
     }
@@ -141,8 +142,8 @@ class StatsFileTest {
     void aLegacyCodePageIsNamed() {
         Path stats = stats("webpack");
         String text = App.read(stats).replace("export.js", "expört.js");
-        assertThat(Run.check(App.write(stats, text.getBytes(ISO_8859_1))).err()).contains("is not all UTF-8");
-        assertThat(Run.check(App.write(stats, text.replace('ö', '\ufffd').getBytes(UTF_8)))
+        assertThat(Cli.check(App.write(stats, text.getBytes(ISO_8859_1))).err()).contains("is not all UTF-8");
+        assertThat(Cli.check(App.write(stats, text.replace('ö', '\ufffd').getBytes(UTF_8)))
                         .err())
                 .doesNotContain("UTF-8");
     }
@@ -150,20 +151,20 @@ class StatsFileTest {
     @Test
     void otherFilesAreNamed() {
         Path stats = stats("webpack");
-        Run.check(folder.resolve("package.json")).refuses("is a package.json", "webpack --json");
-        Run.check(App.files(stats.getParent(), ".map").get(0)).refuses("is a source map");
+        Cli.check(folder.resolve("package.json")).refuses("is a package.json", "webpack --json");
+        Cli.check(App.files(stats.getParent(), ".map").get(0)).refuses("is a source map");
 
-        Run.check(folder.resolve("nothing.json")).refuses("no such file");
-        Run.check(App.write(stats, new byte[0])).refuses("is empty");
-        Run.check(App.write(stats, "<!doctype html><p>Sign in".getBytes(UTF_8))).refuses("holds no JSON");
-        Run.check(App.write(stats, "[]".getBytes(UTF_8))).refuses("not a bundler's stats");
+        Cli.check(folder.resolve("nothing.json")).refuses("no such file");
+        Cli.check(App.write(stats, new byte[0])).refuses("is empty");
+        Cli.check(App.write(stats, "<!doctype html><p>Sign in".getBytes(UTF_8))).refuses("holds no JSON");
+        Cli.check(App.write(stats, "[]".getBytes(UTF_8))).refuses("not a bundler's stats");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"webpack", "rspack", "esbuild"})
     void keyOrderUnknownKeysAndIdTypesDoNotMatter(String bundler) {
         Path stats = stats(bundler);
-        Run clean = Run.check(stats);
+        Run clean = Cli.check(stats);
         JsonNode original = Run.parse(App.read(stats));
         for (int seed = 0; seed < 8; seed++) {
             String indented = shuffled(original, "", new Random(seed)).toPrettyString();
@@ -174,7 +175,7 @@ class StatsFileTest {
                                     List.of("", "\r\n\t", "\n" + " ".repeat(seed * 5))
                                             .get(seed % 3))
                             .getBytes(UTF_8));
-            assertThat(Run.check(stats)).as("seed %d", seed).isEqualTo(clean);
+            assertThat(Cli.check(stats)).as("seed %d", seed).isEqualTo(clean);
         }
     }
 
@@ -191,22 +192,22 @@ class StatsFileTest {
                 .file("src/main.js", "import { useA } from './both.js';\nwindow.a = useA;\n")
                 .file("src/other.js", "import { useB } from './both.js';\nwindow.b = useB;\n")
                 .build("webpack", "{ entry: " + entries + " }");
-        Run fast = Run.check(stats);
+        Run fast = Cli.check(stats);
         App.change(
                 stats,
                 json -> json.get("chunks")
                         .forEach(chunk -> assertThat(((ObjectNode) chunk).remove("runtime"))
                                 .isNotNull()));
-        assertThat(Run.check(stats)).isEqualTo(fast);
+        assertThat(Cli.check(stats)).isEqualTo(fast);
     }
 
     @Test
     void nullModuleIdsKeepTheGraphs() {
         Path stats = stats("webpack");
-        BuildJson clean = Run.check(stats).build();
+        BuildJson clean = Cli.check(stats).build();
         App.change(
                 stats, json -> json.findParents("identifier").forEach(module -> ((ObjectNode) module).putNull("id")));
-        BuildJson changed = Run.check(stats).build().addsUp();
+        BuildJson changed = Cli.check(stats).build().addsUp();
         assertThat(changed.shipped()).isEqualTo(clean.shipped());
         assertThat(changed.rows("entries")).isEqualTo(clean.rows("entries"));
         assertThat(changed.parsed("node_modules/zip-tables/index.js"))
@@ -243,13 +244,13 @@ class StatsFileTest {
     void limitsAreNamed() throws IOException {
         Path stats = folder.resolve("stats.json");
         for (String start : List.of("{\"future\":", "{\"modules\":[{\"future\":")) {
-            Run.check(App.write(stats, (start + "[".repeat(100_000)).getBytes(UTF_8)))
+            Cli.check(App.write(stats, (start + "[".repeat(100_000)).getBytes(UTF_8)))
                     .refuses("limit of 1000 levels");
         }
-        Run.check(App.write(stats, ("{\"modules\":[" + "{\"children\":[".repeat(5000)).getBytes(UTF_8)))
+        Cli.check(App.write(stats, ("{\"modules\":[" + "{\"children\":[".repeat(5000)).getBytes(UTF_8)))
                 .refuses("limit of 1000 levels");
-        Run.check(packed(stats, "{\"modules\":[{\"source\":\"", 'x', 130)).refuses("limit of 128 MB");
-        Run.check(packed(stats, "{\"modules\":[", ' ', 600)).refuses("limit on decompressed size");
+        Cli.check(packed(stats, "{\"modules\":[{\"source\":\"", 'x', 130)).refuses("limit of 128 MB");
+        Cli.check(packed(stats, "{\"modules\":[", ' ', 600)).refuses("limit on decompressed size");
     }
 
     private static Path packed(Path file, String start, char filler, int megabytes) throws IOException {
@@ -282,7 +283,7 @@ class StatsFileTest {
                 "node flood.cjs \"$1\" | \"$0\" check - --format json",
                 Run.PROJECT.resolve("doctor"),
                 stats);
-        assertThat(flooded.expect(0).out()).isEqualTo(Run.check(stats).out());
+        assertThat(flooded.expect(0).out()).isEqualTo(Cli.check(stats).out());
     }
 
     @Test

@@ -6,9 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.BuildJson;
-import dev.bundledoctor.cli.testing.Run;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Run;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -45,13 +46,13 @@ class StatsShapeTest {
     })
     void eachBundlerIsDetected(String bundler, String name, String version) {
         Path stats = smallApp().build(bundler);
-        BuildJson build = Run.check(stats).expect(0).build().addsUp();
+        BuildJson build = Cli.check(stats).expect(0).build().addsUp();
         assertThat(build.json().at("/bundler/name").asText()).isEqualTo(name);
         assertThat(build.json().at("/bundler/version").asText()).startsWith(version);
         assertThat(build.shipped()).containsExactly("node_modules/dep/index.js", "src/lazy.js", "src/main.js");
         assertThat(build.packages()).containsExactly("dep@1.2.3");
         assertThat(build.entry("main").at("/async/parsed").asLong()).isBetween(300L, 600L);
-        assertThat(Run.doctor(folder, "why", stats, "src/lazy.js").out())
+        assertThat(Cli.doctor(folder, "why", stats, "src/lazy.js").out())
                 .contains("src/main.js:3  lazily imports  ./lazy.js");
     }
 
@@ -72,7 +73,7 @@ class StatsShapeTest {
              .modules().stream().filter(one -> one.format() == Format.COMMONJS).forEach(one -> context.report(ReportData.of(one.path()))));
      }""")
                 .build(bundler);
-        assertThat(Run.check(stats, "--rules", folder.resolve("Formats.java")).findings("formats"))
+        assertThat(Cli.check(stats, "--rules", folder.resolve("Formats.java")).findings("formats"))
                 .extracting(finding -> finding.get("message").asText())
                 .containsExactly("src/old.js");
     }
@@ -103,7 +104,7 @@ class StatsShapeTest {
                         "build",
                         "--no-lint")
                 .expect(0);
-        Run run = Run.doctor(app.folder(), "check", "client.json", "server.json", "--format", "json")
+        Run run = Cli.doctor(app.folder(), "check", "client.json", "server.json", "--format", "json")
                 .expect(0);
         assertThat(BuildJson.texts(run.json(), "builds", "name")).containsExactly("client", "server");
         assertThat(run.build(0).packages()).contains("dep@1.2.3", "next@15.5.31", "react-dom@18.3.1");
@@ -122,14 +123,14 @@ class StatsShapeTest {
                         "webpack",
                         "['a', 'b'].map((name) => ({ name, devtool: false, output: { filename: name + '-[name].js' } }))");
         String limit = "assets-count-limit=[\"error\",{\"limit\":2}]";
-        Run nested = Run.check(stats, "--rule", limit).expect(0);
+        Run nested = Cli.check(stats, "--rule", limit).expect(0);
         assertThat(BuildJson.texts(nested.json(), "builds", "name")).containsExactly("a", "b");
         assertThat(nested.build(1).rows("assets")).hasSize(2);
         App.write(
                 stats,
                 Run.parse(App.read(stats)).get("children").toPrettyString().getBytes(UTF_8));
-        assertThat(Run.check(stats, "--rule", limit)).isEqualTo(nested);
-        assertThat(Run.check(stats, "--rule", limit.replace('2', '1')).expect(1).findings("assets-count-limit"))
+        assertThat(Cli.check(stats, "--rule", limit)).isEqualTo(nested);
+        assertThat(Cli.check(stats, "--rule", limit.replace('2', '1')).expect(1).findings("assets-count-limit"))
                 .extracting(finding -> finding.get("fingerprint"))
                 .hasSize(2)
                 .doesNotHaveDuplicates();
@@ -151,7 +152,7 @@ class StatsShapeTest {
                         "src/work.js",
                         "import { dep } from 'dep';\nself.dep = dep;\nimport('./lazy.js').then(postMessage);\n")
                 .build(bundler, "{ entry: { main: './src/main.js', other: './src/other.js' } }");
-        BuildJson build = Run.check(stats).build().addsUp();
+        BuildJson build = Cli.check(stats).build().addsUp();
         long workerFiles = App.files(stats.getParent(), ".js").stream()
                 .filter(file -> !file.endsWith("main.js") && !file.endsWith("other.js"))
                 .mapToLong(file -> file.toFile().length())
@@ -176,7 +177,7 @@ class StatsShapeTest {
                           plugins: [new Extract(%s)],
                           module: { rules: [{ test: /css$/, use: [Extract.loader, 'css-loader'] }] },
                         }))(require('mini-css-extract-plugin'))""".formatted(pluginOptions));
-        BuildJson build = Run.check(stats).build().addsUp();
+        BuildJson build = Cli.check(stats).build().addsUp();
         assertThat(build.shipped()).containsExactly("src/look.css", "src/main.js");
         assertThat(build.packages()).isEmpty();
         assertThat(build.rows("chunks")).hasSize(1);
@@ -186,21 +187,21 @@ class StatsShapeTest {
     void modulesMayStandInChunksAtTheTopOrBoth() {
         Path stats = App.clinic(folder).folder().resolve("dist/webpack/stats.json");
         String both = App.read(stats);
-        Run expected = Run.check(stats);
+        Run expected = Cli.check(stats);
         App.change(stats, json -> {
             json.get("chunks").forEach(chunk -> ((ObjectNode) chunk).remove("modules"));
             json.get("modules").forEach(module -> ((ArrayNode) module.get("chunks")).addNull());
             ((ArrayNode) json.get("chunks")).insertNull(0);
         });
-        assertThat(Run.check(stats)).isEqualTo(expected);
+        assertThat(Cli.check(stats)).isEqualTo(expected);
         App.change(App.write(stats, both.getBytes(UTF_8)), json -> json.remove("modules"));
-        assertThat(Run.check(stats)).isEqualTo(expected);
+        assertThat(Cli.check(stats)).isEqualTo(expected);
     }
 
     @Test
     void groupNodesAreFlattened() {
         App app = App.clinic(folder);
-        JsonNode flat = Run.check(app.build("webpack")).build().json();
+        JsonNode flat = Cli.check(app.build("webpack")).build().json();
         app.edit("bundle.config.cjs", "profile:", """
                 stats: {
                   groupModulesByPath: true, groupModulesByExtension: true, groupModulesByAttributes: true,
@@ -209,7 +210,7 @@ class StatsShapeTest {
                 }, profile:""");
         Path stats = app.build("webpack");
         assertThat(App.read(stats)).contains("modules by path", "from origin");
-        JsonNode grouped = Run.check(stats).build().json();
+        JsonNode grouped = Cli.check(stats).build().json();
         for (String list : List.of("assets", "entries", "chunks", "modules", "packages")) {
             assertThat(grouped.get(list)).isEqualTo(flat.get(list));
         }
@@ -234,7 +235,7 @@ class StatsShapeTest {
             })
     void aPartialListNamesItsOptionAndPassesNoGate(String bundler, String options, String part, String cure) {
         Path stats = smallApp().build(bundler, "{ stats: " + options + " }");
-        Run run = Run.check(stats, "--rule", BUDGET, "--rule", "duplicate-package=error");
+        Run run = Cli.check(stats, "--rule", BUDGET, "--rule", "duplicate-package=error");
         assertThat(BuildJson.only(run.build().json(), "missing", "part", part)
                         .get("reason")
                         .asText())
@@ -247,25 +248,25 @@ class StatsShapeTest {
                             .asText())
                     .contains(cure);
         }
-        assertThat(Run.doctor(folder, "analyze", stats).expect(0).out()).contains(cure);
+        assertThat(Cli.doctor(folder, "analyze", stats).expect(0).out()).contains(cure);
     }
 
     @Test
     void rspackTwosDefaultNamesTheOptionToTurnOn() {
-        Run.check(smallApp().build("rspack2", "{ stats: {} }")).refuses("nothing to analyse", "all: true");
+        Cli.check(smallApp().build("rspack2", "{ stats: {} }")).refuses("nothing to analyse", "all: true");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"webpack", "webpack4", "rspack"})
     void aFailedBuildShowsItsErrors(String bundler) {
         Path stats = smallApp().file("src/main.js", "\nimport './absent.js';\n").build(bundler);
-        assertThat(Run.check(stats, "--rule", "build-errors=off").build().rows("errors"))
+        assertThat(Cli.check(stats, "--rule", "build-errors=off").build().rows("errors"))
                 .hasSize(1);
-        JsonNode error = Run.check(stats).expect(1).findings("build-errors").get(0);
+        JsonNode error = Cli.check(stats).expect(1).findings("build-errors").get(0);
         assertThat(error.get("message").asText())
                 .contains("Can't resolve './absent.js'")
                 .doesNotContain(folder.toString());
         assertThat(error.at("/location/path").asText()).isEqualTo("src/main.js");
-        assertThat(Run.doctor(folder, "check", stats).out()).contains("Can't resolve './absent.js'");
+        assertThat(Cli.doctor(folder, "check", stats).out()).contains("Can't resolve './absent.js'");
     }
 }

@@ -2,9 +2,10 @@ package dev.bundledoctor.cli.pages;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.BuildJson;
-import dev.bundledoctor.cli.testing.Run;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Run;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -18,7 +19,7 @@ class StaticSiteTest {
 
     private List<String> filesOf(String route) {
         return BuildJson.texts(
-                Run.doctor(folder, "check", "--format", "json").build().page(route), "assets");
+                Cli.doctor(folder, "check", "--format", "json").build().page(route), "assets");
     }
 
     @Test
@@ -44,7 +45,7 @@ class StaticSiteTest {
         App.in(folder)
                 .file("dist/index.html", "<script src=/main.07ff4ca7.js></script>")
                 .file("dist/stats.html", "<script src=/_insights/script.js></script>");
-        Run run = Run.doctor(folder, "check", "--rule", "page-size-limit=[\"error\",{\"maxInitialSize\":1}]")
+        Run run = Cli.doctor(folder, "check", "--rule", "page-size-limit=[\"error\",{\"maxInitialSize\":1}]")
                 .expect(2);
         assertThat(run.out()).contains("The page / needs /main.07ff4ca7.js");
         assertThat(run.err()).contains("/stats.html: It asks for /_insights/script.js");
@@ -53,7 +54,7 @@ class StaticSiteTest {
     @Test
     void aBundleInsideThePageIsNoSilentZero() {
         App.in(folder).file("dist/index.html", "<script type=module>" + App.code("all", 30_000) + "</script>");
-        assertThat(Run.doctor(folder, "analyze").out()).contains("* /: Its HTML holds a script of 30.0 kB");
+        assertThat(Cli.doctor(folder, "analyze").out()).contains("* /: Its HTML holds a script of 30.0 kB");
     }
 
     @Test
@@ -62,7 +63,7 @@ class StaticSiteTest {
         IntStream.range(0, 200)
                 .forEach(post -> app.file("dist/posts/" + post + "/index.html", "<script src=../../a.js></script>"));
         app.file("dist/index.html", "<script src=a.js></script><script src=b.js></script>");
-        assertThat(Run.doctor(folder, "analyze").out())
+        assertThat(Cli.doctor(folder, "analyze").out())
                 .contains("201 pages")
                 .containsPattern(
                         "(?s)\n/ +1.5 kB +\\d+ B +500 B.*\n/posts/0 and 199 more with the same files +1.0 kB.*\nShared by all +1.0 kB");
@@ -71,19 +72,19 @@ class StaticSiteTest {
     @Test
     void theOneBuildOfAWorkspaceIsTakenAndSeveralAreListed() {
         App app = App.in(folder).file("apps/shop/package.json", "{}").file("apps/blog/package.json", "{}");
-        Run.doctor(folder, "check").refuses("This folder has no production build");
+        Cli.doctor(folder, "check").refuses("This folder has no production build");
         app.file("apps/shop/dist/index.html", "").file("apps/shop/build/config.js", "");
-        assertThat(Run.doctor(folder, "check").expect(0).err())
+        assertThat(Cli.doctor(folder, "check").expect(0).err())
                 .contains("Reading the build in apps/shop/dist, from its files alone.");
         app.file("apps/blog/build/index.html", "");
-        Run.doctor(folder, "check").refuses("2 builds: apps/blog/build, apps/shop/dist");
-        Run.doctor(App.CLINIC, "check").refuses("3 builds: dist/esbuild, dist/rspack, dist/webpack");
+        Cli.doctor(folder, "check").refuses("2 builds: apps/blog/build, apps/shop/dist");
+        Cli.doctor(App.CLINIC, "check").refuses("3 builds: dist/esbuild, dist/rspack, dist/webpack");
     }
 
     @Test
     void aManifestOfAnUnknownShapeIsNamedWithTheKnownVersions() {
         App.in(folder).file(".next/BUILD_ID", "1").file(".next/build-manifest.json", "{\"pages\":[]}");
-        Run.doctor(folder, "check").refuses("build-manifest.json is not of a known shape", "Next.js 15 and 16");
+        Cli.doctor(folder, "check").refuses("build-manifest.json is not of a known shape", "Next.js 15 and 16");
     }
 
     @Test

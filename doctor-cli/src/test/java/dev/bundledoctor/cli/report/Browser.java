@@ -2,8 +2,8 @@ package dev.bundledoctor.cli.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.Run;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.Run;
 import java.io.File;
 import java.nio.file.Path;
 import java.time.Duration;

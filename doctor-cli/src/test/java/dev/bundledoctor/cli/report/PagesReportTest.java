@@ -3,9 +3,10 @@ package dev.bundledoctor.cli.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.BuildJson;
-import dev.bundledoctor.cli.testing.Run;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Run;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,10 +66,10 @@ class PagesReportTest {
                         "--sourcemap",
                         "--outfile=node_modules/kit/dist/kit.js")
                 .expect(0);
-        Run.doctor(folder, "snapshot", build(), "-o", "base.snapshot").expect(0);
+        Cli.doctor(folder, "snapshot", build(), "-o", "base.snapshot").expect(0);
         app.edit("src/edit.js", "window.edit", "window.editor")
                 .edit("src/tools.js", "window.tools", "window.more = " + App.text("more", 900) + ";\nwindow.tools");
-        Run.doctor(folder, "analyze", build(), "--code", "--base=base.snapshot").expect(1);
+        Cli.doctor(folder, "analyze", build(), "--code", "--base=base.snapshot").expect(1);
         report = folder.resolve("doctor-report.html");
     }
 
@@ -127,11 +128,11 @@ class PagesReportTest {
 
     @Test
     void withoutTheFlagThereIsNoCode() {
-        Run.doctor(folder, "analyze", "record.json", "--html=plain.html").expect(1);
+        Cli.doctor(folder, "analyze", "record.json", "--html=plain.html").expect(1);
         browser.open(folder.resolve("plain.html"), "select=module:src/shell.js").shows("#panel", "--code");
         assertThat(browser.all("script[data-code]")).isEmpty();
-        Run.doctor(folder, "analyze", "record.json", "--code", "--no-source").refuses("Choose one");
-        Run.doctor(folder, "check", "record.json", "--code").refuses("--html");
+        Cli.doctor(folder, "analyze", "record.json", "--code", "--no-source").refuses("Choose one");
+        Cli.doctor(folder, "check", "record.json", "--code").refuses("--html");
     }
 
     @Test
@@ -141,7 +142,7 @@ class PagesReportTest {
                 .anyMatch(row -> row.matches("(?s)\\W*assets/tools-.*\\bedit-.*"))
                 .anyMatch(row -> row.matches("(?s)\\W*assets/shell-.*the HTML.*"));
         long gzip = BuildJson.only(
-                        Run.check(folder.resolve("record.json")).build().json(), "pages", "route", "/edit.html")
+                        Cli.check(folder.resolve("record.json")).build().json(), "pages", "route", "/edit.html")
                 .at("/initial/gzip")
                 .asLong();
         browser.choose("[name=network]", "slow-3g").shows("#download", "slow-3g");

@@ -5,9 +5,10 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.Hostile;
-import dev.bundledoctor.cli.testing.Run;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.Hostile;
+import dev.bundledoctor.internal.fixtures.Run;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -39,7 +40,7 @@ class ReportTest {
     private static Path analyze(String name, Object... more) {
         Object[] args = Stream.concat(Stream.of("analyze", "--html", name), Stream.of(more))
                 .toArray();
-        Run run = Run.inConsole(
+        Run run = Cli.inConsole(
                 folder,
                 new byte[0],
                 Map.of("DOCTOR_CACHE_DIR", folder.resolve(".cache").toString()),
@@ -177,7 +178,7 @@ class ReportTest {
         for (Map.Entry<String, String> cut : Map.of(
                         "src/main.js > ./export.js", "src/export.js", "node_modules/sheet-writer", "sheet-writer")
                 .entrySet()) {
-            JsonNode why = Run.doctor(folder, "why", App.sample(bundler), cut.getValue(), "--format", "json")
+            JsonNode why = Cli.doctor(folder, "why", App.sample(bundler), cut.getValue(), "--format", "json")
                     .json()
                     .at("/matches/0");
             browser.open(report, "view=whatif")
@@ -205,7 +206,7 @@ class ReportTest {
 
     @Test
     void loadersChangesAndSeveralBuildsHaveTheirViews() {
-        Run.doctor(folder, "diff", App.sample("rspack"), hostileStats, "--html", "diff.html")
+        Cli.doctor(folder, "diff", App.sample("rspack"), hostileStats, "--html", "diff.html")
                 .expect(0);
         browser.open(folder.resolve("diff.html"), "view=changes")
                 .shows("td", "src/main.js:11 now imports")

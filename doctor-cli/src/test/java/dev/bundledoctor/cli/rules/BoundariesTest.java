@@ -2,8 +2,8 @@ package dev.bundledoctor.cli.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.Run;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -17,7 +17,7 @@ class BoundariesTest {
     Path folder;
 
     private static List<String> crossings(Path stats, String boundary) {
-        return Run.check(stats, "--rule", "import-boundaries=['error',{forbid:" + boundary + "}]")
+        return Cli.check(stats, "--rule", "import-boundaries=['error',{forbid:" + boundary + "}]")
                 .findings("import-boundaries")
                 .stream()
                 .map(finding -> finding.at("/location/path").asText() + ":"

@@ -3,9 +3,10 @@ package dev.bundledoctor.cli.rules;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.BuildJson;
-import dev.bundledoctor.cli.testing.Run;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Run;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -19,7 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The clinic's planted faults: each once, at its line, and no decoy. */
 class ClinicTest {
     private static List<String> findings(Path stats, int edition) {
-        Run run = Run.check(
+        Run run = Cli.check(
                 stats,
                 "--rule",
                 "ecma-version-check={\"ecmaVersion\":" + edition + "}",
@@ -63,12 +64,12 @@ class ClinicTest {
 
     @Test
     void fromStatsAloneWhatNeedsFilesIsSkipped(@TempDir Path folder) {
-        Run webpack = Run.check(App.write(
+        Run webpack = Cli.check(App.write(
                 folder.resolve("stats.json"), App.read(App.sample("webpack")).getBytes(UTF_8)));
         assertThat(BuildJson.texts(webpack.json(), "findings", "code"))
                 .contains("E1001", "E1002", "E1005", "E1006", "E1007", "E1008");
         assertThat(webpack.skipped()).containsExactly("ecma-version-check", "esm-resolved-to-cjs");
-        Run esbuild = Run.check(
+        Run esbuild = Cli.check(
                 App.write(
                         folder.resolve("stats.json"),
                         App.read(App.sample("esbuild")).getBytes(UTF_8)),
@@ -81,7 +82,7 @@ class ClinicTest {
     @ParameterizedTest
     @ValueSource(strings = {"webpack", "rspack"})
     void theAdviceOnSharedCodeWorks(String bundler, @TempDir Path folder) {
-        String advice = Run.check(App.sample(bundler))
+        String advice = Cli.check(App.sample(bundler))
                 .findings("cross-chunks-package")
                 .get(0)
                 .at("/suggestions/0/description")
@@ -89,7 +90,7 @@ class ClinicTest {
         Path stats = App.clinic(folder)
                 .edit("bundle.config.cjs", "splitChunks: false", advice.split("`")[1].replace("optimization.", ""))
                 .build(bundler);
-        assertThat(BuildJson.texts(Run.check(stats).json(), "findings", "rule"))
+        assertThat(BuildJson.texts(Cli.check(stats).json(), "findings", "rule"))
                 .isNotEmpty()
                 .doesNotContain("cross-chunks-package", "module-mixed-chunks");
     }
@@ -97,18 +98,18 @@ class ClinicTest {
     @Test
     void findingsComeBySavingAndOnlyRulesThatWereAskedForAreSaidToBeSkipped() {
         Path stats = App.sample("webpack");
-        assertThat(BuildJson.rows(Run.check(stats).json(), "findings").stream()
+        assertThat(BuildJson.rows(Cli.check(stats).json(), "findings").stream()
                         .map(finding -> finding.at("/savings/parsed").asLong())
                         .toList())
                 .isSortedAccordingTo(Comparator.reverseOrder())
                 .first()
                 .isNotEqualTo(0L);
-        assertThat(Run.check(stats).skipped()).contains("ecma-version-check");
-        assertThat(Run.doctor(App.CLINIC, "check", stats).out()).doesNotContain("skipped");
-        assertThat(Run.doctor(App.CLINIC, "check", stats, "--rule", "E1004=warn")
+        assertThat(Cli.check(stats).skipped()).contains("ecma-version-check");
+        assertThat(Cli.doctor(App.CLINIC, "check", stats).out()).doesNotContain("skipped");
+        assertThat(Cli.doctor(App.CLINIC, "check", stats, "--rule", "E1004=warn")
                         .out())
                 .contains("skipped ecma-version-check");
-        assertThat(Run.doctor(App.CLINIC, "check", stats, "--max-warnings", 50).out())
+        assertThat(Cli.doctor(App.CLINIC, "check", stats, "--max-warnings", 50).out())
                 .contains("skipped ecma-version-check");
     }
 }

@@ -5,10 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.BuildJson;
-import dev.bundledoctor.cli.testing.Run;
-import dev.bundledoctor.cli.testing.Server;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Run;
+import dev.bundledoctor.internal.fixtures.Server;
 import dev.bundledoctor.rule.Rule;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -49,7 +50,7 @@ class CustomRulesTest {
     }
 
     private Run doctor(Object... args) {
-        return Run.inConsole(
+        return Cli.inConsole(
                 folder,
                 new byte[0],
                 Map.of("DOCTOR_CACHE_DIR", folder.resolve(".cache").toString()),
@@ -97,7 +98,7 @@ class CustomRulesTest {
 
     @Test
     void theTemplateWorksUneditedAndIsNeverOverwritten() {
-        assertThat(Run.launcher(folder, "init", "rule", "team-policy").expect(0).out())
+        assertThat(Cli.launcher(folder, "init", "rule", "team-policy").expect(0).out())
                 .contains("--rules rules/TeamPolicy.java");
         Run run = Run.process(
                 folder,
@@ -170,7 +171,7 @@ class CustomRulesTest {
                 Map.of("DOCTOR_CACHE_DIR", folder.resolve(".cache").toString());
         new App(folder).file("Probe.java", source("Probe", "probe", "System.out.println(\"noise\");"));
         Run noisy = Run.process(folder, cache, command).expect(0);
-        assertThat(noisy.out()).isEqualTo(Run.check(STATS).out());
+        assertThat(noisy.out()).isEqualTo(Cli.check(STATS).out());
         assertThat(noisy.err()).contains("noise").containsPattern("probe +\\d+ ms");
         new App(folder).file("Probe.java", source("Probe", "probe", "System.exit(0);"));
         Run.process(folder, cache, command).refuses("Probe.check ended the program");

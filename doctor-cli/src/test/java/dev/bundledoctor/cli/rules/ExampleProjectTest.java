@@ -3,9 +3,10 @@ package dev.bundledoctor.cli.rules;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.Run;
-import dev.bundledoctor.cli.testing.Server;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.Run;
+import dev.bundledoctor.internal.fixtures.Server;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -51,7 +52,7 @@ class ExampleProjectTest {
     @Test
     void theLimitHasALinkAndTheUploaderSends() throws IOException {
         try (Server server = new Server("200")) {
-            Run run = Run.launcher(
+            Run run = Cli.launcher(
                     folder,
                     "check",
                     App.sample("rspack"),
@@ -74,13 +75,13 @@ class ExampleProjectTest {
                     .contains("Our budgets")
                     .doesNotContain("window.app");
         }
-        assertThat(Run.launcher(folder, "rules", "--rules", jar).out())
+        assertThat(Cli.launcher(folder, "rules", "--rules", jar).out())
                 .contains("Sends each result to the team's service.");
     }
 
     @Test
     void theProjectThatInitWritesBuildsAgainstItsOwnCopyOfTheSdk() {
-        assertThat(Run.launcher(folder, "init", "rule", "team-policy", "--maven")
+        assertThat(Cli.launcher(folder, "init", "rule", "team-policy", "--maven")
                         .expect(0)
                         .out())
                 .contains("mvn -f team-policy package", "--rules team-policy/target/team-policy.jar");
@@ -89,12 +90,12 @@ class ExampleProjectTest {
                         .out())
                 .contains("Tests run: 2, Failures: 0")
                 .doesNotContain("[WARNING]");
-        assertThat(Run.check(App.sample("webpack"), "--rules", folder.resolve("team-policy/target/team-policy.jar"))
+        assertThat(Cli.check(App.sample("webpack"), "--rules", folder.resolve("team-policy/target/team-policy.jar"))
                         .findings("team-policy"))
                 .singleElement()
                 .asString()
                 .contains("zip-tables@1.5.0");
-        Run.doctor(folder, "init", "rule", "team-policy", "--maven").refuses("exists already");
+        Cli.doctor(folder, "init", "rule", "team-policy", "--maven").refuses("exists already");
     }
 
     @ParameterizedTest
@@ -117,7 +118,7 @@ class ExampleProjectTest {
                         "webpack",
                         "{ entry: './src/main.ts', stats: { source: %s }, module: { rules: [{ test: /ts$/, loader: './ts-loader.cjs' }] } }"
                                 .formatted(codeInStats));
-        JsonNode finding = Run.launcher(folder, "check", stats, "--rules", jar, "--format", "json")
+        JsonNode finding = Cli.launcher(folder, "check", stats, "--rules", jar, "--format", "json")
                 .findings("no-console")
                 .get(0);
         assertThat(finding.at("/detail/file/content").asText()).startsWith("interface Shape");

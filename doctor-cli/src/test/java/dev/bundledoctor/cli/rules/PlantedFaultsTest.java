@@ -5,9 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.BuildJson;
-import dev.bundledoctor.cli.testing.Run;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Run;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -58,14 +59,14 @@ class PlantedFaultsTest {
                         import { edit } from './editor.js';
                         window.a = [_, icons, ui, button, edit, () => import('./editor.js')];
                         """);
-        Run run = Run.check(app.build(bundler));
+        Run run = Cli.check(app.build(bundler));
         assertThat(run.findings("heavy-import"))
                 .extracting(PlantedFaultsTest::place)
                 .containsExactlyInAnyOrder("src/main.js:1", "src/main.js:2");
         assertThat(place(only(run, "development-build"))).isEqualTo("src/main.js:3");
         assertThat(place(only(run, "lazy-import-defeated"))).isEqualTo("src/main.js:5");
         assertThat(place(only(run, "barrel-file"))).isEqualTo("src/kit/index.js:2");
-        Run mended = Run.check(
+        Run mended = Cli.check(
                 app.edit("src/main.js", "kit/index.js", "kit/button.js").build(bundler));
         assertThat(mended.findings("barrel-file")).isEmpty();
         assertThat(only(run, "barrel-file").at("/savings/parsed").asLong())
@@ -87,9 +88,9 @@ class PlantedFaultsTest {
                 .file(
                         "src/main.js",
                         "import * as charts from 'charts';\nimport * as maps from 'maps';\nwindow.a = [charts, maps];\n");
-        Run run = Run.check(app.build(bundler));
+        Run run = Cli.check(app.build(bundler));
         JsonNode finding = only(run, "heavy-import");
-        Run mended = Run.check(
+        Run mended = Cli.check(
                 app.edit("src/main.js", "* as maps", "{ init as maps }").build(bundler));
         assertThat(place(finding)).isEqualTo("src/main.js:2");
         assertThat(finding.get("savingsCeiling").asBoolean()).isTrue();
@@ -107,14 +108,14 @@ class PlantedFaultsTest {
                 .file("src/two.js", "import { day } from 'kit';\nwindow.two = day;\n")
                 .file("src/main.js", "window.a = [() => import('./one.js'), () => import('./two.js')];\n");
         Path stats = app.build(bundler);
-        Run run = Run.check(stats);
-        assertThat(Run.doctor(folder, "check", stats).out()).containsPattern("Saves up to (about )?9\\.");
+        Run run = Cli.check(stats);
+        assertThat(Cli.doctor(folder, "check", stats).out()).containsPattern("Saves up to (about )?9\\.");
         JsonNode finding = only(run, "duplicate-package");
         String alias = "resolve: { alias: { dates: require('path').resolve('node_modules/dates') } }";
         String share =
                 finding.at("/suggestions/1/description").asText().split("`")[1].replace("optimization.", "");
-        Run aliased = Run.check(app.build(bundler, "{ " + alias + " }"));
-        Run shared = Run.check(app.build(bundler, "{ " + alias + ", optimization: { " + share + " } }"));
+        Run aliased = Cli.check(app.build(bundler, "{ " + alias + " }"));
+        Run shared = Cli.check(app.build(bundler, "{ " + alias + ", optimization: { " + share + " } }"));
         assertThat(total(run) - total(aliased)).isLessThan(500);
         long ceiling = finding.at("/savings/parsed").asLong();
         // The shared chunk costs some bytes of its own.
@@ -130,11 +131,11 @@ class PlantedFaultsTest {
         IntStream.range(0, 25)
                 .forEach(i -> app.file(
                         "node_modules/moment/locale/l" + i + ".js", "module.exports = " + App.text("l" + i, 2000)));
-        Run run = Run.check(app.build(bundler));
+        Run run = Cli.check(app.build(bundler));
         JsonNode finding = only(run, "heavy-import");
         String plugin =
                 finding.at("/suggestions/0/description").asText().split("`")[1].replace("new ", "new lib.");
-        Run mended = Run.check(app.build(bundler, "{ plugins: [" + plugin + "] }"));
+        Run mended = Cli.check(app.build(bundler, "{ plugins: [" + plugin + "] }"));
         assertThat(finding.get("message").asText()).contains("25 locales");
         assertThat(mended.findings("heavy-import")).isEmpty();
         assertThat(finding.at("/savings/parsed").asLong()).isCloseTo(total(run) - total(mended), withinPercentage(3));
@@ -163,7 +164,7 @@ class PlantedFaultsTest {
                         "scripts under 5.0 kB")
                 .entrySet()) {
             JsonNode finding = only(
-                    Run.check(
+                    Cli.check(
                             app.build(bundler, "{ optimization: { splitChunks: " + fault.getKey() + " } }"),
                             "--rule",
                             "chunk-splitting=on"),
@@ -173,7 +174,7 @@ class PlantedFaultsTest {
                     .asText()
                     .split("`")[1]
                     .replace("optimization.", "");
-            assertThat(Run.check(
+            assertThat(Cli.check(
                                     app.build(bundler, "{ optimization: { " + advice + " } }"),
                                     "--rule",
                                     "chunk-splitting=on")
@@ -201,7 +202,7 @@ class PlantedFaultsTest {
         Path stats = app.build(
                 bundler,
                 "{ profile: true, module: { rules: [{ test: /js$/, loader: require('path').resolve('slow.cjs') }] } }");
-        Run run = Run.check(stats, rules);
+        Run run = Cli.check(stats, rules);
         assertThat(only(run, slow).get("message").asText()).contains("slow.cjs spent about", "dep");
         assertThat(only(run, "unhashed-asset").get("message").asText()).containsPattern("\\d+\\.js");
         assertThat(only(run, "no-module-deopts").at("/location/path").asText()).isEqualTo("src/old.js");
@@ -209,14 +210,14 @@ class PlantedFaultsTest {
                 "{\"threshold\":\"1 min\"}",
                 "{\"threshold\":100,\"ignore\":[\"slow\"]}",
                 "{\"threshold\":100,\"extensions\":[\"css\"]}")) {
-            assertThat(Run.check(stats, "--rule", slow + "=" + silent).findings(slow))
+            assertThat(Cli.check(stats, "--rule", slow + "=" + silent).findings(slow))
                     .isEmpty();
         }
-        assertThat(Run.check(stats, "--rule", "no-module-deopts={\"ignore\":[\"old\"]}")
+        assertThat(Cli.check(stats, "--rule", "no-module-deopts={\"ignore\":[\"old\"]}")
                         .findings("no-module-deopts"))
                 .isEmpty();
         app.file("src/old.js", "export default window.old;");
-        Run mended = Run.check(
+        Run mended = Cli.check(
                 app.build(
                         bundler,
                         "{ profile: true, output: { chunkFilename: '[id].js?[contenthash:3]' }, module: { rules: [{ test: /js$/, exclude: /node_modules/, loader: require('path').resolve('slow.cjs') }] } }"),
@@ -226,7 +227,7 @@ class PlantedFaultsTest {
 
     @Test
     void policyRulesFailTheClinic() {
-        Run run = Run.check(
+        Run run = Cli.check(
                         App.sample("rspack"),
                         "--rule",
                         "entry-size-limit=[\"error\",{\"maxInitialSize\":\"10 kB\",\"measure\":\"gzip\"}]",
@@ -255,7 +256,7 @@ class PlantedFaultsTest {
                 .build(
                         "rspack",
                         "{ module: { rules: [{ test: /js$/, loader: 'builtin:swc-loader', options: { module: { type: 'commonjs' } } }] } }");
-        assertThat(only(Run.check(stats), "cjs-require").get("message").asText())
+        assertThat(only(Cli.check(stats), "cjs-require").get("message").asText())
                 .contains("Your compiler", "2 of them");
     }
 
@@ -270,7 +271,7 @@ class PlantedFaultsTest {
                 .file("src/late.js", "exports.open = function () { return require('./main.js'); };")
                 .file("src/weak.js", "window.id = require.resolveWeak('./main.js');")
                 .build("rspack");
-        assertThat(Run.check(stats).findings("circular-dependency"))
+        assertThat(Cli.check(stats).findings("circular-dependency"))
                 .singleElement()
                 .asString()
                 .contains("2 modules", "src/registry.js", "src/pages/home.js");
@@ -283,6 +284,6 @@ class PlantedFaultsTest {
                 .file("src/main.js", "import(/* webpackChunkName: 'chart3d2024' */ './page.js');")
                 .file("src/page.js", "window.page = " + App.text("page", 500))
                 .build("rspack", "{ output: { chunkFilename: '" + pattern + "' } }");
-        assertThat(Run.check(stats).findings("unhashed-asset")).hasSize(findings);
+        assertThat(Cli.check(stats).findings("unhashed-asset")).hasSize(findings);
     }
 }

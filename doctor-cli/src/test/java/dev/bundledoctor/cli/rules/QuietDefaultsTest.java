@@ -2,8 +2,8 @@ package dev.bundledoctor.cli.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.Run;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -14,10 +14,10 @@ class QuietDefaultsTest {
     Path folder;
 
     private static void assertOnlyWhenSet(Path stats, String... rules) {
-        assertThat(Run.check(stats).json().get("findings")).isEmpty();
+        assertThat(Cli.check(stats).json().get("findings")).isEmpty();
         assertThat(rules)
                 .allSatisfy(rule -> assertThat(
-                                Run.check(stats, "--rule", rule + "=warn").findings(rule))
+                                Cli.check(stats, "--rule", rule + "=warn").findings(rule))
                         .as(rule)
                         .isNotEmpty());
     }

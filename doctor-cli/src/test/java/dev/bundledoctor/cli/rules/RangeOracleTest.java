@@ -3,8 +3,8 @@ package dev.bundledoctor.cli.rules;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.Run;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.Run;
 import dev.bundledoctor.rules.internal.support.Versions;
 import java.util.ArrayList;
 import java.util.List;

@@ -3,9 +3,9 @@ package dev.bundledoctor.cli.rules;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bundledoctor.BundleDoctor;
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.Run;
 import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.Run;
 import dev.bundledoctor.rules.internal.advice.Targets;
 import java.nio.file.Path;
 import java.util.List;

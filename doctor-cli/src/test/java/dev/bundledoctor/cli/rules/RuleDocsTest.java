@@ -4,11 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bundledoctor.cli.internal.rules.BuiltInRules;
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.Run;
+import dev.bundledoctor.cli.testing.Cli;
 import dev.bundledoctor.internal.check.rules.ConfigSchema;
 import dev.bundledoctor.internal.check.rules.LoadedRule;
 import dev.bundledoctor.internal.check.rules.RulePages;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.Run;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -56,8 +57,8 @@ class RuleDocsTest {
 
     @Test
     void theCommandExplainsARuleByNameOrCode() {
-        assertThat(Run.doctor(Run.PROJECT, "rules", "e1001").expect(0).out())
+        assertThat(Cli.doctor(Run.PROJECT, "rules", "e1001").expect(0).out())
                 .isEqualTo(App.read(Run.PROJECT.resolve("docs/rules/duplicate-package.md")));
-        Run.doctor(Run.PROJECT, "rules", "barel-file").refuses("Did you mean \"barrel-file\"");
+        Cli.doctor(Run.PROJECT, "rules", "barel-file").refuses("Did you mean \"barrel-file\"");
     }
 }

@@ -2,8 +2,8 @@ package dev.bundledoctor.cli.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.Run;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.Run;
 import dev.bundledoctor.js.Document;
 import dev.bundledoctor.rules.internal.support.EcmaVersion;
 import dev.bundledoctor.rules.internal.support.NewSyntax;

@@ -5,9 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.Run;
-import dev.bundledoctor.cli.testing.Server;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.Run;
+import dev.bundledoctor.internal.fixtures.Server;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -34,7 +35,7 @@ class UploadTest {
     }
 
     private Run upload(String url, String more) {
-        return Run.check(App.sample("webpack"), "--rule", setting(url, more));
+        return Cli.check(App.sample("webpack"), "--rule", setting(url, more));
     }
 
     private Run withSecret(String url, String secret, String more) {

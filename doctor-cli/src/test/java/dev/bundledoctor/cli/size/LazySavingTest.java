@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.bundledoctor.BundleDoctor;
-import dev.bundledoctor.cli.testing.App;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.Entry;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.Size;
+import dev.bundledoctor.internal.fixtures.App;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Stream;

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.BuildJson;
-import dev.bundledoctor.cli.testing.Run;
-import dev.bundledoctor.cli.testing.Shipped;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Shipped;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
@@ -37,7 +37,7 @@ class RebuildTest {
     private static JsonNode assertRebuildConfirms(
             App app, String bundler, String module, String entryWithout, double percent) {
         Path stats = app.build(bundler);
-        JsonNode saving = Run.check(stats).build().addsUp().module(module).get("retained");
+        JsonNode saving = Cli.check(stats).build().addsUp().module(module).get("retained");
         Shipped before = Shipped.of(stats);
         before.minus(Shipped.of(app.file("src/main.js", entryWithout).build(bundler)))
                 .confirms(saving, percent);
@@ -69,7 +69,7 @@ class RebuildTest {
     @Test
     void aModulesOwnCompressedSizeIsHowItCompresses() {
         BuildJson build =
-                Run.check(withTableAndPicture().build("esbuild")).build().addsUp();
+                Cli.check(withTableAndPicture().build("esbuild")).build().addsUp();
         assertThat(build.module("src/picture.js").at("/size/gzip").asLong()).isCloseTo(30_000, withinPercentage(5));
         assertThat(build.module("src/table.js").at("/size/gzip").asLong()).isLessThan(build.parsed("src/table.js") / 5);
     }
@@ -77,8 +77,8 @@ class RebuildTest {
     @Test
     void aBrotliSavingIsMeasuredAndAModulesShareIsMarked() {
         App app = withTableAndPicture();
-        BuildJson before = Run.check(app.build("esbuild"), "--brotli").build();
-        BuildJson after = Run.check(
+        BuildJson before = Cli.check(app.build("esbuild"), "--brotli").build();
+        BuildJson after = Cli.check(
                         app.file("src/main.js", entry(List.of("picture", "words")))
                                 .build("esbuild"),
                         "--brotli")
@@ -147,7 +147,7 @@ class RebuildTest {
                         "src/main.js",
                         "const children = [() => import('./inner.js')];\nwindow.routes = [() => import('./outer.js'), children];\n")
                 .build("vite");
-        assertThat(Run.doctor(folder, "why", stats, "inner.js").out())
+        assertThat(Cli.doctor(folder, "why", stats, "inner.js").out())
                 .contains("src/main.js:1  lazily imports  ./inner.js");
     }
 
@@ -177,7 +177,7 @@ class RebuildTest {
                 .file("src/main.js", context + "window.admin = () => import('./admin.js');\n");
         Path stats = app.build("vite");
         long chunk = App.files(stats.getParent(), ".js").get(0).toFile().length();
-        assertThat(Run.check(stats)
+        assertThat(Cli.check(stats)
                         .build()
                         .module("src/admin.js")
                         .at("/retained/parsed")
@@ -194,7 +194,7 @@ class RebuildTest {
         Path stats = app.build(
                 "webpack",
                 "{ entry: { one: { import: './src/main.js', layer: 'one' }, two: { import: './src/main.js', layer: 'two' } } }");
-        JsonNode causes = Run.doctor(folder, "why", stats, "heavy", "--format", "json")
+        JsonNode causes = Cli.doctor(folder, "why", stats, "heavy", "--format", "json")
                 .json()
                 .at("/matches/0/causes");
         assertThat(causes).hasSize(1);
@@ -206,14 +206,14 @@ class RebuildTest {
     @Test
     void countsThatALaterStepOutdatedGiveWayToTheMap() {
         Path stats = withTableAndPicture().build("esbuild");
-        long truth = Run.check(stats).build().parsed("src/picture.js");
+        long truth = Cli.check(stats).build().parsed("src/picture.js");
         App.change(
                 stats,
                 json -> json.withObject("/outputs/dist~1esbuild~1main.js/inputs/src~1words.js")
                         .put("bytesInOutput", 90_000));
-        assertThat(Run.check(stats).build().addsUp().parsed("src/picture.js")).isCloseTo(truth, withinPercentage(0.1));
+        assertThat(Cli.check(stats).build().addsUp().parsed("src/picture.js")).isCloseTo(truth, withinPercentage(0.1));
         App.delete(folder, ".map");
-        assertThat(Run.check(stats)
+        assertThat(Cli.check(stats)
                         .build()
                         .module("src/picture.js")
                         .at("/size/estimated")

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.bundledoctor.cli.testing.App;
-import dev.bundledoctor.cli.testing.BuildJson;
-import dev.bundledoctor.cli.testing.Run;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.BuildJson;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -20,7 +20,7 @@ class WhyTest {
     Path folder;
 
     private JsonNode why(Path stats, String target) {
-        JsonNode matches = Run.doctor(folder, "why", stats, target, "--format", "json")
+        JsonNode matches = Cli.doctor(folder, "why", stats, target, "--format", "json")
                 .expect(0)
                 .json()
                 .get("matches");
@@ -29,7 +29,7 @@ class WhyTest {
     }
 
     private static long initial(Path stats) {
-        return Run.check(stats).build().entry("main").at("/initial/parsed").asLong();
+        return Cli.check(stats).build().entry("main").at("/initial/parsed").asLong();
     }
 
     private static List<String> places(JsonNode parent, String list) {
@@ -159,7 +159,7 @@ class WhyTest {
 
     @Test
     void theTerminalShowsEachCopy() {
-        assertThat(Run.doctor(folder, "why", App.sample("webpack"), "tiny-date")
+        assertThat(Cli.doctor(folder, "why", App.sample("webpack"), "tiny-date")
                         .expect(0)
                         .out())
                 .contains(
@@ -171,8 +171,8 @@ class WhyTest {
 
     @Test
     void anUnknownTargetSuggestsTheNearest() {
-        Run.doctor(folder, "why", App.sample("webpack"), "tiny-dat").refuses("Did you mean tiny-date");
-        Run.doctor(folder, "why", App.sample("webpack"), "index.js").refuses("Give more of the path");
+        Cli.doctor(folder, "why", App.sample("webpack"), "tiny-dat").refuses("Did you mean tiny-date");
+        Cli.doctor(folder, "why", App.sample("webpack"), "index.js").refuses("Give more of the path");
     }
 
     @ParameterizedTest
@@ -185,7 +185,7 @@ class WhyTest {
                 .installAt("node_modules/idle", "idle", "1.0.0", pure, "export { route as unused } from 'router';")
                 .file("src/main.js", "import { route } from 'router-dom';\nimport 'idle';\nwindow.route = route;")
                 .build(bundler);
-        assertThat(Run.check(
+        assertThat(Cli.check(
                                 stats,
                                 "--rule",
                                 "restricted-packages=[\"error\",{\"packages\":[\"router-dom\",\"idle\"]}]")
@@ -196,7 +196,7 @@ class WhyTest {
                     assertThat(finding.get("message").asText()).startsWith("router-dom@1.0.0 is restricted");
                     assertThat(finding.at("/savings/parsed").asLong()).isBetween(9000L, 9100L);
                 });
-        assertThat(Run.doctor(project, "why", stats, "router-dom").out())
+        assertThat(Cli.doctor(project, "why", stats, "router-dom").out())
                 .contains("src/main.js:1", "imports  router-dom");
     }
 }
