@@ -4,11 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import com.samskivert.mustache.Mustache;
-import com.samskivert.mustache.Template;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -19,19 +16,13 @@ import java.util.stream.Stream;
 
 /** The page's own files. */
 final class Resources {
-    private static final String FOLDER = "dev/bundledoctor/report/";
+    static final String FOLDER = "dev/bundledoctor/report/";
+
     private static final String D3 = "META-INF/resources/webjars/d3-hierarchy/3.1.2/dist/d3-hierarchy.min.js";
     private static final Pattern STATEMENT =
             Pattern.compile("import (\\{[^}]*}) from '\\./([\\w-]+\\.js)';|export ((?:async )?function|const) (\\w+)");
 
     private Resources() {}
-
-    static Template template() {
-        return Mustache.compiler()
-                .zeroIsFalse(true)
-                .withLoader(name -> new StringReader(text("templates/" + name + ".mustache")))
-                .compile(text("templates/report.mustache"));
-    }
 
     /** Joins the style sheets. Later ones go over earlier ones. */
     static String style() {
