@@ -10,7 +10,6 @@ module.exports = [
       '.launcher/',
       '.tools/programs/',
       '.tools/node24/',
-      '.tools/jdk25/',
       'doctor-cli/src/main/dist/training/',
       'sample-stats/clinic/src/',
       'sample-stats/clinic/dist/',
