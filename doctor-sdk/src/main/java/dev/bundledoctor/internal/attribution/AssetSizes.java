@@ -8,6 +8,7 @@ import dev.bundledoctor.graph.AssetType;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.internal.emitted.Emitted;
 import dev.bundledoctor.internal.emitted.EmittedFiles;
 import dev.bundledoctor.internal.emitted.InteropHelpers;
 import dev.bundledoctor.internal.emitted.SourceNames;
@@ -56,18 +57,19 @@ public final class AssetSizes {
     private final Map<Measure, Attempt<Shares>> shares = new EnumMap<>(Measure.class);
     private final Attempt<byte[]> deflated;
     private final Attempt<Optional<Prices>> prices = new Attempt<>(this::price);
-    private final Lazy<List<Integer>> modules = new Lazy<>(this::listModules);
+    private final Supplier<List<Integer>> modules;
     private final Attempt<List<Cuts.Cut>> interopHelpers = new Attempt<>(this::findInteropHelpers);
     private final Lazy<Long> quickBrotli = new Lazy<>(() -> Recompression.quickBrotli(downloaded()));
     private final Map<List<Object>, Long> savings = new ConcurrentHashMap<>();
     private Attempt<Attributed> attributed = new Attempt<>(this::attribute);
     private boolean hasRecordedPrices;
 
-    AssetSizes(BuildFacts build, AssetFacts asset, List<ChunkFacts.Unit> units, EmittedFiles files, Gzip gzip) {
-        this.build = build;
-        this.asset = asset;
-        this.units = units;
-        this.files = files;
+    AssetSizes(Emitted emitted, int index, Gzip gzip) {
+        this.build = emitted.build();
+        this.asset = emitted.asset(index);
+        this.units = emitted.placement().unitsIn(index);
+        this.modules = () -> emitted.placement().modulesIn(index);
+        this.files = emitted.files();
         this.gzipLevel = gzip.level();
         Supplier<byte[]> deflate = () -> gzip.deflate(downloaded());
         this.deflated = new Attempt<>(deflate);
@@ -145,8 +147,7 @@ public final class AssetSizes {
                                 && prices.get().isEmpty()));
     }
 
-    /** Returns the modules that the stats place in this file. */
-    public List<Integer> modules() {
+    private List<Integer> modules() {
         return modules.get();
     }
 
@@ -205,14 +206,6 @@ public final class AssetSizes {
                         .map(layout -> InteropHelpers.among(layout.stretchesOf(Layout.NOBODY), downloaded()))
                         .orElse(List.of())
                 : List.of();
-    }
-
-    private List<Integer> listModules() {
-        return units.stream()
-                .flatMap(unit -> unit.modules().stream())
-                .distinct()
-                .sorted()
-                .toList();
     }
 
     private long sourceBytes() {

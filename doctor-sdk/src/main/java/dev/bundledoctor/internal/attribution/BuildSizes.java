@@ -1,22 +1,18 @@
 package dev.bundledoctor.internal.attribution;
 
-import dev.bundledoctor.graph.AssetType;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.graph.Size;
-import dev.bundledoctor.internal.emitted.EmittedFiles;
-import dev.bundledoctor.internal.facts.AssetFacts;
+import dev.bundledoctor.internal.emitted.Emitted;
+import dev.bundledoctor.internal.emitted.Placement;
 import dev.bundledoctor.internal.facts.BuildFacts;
-import dev.bundledoctor.internal.facts.ChunkFacts;
+import dev.bundledoctor.internal.facts.Recorded;
 import dev.bundledoctor.internal.tools.compress.Gzip;
-import dev.bundledoctor.internal.tools.support.Lazy;
 import dev.bundledoctor.internal.tools.support.Parallel;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
@@ -29,63 +25,30 @@ public final class BuildSizes {
 
     private final BuildFacts build;
     private final @Nullable String whyNoAssets;
+    private final Placement placement;
     private final List<AssetSizes> assets = new ArrayList<>();
-    private final List<List<Integer>> assetsOfChunk = new ArrayList<>();
-    private final Lazy<List<List<Integer>>> assetsOfModule = new Lazy<>(this::placeModules);
 
-    public BuildSizes(BuildFacts build, EmittedFiles files, Gzip gzip) {
-        this.build = build;
+    public BuildSizes(Emitted emitted, Gzip gzip) {
+        this.build = emitted.build();
+        this.placement = emitted.placement();
         this.whyNoAssets =
                 build.missing().getOrDefault(Build.Part.ASSETS, build.missing().get(Build.Part.CHUNKS));
-        Map<String, Integer> indexes = new HashMap<>();
-        List<List<ChunkFacts.Unit>> units = new ArrayList<>();
-        for (AssetFacts asset : build.assets()) {
-            indexes.put(asset.name(), units.size());
-            units.add(new ArrayList<>());
-        }
-        for (ChunkFacts chunk : build.chunks()) {
-            List<Integer> own = chunk.files().stream()
-                    .filter(indexes::containsKey)
-                    .map(indexes::get)
-                    .toList();
-            assetsOfChunk.add(own);
-            for (int asset : own) {
-                AssetType type = build.assets().get(asset).type();
-                boolean holdsCode = type == AssetType.JS
-                        || type == AssetType.CSS
-                        || build.assets().get(asset).evidence().moduleBytes() != null;
-                chunk.units().stream()
-                        .filter(unit -> holdsCode && unit.isStyle() == (type == AssetType.CSS))
-                        .filter(unit -> type != AssetType.WASM
-                                || unit.modules().stream()
-                                        .anyMatch(module -> build.modules()
-                                                .get(module)
-                                                .path()
-                                                .endsWith(".wasm")))
-                        .forEach(units.get(asset)::add);
+        Recorded recorded = build.recorded();
+        for (int asset = 0; asset < build.assets().size(); asset++) {
+            AssetSizes sizes = new AssetSizes(emitted, asset, gzip);
+            if (recorded != null) {
+                sizes.restore(recorded.assets().get(asset), recorded.gzipLevel() == gzip.level());
             }
+            assets.add(sizes);
         }
-        for (int asset = 0; asset < units.size(); asset++) {
-            assets.add(new AssetSizes(build, build.assets().get(asset), units.get(asset), files, gzip));
-            if (build.recorded() != null) {
-                assets.get(asset)
-                        .restore(
-                                build.recorded().assets().get(asset),
-                                build.recorded().gzipLevel() == gzip.level());
-            }
-        }
+    }
+
+    public Placement placement() {
+        return placement;
     }
 
     public AssetSizes asset(int asset) {
         return assets.get(asset);
-    }
-
-    public List<Integer> assetsOfChunk(int chunk) {
-        return assetsOfChunk.get(chunk);
-    }
-
-    public List<Integer> assetsOfModule(int module) {
-        return assetsOfModule.get().get(module);
     }
 
     /** Returns the bytes of a module's copies in the assets that {@code within} accepts. */
@@ -95,7 +58,7 @@ public final class BuildSizes {
         }
         requireAssets(module);
         long bytes = 0;
-        for (int asset : assetsOfModule(module)) {
+        for (int asset : placement.assetsOfModule(module)) {
             if (within.test(asset)) {
                 bytes += asset(asset).shares(measure).bytesOf(module);
             }
@@ -125,7 +88,7 @@ public final class BuildSizes {
     }
 
     private boolean isApportioned(int module, Measure measure, IntPredicate within) {
-        for (int asset : assetsOfModule(module)) {
+        for (int asset : placement.assetsOfModule(module)) {
             if (within.test(asset) && asset(asset).isApportioned(measure)) {
                 return true;
             }
@@ -136,7 +99,7 @@ public final class BuildSizes {
     /** Returns a module's weight towards making a sum an estimate. Moved code mostly stays within a sum, so it weighs only its bytes. */
     public long doubt(int module, IntPredicate within) {
         long doubt = 0;
-        for (int asset : assetsOfModule(module)) {
+        for (int asset : placement.assetsOfModule(module)) {
             Shares shares = within.test(asset) ? asset(asset).shares(Measure.PARSED) : null;
             if (shares != null && shares.isEstimated(module)) {
                 doubt += shares.isMoved(module) ? shares.bytesOf(module) : Integer.MAX_VALUE;
@@ -175,16 +138,5 @@ public final class BuildSizes {
         if (whyNoAssets != null && !build.modules().get(module).chunks().isEmpty()) {
             throw new MissingDataException(whyNoAssets);
         }
-    }
-
-    private List<List<Integer>> placeModules() {
-        List<List<Integer>> placed = new ArrayList<>();
-        build.modules().forEach(module -> placed.add(new ArrayList<>(1)));
-        for (int asset = 0; asset < assets.size(); asset++) {
-            for (int module : asset(asset).modules()) {
-                placed.get(module).add(asset);
-            }
-        }
-        return placed;
     }
 }

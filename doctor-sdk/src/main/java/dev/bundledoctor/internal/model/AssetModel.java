@@ -14,6 +14,7 @@ import dev.bundledoctor.internal.attribution.Shares;
 import dev.bundledoctor.internal.facts.AssetFacts;
 import dev.bundledoctor.internal.facts.AssetNames;
 import dev.bundledoctor.internal.model.export.Export;
+import dev.bundledoctor.internal.tools.support.Indexes;
 import dev.bundledoctor.internal.tools.support.SlashPaths;
 import dev.bundledoctor.js.Document;
 import dev.bundledoctor.js.Position;
@@ -41,7 +42,7 @@ final class AssetModel implements Asset {
 
     @Override
     public String key() {
-        List<Integer> chunks = build.chunks.chunksOfAsset.get().get(index);
+        List<Integer> chunks = build.placement.chunksOfAsset(index);
         if (chunks.isEmpty() || !isDownloaded()) {
             return requireNonNullElse(facts().traits().sourceFile(), AssetNames.withoutHashes(facts()));
         }
@@ -49,7 +50,7 @@ final class AssetModel implements Asset {
         return build.facts.chunks().get(chunks.get(0)).names().stream()
                 .map(chunk -> AssetNames.withoutSplitSuffix(chunk) + extension)
                 .findFirst()
-                .or(() -> sizes().modules().stream()
+                .or(() -> build.placement.modulesIn(index).stream()
                         .max(Comparator.comparingLong(
                                 module -> build.facts.modules().get(module).sourceSize()))
                         .map(module -> extension + " with "
@@ -85,8 +86,7 @@ final class AssetModel implements Asset {
 
     @Override
     public List<Chunk> chunks() {
-        return BuildModel.pick(
-                build.chunks.chunks(), build.chunks.chunksOfAsset.get().get(index));
+        return Indexes.pick(build.chunks.chunks(), build.placement.chunksOfAsset(index));
     }
 
     @Override
@@ -120,7 +120,7 @@ final class AssetModel implements Asset {
     @Override
     public List<ModulePart> parts() {
         Shares parsed = sizes().shares(Measure.PARSED);
-        return sizes().modules().stream()
+        return build.placement.modulesIn(index).stream()
                 .map(module -> new ModulePart(
                         build.modules.all.get(module),
                         Size.byMeasure(
@@ -159,7 +159,7 @@ final class AssetModel implements Asset {
     }
 
     List<Asset> named() {
-        return BuildModel.pick(build.chunks.allAssets, print().named());
+        return Indexes.pick(build.chunks.allAssets, print().named());
     }
 
     private AssetFacts facts() {

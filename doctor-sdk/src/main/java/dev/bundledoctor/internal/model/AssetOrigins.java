@@ -22,7 +22,7 @@ final class AssetOrigins {
             Optional<SourceMap> map = build.emitted.map(asset, build.emitted.read(asset), false);
             if (map.isPresent()) {
                 Origins origins = new Origins(map.get());
-                SourceNames names = build.texts.namesIn(index);
+                SourceNames names = build.placement.namesIn(index);
                 List<Optional<String>> paths =
                         map.get().sources().stream().map(names::pathOf).toList();
                 return places.stream()

@@ -120,7 +120,7 @@ final class AssetPrints {
         if (build.project.mayHaveMovedOn() || !build.has(Build.Part.MODULES)) {
             return null;
         }
-        List<Optional<String>> texts = build.sizes.asset(asset).modules().stream()
+        List<Optional<String>> texts = build.placement.modulesIn(asset).stream()
                 .map(build.modules.all::get)
                 .filter(BundleModule::isOwnCode)
                 .sorted(Comparator.comparing(BundleModule::key))

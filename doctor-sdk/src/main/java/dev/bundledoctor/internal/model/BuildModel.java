@@ -19,7 +19,9 @@ import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.attribution.AssetSizes;
 import dev.bundledoctor.internal.attribution.BuildSizes;
 import dev.bundledoctor.internal.check.diff.Comparison;
+import dev.bundledoctor.internal.emitted.Emitted;
 import dev.bundledoctor.internal.emitted.EmittedFiles;
+import dev.bundledoctor.internal.emitted.Placement;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.Fingerprint;
 import dev.bundledoctor.internal.facts.PackageFacts;
@@ -35,13 +37,10 @@ import dev.bundledoctor.internal.tools.support.Notes;
 import dev.bundledoctor.js.Document;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +50,7 @@ public final class BuildModel implements Build, Measurable {
     final BuildFacts facts;
     final ProjectFiles project;
     final EmittedFiles emitted;
+    final Placement placement;
     final BuildSizes sizes;
     final ChunkGraphModel chunks;
     final ModuleGraphModel modules;
@@ -67,8 +67,10 @@ public final class BuildModel implements Build, Measurable {
     public BuildModel(BuildFacts facts, ProjectFiles project, Gzip gzip, Notes notes) {
         this.facts = facts;
         this.project = project;
-        this.emitted = new EmittedFiles(facts, project, notes);
-        this.sizes = new BuildSizes(facts, emitted, gzip);
+        Emitted built = new Emitted(facts, project, notes);
+        this.emitted = built.files();
+        this.placement = built.placement();
+        this.sizes = new BuildSizes(built, gzip);
         this.chunks = new ChunkGraphModel(this);
         this.modules = new ModuleGraphModel(this);
         Recorded recorded = facts.recorded();
@@ -240,23 +242,5 @@ public final class BuildModel implements Build, Measurable {
     static Size deferred(Supplier<Size> size) {
         return Size.byMeasure(
                 measure -> size.get().require(measure), measure -> size.get().isEstimated(measure));
-    }
-
-    static <T> List<T> pick(List<? extends T> all, List<Integer> indexes) {
-        return new Picked<>(all, indexes);
-    }
-
-    /** Turns "each of {@code count} things points at these" into "each of {@code targets} is pointed at by these". */
-    static List<List<Integer>> invert(int targets, int count, IntFunction<Collection<Integer>> pointsAt) {
-        List<List<Integer>> sources = new ArrayList<>(targets);
-        for (int target = 0; target < targets; target++) {
-            sources.add(new ArrayList<>(2));
-        }
-        for (int source = 0; source < count; source++) {
-            for (int target : pointsAt.apply(source)) {
-                sources.get(target).add(source);
-            }
-        }
-        return sources;
     }
 }

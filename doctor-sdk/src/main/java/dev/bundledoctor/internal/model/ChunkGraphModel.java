@@ -15,6 +15,7 @@ import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ChunkFacts;
 import dev.bundledoctor.internal.model.export.BuildJson;
 import dev.bundledoctor.internal.model.export.Export;
+import dev.bundledoctor.internal.tools.support.Indexes;
 import dev.bundledoctor.internal.tools.support.Lazy;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +31,6 @@ final class ChunkGraphModel implements ChunkGraph {
     final List<Asset> allAssets;
     final List<Chunk> allChunks;
     final Lazy<List<List<Integer>>> parents;
-    final Lazy<List<List<Integer>>> chunksOfAsset;
 
     private final BuildModel build;
     private final List<Entry> entries;
@@ -51,9 +51,8 @@ final class ChunkGraphModel implements ChunkGraph {
                 .<Entry>map(entry -> new EntryModel(build, entry))
                 .toList();
         pages = new Lazy<>(() -> PageModel.allOf(build));
-        parents = new Lazy<>(() -> BuildModel.invert(
+        parents = new Lazy<>(() -> Indexes.invert(
                 chunks, chunks, chunk -> facts.chunks().get(chunk).children()));
-        chunksOfAsset = new Lazy<>(() -> BuildModel.invert(facts.assets().size(), chunks, build.sizes::assetsOfChunk));
     }
 
     @Override
@@ -111,7 +110,7 @@ final class ChunkGraphModel implements ChunkGraph {
                     build.require(Build.Part.ASSETS);
                     chunks.stream().filter(chunk -> !withFiles.contains(chunk)).forEach(this::requireFiles);
                     return chunks.stream()
-                            .flatMap(chunk -> build.sizes.assetsOfChunk(chunk).stream())
+                            .flatMap(chunk -> build.placement.assetsOfChunk(chunk).stream())
                             .distinct()
                             .filter(asset -> allAssets.get(asset).isDownloaded())
                             .mapToLong(asset -> build.sizes.asset(asset).total(measure))
@@ -123,7 +122,7 @@ final class ChunkGraphModel implements ChunkGraph {
     /** Code whose file was inlined or deleted does not weigh nothing. */
     private void requireFiles(int index) {
         ChunkFacts chunk = build.facts.chunks().get(index);
-        List<AssetType> types = build.sizes.assetsOfChunk(index).stream()
+        List<AssetType> types = build.placement.assetsOfChunk(index).stream()
                 .map(asset -> build.facts.assets().get(asset).type())
                 .filter(AssetType::isDownloaded)
                 .toList();

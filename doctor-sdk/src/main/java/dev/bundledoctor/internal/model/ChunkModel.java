@@ -7,6 +7,7 @@ import dev.bundledoctor.graph.Chunk;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.facts.ChunkFacts;
 import dev.bundledoctor.internal.model.export.Export;
+import dev.bundledoctor.internal.tools.support.Indexes;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -47,12 +48,12 @@ final class ChunkModel implements Chunk {
     @Override
     public List<Asset> assets() {
         build.require(Build.Part.CHUNKS);
-        return BuildModel.pick(build.chunks.assets(), build.sizes.assetsOfChunk(index));
+        return Indexes.pick(build.chunks.assets(), build.placement.assetsOfChunk(index));
     }
 
     @Override
     public List<BundleModule> modules() {
-        return BuildModel.pick(
+        return Indexes.pick(
                 build.modules.modules(),
                 facts().units().stream()
                         .flatMap(unit -> unit.modules().stream())
@@ -64,13 +65,13 @@ final class ChunkModel implements Chunk {
     @Override
     public List<Chunk> parents() {
         build.require(Build.Part.CHUNK_RELATIONS);
-        return BuildModel.pick(build.chunks.chunks(), build.chunks.parents.get().get(index));
+        return Indexes.pick(build.chunks.chunks(), build.chunks.parents.get().get(index));
     }
 
     @Override
     public List<Chunk> children() {
         build.require(Build.Part.CHUNK_RELATIONS);
-        return BuildModel.pick(build.chunks.chunks(), facts().children());
+        return Indexes.pick(build.chunks.chunks(), facts().children());
     }
 
     @Override

@@ -88,7 +88,7 @@ final class DeclarationPlaces {
             byte[] code = build.emitted.read(asset);
             Optional<SourceMap> map = build.emitted.map(asset, code, false);
             if (map.isPresent()) {
-                SourceNames names = build.texts.namesIn(index);
+                SourceNames names = build.placement.namesIn(index);
                 List<IntList> bySource = map.get().sources().stream()
                         .map(source ->
                                 byPath.computeIfAbsent(names.match(source).orElse(""), unused -> new IntList()))

@@ -8,6 +8,7 @@ import dev.bundledoctor.internal.model.export.Export;
 import dev.bundledoctor.internal.saving.ImportGraph;
 import dev.bundledoctor.internal.source.imports.ImportLocator;
 import dev.bundledoctor.internal.source.imports.ImportedNames;
+import dev.bundledoctor.internal.tools.support.Indexes;
 import dev.bundledoctor.js.Range;
 import java.util.Collections;
 import java.util.List;
@@ -66,7 +67,7 @@ final class DependencyModel extends GraphNode implements Dependency {
 
     @Override
     public List<BundleModule> liveTargets() {
-        return isActive() ? BuildModel.pick(build.modules.all, facts().liveTargets()) : List.of();
+        return isActive() ? Indexes.pick(build.modules.all, facts().liveTargets()) : List.of();
     }
 
     @Override

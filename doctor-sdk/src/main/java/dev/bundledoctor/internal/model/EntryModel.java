@@ -10,6 +10,7 @@ import dev.bundledoctor.internal.model.export.Export;
 import dev.bundledoctor.internal.saving.ImportGraph;
 import dev.bundledoctor.internal.saving.Retention;
 import dev.bundledoctor.internal.saving.flow.FlowGraph;
+import dev.bundledoctor.internal.tools.support.Indexes;
 import dev.bundledoctor.internal.tools.support.Lazy;
 import java.util.List;
 import java.util.Map;
@@ -58,18 +59,18 @@ final class EntryModel implements Entry {
     @Override
     public List<BundleModule> modules() {
         build.require(Build.Part.DEPENDENCIES);
-        return BuildModel.pick(build.modules.all, facts.modules());
+        return Indexes.pick(build.modules.all, facts.modules());
     }
 
     @Override
     public List<Chunk> initialChunks() {
-        return BuildModel.pick(build.chunks.allChunks, facts.initialChunks());
+        return Indexes.pick(build.chunks.allChunks, facts.initialChunks());
     }
 
     @Override
     public List<Chunk> asyncChunks() {
         build.require(Build.Part.CHUNK_RELATIONS);
-        return BuildModel.pick(build.chunks.allChunks, facts.asyncChunks());
+        return Indexes.pick(build.chunks.allChunks, facts.asyncChunks());
     }
 
     @Override

@@ -10,6 +10,7 @@ import dev.bundledoctor.internal.read.project.ProjectFiles;
 import dev.bundledoctor.internal.source.imports.Declarations;
 import dev.bundledoctor.internal.source.imports.ImportedNames;
 import dev.bundledoctor.internal.tools.files.PackagePath;
+import dev.bundledoctor.internal.tools.support.Indexes;
 import dev.bundledoctor.js.Document;
 import java.util.BitSet;
 import java.util.Collection;
@@ -30,7 +31,7 @@ public record IdleImports(BuildFacts build, ProjectFiles project) {
         if (build.graph().skipsBarrels() || project.root().isEmpty()) {
             return build;
         }
-        List<List<Integer>> incoming = BuildModel.invert(
+        List<List<Integer>> incoming = Indexes.invert(
                 build.modules().size(),
                 build.imports().size(),
                 edge -> build.imports().get(edge).liveTargets());

@@ -75,7 +75,7 @@ final class InnerFiles {
 
     private List<BundleModule.InnerFile> share(byte[] code) throws IOException {
         Origins origins = new Origins(ownMap);
-        for (int asset : build.sizes.assetsOfModule(module)) {
+        for (int asset : build.placement.assetsOfModule(module)) {
             weighShipped(asset, origins);
         }
         boolean isMeasured = !weights.isEmpty();
@@ -108,7 +108,7 @@ final class InnerFiles {
         if (map.isEmpty()) {
             return;
         }
-        SourceNames names = build.texts.namesIn(index);
+        SourceNames names = build.placement.namesIn(index);
         Set<String> inner = Set.copyOf(innerPaths);
         List<String> paths = map.get().sources().stream()
                 .map(source -> names.pathOf(source).orElse(UNMAPPED))

@@ -15,6 +15,7 @@ import dev.bundledoctor.internal.model.export.Export;
 import dev.bundledoctor.internal.saving.ImportGraph;
 import dev.bundledoctor.internal.saving.Retention;
 import dev.bundledoctor.internal.saving.flow.FlowGraph;
+import dev.bundledoctor.internal.tools.support.Indexes;
 import dev.bundledoctor.internal.tools.support.Lazy;
 import java.util.Collection;
 import java.util.HashMap;
@@ -57,8 +58,8 @@ final class ModuleGraphModel implements ModuleGraph {
                 .<Dependency>mapToObj(index -> new DependencyModel(build, index))
                 .toList();
 
-        incoming = new Lazy<>(() -> BuildModel.invert(
-                modules, edges, edge -> targets(facts.imports().get(edge))));
+        incoming = new Lazy<>(() ->
+                Indexes.invert(modules, edges, edge -> targets(facts.imports().get(edge))));
         listsBailouts = new Lazy<>(() -> facts.modules().stream()
                 .anyMatch(module -> !module.exports().bailouts().isEmpty()));
         loadsLazily = new Lazy<>(() -> facts.imports().stream()
@@ -158,7 +159,7 @@ final class ModuleGraphModel implements ModuleGraph {
     }
 
     List<Dependency> importersOf(int module) {
-        return BuildModel.pick(dependencies(), incoming.get().get(module));
+        return Indexes.pick(dependencies(), incoming.get().get(module));
     }
 
     /** Returns the imports on a shortest path to a module. */

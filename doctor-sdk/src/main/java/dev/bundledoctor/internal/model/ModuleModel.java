@@ -15,6 +15,7 @@ import dev.bundledoctor.internal.saving.ImportGraph;
 import dev.bundledoctor.internal.saving.flow.FlowGraph;
 import dev.bundledoctor.internal.source.reader.SourceReader;
 import dev.bundledoctor.internal.tools.files.PackagePath;
+import dev.bundledoctor.internal.tools.support.Indexes;
 import dev.bundledoctor.internal.tools.support.SlashPaths;
 import dev.bundledoctor.js.Document;
 import dev.bundledoctor.js.Js;
@@ -79,7 +80,7 @@ final class ModuleModel extends GraphNode implements BundleModule {
 
     @Override
     public List<Chunk> chunks() {
-        return BuildModel.pick(build.chunks.allChunks, facts().chunks());
+        return Indexes.pick(build.chunks.allChunks, facts().chunks());
     }
 
     @Override

@@ -1,7 +1,5 @@
 package dev.bundledoctor.internal.model;
 
-import static java.util.stream.Collectors.toSet;
-
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.internal.emitted.SourceNames;
@@ -17,7 +15,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Finds modules' texts in the stats, the project and the source maps. */
@@ -53,7 +50,7 @@ final class ModuleTexts {
     }
 
     Optional<String> textInMaps(int module) {
-        return build.sizes.assetsOfModule(module).stream()
+        return build.placement.assetsOfModule(module).stream()
                 .map(asset -> textsInMaps
                         .computeIfAbsent(asset, this::readMap)
                         .get(build.facts.modules().get(module).path()))
@@ -91,16 +88,9 @@ final class ModuleTexts {
                 .map(text -> Document.of(build.project.shown(facts.path()), text));
     }
 
-    SourceNames namesIn(int index) {
-        Set<String> paths = build.sizes.asset(index).modules().stream()
-                .map(module -> build.facts.modules().get(module).path())
-                .collect(toSet());
-        return new SourceNames(build.facts, build.facts.assets().get(index).name(), paths);
-    }
-
     private Map<String, String> readMap(int index) {
         AssetFacts asset = build.facts.assets().get(index);
-        SourceNames names = namesIn(index);
+        SourceNames names = build.placement.namesIn(index);
         Map<String, String> texts = new HashMap<>();
         try {
             build.emitted.map(asset, build.emitted.read(asset), true).ifPresent(map -> {

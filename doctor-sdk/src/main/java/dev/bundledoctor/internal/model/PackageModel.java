@@ -11,6 +11,7 @@ import dev.bundledoctor.internal.facts.PackageFacts;
 import dev.bundledoctor.internal.model.export.Export;
 import dev.bundledoctor.internal.saving.ImportGraph;
 import dev.bundledoctor.internal.saving.flow.FlowGraph;
+import dev.bundledoctor.internal.tools.support.Indexes;
 import dev.bundledoctor.internal.tools.support.Lazy;
 import java.util.Collections;
 import java.util.Comparator;
@@ -36,7 +37,7 @@ final class PackageModel implements BundlePackage {
         this.build = build;
         this.retained = retained;
         this.facts = facts;
-        this.shipped = BuildModel.pick(build.modules.all, facts.modules()).stream()
+        this.shipped = Indexes.pick(build.modules.all, facts.modules()).stream()
                 .filter(BundleModule::isShipped)
                 .toList();
     }
@@ -142,12 +143,12 @@ final class PackageModel implements BundlePackage {
 
     @Override
     public List<Dependency> causes() {
-        return Causes.behind(importers(), BuildModel.pick(build.modules.all, facts.modules()));
+        return Causes.behind(importers(), Indexes.pick(build.modules.all, facts.modules()));
     }
 
     @Override
     public List<Chunk> chunks() {
-        return BuildModel.pick(
+        return Indexes.pick(
                 build.chunks.allChunks,
                 facts.modules().stream()
                         .flatMap(module -> build.facts.modules().get(module).chunks().stream())

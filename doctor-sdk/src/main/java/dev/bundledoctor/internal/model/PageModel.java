@@ -14,6 +14,7 @@ import dev.bundledoctor.internal.model.export.Export;
 import dev.bundledoctor.internal.saving.ImportGraph;
 import dev.bundledoctor.internal.saving.Retention;
 import dev.bundledoctor.internal.saving.flow.FlowGraph;
+import dev.bundledoctor.internal.tools.support.Indexes;
 import dev.bundledoctor.internal.tools.support.Lazy;
 import java.util.HashMap;
 import java.util.List;
@@ -76,7 +77,7 @@ final class PageModel implements Page {
     @Override
     public List<Asset> assets() {
         requireWhole();
-        return BuildModel.pick(build.chunks.allAssets, download.assets());
+        return Indexes.pick(build.chunks.allAssets, download.assets());
     }
 
     @Override
@@ -101,10 +102,10 @@ final class PageModel implements Page {
     @Override
     public List<BundleModule> modules() {
         requireWhole();
-        return BuildModel.pick(
+        return Indexes.pick(
                 build.modules.modules(),
                 download.assets().stream()
-                        .flatMap(asset -> build.sizes.asset(asset).modules().stream())
+                        .flatMap(asset -> build.placement.modulesIn(asset).stream())
                         .distinct()
                         .sorted()
                         .toList());
@@ -138,7 +139,7 @@ final class PageModel implements Page {
         }
         build.require(Build.Part.MODULES);
         return download.assets().stream()
-                .filter(asset -> !build.sizes.asset(asset).modules().isEmpty())
+                .filter(asset -> !build.placement.modulesIn(asset).isEmpty())
                 .mapToLong(asset -> build.sizes.asset(asset).total(measure))
                 .sum();
     }

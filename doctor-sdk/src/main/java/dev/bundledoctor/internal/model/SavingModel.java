@@ -9,6 +9,7 @@ import dev.bundledoctor.internal.saving.ImportGraph;
 import dev.bundledoctor.internal.saving.Loss;
 import dev.bundledoctor.internal.saving.LossSize;
 import dev.bundledoctor.internal.saving.Retention;
+import dev.bundledoctor.internal.tools.support.Indexes;
 import dev.bundledoctor.internal.tools.support.Lazy;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +35,7 @@ final class SavingModel implements Saving {
 
     @Override
     public List<BundleModule> modules() {
-        return BuildModel.pick(build.modules.all, lostFrom(build.modules.retention()));
+        return Indexes.pick(build.modules.all, lostFrom(build.modules.retention()));
     }
 
     @Override

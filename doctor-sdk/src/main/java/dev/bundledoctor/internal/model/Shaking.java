@@ -123,7 +123,7 @@ final class Shaking {
         Declarations.Needs is = declared.needs(needed, unexplained);
         fragments.put(
                 module,
-                build.sizes.assetsOfModule(module).stream()
+                build.placement.assetsOfModule(module).stream()
                         .map(asset -> fragment(asset, module, declared, was, is))
                         .toList());
         int first = build.facts.firstImportFrom(module);
@@ -186,7 +186,7 @@ final class Shaking {
     /** What ships although no known use needs it stays, for whatever reason it has. */
     private BitSet unexplained(int module, Declarations declared, Declarations.Needs known) {
         BitSet units = new BitSet();
-        for (int asset : build.sizes.assetsOfModule(module)) {
+        for (int asset : build.placement.assetsOfModule(module)) {
             build.declarationPlaces
                     .of(asset, module, declared)
                     .ifPresent(places -> IntStream.range(0, places.size())

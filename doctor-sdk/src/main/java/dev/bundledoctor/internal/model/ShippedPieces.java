@@ -68,7 +68,7 @@ final class ShippedPieces {
                 own.add(new Run(start, end, origin));
             }
         });
-        SourceNames names = build.texts.namesIn(index);
+        SourceNames names = build.placement.namesIn(index);
         // An indexed map names a file once for each section, and a component once for each of its blocks.
         Map<String, List<Integer>> sources = new HashMap<>();
         runs.keySet()
@@ -76,7 +76,7 @@ final class ShippedPieces {
                         .ifPresent(path -> sources.computeIfAbsent(path, unused -> new ArrayList<>())
                                 .add(source)));
         List<Asset.ShippedCode> shipped = new ArrayList<>();
-        for (int module : build.sizes.asset(index).modules()) {
+        for (int module : build.placement.modulesIn(index)) {
             List<Integer> named =
                     sources.getOrDefault(build.facts.modules().get(module).path(), List.of());
             named.stream()

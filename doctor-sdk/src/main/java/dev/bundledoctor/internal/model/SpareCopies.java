@@ -88,7 +88,7 @@ record SpareCopies(BuildModel build, FlowGraph graph, NodeSet lost) {
 
     /** A module of CSS is in a script and a sheet, and has one copy. */
     private List<Integer> assetsOf(int module) {
-        List<Integer> assets = build.sizes.assetsOfModule(module);
+        List<Integer> assets = build.placement.assetsOfModule(module);
         return build.facts.modules().get(module).chunks().size() == 1
                 ? assets.subList(0, Math.min(1, assets.size()))
                 : assets;

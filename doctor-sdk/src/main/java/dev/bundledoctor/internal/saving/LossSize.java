@@ -87,7 +87,8 @@ public final class LossSize {
                 asset -> byAsset.computeIfAbsent(asset, unused -> new Part(new TreeSet<>(), new ArrayList<>()));
         for (int module : loss.modules()) {
             sizes.requireAssets(module);
-            sizes.assetsOfModule(module)
+            sizes.placement()
+                    .assetsOfModule(module)
                     .forEach(asset -> partOf.apply(asset).modules().add(module));
         }
         loss.copies().forEach((asset, modules) -> partOf.apply(asset).modules().addAll(modules));

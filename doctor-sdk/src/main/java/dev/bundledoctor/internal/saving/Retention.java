@@ -48,7 +48,7 @@ public final class Retention {
         BitSet assets = new BitSet();
         for (int chunk : entry.initialChunks()) {
             build.chunks().get(chunk).units().forEach(unit -> unit.modules().forEach(modules::set));
-            sizes.assetsOfChunk(chunk).forEach(assets::set);
+            sizes.placement().assetsOfChunk(chunk).forEach(assets::set);
         }
         return new Retention(
                 build, sizes, modules::get, assets::get, ImportGraph.ofInitialLoad(build, entry, modules::get));
@@ -59,11 +59,11 @@ public final class Retention {
         BitSet assets = new BitSet();
         for (int asset : files) {
             assets.set(asset);
-            sizes.asset(asset).modules().forEach(modules::set);
+            sizes.placement().modulesIn(asset).forEach(modules::set);
         }
         Stream<EntryFacts> started = build.entries().stream()
                 .filter(entry -> entry.initialChunks().stream()
-                        .flatMap(chunk -> sizes.assetsOfChunk(chunk).stream())
+                        .flatMap(chunk -> sizes.placement().assetsOfChunk(chunk).stream())
                         .allMatch(asset ->
                                 assets.get(asset) || build.assets().get(asset).type() != AssetType.JS));
         return new Retention(
