@@ -328,11 +328,7 @@ public final class AssetSizes {
     }
 
     private void requireModules() {
-        for (Build.Part part : List.of(Build.Part.MODULES, Build.Part.CHUNKS)) {
-            String reason = build.missing().get(part);
-            if (reason != null) {
-                throw new MissingDataException(reason);
-            }
-        }
+        build.require(Build.Part.MODULES);
+        build.require(Build.Part.CHUNKS);
     }
 }

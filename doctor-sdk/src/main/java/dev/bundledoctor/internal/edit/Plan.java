@@ -3,7 +3,7 @@ package dev.bundledoctor.internal.edit;
 import static java.util.Objects.requireNonNull;
 
 import dev.bundledoctor.graph.Build;
-import dev.bundledoctor.internal.model.BuiltSources;
+import dev.bundledoctor.internal.model.BuildModel;
 import dev.bundledoctor.internal.tools.support.Encodings;
 import dev.bundledoctor.internal.tools.support.Failures;
 import dev.bundledoctor.internal.tools.support.SlashPaths;
@@ -28,7 +28,7 @@ import java.util.stream.Stream;
 /** Sorts the findings into those whose edits can be made, and the others, each with its reason. */
 public final class Plan {
     private final Map<Path, TextFile> files = new HashMap<>();
-    private final Map<Build, BuiltSources> sources = new HashMap<>();
+    private final long statsWrittenAt;
     private final List<Repair> repairs = new ArrayList<>();
     private final List<String> left = new ArrayList<>();
 
@@ -42,8 +42,8 @@ public final class Plan {
     }
 
     public Plan(List<Finding> findings, boolean takesUnsafe, long statsWrittenAt) {
+        this.statsWrittenAt = statsWrittenAt;
         for (Finding finding : findings) {
-            sources.computeIfAbsent(finding.build(), build -> new BuiltSources(build, statsWrittenAt));
             try {
                 add(finding, takesUnsafe);
             } catch (Refusal refusal) {
@@ -133,8 +133,10 @@ public final class Plan {
                 throw new Refusal(name + " is read-only.");
             }
             TextFile file = files.containsKey(path) ? requireNonNull(files.get(path)) : new TextFile(path, root);
-            if (!requireNonNull(sources.get(build))
-                    .holds(name, file.asRead(), path.toFile().lastModified())) {
+            if (!((BuildModel) build)
+                    .sources()
+                    .texts()
+                    .isAsBuilt(name, file.asRead(), path.toFile().lastModified(), statsWrittenAt)) {
                 throw new Refusal(name + " has changed since the build. Build again.");
             }
             files.put(path, file);

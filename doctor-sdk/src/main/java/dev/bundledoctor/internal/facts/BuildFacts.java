@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toSet;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BuildError;
 import dev.bundledoctor.graph.Bundler;
+import dev.bundledoctor.graph.MissingDataException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -194,5 +195,17 @@ public record BuildFacts(
 
     public boolean hasFailed() {
         return errors().stream().anyMatch(error -> !error.isWarning());
+    }
+
+    public boolean has(Build.Part part) {
+        return !missing().containsKey(part);
+    }
+
+    /** Throws {@link MissingDataException}, with the way to supply it, if a list is absent or partial. */
+    public void require(Build.Part part) {
+        String reason = missing().get(part);
+        if (reason != null) {
+            throw new MissingDataException(reason);
+        }
     }
 }

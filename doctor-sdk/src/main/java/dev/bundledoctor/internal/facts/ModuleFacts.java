@@ -54,4 +54,9 @@ public record ModuleFacts(
     public BundleModule.Kind kind() {
         return name.kind();
     }
+
+    /** Tells whether its path names a file or a folder, unlike a label such as that of an external. */
+    public boolean hasRealPath() {
+        return kind() == BundleModule.Kind.FILE || kind() == BundleModule.Kind.CONTEXT;
+    }
 }

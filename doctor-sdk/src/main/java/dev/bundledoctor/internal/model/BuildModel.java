@@ -21,16 +21,14 @@ import dev.bundledoctor.internal.attribution.BuildSizes;
 import dev.bundledoctor.internal.check.diff.Comparison;
 import dev.bundledoctor.internal.emitted.Emitted;
 import dev.bundledoctor.internal.emitted.EmittedFiles;
+import dev.bundledoctor.internal.emitted.MappedTexts;
 import dev.bundledoctor.internal.emitted.Placement;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.Fingerprint;
 import dev.bundledoctor.internal.facts.PackageFacts;
-import dev.bundledoctor.internal.facts.Recorded;
 import dev.bundledoctor.internal.model.export.Export;
 import dev.bundledoctor.internal.model.export.Measurable;
-import dev.bundledoctor.internal.read.project.Manifests;
 import dev.bundledoctor.internal.read.project.ProjectFiles;
-import dev.bundledoctor.internal.source.packages.PackageFinder;
 import dev.bundledoctor.internal.tools.compress.Gzip;
 import dev.bundledoctor.internal.tools.support.Lazy;
 import dev.bundledoctor.internal.tools.support.Notes;
@@ -55,11 +53,10 @@ public final class BuildModel implements Build, Measurable {
     final ChunkGraphModel chunks;
     final ModuleGraphModel modules;
     final PackageGraphModel packages;
+    final Sources sources;
     final ModuleTexts texts;
     final AssetPrints prints = new AssetPrints(this);
-    final ExportUse exportUse = new ExportUse(this);
     final DeclarationPlaces declarationPlaces = new DeclarationPlaces(this);
-    final Lazy<List<PackageFacts>> packageFacts;
 
     private final Lazy<Map<String, BundleModule>> byShownPath;
     private final Map<Build, BuildDiff> diffs = new ConcurrentHashMap<>();
@@ -70,14 +67,12 @@ public final class BuildModel implements Build, Measurable {
         Emitted built = new Emitted(facts, project, notes);
         this.emitted = built.files();
         this.placement = built.placement();
+        this.sources = Sources.of(facts, project, new MappedTexts(built, project));
+        this.texts = sources.texts();
         this.sizes = new BuildSizes(built, gzip);
         this.chunks = new ChunkGraphModel(this);
         this.modules = new ModuleGraphModel(this);
-        Recorded recorded = facts.recorded();
-        this.packageFacts =
-                new Lazy<>(() -> recorded != null ? recorded.packages() : PackageFinder.find(facts, project));
-        this.packages = new PackageGraphModel(this, packageFacts);
-        this.texts = new ModuleTexts(this);
+        this.packages = new PackageGraphModel(this);
         this.byShownPath = new Lazy<>(() -> modules.all.stream()
                 .collect(Collectors.toMap(BundleModule::path, module -> module, (first, twin) -> first)));
     }
@@ -89,20 +84,21 @@ public final class BuildModel implements Build, Measurable {
         }
     }
 
+    public Sources sources() {
+        return sources;
+    }
+
     public BuildFacts facts() {
         return facts;
     }
 
     public List<PackageFacts> packageFacts() {
-        return packageFacts.get();
+        return sources.ownership().packages();
     }
 
     /** Returns the name in the project's {@code package.json}. */
     public Optional<String> projectName() {
-        Recorded recorded = facts.recorded();
-        return recorded != null
-                ? Optional.ofNullable(recorded.project())
-                : manifest().flatMap(found -> Manifests.text(found, "name"));
+        return sources.ownership().projectName();
     }
 
     public AssetSizes sizesOf(int asset) {
@@ -164,7 +160,7 @@ public final class BuildModel implements Build, Measurable {
 
     @Override
     public Optional<Map<String, Object>> manifest() {
-        return project.manifest("").or(() -> project.manifest(".."));
+        return sources.ownership().projectManifest();
     }
 
     @Override
@@ -229,13 +225,6 @@ public final class BuildModel implements Build, Measurable {
     @Override
     public Optional<String> missing(Part part) {
         return Optional.ofNullable(facts.missing().get(part));
-    }
-
-    void require(Part part) {
-        String reason = facts.missing().get(part);
-        if (reason != null) {
-            throw new MissingDataException(reason);
-        }
     }
 
     /** Returns a size that is unknown, rather than throwing at once, when its data is missing. */

@@ -57,19 +57,19 @@ final class ChunkGraphModel implements ChunkGraph {
 
     @Override
     public List<Asset> assets() {
-        build.require(Build.Part.ASSETS);
+        build.facts.require(Build.Part.ASSETS);
         return allAssets;
     }
 
     @Override
     public List<Chunk> chunks() {
-        build.require(Build.Part.CHUNKS);
+        build.facts.require(Build.Part.CHUNKS);
         return allChunks;
     }
 
     @Override
     public List<Entry> entries() {
-        build.require(Build.Part.ENTRIES);
+        build.facts.require(Build.Part.ENTRIES);
         return entries;
     }
 
@@ -96,9 +96,9 @@ final class ChunkGraphModel implements ChunkGraph {
     Size sizeOf(List<Integer> chunks) {
         return Size.of(
                 measure -> {
-                    build.require(Build.Part.CHUNKS);
+                    build.facts.require(Build.Part.CHUNKS);
                     if (measure == Measure.SOURCE) {
-                        build.require(Build.Part.MODULES);
+                        build.facts.require(Build.Part.MODULES);
                         return chunks.stream()
                                 .flatMap(chunk -> build.facts.chunks().get(chunk).units().stream())
                                 .flatMap(unit -> unit.modules().stream())
@@ -107,7 +107,7 @@ final class ChunkGraphModel implements ChunkGraph {
                                         build.facts.modules().get(module).sourceSize())
                                 .sum();
                     }
-                    build.require(Build.Part.ASSETS);
+                    build.facts.require(Build.Part.ASSETS);
                     chunks.stream().filter(chunk -> !withFiles.contains(chunk)).forEach(this::requireFiles);
                     return chunks.stream()
                             .flatMap(chunk -> build.placement.assetsOfChunk(chunk).stream())

@@ -41,13 +41,13 @@ final class ChunkModel implements Chunk {
 
     @Override
     public boolean isInitial() {
-        build.require(Build.Part.CHUNKS);
+        build.facts.require(Build.Part.CHUNKS);
         return facts().initial();
     }
 
     @Override
     public List<Asset> assets() {
-        build.require(Build.Part.CHUNKS);
+        build.facts.require(Build.Part.CHUNKS);
         return Indexes.pick(build.chunks.assets(), build.placement.assetsOfChunk(index));
     }
 
@@ -64,13 +64,13 @@ final class ChunkModel implements Chunk {
 
     @Override
     public List<Chunk> parents() {
-        build.require(Build.Part.CHUNK_RELATIONS);
+        build.facts.require(Build.Part.CHUNK_RELATIONS);
         return Indexes.pick(build.chunks.chunks(), build.chunks.parents.get().get(index));
     }
 
     @Override
     public List<Chunk> children() {
-        build.require(Build.Part.CHUNK_RELATIONS);
+        build.facts.require(Build.Part.CHUNK_RELATIONS);
         return Indexes.pick(build.chunks.chunks(), facts().children());
     }
 

@@ -6,10 +6,7 @@ import dev.bundledoctor.graph.Location;
 import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.model.export.Export;
 import dev.bundledoctor.internal.saving.ImportGraph;
-import dev.bundledoctor.internal.source.imports.ImportLocator;
-import dev.bundledoctor.internal.source.imports.ImportedNames;
 import dev.bundledoctor.internal.tools.support.Indexes;
-import dev.bundledoctor.js.Range;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -32,9 +29,9 @@ final class DependencyModel extends GraphNode implements Dependency {
     List<Integer> nodesThatGo() {
         return !isOwnCode()
                         || request().isEmpty()
-                        || build.modules.twinsOf(from()).size() == 1
+                        || build.modules.twinsOf(facts().from()).size() == 1
                 ? List.of(node())
-                : build.modules.twinsOf(from()).stream()
+                : build.modules.twinsOf(facts().from()).stream()
                         .flatMap(twin -> twin.equals(from())
                                 ? Stream.of(this)
                                 : twin.dependencies().stream()
@@ -96,33 +93,17 @@ final class DependencyModel extends GraphNode implements Dependency {
 
     @Override
     public Location location() {
-        Optional<Range> reported = reportedLocation().range();
-        if (reported.isPresent() && !from().isOwnCode()) {
-            return reportedLocation();
-        }
-        return new Location(
-                from().path(),
-                from().source()
-                        .flatMap(source -> ImportLocator.find(source, request(), kind(), reported))
-                        .or(() -> reported));
+        return new Location(from().path(), build.sources.imports().placeOf(index));
     }
 
     @Override
     public Optional<List<String>> importedNames() {
-        return from().source()
-                .flatMap(source -> ImportedNames.of(source, request(), kind()))
-                .or(() -> Optional.ofNullable(facts().statement().names()))
-                .or(() -> facts().use() == ImportFacts.Use.WHOLE_MODULE ? Optional.of(List.of("*")) : Optional.empty());
+        return build.sources.imports().importedNames(index);
     }
 
     @Override
     public Optional<Boolean> usesExports() {
-        return switch (facts().use()) {
-            case SIDE_EFFECTS -> Optional.of(false);
-            case EXPORTS -> Optional.of(true);
-            case WHOLE_MODULE, UNKNOWN ->
-                kind().isLazy() ? Optional.of(true) : importedNames().map(names -> !names.isEmpty());
-        };
+        return build.sources.imports().usesExports(index);
     }
 
     @Override

@@ -32,7 +32,7 @@ final class EntryModel implements Entry {
     /** Returns the model behind an entry, which must be of this build. */
     static EntryModel of(BuildModel build, Entry entry) {
         if (entry instanceof EntryModel model && model.build == build) {
-            build.require(Build.Part.DEPENDENCIES);
+            build.facts.require(Build.Part.DEPENDENCIES);
             return model;
         }
         throw new IllegalArgumentException("The entry " + entry.name() + " belongs to another build.");
@@ -58,7 +58,7 @@ final class EntryModel implements Entry {
 
     @Override
     public List<BundleModule> modules() {
-        build.require(Build.Part.DEPENDENCIES);
+        build.facts.require(Build.Part.DEPENDENCIES);
         return Indexes.pick(build.modules.all, facts.modules());
     }
 
@@ -69,7 +69,7 @@ final class EntryModel implements Entry {
 
     @Override
     public List<Chunk> asyncChunks() {
-        build.require(Build.Part.CHUNK_RELATIONS);
+        build.facts.require(Build.Part.CHUNK_RELATIONS);
         return Indexes.pick(build.chunks.allChunks, facts.asyncChunks());
     }
 
@@ -81,7 +81,7 @@ final class EntryModel implements Entry {
     @Override
     public Size asyncSize() {
         return BuildModel.deferred(() -> {
-            build.require(Build.Part.CHUNK_RELATIONS);
+            build.facts.require(Build.Part.CHUNK_RELATIONS);
             return build.chunks.sizeOf(facts.asyncChunks());
         });
     }

@@ -63,11 +63,11 @@ public record IdleImports(BuildFacts build, ProjectFiles project) {
                 incoming.isEmpty()
                                 || build.entries().stream()
                                         .anyMatch(entry -> entry.modules().contains(module))
-                        ? ExportUse.ALL
+                        ? ImportUses.ALL
                         : Set.of());
         incoming.stream().map(build.imports()::get).forEach(edge -> exports.addAll(namesOf(edge, module)));
         return project.text(path)
-                .filter(text -> ExportUse.isScript(path))
+                .filter(text -> ImportUses.isScript(path))
                 .flatMap(text -> Declarations.of(text.getBytes(UTF_8)))
                 .map(declared -> declared.needs(exports, new BitSet()));
     }
@@ -75,11 +75,11 @@ public record IdleImports(BuildFacts build, ProjectFiles project) {
     private Collection<String> namesOf(ImportFacts edge, int module) {
         String importer = build.modules().get(edge.from()).path();
         return edge.to() != module || edge.kind().isLazy()
-                ? ExportUse.ALL
+                ? ImportUses.ALL
                 : Optional.<Collection<String>>ofNullable(edge.statement().names())
                         .or(() -> project.text(importer)
                                 .flatMap(text ->
                                         ImportedNames.of(Document.of(importer, text), edge.request(), edge.kind())))
-                        .orElse(ExportUse.ALL);
+                        .orElse(ImportUses.ALL);
     }
 }

@@ -20,7 +20,7 @@ final class LoaderTimes {
     private LoaderTimes() {}
 
     static List<LoaderTime> of(BuildModel build) {
-        build.require(Build.Part.MODULES);
+        build.facts.require(Build.Part.MODULES);
         List<ModuleFacts> modules = build.facts.modules();
         boolean isMeasured = build.facts.plugin().timesLoaders();
         List<Transform> transforms =

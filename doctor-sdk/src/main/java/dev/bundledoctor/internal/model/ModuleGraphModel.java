@@ -1,7 +1,5 @@
 package dev.bundledoctor.internal.model;
 
-import static java.util.stream.Collectors.groupingBy;
-
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.Dependency;
@@ -36,7 +34,6 @@ final class ModuleGraphModel implements ModuleGraph {
     final Lazy<Boolean> listsBailouts;
     final Lazy<Boolean> loadsLazily;
     private final BuildModel build;
-    private final Lazy<Map<String, List<BundleModule>>> ownByPath = new Lazy<>(this::indexOwnCode);
     private final Lazy<Map<String, BundleModule>> byPath = new Lazy<>(this::indexPaths);
     private final List<Dependency> imports;
 
@@ -72,14 +69,14 @@ final class ModuleGraphModel implements ModuleGraph {
 
     @Override
     public List<BundleModule> modules() {
-        build.require(Build.Part.MODULES);
+        build.facts.require(Build.Part.MODULES);
         Consulted.modulesOf(build);
         return all;
     }
 
     @Override
     public List<Dependency> dependencies() {
-        build.require(Build.Part.DEPENDENCIES);
+        build.facts.require(Build.Part.DEPENDENCIES);
         Consulted.modulesOf(build);
         return imports;
     }
@@ -138,7 +135,7 @@ final class ModuleGraphModel implements ModuleGraph {
     }
 
     Retention retention() {
-        build.require(Build.Part.DEPENDENCIES);
+        build.facts.require(Build.Part.DEPENDENCIES);
         return retention.get();
     }
 
@@ -187,11 +184,7 @@ final class ModuleGraphModel implements ModuleGraph {
     }
 
     /** Returns the modules that one of the user's files became, as when Next.js builds it for both routers. */
-    List<BundleModule> twinsOf(BundleModule module) {
-        return ownByPath.get().getOrDefault(module.path(), List.of(module));
-    }
-
-    private Map<String, List<BundleModule>> indexOwnCode() {
-        return all.stream().filter(BundleModule::isOwnCode).collect(groupingBy(BundleModule::path));
+    List<BundleModule> twinsOf(int module) {
+        return Indexes.pick(all, build.sources.ownership().twinsOf(module));
     }
 }

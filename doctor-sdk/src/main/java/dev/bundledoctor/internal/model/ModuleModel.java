@@ -9,29 +9,21 @@ import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.graph.Page;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.facts.ModuleFacts;
-import dev.bundledoctor.internal.facts.StoredText;
 import dev.bundledoctor.internal.model.export.Export;
 import dev.bundledoctor.internal.saving.ImportGraph;
 import dev.bundledoctor.internal.saving.flow.FlowGraph;
 import dev.bundledoctor.internal.source.reader.SourceReader;
-import dev.bundledoctor.internal.tools.files.PackagePath;
 import dev.bundledoctor.internal.tools.support.Indexes;
-import dev.bundledoctor.internal.tools.support.SlashPaths;
 import dev.bundledoctor.js.Document;
-import dev.bundledoctor.js.Js;
 import dev.bundledoctor.js.Node;
 import dev.bundledoctor.js.Range;
 import dev.bundledoctor.js.SourceFile;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 final class ModuleModel extends GraphNode implements BundleModule {
-    private static final Pattern ES_STATEMENT = Pattern.compile(
-            "(?m)(?:^\\h*|[;}])(?:export\\s*[{*]|export\\s+(?:default|const|let|var|function|class|async)\\b|import\\s*[{*'\"]|import\\s+[\\w$]+\\s*(?:,|from\\b))");
-    private static final Pattern COMMONJS_EXPORT = Pattern.compile("\\bmodule\\.exports\\b|\\bexports[.\\[,]");
 
     ModuleModel(BuildModel build, int index) {
         super(build, index);
@@ -44,7 +36,7 @@ final class ModuleModel extends GraphNode implements BundleModule {
 
     @Override
     public String path() {
-        return kind() == Kind.FILE || kind() == Kind.CONTEXT ? build.project.shown(facts().path()) : facts().path();
+        return build.project.shown(facts());
     }
 
     @Override
@@ -54,13 +46,7 @@ final class ModuleModel extends GraphNode implements BundleModule {
 
     @Override
     public String portablePath() {
-        String path = path();
-        boolean isPath = kind() == Kind.FILE || kind() == Kind.CONTEXT;
-        return PackagePath.of(isPath ? facts().path() : "")
-                .map(installed ->
-                        "node_modules/" + owner().map(BundlePackage::name).orElse(installed.name())
-                                + facts().path().substring(installed.folder().length()))
-                .orElse(path);
+        return build.sources.ownership().portablePath(index);
     }
 
     @Override
@@ -75,7 +61,7 @@ final class ModuleModel extends GraphNode implements BundleModule {
 
     @Override
     public boolean isOwnCode() {
-        return build.packages.isOwnCode(index);
+        return build.sources.ownership().isOwnCode(index);
     }
 
     @Override
@@ -164,41 +150,17 @@ final class ModuleModel extends GraphNode implements BundleModule {
 
     @Override
     public Format format() {
-        // Stats give a format away only by hints, which Next.js's loaders upset.
-        if (kind() == Kind.FILE && facts().path().endsWith(".mjs")) {
-            return Format.ESM;
-        }
-        if (facts().format() != Format.UNKNOWN || kind() != Kind.FILE) {
-            return facts().format();
-        }
-        String code = transformed().or(this::source).map(Document::content).orElse("");
-        if (ES_STATEMENT.matcher(code).find()) {
-            return Format.ESM;
-        }
-        return COMMONJS_EXPORT.matcher(code).find() ? Format.COMMONJS : Format.UNKNOWN;
+        return ModuleFormats.of(facts(), () -> transformed().or(this::source));
     }
 
     @Override
     public Optional<Document> transformed() {
-        return build.texts
-                .parsed(index)
-                .or(() -> facts().transform().loaders().isEmpty() ? source() : Optional.empty());
+        return build.texts.transformed(index);
     }
 
     @Override
     public Optional<Node> syntaxTree() {
-        String extension = SlashPaths.extension(facts().path());
-        boolean isScript = extension.matches("[cm]?[jt]sx?");
-        Optional<Document> code = build.texts.parsed(index);
-        if (kind() != Kind.FILE || !(isScript || (code.isPresent() && extension.matches("vue|svelte|mdx")))) {
-            return Optional.empty();
-        }
-        return Optional.of(
-                Js.parse(
-                        code.or(this::source)
-                                .orElseThrow(
-                                        () -> new MissingDataException(
-                                                "The sources are not at hand. Pass the project with --root, or the source maps with --dist."))));
+        return build.texts.syntaxTree(index);
     }
 
     @Override
@@ -208,14 +170,7 @@ final class ModuleModel extends GraphNode implements BundleModule {
 
     @Override
     public Optional<Range> sourceRange(Range range) {
-        Optional<Document> code = build.texts.parsed(index);
-        return code.isEmpty()
-                ? Optional.of(range)
-                : SourceRanges.map(
-                        code.get(),
-                        Optional.ofNullable(facts().transform().codeMap()).flatMap(StoredText::read),
-                        source(),
-                        range);
+        return build.texts.sourceRange(index, range);
     }
 
     @Override

@@ -3,7 +3,6 @@ package dev.bundledoctor.internal.model;
 import static java.util.stream.Collectors.groupingBy;
 
 import dev.bundledoctor.graph.Build;
-import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.BundlePackage;
 import dev.bundledoctor.graph.PackageGraph;
 import dev.bundledoctor.graph.Size;
@@ -11,37 +10,31 @@ import dev.bundledoctor.internal.facts.ModuleFacts;
 import dev.bundledoctor.internal.facts.PackageFacts;
 import dev.bundledoctor.internal.model.export.BuildJson;
 import dev.bundledoctor.internal.model.export.Export;
-import dev.bundledoctor.internal.tools.files.PackagePath;
 import dev.bundledoctor.internal.tools.support.Lazy;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 final class PackageGraphModel implements PackageGraph {
-    private record Table(List<BundlePackage> shipped, List<Optional<BundlePackage>> owners, BitSet ownCode) {}
-
-    private static final Pattern GENERATED = Pattern.compile("(^|/)\\.(svelte-kit|nuxt|next|astro|react-router)/");
+    private record Table(List<BundlePackage> shipped, List<Optional<BundlePackage>> owners) {}
 
     private final BuildModel build;
     private final Lazy<Table> table;
 
-    PackageGraphModel(BuildModel build, Supplier<List<PackageFacts>> facts) {
+    PackageGraphModel(BuildModel build) {
         this.build = build;
-        this.table = new Lazy<>(() -> tabulate(facts.get()));
+        this.table = new Lazy<>(() -> tabulate(build.sources.ownership().packages()));
     }
 
     @Override
     public List<BundlePackage> packages() {
-        build.require(Build.Part.MODULES);
+        build.facts.require(Build.Part.MODULES);
         Consulted.modulesOf(build);
         return table.get().shipped();
     }
@@ -70,10 +63,6 @@ final class PackageGraphModel implements PackageGraph {
         return table.get().owners().get(module);
     }
 
-    boolean isOwnCode(int module) {
-        return table.get().ownCode().get(module);
-    }
-
     private Table tabulate(List<PackageFacts> all) {
         List<BundlePackage> shipped = new ArrayList<>();
         List<ModuleFacts> modules = build.facts.modules();
@@ -91,23 +80,6 @@ final class PackageGraphModel implements PackageGraph {
                 shipped.add(model);
             }
         }
-        BitSet ownCode = new BitSet();
-        for (int module = 0; module < modules.size(); module++) {
-            ModuleFacts facts = modules.get(module);
-            ownCode.set(
-                    module,
-                    facts.kind() == BundleModule.Kind.FILE
-                            && !isGenerated(facts.path())
-                            && owners.get(module)
-                                    .map(BundlePackage::isWorkspace)
-                                    .orElseGet(() -> !PackagePath.isInstalled(facts.path())));
-        }
-        return new Table(List.copyOf(shipped), owners, ownCode);
-    }
-
-    /** Frameworks write modules into hidden folders of the project. */
-    private static boolean isGenerated(String path) {
-        return (path.startsWith(".") || path.contains("/."))
-                && GENERATED.matcher(path).find();
+        return new Table(List.copyOf(shipped), owners);
     }
 }

@@ -57,7 +57,7 @@ final class PageModel implements Page {
     /** Returns what keeps what on a page, which must be of this build. */
     static Retention retentionOf(BuildModel build, Page page) {
         if (page instanceof PageModel model && model.build == build) {
-            build.require(Build.Part.DEPENDENCIES);
+            build.facts.require(Build.Part.DEPENDENCIES);
             model.requireWhole();
             return model.download.retention().get();
         }
@@ -137,7 +137,7 @@ final class PageModel implements Page {
                     .mapToLong(asset -> build.sizes.asset(asset).total(measure))
                     .sum();
         }
-        build.require(Build.Part.MODULES);
+        build.facts.require(Build.Part.MODULES);
         return download.assets().stream()
                 .filter(asset -> !build.placement.modulesIn(asset).isEmpty())
                 .mapToLong(asset -> build.sizes.asset(asset).total(measure))

@@ -94,20 +94,22 @@ final class Shaking {
         ImportGraph.forEachImport(build.facts, lost, weaken);
         narrowed.keySet().forEach(weaken::accept);
         weakened.forEach((module, edges) ->
-                build.exportUse.declarationsOf(module).ifPresent(declared -> shake(module, declared, edges)));
+                build.sources.imports().declarationsOf(module).ifPresent(declared -> shake(module, declared, edges)));
         return !narrowed.equals(before);
     }
 
     private boolean isWorthReading(int module) {
         ModuleFacts facts = build.facts.modules().get(module);
-        return facts.chunks().isEmpty() || facts.sourceSize() >= LEAST_SOURCE_BYTES || build.packages.isOwnCode(module);
+        return facts.chunks().isEmpty()
+                || facts.sourceSize() >= LEAST_SOURCE_BYTES
+                || build.sources.ownership().isOwnCode(module);
     }
 
     private void shake(int module, Declarations declared, List<Integer> weakened) {
         Set<String> atRisk = new HashSet<>();
         for (int edge : weakened) {
             // To learn an import's names may mean reading its file, and a helper has thousands of importers.
-            if (atRisk.addAll(asExportsOf(module, edge, build.exportUse.namesOf(edge), declared))
+            if (atRisk.addAll(asExportsOf(module, edge, build.sources.imports().namesKept(edge), declared))
                     && declared.stars().isEmpty()
                     && atRisk.containsAll(declared.exports())) {
                 break;
@@ -143,7 +145,7 @@ final class Shaking {
     /** Returns the exports that the imports that stay take. It stops as soon as they cover what is at risk. */
     private Set<String> needed(int module, Declarations declared, Set<String> atRisk, int barrels) {
         if (barrels == 0 || graph.distance(ImportGraph.moduleNode(module)) == 1) {
-            return ExportUse.ALL;
+            return ImportUses.ALL;
         }
         Set<String> needed = new HashSet<>();
         for (int edge : build.modules.incoming(module)) {
@@ -166,11 +168,13 @@ final class Shaking {
         boolean passesOn = facts.kind() == Dependency.Kind.REEXPORT
                 || build.facts.modules().get(facts.from()).chunks().isEmpty();
         return Optional.ofNullable(narrowed.get(edge))
-                .or(() -> (passesOn ? build.exportUse.declarationsOf(facts.from()) : Optional.<Declarations>empty())
+                .or(() -> (passesOn
+                                ? build.sources.imports().declarationsOf(facts.from())
+                                : Optional.<Declarations>empty())
                         .flatMap(barrel -> barrel.needs(
-                                        needed(facts.from(), barrel, ExportUse.ALL, barrels - 1), new BitSet())
+                                        needed(facts.from(), barrel, ImportUses.ALL, barrels - 1), new BitSet())
                                 .takenFrom(facts.request())))
-                .orElseGet(() -> build.exportUse.namesOf(edge));
+                .orElseGet(() -> build.sources.imports().namesKept(edge));
     }
 
     /** Behind a barrel that was skipped, a name may be another one, such as {@code default}. */
@@ -179,7 +183,7 @@ final class Shaking {
             return names;
         }
         return Collections.disjoint(names, declared.exports())
-                ? ExportUse.ALL
+                ? ImportUses.ALL
                 : Stream.concat(names.stream(), Stream.of("default")).collect(toSet());
     }
 

@@ -7,9 +7,8 @@ import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.Doubt;
 import dev.bundledoctor.internal.facts.SiteFacts;
-import dev.bundledoctor.internal.model.BarrelSkipper;
 import dev.bundledoctor.internal.model.BuildModel;
-import dev.bundledoctor.internal.model.IdleImports;
+import dev.bundledoctor.internal.model.Sources;
 import dev.bundledoctor.internal.read.ingest.StatsReader;
 import dev.bundledoctor.internal.read.pages.Site;
 import dev.bundledoctor.internal.read.project.Places;
@@ -89,7 +88,7 @@ public record BuildLoader(
 
     Build model(BuildFacts read, ProjectFiles project, Optional<Site> site) {
         read.outcome().doubts().forEach(doubt -> notes.add(doubt.reason()));
-        BuildFacts shaken = new IdleImports(BarrelSkipper.apply(read, project), project).withoutThem();
+        BuildFacts shaken = Sources.withLiveImports(read, project);
         BuildFacts facts = new DeclaredPages(shaken, project, site, isForBase).add(pages);
         return new BuildModel(facts, project, gzip, notes);
     }

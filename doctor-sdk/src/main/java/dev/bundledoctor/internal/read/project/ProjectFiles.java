@@ -115,6 +115,11 @@ public final class ProjectFiles {
         return contextInRoot.isEmpty() ? path : SlashPaths.join(contextInRoot, path);
     }
 
+    /** Returns a module's path relative to the root. The name of what is no file or folder stays as it is. */
+    public String shown(ModuleFacts module) {
+        return module.hasRealPath() ? shown(module.path()) : module.path();
+    }
+
     public Optional<String> text(String path) {
         return bytes(path).map(Encodings::decode);
     }

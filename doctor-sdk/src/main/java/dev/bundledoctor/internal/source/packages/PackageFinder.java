@@ -18,7 +18,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 
 /** Sorts a build's modules into packages. */
-public final class PackageFinder {
+final class PackageFinder {
     private final BuildFacts build;
     private final ProjectFiles files;
     private final Map<String, Optional<String>> workspaceFolders = new HashMap<>();
@@ -31,7 +31,7 @@ public final class PackageFinder {
     }
 
     /** Returns the packages by name and then folder. */
-    public static List<PackageFacts> find(BuildFacts build, ProjectFiles files) {
+    static List<PackageFacts> find(BuildFacts build, ProjectFiles files) {
         return new PackageFinder(build, files).find();
     }
 

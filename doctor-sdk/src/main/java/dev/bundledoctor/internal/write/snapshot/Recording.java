@@ -19,7 +19,6 @@ import dev.bundledoctor.internal.tools.support.Parallel;
 import dev.bundledoctor.internal.tools.support.Quotes;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -95,9 +94,7 @@ public final class Recording {
         ImportFacts facts = build.facts().imports().get(index);
         List<String> names = !edge.from().isOwnCode()
                 ? null
-                : Optional.ofNullable(facts.statement().names())
-                        .or(edge::importedNames)
-                        .orElse(null);
+                : build.sources().imports().namesAsBuilt(index).orElse(null);
         return new ImportFacts(
                 facts.from(),
                 facts.to(),
