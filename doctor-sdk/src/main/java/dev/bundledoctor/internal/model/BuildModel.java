@@ -29,6 +29,8 @@ import dev.bundledoctor.internal.facts.PackageFacts;
 import dev.bundledoctor.internal.model.export.Export;
 import dev.bundledoctor.internal.model.export.Measurable;
 import dev.bundledoctor.internal.read.project.ProjectFiles;
+import dev.bundledoctor.internal.source.Sources;
+import dev.bundledoctor.internal.source.texts.ModuleTexts;
 import dev.bundledoctor.internal.tools.compress.Gzip;
 import dev.bundledoctor.internal.tools.support.Lazy;
 import dev.bundledoctor.internal.tools.support.Notes;

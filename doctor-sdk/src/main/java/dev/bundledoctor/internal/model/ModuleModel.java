@@ -12,6 +12,7 @@ import dev.bundledoctor.internal.facts.ModuleFacts;
 import dev.bundledoctor.internal.model.export.Export;
 import dev.bundledoctor.internal.saving.ImportGraph;
 import dev.bundledoctor.internal.saving.flow.FlowGraph;
+import dev.bundledoctor.internal.source.imports.ModuleFormats;
 import dev.bundledoctor.internal.source.reader.SourceReader;
 import dev.bundledoctor.internal.tools.support.Indexes;
 import dev.bundledoctor.js.Document;

@@ -11,6 +11,7 @@ import dev.bundledoctor.internal.saving.Loss;
 import dev.bundledoctor.internal.saving.flow.FlowGraph;
 import dev.bundledoctor.internal.saving.flow.NodeSet;
 import dev.bundledoctor.internal.source.imports.Declarations;
+import dev.bundledoctor.internal.source.imports.ImportUses;
 import dev.bundledoctor.internal.tools.support.IntList;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
  * Finds an import in a source by its quoted request and the keyword before it. That works alike in JavaScript,
  * TypeScript, CSS and single-file components, and for bundlers that give no position or count columns differently.
  */
-public final class ImportLocator {
+final class ImportLocator {
     private static final int LOOK_BEHIND = 300;
     private static final int LONGEST_KEYWORD = "@forward".length();
     private static final int LONGEST_STATEMENT = 50_000;
@@ -28,8 +28,7 @@ public final class ImportLocator {
 
     private ImportLocator() {}
 
-    public static Optional<Range> find(
-            Document source, String request, Dependency.Kind kind, Optional<Range> reported) {
+    static Optional<Range> find(Document source, String request, Dependency.Kind kind, Optional<Range> reported) {
         int line = reported.map(range -> range.start().line()).orElse(0);
         return search(source, request, kind).stream()
                 .min(Comparator.comparing((Found one) -> !one.fitsKind())

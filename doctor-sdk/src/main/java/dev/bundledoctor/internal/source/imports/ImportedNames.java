@@ -15,7 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads which names an import takes, from the text of its statement or the text around its call. */
-public final class ImportedNames {
+final class ImportedNames {
     private static final int CONTEXT = 400;
     private static final Pattern COMMENTS = Pattern.compile("/\\*.*?\\*/|//[^\\n'\"]*\\n", Pattern.DOTALL);
     private static final Pattern CLAUSE =
@@ -28,7 +28,7 @@ public final class ImportedNames {
     private ImportedNames() {}
 
     /** Returns the names that all the statements or calls with this request take. */
-    public static Optional<List<String>> of(Document source, String request, Dependency.Kind kind) {
+    static Optional<List<String>> of(Document source, String request, Dependency.Kind kind) {
         List<Range> places = ImportLocator.findAll(source, request, kind);
         Set<String> all = new LinkedHashSet<>();
         for (Range place : places) {

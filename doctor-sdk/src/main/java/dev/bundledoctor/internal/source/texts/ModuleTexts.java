@@ -1,4 +1,4 @@
-package dev.bundledoctor.internal.model;
+package dev.bundledoctor.internal.source.texts;
 
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.MissingDataException;
@@ -7,7 +7,6 @@ import dev.bundledoctor.internal.facts.ModuleFacts;
 import dev.bundledoctor.internal.facts.StoredText;
 import dev.bundledoctor.internal.read.project.ProjectFiles;
 import dev.bundledoctor.internal.source.packages.Ownership;
-import dev.bundledoctor.internal.source.texts.BuiltTexts;
 import dev.bundledoctor.internal.tools.files.LocalPaths;
 import dev.bundledoctor.internal.tools.support.SlashPaths;
 import dev.bundledoctor.js.Document;

@@ -1,4 +1,4 @@
-package dev.bundledoctor.internal.model;
+package dev.bundledoctor.internal.source.imports;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -7,10 +7,8 @@ import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.facts.ModuleFacts;
-import dev.bundledoctor.internal.source.imports.Declarations;
-import dev.bundledoctor.internal.source.imports.ImportLocator;
-import dev.bundledoctor.internal.source.imports.ImportedNames;
 import dev.bundledoctor.internal.source.packages.Ownership;
+import dev.bundledoctor.internal.source.texts.ModuleTexts;
 import dev.bundledoctor.internal.tools.support.SlashPaths;
 import dev.bundledoctor.js.Range;
 import java.util.List;

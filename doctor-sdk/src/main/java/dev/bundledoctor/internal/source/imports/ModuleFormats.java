@@ -1,4 +1,4 @@
-package dev.bundledoctor.internal.model;
+package dev.bundledoctor.internal.source.imports;
 
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.internal.facts.ModuleFacts;

@@ -1,9 +1,13 @@
-package dev.bundledoctor.internal.model;
+package dev.bundledoctor.internal.source;
 
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.read.project.ProjectFiles;
+import dev.bundledoctor.internal.source.imports.BarrelSkipper;
+import dev.bundledoctor.internal.source.imports.IdleImports;
+import dev.bundledoctor.internal.source.imports.ImportUses;
 import dev.bundledoctor.internal.source.packages.Ownership;
 import dev.bundledoctor.internal.source.texts.BuiltTexts;
+import dev.bundledoctor.internal.source.texts.ModuleTexts;
 
 /**
  * What the source stage hands on. Each part reads the files that it needs on first use.
