@@ -1,13 +1,14 @@
 package dev.bundledoctor.internal.emitted;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.internal.facts.AssetFacts;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.StoredText;
-import dev.bundledoctor.internal.read.project.DebugIds;
 import dev.bundledoctor.internal.read.project.ProjectFiles;
+import dev.bundledoctor.internal.read.project.StatedSizes;
 import dev.bundledoctor.internal.tools.compress.Compression;
 import dev.bundledoctor.internal.tools.files.LocalPaths;
 import dev.bundledoctor.internal.tools.sourcemap.MapLink;
@@ -15,6 +16,7 @@ import dev.bundledoctor.internal.tools.sourcemap.SourceMap;
 import dev.bundledoctor.internal.tools.support.Failures;
 import dev.bundledoctor.internal.tools.support.Notes;
 import dev.bundledoctor.internal.tools.support.SlashPaths;
+import dev.bundledoctor.js.Document;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -36,6 +38,10 @@ import org.jspecify.annotations.Nullable;
 public final class EmittedFiles {
     private static final String HOW_TO_SUPPLY = "Pass this build's output folder with --dist.";
 
+    /** People write lines of under 120 characters, and a minifier lines of thousands, so any mean between tells them apart. */
+    private static final int MINIFIED_LINE_LENGTH = 200;
+
+    private final String outputPath;
     private final ProjectFiles project;
     private final Notes notes;
     private final Map<String, AssetFacts> byName = new HashMap<>();
@@ -48,15 +54,11 @@ public final class EmittedFiles {
     private record OnDisk(Path file, long size, boolean isAsStated) {}
 
     public EmittedFiles(BuildFacts build, ProjectFiles project, Notes notes) {
+        this.outputPath = requireNonNullElse(build.folders().outputPath(), "");
         this.project = project;
         this.notes = notes;
         this.trustsDisk = !project.mayHaveMovedOn() && !build.hasFailed();
         build.assets().forEach(asset -> byName.put(SlashPaths.withoutQuery(asset.name()), asset));
-    }
-
-    public static String disagreement(AssetFacts asset, long size) {
-        return asset.name() + " has " + size + " bytes on disk but " + asset.size()
-                + " in the stats, so it is from another build, or was changed afterwards. Write the stats again, or pass their own output folder with --dist.";
     }
 
     public long length(AssetFacts asset) {
@@ -70,7 +72,7 @@ public final class EmittedFiles {
     public void requireAsStated(AssetFacts asset) {
         Optional<OnDisk> other = onDisk(asset).filter(found -> trustsDisk && !found.isAsStated());
         if (other.isPresent()) {
-            throw noted(disagreement(asset, other.get().size()));
+            throw noted(StatedSizes.disagreement(asset, other.get().size()));
         }
     }
 
@@ -86,7 +88,7 @@ public final class EmittedFiles {
             }
             byte[] bytes = Compression.unpack(file);
             if (asset.size() != AssetFacts.UNKNOWN_SIZE && bytes.length != asset.size()) {
-                throw noted(disagreement(asset, bytes.length));
+                throw noted(StatedSizes.disagreement(asset, bytes.length));
             }
             return bytes;
         } catch (IOException failure) {
@@ -100,6 +102,22 @@ public final class EmittedFiles {
             throw noted(asset.name() + " lies outside the root and output folders, so it is not read.");
         }
         return new String(read(asset), UTF_8);
+    }
+
+    /** Returns an asset's text under its path in the project. */
+    public Document document(AssetFacts asset) {
+        String path = SlashPaths.withoutQuery(asset.name());
+        return Document.of(
+                SlashPaths.isAbsolute(outputPath) ? path : project.shown(SlashPaths.join(outputPath, path)),
+                text(asset));
+    }
+
+    public boolean isMinified(AssetFacts asset) {
+        if (asset.traits().isMinified()) {
+            return true;
+        }
+        Document text = document(asset);
+        return text.content().length() / text.lineCount() > MINIFIED_LINE_LENGTH;
     }
 
     /** Returns the asset's map, if it has one on disk or inline. Throws if that is broken or of another build. */
@@ -185,13 +203,7 @@ public final class EmittedFiles {
                 name -> project.dist()
                         .filter(dist -> asset.evidence().content() == null)
                         .flatMap(dist -> dist.find(name))
-                        .map(file -> new OnDisk(file, LocalPaths.sizeOf(file), isAsStated(asset, file))));
-    }
-
-    public static boolean isAsStated(AssetFacts asset, Path file) {
-        return asset.size() == AssetFacts.UNKNOWN_SIZE
-                || LocalPaths.sizeOf(file) == asset.size()
-                || DebugIds.explain(file, asset.size());
+                        .map(file -> new OnDisk(file, LocalPaths.sizeOf(file), StatedSizes.isAsStated(asset, file))));
     }
 
     private MissingDataException noted(String reason) {

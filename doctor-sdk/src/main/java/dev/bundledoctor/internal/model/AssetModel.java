@@ -1,7 +1,5 @@
 package dev.bundledoctor.internal.model;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.bundledoctor.graph.Asset;
 import dev.bundledoctor.graph.AssetType;
 import dev.bundledoctor.graph.BundleModule;
@@ -11,6 +9,7 @@ import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.attribution.AssetSizes;
 import dev.bundledoctor.internal.attribution.Shares;
+import dev.bundledoctor.internal.emitted.AssetKeys;
 import dev.bundledoctor.internal.facts.AssetFacts;
 import dev.bundledoctor.internal.facts.AssetNames;
 import dev.bundledoctor.internal.model.export.Export;
@@ -18,14 +17,12 @@ import dev.bundledoctor.internal.tools.support.Indexes;
 import dev.bundledoctor.internal.tools.support.SlashPaths;
 import dev.bundledoctor.js.Document;
 import dev.bundledoctor.js.Position;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 final class AssetModel implements Asset {
-    private static final int MINIFIED_LINE_LENGTH = 200;
 
     private final BuildModel build;
     private final int index;
@@ -42,20 +39,7 @@ final class AssetModel implements Asset {
 
     @Override
     public String key() {
-        List<Integer> chunks = build.placement.chunksOfAsset(index);
-        if (chunks.isEmpty() || !isDownloaded()) {
-            return requireNonNullElse(facts().traits().sourceFile(), AssetNames.withoutHashes(facts()));
-        }
-        String extension = "." + SlashPaths.extension(name());
-        return build.facts.chunks().get(chunks.get(0)).names().stream()
-                .map(chunk -> AssetNames.withoutSplitSuffix(chunk) + extension)
-                .findFirst()
-                .or(() -> build.placement.modulesIn(index).stream()
-                        .max(Comparator.comparingLong(
-                                module -> build.facts.modules().get(module).sourceSize()))
-                        .map(module -> extension + " with "
-                                + build.modules.all.get(module).portablePath()))
-                .orElseGet(() -> AssetNames.withoutHashes(facts()));
+        return AssetKeys.of(build.emitted, build.sources.ownership(), index);
     }
 
     @Override
@@ -91,30 +75,24 @@ final class AssetModel implements Asset {
 
     @Override
     public Document content() {
-        String folder = requireNonNullElse(build.facts.folders().outputPath(), "");
-        String path = SlashPaths.withoutQuery(name());
-        return Document.of(
-                SlashPaths.isAbsolute(folder) ? path : build.project.shown(SlashPaths.join(folder, path)),
-                build.emitted.text(facts()));
+        return build.emitted.files().document(facts());
     }
 
     @Override
     public List<Optional<Location>> origins(List<Position> places) {
-        return AssetOrigins.of(build, index, places);
+        return AssetOrigins.of(build.emitted, build.project, index, places);
     }
 
     @Override
     public List<ShippedCode> shippedCode() {
-        return ShippedPieces.of(build, index);
+        return ShippedPieces.of(build.emitted, build.sources, index).stream()
+                .map(code -> new ShippedCode(build.module(code.module()), code.source(), code.pieces()))
+                .toList();
     }
 
     @Override
     public boolean isMinified() {
-        if (facts().traits().isMinified()) {
-            return true;
-        }
-        Document text = content();
-        return text.content().length() / text.lineCount() > MINIFIED_LINE_LENGTH;
+        return build.emitted.files().isMinified(facts());
     }
 
     @Override

@@ -5,13 +5,15 @@ import static java.util.stream.Collectors.joining;
 
 import dev.bundledoctor.graph.AssetType;
 import dev.bundledoctor.graph.Build;
-import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.internal.emitted.Emitted;
 import dev.bundledoctor.internal.emitted.Skeleton;
 import dev.bundledoctor.internal.facts.AssetFacts;
 import dev.bundledoctor.internal.facts.AssetNames;
 import dev.bundledoctor.internal.facts.Fingerprint;
+import dev.bundledoctor.internal.facts.ModuleFacts;
 import dev.bundledoctor.internal.facts.Recorded;
+import dev.bundledoctor.internal.source.Sources;
 import dev.bundledoctor.internal.tools.support.Attempt;
 import dev.bundledoctor.internal.tools.support.Digests;
 import dev.bundledoctor.internal.tools.support.Lazy;
@@ -29,33 +31,44 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the fingerprints of a build's scripts and style sheets, and notes which files each one names. */
-final class AssetPrints {
+public final class AssetPrints {
     private static final int DIGEST_BYTES = 8;
     private static final Pattern WORD = Pattern.compile("[\\w$-]{5,}");
     private static final Pattern STYLE_COMMENT = Pattern.compile("(?s)/\\*.*?\\*/");
-    /** A longer string is data. */
+    /** A longer string is data, such as an inlined picture, and is not searched for the names of files. */
     private static final int LONGEST_NAME = 500;
 
-    record Print(Fingerprint fingerprint, List<Integer> named) {}
+    /** A fingerprint, and the assets whose hashes the file holds. */
+    public record Print(Fingerprint fingerprint, List<Integer> named) {}
 
-    private final BuildModel build;
+    private final Emitted emitted;
+    private final Sources sources;
     private final Lazy<Map<String, Integer>> byHash = new Lazy<>(this::indexHashes);
     private final Lazy<int[]> hashLengths = new Lazy<>(() ->
             byHash.get().keySet().stream().mapToInt(String::length).distinct().toArray());
     private final Map<Integer, Attempt<Print>> prints = new ConcurrentHashMap<>();
 
-    AssetPrints(BuildModel build) {
-        this.build = build;
+    public AssetPrints(Emitted emitted, Sources sources) {
+        this.emitted = emitted;
+        this.sources = sources;
     }
 
-    Print of(int asset) {
+    /** Returns the fingerprint of a script or style sheet whose file is at hand, and nothing for any other asset. */
+    public Optional<Fingerprint> fingerprintIfKnown(int asset) {
+        AssetType type = emitted.asset(asset).type();
+        return type == AssetType.JS || type == AssetType.CSS
+                ? MissingDataException.attempt(() -> of(asset).fingerprint())
+                : Optional.empty();
+    }
+
+    public Print of(int asset) {
         return prints.computeIfAbsent(asset, unused -> new Attempt<>(() -> take(asset)))
                 .get();
     }
 
     private Print take(int index) {
-        Recorded recorded = build.facts.recorded();
-        AssetFacts asset = build.facts.assets().get(index);
+        Recorded recorded = emitted.build().recorded();
+        AssetFacts asset = emitted.asset(index);
         if (recorded != null) {
             Fingerprint kept = recorded.assets().get(index).fingerprint();
             if (kept == null) {
@@ -64,7 +77,7 @@ final class AssetPrints {
             }
             return new Print(kept, List.of());
         }
-        byte[] code = build.emitted.read(asset);
+        byte[] code = emitted.files().read(asset);
         Set<Integer> named = new LinkedHashSet<>();
         UnaryOperator<String> plain = text ->
                 WORD.matcher(text).replaceAll(word -> Matcher.quoteReplacement(withoutHashes(word.group(), named)));
@@ -106,8 +119,8 @@ final class AssetPrints {
 
     private Map<String, Integer> indexHashes() {
         Map<String, Integer> assets = new HashMap<>();
-        for (int index = 0; index < build.facts.assets().size(); index++) {
-            AssetFacts asset = build.facts.assets().get(index);
+        for (int index = 0; index < emitted.build().assets().size(); index++) {
+            AssetFacts asset = emitted.asset(index);
             for (String hash : asset.type().isDownloaded() ? AssetNames.hashesOf(asset) : List.<String>of()) {
                 assets.putIfAbsent(hash, index);
             }
@@ -115,16 +128,17 @@ final class AssetPrints {
         return assets;
     }
 
-    /** The project beside a base's stats has moved on, so it tells nothing of that. */
+    /** Digests the user's files in an asset. For a base this is unknown, because the files may have been edited since. */
     private @Nullable String ownSources(int asset) {
-        if (build.project.mayHaveMovedOn() || !build.has(Build.Part.MODULES)) {
+        if (sources.project().mayHaveMovedOn() || !emitted.build().has(Build.Part.MODULES)) {
             return null;
         }
-        List<Optional<String>> texts = build.placement.modulesIn(asset).stream()
-                .map(build.modules.all::get)
-                .filter(BundleModule::isOwnCode)
-                .sorted(Comparator.comparing(BundleModule::key))
-                .map(module -> module.source().map(source -> source.content().replace("\r\n", "\n")))
+        List<Optional<String>> texts = emitted.placement().modulesIn(asset).stream()
+                .filter(sources.ownership()::isOwnCode)
+                .sorted(Comparator.comparing(this::keyOf))
+                .map(module -> sources.texts()
+                        .source(module)
+                        .map(source -> source.content().replace("\r\n", "\n")))
                 .toList();
         return texts.contains(Optional.<String>empty())
                 ? null
@@ -134,5 +148,10 @@ final class AssetPrints {
                                 .collect(joining("\0"))
                                 .getBytes(UTF_8),
                         DIGEST_BYTES);
+    }
+
+    private String keyOf(int module) {
+        ModuleFacts facts = emitted.build().modules().get(module);
+        return sources.project().shown(facts) + facts.variant();
     }
 }

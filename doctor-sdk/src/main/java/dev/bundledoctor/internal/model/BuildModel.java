@@ -1,7 +1,6 @@
 package dev.bundledoctor.internal.model;
 
 import dev.bundledoctor.graph.Activity;
-import dev.bundledoctor.graph.AssetType;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BuildDiff;
 import dev.bundledoctor.graph.BuildError;
@@ -20,7 +19,6 @@ import dev.bundledoctor.internal.attribution.AssetSizes;
 import dev.bundledoctor.internal.attribution.BuildSizes;
 import dev.bundledoctor.internal.check.diff.Comparison;
 import dev.bundledoctor.internal.emitted.Emitted;
-import dev.bundledoctor.internal.emitted.EmittedFiles;
 import dev.bundledoctor.internal.emitted.MappedTexts;
 import dev.bundledoctor.internal.emitted.Placement;
 import dev.bundledoctor.internal.facts.BuildFacts;
@@ -49,7 +47,9 @@ import org.jspecify.annotations.Nullable;
 public final class BuildModel implements Build, Measurable {
     final BuildFacts facts;
     final ProjectFiles project;
-    final EmittedFiles emitted;
+    final Emitted emitted;
+    final AssetPrints prints;
+    final DeclarationPlaces declarationPlaces;
     final Placement placement;
     final BuildSizes sizes;
     final ChunkGraphModel chunks;
@@ -57,8 +57,6 @@ public final class BuildModel implements Build, Measurable {
     final PackageGraphModel packages;
     final Sources sources;
     final ModuleTexts texts;
-    final AssetPrints prints = new AssetPrints(this);
-    final DeclarationPlaces declarationPlaces = new DeclarationPlaces(this);
 
     private final Lazy<Map<String, BundleModule>> byShownPath;
     private final Map<Build, BuildDiff> diffs = new ConcurrentHashMap<>();
@@ -66,12 +64,13 @@ public final class BuildModel implements Build, Measurable {
     public BuildModel(BuildFacts facts, ProjectFiles project, Gzip gzip, Notes notes) {
         this.facts = facts;
         this.project = project;
-        Emitted built = new Emitted(facts, project, notes);
-        this.emitted = built.files();
-        this.placement = built.placement();
-        this.sources = Sources.of(facts, project, new MappedTexts(built, project));
+        this.emitted = new Emitted(facts, project, notes);
+        this.placement = emitted.placement();
+        this.sources = Sources.of(facts, project, new MappedTexts(emitted, project));
         this.texts = sources.texts();
-        this.sizes = new BuildSizes(built, gzip);
+        this.prints = new AssetPrints(emitted, sources);
+        this.declarationPlaces = new DeclarationPlaces(emitted, texts);
+        this.sizes = new BuildSizes(emitted, gzip);
         this.chunks = new ChunkGraphModel(this);
         this.modules = new ModuleGraphModel(this);
         this.packages = new PackageGraphModel(this);
@@ -109,10 +108,7 @@ public final class BuildModel implements Build, Measurable {
 
     /** Returns the fingerprint of a script or style sheet whose file is at hand. */
     public Optional<Fingerprint> fingerprintOf(int asset) {
-        AssetType type = facts.assets().get(asset).type();
-        return type == AssetType.JS || type == AssetType.CSS
-                ? MissingDataException.attempt(() -> prints.of(asset).fingerprint())
-                : Optional.empty();
+        return prints.fingerprintIfKnown(asset);
     }
 
     /** Returns a module by its index in the facts, even from a partial list. */

@@ -3,10 +3,12 @@ package dev.bundledoctor.internal.model;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.internal.emitted.Emitted;
 import dev.bundledoctor.internal.emitted.SourceNames;
 import dev.bundledoctor.internal.emitted.compress.Cuts;
 import dev.bundledoctor.internal.facts.AssetFacts;
 import dev.bundledoctor.internal.source.imports.Declarations;
+import dev.bundledoctor.internal.source.texts.ModuleTexts;
 import dev.bundledoctor.internal.tools.sourcemap.SourceMap;
 import dev.bundledoctor.internal.tools.sourcemap.SourceRuns;
 import dev.bundledoctor.internal.tools.support.IntList;
@@ -22,27 +24,28 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /** Finds the bytes in the assets that each of a module's declarations became, through the source maps. */
-final class DeclarationPlaces {
+public final class DeclarationPlaces {
     private static final int NUMBERS_PER_SEGMENT = 4;
 
-    private final BuildModel build;
+    private final Emitted emitted;
+    private final ModuleTexts texts;
     /** By asset and source path: each segment's start, end, and line and column in the source. */
     private final Map<Integer, Map<String, IntList>> segments = new ConcurrentHashMap<>();
 
     private final Map<List<Integer>, Optional<List<List<Cuts.Cut>>>> places = new ConcurrentHashMap<>();
 
-    DeclarationPlaces(BuildModel build) {
-        this.build = build;
+    public DeclarationPlaces(Emitted emitted, ModuleTexts texts) {
+        this.emitted = emitted;
+        this.texts = texts;
     }
 
-    /** Returns the stretches of each unit, if the asset's map has this source. */
-    Optional<List<List<Cuts.Cut>>> of(int asset, int module, Declarations declarations) {
+    /** Returns, for each of a module's declarations, its stretches in an asset. That needs a source map that names the module. */
+    public Optional<List<List<Cuts.Cut>>> of(int asset, int module, Declarations declarations) {
         return places.computeIfAbsent(
                 List.of(asset, module),
                 unused -> Optional.ofNullable(segments.computeIfAbsent(asset, this::read)
-                                .get(build.facts.modules().get(module).path()))
-                        .flatMap(own ->
-                                build.texts.source(module).map(source -> sortIntoUnits(own, source, declarations))));
+                                .get(emitted.build().modules().get(module).path()))
+                        .flatMap(own -> texts.source(module).map(source -> sortIntoUnits(own, source, declarations))));
     }
 
     private static List<List<Cuts.Cut>> sortIntoUnits(IntList own, Document source, Declarations declarations) {
@@ -82,13 +85,13 @@ final class DeclarationPlaces {
     }
 
     private Map<String, IntList> read(int index) {
-        AssetFacts asset = build.facts.assets().get(index);
+        AssetFacts asset = emitted.asset(index);
         Map<String, IntList> byPath = new HashMap<>();
         try {
-            byte[] code = build.emitted.read(asset);
-            Optional<SourceMap> map = build.emitted.map(asset, code, false);
+            byte[] code = emitted.files().read(asset);
+            Optional<SourceMap> map = emitted.files().map(asset, code, false);
             if (map.isPresent()) {
-                SourceNames names = build.placement.namesIn(index);
+                SourceNames names = emitted.placement().namesIn(index);
                 List<IntList> bySource = map.get().sources().stream()
                         .map(source ->
                                 byPath.computeIfAbsent(names.match(source).orElse(""), unused -> new IntList()))

@@ -6,8 +6,10 @@ import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.graph.Size;
+import dev.bundledoctor.internal.emitted.Emitted;
 import dev.bundledoctor.internal.emitted.SourceNames;
 import dev.bundledoctor.internal.facts.AssetFacts;
+import dev.bundledoctor.internal.read.project.ProjectFiles;
 import dev.bundledoctor.internal.tools.files.PackagePath;
 import dev.bundledoctor.internal.tools.sourcemap.MapLink;
 import dev.bundledoctor.internal.tools.sourcemap.Origins;
@@ -24,20 +26,22 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /** Shares a prebuilt module's bytes out among the files that its own source map names. */
-final class InnerFiles {
+public final class InnerFiles {
     private static final String UNMAPPED = "";
 
-    private final BuildModel build;
+    private final Emitted emitted;
+    private final ProjectFiles project;
     private final int module;
     private final String path;
     private final SourceMap ownMap;
     private final List<String> innerPaths;
     private final Map<String, Long> weights = new TreeMap<>();
 
-    private InnerFiles(BuildModel build, int module, SourceMap ownMap, String mapFolder) {
-        this.build = build;
+    private InnerFiles(Emitted emitted, ProjectFiles project, int module, SourceMap ownMap, String mapFolder) {
+        this.emitted = emitted;
+        this.project = project;
         this.module = module;
-        this.path = build.facts.modules().get(module).path();
+        this.path = emitted.build().modules().get(module).path();
         this.ownMap = ownMap;
         // A library that webpack built names its files webpack://NAME/./src/….
         String home = PackagePath.of(path).map(PackagePath::folder).orElse(mapFolder);
@@ -49,9 +53,10 @@ final class InnerFiles {
                 .toList();
     }
 
-    static List<BundleModule.InnerFile> of(BuildModel build, int module) {
-        String path = build.facts.modules().get(module).path();
-        byte[] code = build.project.text(path).orElse("").getBytes(UTF_8);
+    /** Returns the files with their shares of {@code whole}, the size of the module; none if its map names fewer than two. */
+    public static List<BundleModule.InnerFile> of(Emitted emitted, ProjectFiles project, int module, Size whole) {
+        String path = emitted.build().modules().get(module).path();
+        byte[] code = project.text(path).orElse("").getBytes(UTF_8);
         MapLink link = MapLink.in(code);
         String mapPath =
                 link.isInline() ? path : SlashPaths.join(SlashPaths.parent(path), SlashPaths.decoded(link.url()));
@@ -60,29 +65,29 @@ final class InnerFiles {
                     ? Optional.of(link.inlineMap())
                     : Optional.of(mapPath)
                             .filter(unused -> !link.url().isEmpty())
-                            .flatMap(build.project::bytes);
+                            .flatMap(project::bytes);
             if (text.isEmpty()) {
                 return List.of();
             }
             SourceMap map = SourceMap.read(new ByteArrayInputStream(text.get()), false);
             return map.sources().size() < 2
                     ? List.of()
-                    : new InnerFiles(build, module, map, SlashPaths.parent(mapPath)).share(code);
+                    : new InnerFiles(emitted, project, module, map, SlashPaths.parent(mapPath)).share(code, whole);
         } catch (IOException brokenMap) {
             return List.of();
         }
     }
 
-    private List<BundleModule.InnerFile> share(byte[] code) throws IOException {
+    private List<BundleModule.InnerFile> share(byte[] code, Size whole) throws IOException {
         Origins origins = new Origins(ownMap);
-        for (int asset : build.placement.assetsOfModule(module)) {
+        for (int asset : emitted.placement().assetsOfModule(module)) {
             weighShipped(asset, origins);
         }
         boolean isMeasured = !weights.isEmpty();
         if (!isMeasured) {
             Stretches.forEach(ownMap, code, (start, end, source, origin) -> add(innerPaths.get(source), end - start));
         }
-        Size whole = build.module(module).size();
+
         double all = weights.values().stream().mapToLong(Long::longValue).sum();
         List<BundleModule.InnerFile> files = new ArrayList<>();
         long seen = 0;
@@ -91,7 +96,7 @@ final class InnerFiles {
             seen += file.getValue();
             double to = seen / all;
             files.add(new BundleModule.InnerFile(
-                    file.getKey().isEmpty() ? UNMAPPED : build.shown(file.getKey()),
+                    file.getKey().isEmpty() ? UNMAPPED : project.shown(file.getKey()),
                     Size.byMeasure(
                             measure ->
                                     Math.round(whole.require(measure) * to) - Math.round(whole.require(measure) * from),
@@ -100,15 +105,17 @@ final class InnerFiles {
         return List.copyOf(files);
     }
 
-    /** The bundle's map leads into the prebuilt file, or, where the bundler has followed that file's map, past it. */
+    /** The bundle's map names the prebuilt file. If the bundler has followed that file's own map, it names the inner files. */
     private void weighShipped(int index, Origins origins) throws IOException {
-        AssetFacts asset = build.facts.assets().get(index);
-        Optional<byte[]> code = MissingDataException.attempt(() -> build.emitted.read(asset));
-        Optional<SourceMap> map = code.isEmpty() ? Optional.empty() : build.emitted.map(asset, code.get(), false);
+        AssetFacts asset = emitted.asset(index);
+        Optional<byte[]> code =
+                MissingDataException.attempt(() -> emitted.files().read(asset));
+        Optional<SourceMap> map =
+                code.isEmpty() ? Optional.empty() : emitted.files().map(asset, code.get(), false);
         if (map.isEmpty()) {
             return;
         }
-        SourceNames names = build.placement.namesIn(index);
+        SourceNames names = emitted.placement().namesIn(index);
         Set<String> inner = Set.copyOf(innerPaths);
         List<String> paths = map.get().sources().stream()
                 .map(source -> names.pathOf(source).orElse(UNMAPPED))

@@ -146,7 +146,7 @@ final class ModuleModel extends GraphNode implements BundleModule {
 
     @Override
     public List<InnerFile> innerFiles() {
-        return InnerFiles.of(build, index);
+        return InnerFiles.of(build.emitted, build.project, index, size());
     }
 
     @Override

@@ -4,8 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.bundledoctor.graph.Asset;
+import dev.bundledoctor.internal.emitted.Emitted;
 import dev.bundledoctor.internal.emitted.SourceNames;
 import dev.bundledoctor.internal.facts.AssetFacts;
+import dev.bundledoctor.internal.facts.ModuleFacts;
+import dev.bundledoctor.internal.source.Sources;
 import dev.bundledoctor.internal.tools.sourcemap.SourceMap;
 import dev.bundledoctor.internal.tools.sourcemap.Stretches;
 import dev.bundledoctor.js.Document;
@@ -21,9 +24,12 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Cuts an emitted file into the pieces that each module's lines became. */
-final class ShippedPieces {
-    /** A minified source is one line, and has to be cut finer. */
+public final class ShippedPieces {
+    /** A minified source may be a single line, so a long line is cut into parts of this many columns. */
     private static final int COLUMNS_OF_A_PART = 240;
+
+    /** What one module's source became in the file. */
+    public record OfModule(int module, Document source, List<Asset.ShippedCode.Piece> pieces) {}
 
     private static final class Run {
         final int start;
@@ -45,19 +51,19 @@ final class ShippedPieces {
 
     private ShippedPieces() {}
 
-    static List<Asset.ShippedCode> of(BuildModel build, int index) {
-        AssetFacts asset = build.facts.assets().get(index);
-        byte[] code = build.emitted.text(asset).getBytes(UTF_8);
+    public static List<OfModule> of(Emitted emitted, Sources sources, int index) {
+        AssetFacts asset = emitted.asset(index);
+        byte[] code = emitted.files().text(asset).getBytes(UTF_8);
         try {
-            Optional<SourceMap> map = build.emitted.map(asset, code, true);
-            return map.isEmpty() ? List.of() : byModule(build, index, map.get(), code);
+            Optional<SourceMap> map = emitted.files().map(asset, code, true);
+            return map.isEmpty() ? List.of() : byModule(emitted, sources, index, map.get(), code);
         } catch (IOException unusable) {
-            build.emitted.noteUnusableMap(asset, unusable);
+            emitted.files().noteUnusableMap(asset, unusable);
             return List.of();
         }
     }
 
-    private static List<Asset.ShippedCode> byModule(BuildModel build, int index, SourceMap map, byte[] code)
+    private static List<OfModule> byModule(Emitted emitted, Sources sources, int index, SourceMap map, byte[] code)
             throws IOException {
         Map<Integer, List<Run>> runs = new TreeMap<>();
         Stretches.forEach(map, code, (start, end, source, origin) -> {
@@ -68,25 +74,25 @@ final class ShippedPieces {
                 own.add(new Run(start, end, origin));
             }
         });
-        SourceNames names = build.placement.namesIn(index);
+        SourceNames names = emitted.placement().namesIn(index);
         // An indexed map names a file once for each section, and a component once for each of its blocks.
-        Map<String, List<Integer>> sources = new HashMap<>();
+        Map<String, List<Integer>> byPath = new HashMap<>();
         runs.keySet()
                 .forEach(source -> names.match(map.sources().get(source))
-                        .ifPresent(path -> sources.computeIfAbsent(path, unused -> new ArrayList<>())
+                        .ifPresent(path -> byPath.computeIfAbsent(path, unused -> new ArrayList<>())
                                 .add(source)));
-        List<Asset.ShippedCode> shipped = new ArrayList<>();
-        for (int module : build.placement.modulesIn(index)) {
-            List<Integer> named =
-                    sources.getOrDefault(build.facts.modules().get(module).path(), List.of());
+        List<OfModule> shipped = new ArrayList<>();
+        for (int module : emitted.placement().modulesIn(index)) {
+            ModuleFacts facts = emitted.build().modules().get(module);
+            List<Integer> named = byPath.getOrDefault(facts.path(), List.of());
             named.stream()
                     .max(Comparator.comparingInt(
                             source -> requireNonNull(runs.get(source)).size()))
                     .ifPresent(main -> map.content(main)
-                            .map(text -> Document.of(build.module(module).path(), text))
-                            .or(() -> build.texts.source(module))
-                            .ifPresent(text -> shipped.add(new Asset.ShippedCode(
-                                    build.module(module),
+                            .map(text -> Document.of(sources.project().shown(facts), text))
+                            .or(() -> sources.texts().source(module))
+                            .ifPresent(text -> shipped.add(new OfModule(
+                                    module,
                                     text,
                                     pieces(
                                             named.stream()

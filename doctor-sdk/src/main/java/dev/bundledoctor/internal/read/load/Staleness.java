@@ -3,11 +3,11 @@ package dev.bundledoctor.internal.read.load;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.bundledoctor.graph.MissingDataException;
-import dev.bundledoctor.internal.emitted.EmittedFiles;
 import dev.bundledoctor.internal.facts.AssetFacts;
 import dev.bundledoctor.internal.facts.AssetNames;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.Doubt;
+import dev.bundledoctor.internal.read.project.StatedSizes;
 import dev.bundledoctor.internal.tools.compress.Compression;
 import dev.bundledoctor.internal.tools.files.LocalPaths;
 import dev.bundledoctor.internal.tools.files.OutputFolder;
@@ -75,14 +75,14 @@ record Staleness(
     private static Optional<String> otherLength(AssetFacts asset, OutputFolder folder) {
         Optional<Path> file = folder.find(asset.name());
         if (file.isPresent()) {
-            return file.filter(found -> !EmittedFiles.isAsStated(asset, found))
-                    .map(found -> EmittedFiles.disagreement(asset, LocalPaths.sizeOf(found)));
+            return file.filter(found -> !StatedSizes.isAsStated(asset, found))
+                    .map(found -> StatedSizes.disagreement(asset, LocalPaths.sizeOf(found)));
         }
         try {
             Optional<Path> packed =
                     folder.findCompressed(asset.name()).filter(found -> asset.size() != AssetFacts.UNKNOWN_SIZE);
             long length = packed.isEmpty() ? asset.size() : Compression.unpack(packed.get()).length;
-            return length == asset.size() ? Optional.empty() : Optional.of(EmittedFiles.disagreement(asset, length));
+            return length == asset.size() ? Optional.empty() : Optional.of(StatedSizes.disagreement(asset, length));
         } catch (IOException | MissingDataException unreadable) {
             // Whatever needs its bytes says so.
             return Optional.empty();

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 
 /** Angular and Sentry stamp each script with an id after the stats are written, and tsup with its map's name. It is still that build's script. */
-public final class DebugIds {
+final class DebugIds {
     private static final int MOST_BYTES = 1000;
 
     /** The line breaks around a stamp vary. */
@@ -24,7 +24,7 @@ public final class DebugIds {
     private DebugIds() {}
 
     /** Tells whether a file has the length in the stats, but for stamps. */
-    public static boolean explain(Path file, long statedSize) {
+    static boolean explain(Path file, long statedSize) {
         long added = LocalPaths.sizeOf(file) - statedSize;
         if (added <= 0 || added > MOST_BYTES) {
             return false;
