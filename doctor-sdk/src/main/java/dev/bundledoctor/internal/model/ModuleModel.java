@@ -8,6 +8,7 @@ import dev.bundledoctor.graph.Entry;
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.graph.Page;
 import dev.bundledoctor.graph.Size;
+import dev.bundledoctor.internal.attribution.InnerFiles;
 import dev.bundledoctor.internal.facts.ModuleFacts;
 import dev.bundledoctor.internal.model.export.Export;
 import dev.bundledoctor.internal.saving.ImportGraph;

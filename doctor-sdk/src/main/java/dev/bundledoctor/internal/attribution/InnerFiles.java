@@ -1,4 +1,4 @@
-package dev.bundledoctor.internal.model;
+package dev.bundledoctor.internal.attribution;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,4 +1,4 @@
-package dev.bundledoctor.internal.model;
+package dev.bundledoctor.internal.emitted;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
@@ -6,8 +6,6 @@ import static java.util.stream.Collectors.joining;
 import dev.bundledoctor.graph.AssetType;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.MissingDataException;
-import dev.bundledoctor.internal.emitted.Emitted;
-import dev.bundledoctor.internal.emitted.Skeleton;
 import dev.bundledoctor.internal.facts.AssetFacts;
 import dev.bundledoctor.internal.facts.AssetNames;
 import dev.bundledoctor.internal.facts.Fingerprint;

@@ -1,8 +1,6 @@
-package dev.bundledoctor.internal.model;
+package dev.bundledoctor.internal.emitted;
 
 import dev.bundledoctor.graph.Location;
-import dev.bundledoctor.internal.emitted.Emitted;
-import dev.bundledoctor.internal.emitted.SourceNames;
 import dev.bundledoctor.internal.facts.AssetFacts;
 import dev.bundledoctor.internal.read.project.ProjectFiles;
 import dev.bundledoctor.internal.tools.sourcemap.Origins;
