@@ -10,9 +10,7 @@ import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.internal.emitted.Emitted;
 import dev.bundledoctor.internal.emitted.EmittedFiles;
-import dev.bundledoctor.internal.emitted.InteropHelpers;
 import dev.bundledoctor.internal.emitted.SourceNames;
-import dev.bundledoctor.internal.emitted.compress.Cuts;
 import dev.bundledoctor.internal.emitted.compress.Recompression;
 import dev.bundledoctor.internal.facts.AssetFacts;
 import dev.bundledoctor.internal.facts.BuildFacts;
@@ -23,18 +21,14 @@ import dev.bundledoctor.internal.tools.compress.Compression;
 import dev.bundledoctor.internal.tools.compress.Gzip;
 import dev.bundledoctor.internal.tools.sourcemap.SourceMap;
 import dev.bundledoctor.internal.tools.support.Attempt;
-import dev.bundledoctor.internal.tools.support.Lazy;
 import java.io.IOException;
-import java.util.Collection;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +36,6 @@ import org.jspecify.annotations.Nullable;
 /** The sizes of one asset and of its parts, each worked out once. */
 public final class AssetSizes {
     private static final double MOST_OVERCOUNT = 1.02;
-    private static final int LEAST_MODULES_WITH_GLUE = 10;
     private static final int MOST_SORTED_BY_CHANCE = 5;
 
     /** Whose the bytes are, and where they are if anything tells. */
@@ -52,15 +45,11 @@ public final class AssetSizes {
     private final AssetFacts asset;
     private final List<ChunkFacts.Unit> units;
     private final EmittedFiles files;
-    private final int gzipLevel;
     private final Map<Measure, Attempt<Long>> totals = new EnumMap<>(Measure.class);
     private final Map<Measure, Attempt<Shares>> shares = new EnumMap<>(Measure.class);
     private final Attempt<byte[]> deflated;
     private final Attempt<Optional<Prices>> prices = new Attempt<>(this::price);
     private final Supplier<List<Integer>> modules;
-    private final Attempt<List<Cuts.Cut>> interopHelpers = new Attempt<>(this::findInteropHelpers);
-    private final Lazy<Long> quickBrotli = new Lazy<>(() -> Recompression.quickBrotli(downloaded()));
-    private final Map<List<Object>, Long> savings = new ConcurrentHashMap<>();
     private Attempt<Attributed> attributed = new Attempt<>(this::attribute);
     private boolean hasRecordedPrices;
 
@@ -70,7 +59,7 @@ public final class AssetSizes {
         this.units = emitted.placement().unitsIn(index);
         this.modules = () -> emitted.placement().modulesIn(index);
         this.files = emitted.files();
-        this.gzipLevel = gzip.level();
+
         Supplier<byte[]> deflate = () -> gzip.deflate(downloaded());
         this.deflated = new Attempt<>(deflate);
         totals.put(Measure.SOURCE, new Attempt<>(this::sourceBytes));
@@ -147,65 +136,18 @@ public final class AssetSizes {
                                 && prices.get().isEmpty()));
     }
 
+    /** Returns where in the file each module's bytes are, if a module table, a map or the bundler's counts tell. */
+    public Optional<Layout> layout() {
+        return attributed.get().layout().get();
+    }
+
+    /** Returns what each stretch of the file costs in its gzip. That needs a {@link #layout()}. */
+    public Recompression.Pricing prices() {
+        return prices.get().orElseThrow();
+    }
+
     private List<Integer> modules() {
         return modules.get();
-    }
-
-    /** Returns what taking these modules and these other stretches out saves, by compressing again, if their places are known. */
-    public OptionalLong savingWithout(Collection<Integer> gone, List<Cuts.Cut> more, Measure measure) {
-        Optional<Layout> layout = attributed.get().layout().get();
-        if (layout.isEmpty()) {
-            return OptionalLong.empty();
-        }
-        Cuts cuts = Cuts.of(Stream.concat(
-                gone.stream().flatMap(module -> layout.get().stretchesOf(module).stream()), more.stream()));
-        List<Object> key = List.of(cuts, measure);
-        Long saving = savings.get(key);
-        if (saving == null) {
-            saving = measure == Measure.GZIP
-                    ? Recompression.gzip(
-                            this::downloaded,
-                            total(measure),
-                            cuts,
-                            gzipLevel,
-                            prices.get().orElseThrow())
-                    : Recompression.brotli(downloaded(), total(measure), quickBrotli::get, cuts);
-            savings.put(key, saving);
-        }
-        return OptionalLong.of(Math.max(0, saving));
-    }
-
-    /** Returns the bundler's own code between modules that go, where there is enough of it to matter. */
-    public List<Cuts.Cut> glueBetween(Set<Integer> gone) {
-        boolean matters = gone.size() >= LEAST_MODULES_WITH_GLUE
-                && shares(Measure.PARSED).remainders().getOrDefault(Shares.WRAPPERS, 0L) * 200 > total(Measure.PARSED);
-        return matters
-                ? attributed
-                        .get()
-                        .layout()
-                        .get()
-                        .map(layout -> layout.glueBetween(gone))
-                        .orElse(List.of())
-                : List.of();
-    }
-
-    /** Returns the bundler's own code that goes with the build's last CommonJS module. */
-    public List<Cuts.Cut> interopHelpers() {
-        return interopHelpers.get();
-    }
-
-    private List<Cuts.Cut> findInteropHelpers() {
-        boolean isFlat = asset.type() == AssetType.JS
-                && !units.isEmpty()
-                && units.stream().allMatch(unit -> unit.id() == null);
-        return isFlat
-                ? attributed
-                        .get()
-                        .layout()
-                        .get()
-                        .map(layout -> InteropHelpers.among(layout.stretchesOf(Layout.NOBODY), downloaded()))
-                        .orElse(List.of())
-                : List.of();
     }
 
     private long sourceBytes() {
@@ -218,7 +160,8 @@ public final class AssetSizes {
                 .sum();
     }
 
-    private byte[] downloaded() {
+    /** Returns the bytes of a file that visitors download. */
+    public byte[] downloaded() {
         if (!asset.type().isDownloaded()) {
             throw new MissingDataException(asset.name() + " is no download, so it is not compressed.");
         }
@@ -226,9 +169,7 @@ public final class AssetSizes {
     }
 
     private Optional<Prices> price() {
-        return units.isEmpty()
-                ? Optional.empty()
-                : attributed.get().layout().get().map(layout -> new Prices(layout, deflated.get()));
+        return units.isEmpty() ? Optional.empty() : layout().map(layout -> new Prices(layout, deflated.get()));
     }
 
     private Attributed attribute() {

@@ -19,10 +19,9 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Where in a file each module's bytes are. */
-final class Layout {
-    static final int NOBODY = -1;
-
-    private static final int MOST_GLUE_BYTES = 10_000;
+public final class Layout {
+    /** The owner of bytes that belong to no module. */
+    public static final int NOBODY = -1;
 
     /** Less is rounding. */
     private static final int LEAST_EXCESS = 16;
@@ -135,17 +134,16 @@ final class Layout {
         return owners[piece];
     }
 
-    List<Cuts.Cut> stretchesOf(int module) {
+    public List<Cuts.Cut> stretchesOf(int module) {
         return byModule.get().getOrDefault(module, List.of());
     }
 
-    /** Returns what the bundler wrote between modules that all go, such as the ends of their wrappers. */
-    List<Cuts.Cut> glueBetween(Set<Integer> gone) {
+    /** Returns the stretches of no module that stand between two of these modules, such as the ends of their wrappers. */
+    public List<Cuts.Cut> gapsBetween(Set<Integer> modules) {
         return IntStream.range(1, ends.length - 1)
                 .filter(piece -> owners[piece] == NOBODY
-                        && ends[piece] - ends[piece - 1] <= MOST_GLUE_BYTES
-                        && gone.contains(owners[piece - 1])
-                        && gone.contains(owners[piece + 1]))
+                        && modules.contains(owners[piece - 1])
+                        && modules.contains(owners[piece + 1]))
                 .mapToObj(piece -> new Cuts.Cut(ends[piece - 1], ends[piece]))
                 .toList();
     }

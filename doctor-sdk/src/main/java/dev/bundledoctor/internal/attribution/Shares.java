@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** An asset's bytes, shared out among its modules and named remainders. They add up to its length. */
 public final class Shares {
     public static final String RUNTIME = "runtime";
-    static final String WRAPPERS = "wrappers";
+    public static final String WRAPPERS = "wrappers";
     static final String MAP_LINK = "source map link";
     public static final String UNATTRIBUTED = "unattributed";
 

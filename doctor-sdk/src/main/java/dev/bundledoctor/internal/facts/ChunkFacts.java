@@ -29,4 +29,9 @@ public record ChunkFacts(
                 children,
                 units);
     }
+
+    /** Returns a name for people: the first name, or else the first file, or else the id. */
+    public String label() {
+        return Stream.concat(names.stream(), files.stream()).findFirst().orElse(id);
+    }
 }

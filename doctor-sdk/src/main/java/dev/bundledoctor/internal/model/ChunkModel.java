@@ -10,7 +10,6 @@ import dev.bundledoctor.internal.model.export.Export;
 import dev.bundledoctor.internal.tools.support.Indexes;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 final class ChunkModel implements Chunk {
@@ -34,9 +33,7 @@ final class ChunkModel implements Chunk {
 
     @Override
     public String label() {
-        return Stream.concat(names().stream(), facts().files().stream())
-                .findFirst()
-                .orElseGet(this::id);
+        return facts().label();
     }
 
     @Override
@@ -76,7 +73,7 @@ final class ChunkModel implements Chunk {
 
     @Override
     public Size size() {
-        return build.chunks.sizeOf(List.of(index));
+        return build.downloads.ofChunks(List.of(index));
     }
 
     @Override

@@ -75,14 +75,14 @@ final class EntryModel implements Entry {
 
     @Override
     public Size initialSize() {
-        return build.chunks.sizeOf(facts.initialChunks());
+        return build.downloads.ofChunks(facts.initialChunks());
     }
 
     @Override
     public Size asyncSize() {
         return BuildModel.deferred(() -> {
             build.facts.require(Build.Part.CHUNK_RELATIONS);
-            return build.chunks.sizeOf(facts.asyncChunks());
+            return build.downloads.ofChunks(facts.asyncChunks());
         });
     }
 

@@ -7,7 +7,6 @@ import dev.bundledoctor.graph.Page;
 import dev.bundledoctor.graph.Saving;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.saving.Loss;
-import dev.bundledoctor.internal.saving.LossSize;
 import dev.bundledoctor.internal.saving.Retention;
 import dev.bundledoctor.internal.tools.support.Lazy;
 import java.util.List;
@@ -43,8 +42,7 @@ record LazySaving(BuildModel build, List<Integer> imports) implements Saving {
     private Size within(Retention load) {
         List<Integer> moved = load.modulesAmong(load.graph()
                 .lostWithout(imports.stream().mapToInt(Integer::intValue).toArray()));
-        Size size =
-                LossSize.of(build.facts, build.sizes, new Loss(moved, Map.of(), List.of(), false), load::holdsAsset);
+        Size size = build.lossSizes.of(new Loss(moved, Map.of(), List.of(), false), load::holdsAsset);
         List<Integer> loader = CHUNK_LOADERS.get(build.bundler().name());
         return loader == null || build.modules.loadsLazily.get() || moved.isEmpty()
                 ? size

@@ -132,16 +132,7 @@ final class PageModel implements Page {
 
     private long bytes(Measure measure) {
         requireWhole();
-        if (measure != Measure.SOURCE) {
-            return download.assets().stream()
-                    .mapToLong(asset -> build.sizes.asset(asset).total(measure))
-                    .sum();
-        }
-        build.facts.require(Build.Part.MODULES);
-        return download.assets().stream()
-                .filter(asset -> !build.placement.modulesIn(asset).isEmpty())
-                .mapToLong(asset -> build.sizes.asset(asset).total(measure))
-                .sum();
+        return build.downloads.bytesOfFiles(download.assets(), measure);
     }
 
     private void requireWhole() {

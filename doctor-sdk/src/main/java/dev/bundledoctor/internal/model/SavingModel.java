@@ -7,7 +7,6 @@ import dev.bundledoctor.graph.Saving;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.saving.ImportGraph;
 import dev.bundledoctor.internal.saving.Loss;
-import dev.bundledoctor.internal.saving.LossSize;
 import dev.bundledoctor.internal.saving.Retention;
 import dev.bundledoctor.internal.tools.support.Indexes;
 import dev.bundledoctor.internal.tools.support.Lazy;
@@ -65,9 +64,7 @@ final class SavingModel implements Saving {
     Size sizeWithin(Supplier<Retention> load) {
         return BuildModel.deferred(() -> sizes.computeIfAbsent(
                 load.get(),
-                within -> LossSize.of(
-                        build.facts,
-                        build.sizes,
+                within -> build.lossSizes.of(
                         new Loss(lostFrom(within), copies.get(), shaking.get().fragments(), endsCommonJs()),
                         within::holdsAsset)));
     }

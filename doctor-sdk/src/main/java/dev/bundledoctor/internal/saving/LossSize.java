@@ -23,17 +23,16 @@ import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 
 /** Measures a loss within some of the assets. */
-public final class LossSize {
+final class LossSize {
     /** Thousands of savings are smaller, and the bits that their code took stand in for them, as an estimate. */
     private static final int LEAST_RECOMPRESSED_BYTES = 3500;
 
     /** So many lie in large files, which repay attributing side by side. */
     private static final int LEAST_SHARED_MODULES = 1000;
 
-    private static final Size NOTHING = Size.of(measure -> 0, () -> false);
-
     private final BuildFacts build;
     private final BuildSizes sizes;
+    private final List<AssetSavings> savings;
     private final Loss loss;
     private final IntPredicate within;
     private final Lazy<NavigableMap<Integer, Part>> parts = new Lazy<>(this::sortByAsset);
@@ -44,23 +43,20 @@ public final class LossSize {
     /** Bytes, and how many of them are apportioned. */
     private record Figure(long bytes, long apportioned) {}
 
-    private LossSize(BuildFacts build, BuildSizes sizes, Loss loss, IntPredicate within) {
+    LossSize(BuildFacts build, BuildSizes sizes, List<AssetSavings> savings, Loss loss, IntPredicate within) {
         this.build = build;
         this.sizes = sizes;
+        this.savings = savings;
         this.loss = loss;
         this.within = within;
     }
 
-    public static Size of(BuildFacts build, BuildSizes sizes, Loss loss, IntPredicate within) {
-        if (loss.isEmpty()) {
-            return NOTHING;
-        }
-        LossSize size = new LossSize(build, sizes, loss, within);
+    Size asSize() {
         return Size.byMeasure(
                 measure -> measure == Measure.SOURCE
-                        ? size.sourceBytes()
-                        : size.figure(measure).bytes(),
-                measure -> size.isEstimate(Measure.PARSED) || size.isEstimate(measure));
+                        ? sourceBytes()
+                        : figure(measure).bytes(),
+                measure -> isEstimate(Measure.PARSED) || isEstimate(measure));
     }
 
     private Figure figure(Measure measure) {
@@ -98,7 +94,7 @@ public final class LossSize {
             }
         }
         for (int asset = 0; loss.endsCommonJs() && asset < build.assets().size(); asset++) {
-            if (within.test(asset) && !sizes.asset(asset).interopHelpers().isEmpty()) {
+            if (within.test(asset) && !savings.get(asset).interopHelpers().isEmpty()) {
                 byAsset.putIfAbsent(asset, new Part(Set.of(), List.of()));
             }
         }
@@ -139,8 +135,8 @@ public final class LossSize {
             unplaced += fragment.cuts().isPresent() ? 0 : bytes;
         }
         List<Cuts.Cut> helpers = Cuts.of(Stream.concat(
-                        asset.glueBetween(part.modules()).stream(),
-                        loss.endsCommonJs() ? asset.interopHelpers().stream() : Stream.empty()))
+                        savings.get(index).glueBetween(part.modules()).stream(),
+                        loss.endsCommonJs() ? savings.get(index).interopHelpers().stream() : Stream.empty()))
                 .all();
         if (measure == Measure.PARSED) {
             return new Figure(
@@ -158,7 +154,7 @@ public final class LossSize {
                 .toList();
         OptionalLong measured = whole + placed < LEAST_RECOMPRESSED_BYTES && helpers.isEmpty()
                 ? OptionalLong.empty()
-                : asset.savingWithout(part.modules(), cuts, measure);
+                : savings.get(index).without(part.modules(), cuts, measure);
         return new Figure(
                 measured.orElse(whole + placed) + unplaced, unplaced + (measured.isPresent() ? 0 : whole + placed));
     }
