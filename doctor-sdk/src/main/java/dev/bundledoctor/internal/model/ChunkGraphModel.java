@@ -37,10 +37,12 @@ final class ChunkGraphModel implements ChunkGraph {
         allChunks = IntStream.range(0, chunks)
                 .<Chunk>mapToObj(index -> new ChunkModel(build, index))
                 .toList();
-        entries = facts.entries().stream()
-                .<Entry>map(entry -> new EntryModel(build, entry))
+        entries = IntStream.range(0, facts.entries().size())
+                .<Entry>mapToObj(entry -> new EntryModel(build, entry))
                 .toList();
-        pages = new Lazy<>(() -> PageModel.allOf(build));
+        pages = new Lazy<>(() -> IntStream.range(0, facts.site().pages().size())
+                .<Page>mapToObj(index -> new PageModel(build, index))
+                .toList());
         parents = new Lazy<>(() -> Indexes.invert(
                 chunks, chunks, chunk -> facts.chunks().get(chunk).children()));
     }

@@ -7,7 +7,6 @@ import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.model.export.Export;
 import dev.bundledoctor.internal.saving.ImportGraph;
 import dev.bundledoctor.internal.tools.support.Indexes;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -64,16 +63,12 @@ final class DependencyModel extends GraphNode implements Dependency {
 
     @Override
     public List<BundleModule> liveTargets() {
-        return isActive() ? Indexes.pick(build.modules.all, facts().liveTargets()) : List.of();
+        return Indexes.pick(build.modules.all, build.importers.keptBy(index));
     }
 
     @Override
     public boolean isActive() {
-        return build.modules.retention().graph().reaches(node());
-    }
-
-    boolean keeps(BundleModule module) {
-        return isActive() && Collections.binarySearch(facts().liveTargets(), ((GraphNode) module).index) >= 0;
+        return build.importers.isActive(index);
     }
 
     @Override

@@ -7,43 +7,28 @@ import dev.bundledoctor.graph.Entry;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.facts.EntryFacts;
 import dev.bundledoctor.internal.model.export.Export;
-import dev.bundledoctor.internal.saving.ImportGraph;
-import dev.bundledoctor.internal.saving.Retention;
-import dev.bundledoctor.internal.saving.flow.FlowGraph;
 import dev.bundledoctor.internal.tools.support.Indexes;
-import dev.bundledoctor.internal.tools.support.Lazy;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 final class EntryModel implements Entry {
     private final BuildModel build;
+    private final int index;
     private final EntryFacts facts;
-    private final Lazy<Retention> initialLoad;
-    private final Lazy<FlowGraph> reach;
 
-    EntryModel(BuildModel build, EntryFacts facts) {
+    EntryModel(BuildModel build, int index) {
         this.build = build;
-        this.facts = facts;
-        this.initialLoad = new Lazy<>(() -> Retention.ofInitialLoad(build.facts, build.sizes, facts));
-        this.reach = new Lazy<>(() -> ImportGraph.ofEntry(build.facts, facts));
+        this.index = index;
+        this.facts = build.facts.entries().get(index);
     }
 
-    /** Returns the model behind an entry, which must be of this build. */
-    static EntryModel of(BuildModel build, Entry entry) {
+    /** Returns the index of an entry, which must be of this build. */
+    static int indexOf(BuildModel build, Entry entry) {
         if (entry instanceof EntryModel model && model.build == build) {
-            build.facts.require(Build.Part.DEPENDENCIES);
-            return model;
+            return model.index;
         }
         throw new IllegalArgumentException("The entry " + entry.name() + " belongs to another build.");
-    }
-
-    Retention initialLoad() {
-        return initialLoad.get();
-    }
-
-    FlowGraph reach() {
-        return reach.get();
     }
 
     @Override

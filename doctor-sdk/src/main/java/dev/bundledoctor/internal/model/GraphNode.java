@@ -36,17 +36,17 @@ abstract class GraphNode implements Retainer {
 
     @Override
     public final Size retainedSize() {
-        return savingWithin(build.modules::retention);
+        return savingWithin(build.loads::whole);
     }
 
     @Override
     public final Size roughRetainedSize() {
-        return BuildModel.deferred(() -> build.modules.retention().retained(node()));
+        return BuildModel.deferred(() -> build.loads.whole().retained(node()));
     }
 
     @Override
     public final Size retainedSize(Entry entry) {
-        return savingWithin(() -> EntryModel.of(build, entry).initialLoad());
+        return savingWithin(() -> build.loads.initialLoadOf(EntryModel.indexOf(build, entry)));
     }
 
     @Override

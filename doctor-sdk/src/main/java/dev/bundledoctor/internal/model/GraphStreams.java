@@ -5,9 +5,12 @@ import dev.bundledoctor.graph.Chunk;
 import dev.bundledoctor.graph.ChunkGraph;
 import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.graph.Measure;
+import dev.bundledoctor.graph.ModuleGraph;
 import dev.bundledoctor.graph.PackageGraph;
 import dev.bundledoctor.graph.Size;
+import dev.bundledoctor.internal.saving.ImportGraph;
 import dev.bundledoctor.internal.saving.flow.FlowGraph;
+import java.util.List;
 import java.util.Optional;
 import org.graphstream.graph.Graph;
 import org.graphstream.graph.Node;
@@ -26,11 +29,12 @@ final class GraphStreams {
         return graph;
     }
 
-    static Graph of(ModuleGraphModel modules) {
+    static Graph of(ModuleGraph modules, FlowGraph live) {
         Graph graph = new SingleGraph("modules");
-        FlowGraph live = modules.retention().graph();
-        for (BundleModule module : modules.modules()) {
-            if (live.reaches(((GraphNode) module).node())) {
+        List<BundleModule> all = modules.modules();
+        for (int index = 0; index < all.size(); index++) {
+            BundleModule module = all.get(index);
+            if (live.reaches(ImportGraph.moduleNode(index))) {
                 add(graph, module.key(), module.key(), module.size()).setAttribute("shipped", module.isShipped());
             }
         }

@@ -31,7 +31,7 @@ record LazySaving(BuildModel build, List<Integer> imports) implements Saving {
     @Override
     public Size initialSize(Entry entry) {
         return BuildModel.deferred(
-                new Lazy<>(() -> within(EntryModel.of(build, entry).initialLoad())));
+                new Lazy<>(() -> within(build.loads.initialLoadOf(EntryModel.indexOf(build, entry)))));
     }
 
     @Override

@@ -7,11 +7,8 @@ import dev.bundledoctor.graph.ModuleGraph;
 import dev.bundledoctor.graph.Retainer;
 import dev.bundledoctor.graph.Saving;
 import dev.bundledoctor.internal.facts.BuildFacts;
-import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.model.export.BuildJson;
 import dev.bundledoctor.internal.model.export.Export;
-import dev.bundledoctor.internal.saving.ImportGraph;
-import dev.bundledoctor.internal.saving.Retention;
 import dev.bundledoctor.internal.saving.flow.FlowGraph;
 import dev.bundledoctor.internal.tools.support.Indexes;
 import dev.bundledoctor.internal.tools.support.Lazy;
@@ -37,9 +34,6 @@ final class ModuleGraphModel implements ModuleGraph {
     private final Lazy<Map<String, BundleModule>> byPath = new Lazy<>(this::indexPaths);
     private final List<Dependency> imports;
 
-    private final Lazy<List<List<Integer>>> incoming;
-    private final Lazy<Retention> retention;
-    private final Lazy<int[]> firstImports;
     /** The least recently used comes first. */
     private final Map<List<Integer>, SavingModel> savings = new LinkedHashMap<>(16, 0.75f, true);
 
@@ -55,16 +49,11 @@ final class ModuleGraphModel implements ModuleGraph {
                 .<Dependency>mapToObj(index -> new DependencyModel(build, index))
                 .toList();
 
-        incoming = new Lazy<>(() ->
-                Indexes.invert(modules, edges, edge -> targets(facts.imports().get(edge))));
         listsBailouts = new Lazy<>(() -> facts.modules().stream()
                 .anyMatch(module -> !module.exports().bailouts().isEmpty()));
         loadsLazily = new Lazy<>(() -> facts.imports().stream()
                 .anyMatch(edge -> edge.kind() == Dependency.Kind.DYNAMIC_IMPORT
                         && !edge.liveTargets().isEmpty()));
-        firstImports = new Lazy<>(() ->
-                IntStream.rangeClosed(0, modules).map(facts::firstImportFrom).toArray());
-        retention = new Lazy<>(() -> Retention.ofBuild(facts, build.sizes));
     }
 
     @Override
@@ -114,7 +103,7 @@ final class ModuleGraphModel implements ModuleGraph {
 
     @Override
     public org.graphstream.graph.Graph toGraphStream() {
-        return GraphStreams.of(this);
+        return GraphStreams.of(this, build.loads.whole().graph());
     }
 
     /** Many rules and views ask about the same few. The report asks about all, which would fill the heap. */
@@ -129,18 +118,9 @@ final class ModuleGraphModel implements ModuleGraph {
         return saving;
     }
 
-    /** Returns the imports that name a module or keep it. */
-    List<Integer> incoming(int module) {
-        return incoming.get().get(module);
-    }
-
-    Retention retention() {
-        build.facts.require(Build.Part.DEPENDENCIES);
-        return retention.get();
-    }
-
     List<Dependency> importsOf(int module) {
-        return dependencies().subList(firstImports.get()[module], firstImports.get()[module + 1]);
+        return dependencies()
+                .subList(build.importers.firstImportFrom(module), build.importers.firstImportFrom(module + 1));
     }
 
     Optional<BundleModule> atPath(String path) {
@@ -156,23 +136,12 @@ final class ModuleGraphModel implements ModuleGraph {
     }
 
     List<Dependency> importersOf(int module) {
-        return Indexes.pick(dependencies(), incoming.get().get(module));
+        return Indexes.pick(dependencies(), build.importers.of(module));
     }
 
     /** Returns the imports on a shortest path to a module. */
     List<Dependency> chain(FlowGraph graph, int module) {
-        return IntStream.of(graph.pathTo(ImportGraph.moduleNode(module)))
-                .map(node -> ImportGraph.importAt(build.facts, node))
-                .filter(index -> index >= 0)
-                .mapToObj(imports::get)
-                .toList();
-    }
-
-    private static List<Integer> targets(ImportFacts edge) {
-        return edge.liveTargets().contains(edge.to())
-                ? edge.liveTargets()
-                : Stream.concat(Stream.of(edge.to()), edge.liveTargets().stream())
-                        .toList();
+        return Indexes.pick(imports, build.importers.chainTo(module, graph));
     }
 
     private List<Integer> listCommonJs() {

@@ -93,17 +93,19 @@ final class ModuleModel extends GraphNode implements BundleModule {
 
     @Override
     public List<Dependency> causes() {
-        return Causes.behind(Causes.liveImporters(this), List.of(this));
+        return Indexes.pick(
+                build.modules.dependencies(),
+                build.importers.causesBehind(build.importers.keeping(index), List.of(index)));
     }
 
     @Override
     public List<Dependency> importChain() {
-        return build.modules.chain(build.modules.retention().graph(), index);
+        return build.modules.chain(build.loads.whole().graph(), index);
     }
 
     @Override
     public Optional<List<Dependency>> importChain(Entry entry) {
-        FlowGraph reach = EntryModel.of(build, entry).reach();
+        FlowGraph reach = build.loads.reachOf(EntryModel.indexOf(build, entry));
         return reach.reaches(node()) ? Optional.of(build.modules.chain(reach, index)) : Optional.empty();
     }
 

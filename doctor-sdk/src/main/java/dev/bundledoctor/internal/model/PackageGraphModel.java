@@ -6,13 +6,11 @@ import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BundlePackage;
 import dev.bundledoctor.graph.PackageGraph;
 import dev.bundledoctor.graph.Size;
-import dev.bundledoctor.internal.facts.ModuleFacts;
 import dev.bundledoctor.internal.facts.PackageFacts;
 import dev.bundledoctor.internal.model.export.BuildJson;
 import dev.bundledoctor.internal.model.export.Export;
+import dev.bundledoctor.internal.source.packages.Ownership;
 import dev.bundledoctor.internal.tools.support.Lazy;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,21 +20,21 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 final class PackageGraphModel implements PackageGraph {
-    private record Table(List<BundlePackage> shipped, List<Optional<BundlePackage>> owners) {}
 
     private final BuildModel build;
-    private final Lazy<Table> table;
+    private final Lazy<List<BundlePackage>> all = new Lazy<>(this::listAll);
+    private final Lazy<List<BundlePackage>> shipped = new Lazy<>(
+            () -> all().stream().filter(one -> !one.modules().isEmpty()).toList());
 
     PackageGraphModel(BuildModel build) {
         this.build = build;
-        this.table = new Lazy<>(() -> tabulate(build.sources.ownership().packages()));
     }
 
     @Override
     public List<BundlePackage> packages() {
         build.facts.require(Build.Part.MODULES);
         Consulted.modulesOf(build);
-        return table.get().shipped();
+        return shipped.get();
     }
 
     @Override
@@ -60,26 +58,22 @@ final class PackageGraphModel implements PackageGraph {
     }
 
     Optional<BundlePackage> ownerOf(int module) {
-        return table.get().owners().get(module);
+        int owner = build.sources.ownership().ownerOf(module);
+        return owner == Ownership.NO_PACKAGE ? Optional.empty() : Optional.of(all().get(owner));
     }
 
-    private Table tabulate(List<PackageFacts> all) {
-        List<BundlePackage> shipped = new ArrayList<>();
-        List<ModuleFacts> modules = build.facts.modules();
-        List<Optional<BundlePackage>> owners = new ArrayList<>(Collections.nCopies(modules.size(), Optional.empty()));
-        Lazy<List<Size>> retained = new Lazy<>(() -> build.modules
-                .retention()
-                .retainedByEach(all.stream().map(PackageModel::nodesOf).toList()));
-        for (int index : IntStream.range(0, all.size()).toArray()) {
-            PackageFacts facts = all.get(index);
-            BundlePackage model = new PackageModel(
-                    build, facts, BuildModel.deferred(() -> retained.get().get(index)));
-            Optional<BundlePackage> owner = Optional.of(model);
-            facts.modules().forEach(module -> owners.set(module, owner));
-            if (!model.modules().isEmpty()) {
-                shipped.add(model);
-            }
-        }
-        return new Table(List.copyOf(shipped), owners);
+    List<BundlePackage> all() {
+        return all.get();
+    }
+
+    private List<BundlePackage> listAll() {
+        List<PackageFacts> facts = build.sources.ownership().packages();
+        Lazy<List<Size>> retained = new Lazy<>(() -> build.loads
+                .whole()
+                .retainedByEach(facts.stream().map(PackageModel::nodesOf).toList()));
+        return IntStream.range(0, facts.size())
+                .<BundlePackage>mapToObj(index -> new PackageModel(
+                        build, index, BuildModel.deferred(() -> retained.get().get(index))))
+                .toList();
     }
 }

@@ -10,36 +10,31 @@ import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.facts.PackageFacts;
 import dev.bundledoctor.internal.model.export.Export;
 import dev.bundledoctor.internal.saving.ImportGraph;
+import dev.bundledoctor.internal.saving.Importers;
 import dev.bundledoctor.internal.saving.flow.FlowGraph;
 import dev.bundledoctor.internal.tools.support.Indexes;
 import dev.bundledoctor.internal.tools.support.Lazy;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 final class PackageModel implements BundlePackage {
     private final BuildModel build;
+    private final int index;
     private final PackageFacts facts;
-    private final List<BundleModule> shipped;
+    private final List<Integer> shipped;
     private final Size retained;
-    private final Lazy<List<Dependency>> importers = new Lazy<>(this::findImporters);
 
     private final Lazy<SavingModel> removal = new Lazy<>(this::removal);
 
-    PackageModel(BuildModel build, PackageFacts facts, Size retained) {
+    PackageModel(BuildModel build, int index, Size retained) {
         this.build = build;
         this.retained = retained;
-        this.facts = facts;
-        this.shipped = Indexes.pick(build.modules.all, facts.modules()).stream()
-                .filter(BundleModule::isShipped)
-                .toList();
+        this.index = index;
+        this.facts = build.sources.ownership().packages().get(index);
+        this.shipped = build.sources.ownership().shippedOf(index);
     }
 
     static int[] nodesOf(PackageFacts facts) {
@@ -78,50 +73,26 @@ final class PackageModel implements BundlePackage {
 
     @Override
     public List<BundleModule> modules() {
-        return shipped;
+        return Indexes.pick(build.modules.all, shipped);
     }
 
     @Override
     public List<BundlePackage> dependencies() {
-        return facts.modules().stream()
-                .flatMap(module -> build.modules.importsOf(module).stream())
-                .flatMap(edge -> edge.liveTargets().stream())
-                .flatMap(target -> target.kind() == BundleModule.Kind.FILE
-                        ? Stream.of(target)
-                        : target.dependencies().stream().flatMap(edge -> edge.liveTargets().stream()))
-                .flatMap(target -> target.owner().stream())
-                .filter(other -> other != this && !other.modules().isEmpty())
-                .distinct()
+        build.modules.dependencies();
+        return Indexes.<BundlePackage>pick(build.packages.all(), build.packageLinks.packagesKeptBy(index)).stream()
+                .filter(other -> !other.modules().isEmpty())
                 .sorted(Comparator.comparing(BundlePackage::name).thenComparing(BundlePackage::path))
                 .toList();
     }
 
     @Override
     public List<Dependency> importers() {
-        return importers.get();
-    }
-
-    private List<Dependency> findImporters() {
-
-        Map<BundleModule, Boolean> ownTables = new HashMap<>();
-        SortedMap<Integer, Dependency> found = new TreeMap<>();
-        for (int module : facts.modules()) {
-            for (Dependency edge : build.modules.importersOf(module)) {
-                if (!(edge.from().kind() == BundleModule.Kind.CONTEXT
-                                ? ownTables.computeIfAbsent(edge.from(), this::isOwnTable)
-                                : holds(edge.from()))
-                        && (((DependencyModel) edge).keeps(build.modules.all.get(module))
-                                || (shipped.isEmpty() && !edge.liveTargets().isEmpty()))) {
-                    found.put(((GraphNode) edge).index, edge);
-                }
-            }
-        }
-        return List.copyOf(found.values());
+        return Indexes.pick(build.modules.dependencies(), build.packageLinks.importsInto(index));
     }
 
     @Override
     public List<Dependency> importChain() {
-        FlowGraph graph = build.modules.retention().graph();
+        FlowGraph graph = build.loads.whole().graph();
         return build.modules.chain(graph, nearestModule(graph));
     }
 
@@ -129,7 +100,7 @@ final class PackageModel implements BundlePackage {
     public Optional<List<Dependency>> importChain(Entry entry) {
         return build.modules
                 .all
-                .get(nearestModule(EntryModel.of(build, entry).reach()))
+                .get(nearestModule(build.loads.reachOf(EntryModel.indexOf(build, entry))))
                 .importChain(entry);
     }
 
@@ -143,7 +114,9 @@ final class PackageModel implements BundlePackage {
 
     @Override
     public List<Dependency> causes() {
-        return Causes.behind(importers(), Indexes.pick(build.modules.all, facts.modules()));
+        return Indexes.pick(
+                build.modules.dependencies(),
+                build.importers.causesBehind(build.packageLinks.importsInto(index), facts.modules()));
     }
 
     @Override
@@ -159,9 +132,7 @@ final class PackageModel implements BundlePackage {
 
     @Override
     public Size size() {
-        List<Integer> indexes =
-                shipped.stream().map(module -> ((GraphNode) module).index).toList();
-        return build.sizes.sizeOf(() -> indexes, asset -> true);
+        return build.sizes.sizeOf(() -> shipped, asset -> true);
     }
 
     @Override
@@ -202,22 +173,12 @@ final class PackageModel implements BundlePackage {
     private SavingModel withoutImporters() {
         return new SavingModel(
                 build,
-                importers().stream()
-                        .mapToInt(edge -> ((DependencyModel) edge).node())
+                build.packageLinks.importsInto(index).stream()
+                        .mapToInt(edge -> ImportGraph.importNode(build.facts, edge))
                         .toArray());
     }
 
     private int nearestModule(FlowGraph graph) {
-        return Collections.min(
-                facts.modules(), Comparator.comparingInt(module -> graph.distance(ImportGraph.moduleNode(module))));
-    }
-
-    /** A lookup table for computed paths is in no package, but one over this package's folder is no outside importer. */
-    private boolean isOwnTable(BundleModule table) {
-        return table.importers().stream().allMatch(edge -> holds(edge.from()));
-    }
-
-    private boolean holds(BundleModule module) {
-        return module.owner().orElse(null) == this;
+        return Importers.nearest(facts.modules(), graph);
     }
 }

@@ -1,12 +1,7 @@
 package dev.bundledoctor.internal.model;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.bundledoctor.graph.Asset;
-import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BundleModule;
-import dev.bundledoctor.graph.Measure;
-import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.graph.Page;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.facts.PageFacts;
@@ -15,8 +10,6 @@ import dev.bundledoctor.internal.saving.ImportGraph;
 import dev.bundledoctor.internal.saving.Retention;
 import dev.bundledoctor.internal.saving.flow.FlowGraph;
 import dev.bundledoctor.internal.tools.support.Indexes;
-import dev.bundledoctor.internal.tools.support.Lazy;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,41 +18,21 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 final class PageModel implements Page {
-    /** What the pages that fetch the same files have in common, which may be thousands. */
-    private record Download(List<Integer> assets, Lazy<Retention> retention) {}
 
     private final BuildModel build;
     private final PageFacts facts;
-    private final Download download;
+    private final int index;
 
-    private PageModel(BuildModel build, PageFacts facts, Download download) {
+    PageModel(BuildModel build, int index) {
         this.build = build;
-        this.facts = facts;
-        this.download = download;
-    }
-
-    static List<Page> allOf(BuildModel build) {
-        Map<String, Integer> indexes = new HashMap<>();
-        for (int asset = 0; asset < build.facts.assets().size(); asset++) {
-            indexes.put(build.facts.assets().get(asset).name(), asset);
-        }
-        Map<List<String>, Download> downloads = new HashMap<>();
-        return build.facts.site().pages().stream()
-                .<Page>map(page -> new PageModel(build, page, downloads.computeIfAbsent(page.files(), files -> {
-                    List<Integer> assets = files.stream()
-                            .map(file -> requireNonNull(indexes.get(file)))
-                            .toList();
-                    return new Download(assets, new Lazy<>(() -> Retention.ofPage(build.facts, build.sizes, assets)));
-                })))
-                .toList();
+        this.facts = build.facts.site().pages().get(index);
+        this.index = index;
     }
 
     /** Returns what keeps what on a page, which must be of this build. */
     static Retention retentionOf(BuildModel build, Page page) {
         if (page instanceof PageModel model && model.build == build) {
-            build.facts.require(Build.Part.DEPENDENCIES);
-            model.requireWhole();
-            return model.download.retention().get();
+            return build.loads.ofPage(model.index);
         }
         throw new IllegalArgumentException("The page " + page.route() + " belongs to another build.");
     }
@@ -76,8 +49,8 @@ final class PageModel implements Page {
 
     @Override
     public List<Asset> assets() {
-        requireWhole();
-        return Indexes.pick(build.chunks.allAssets, download.assets());
+
+        return Indexes.pick(build.chunks.allAssets, build.loads.assetsOfPage(index));
     }
 
     @Override
@@ -90,7 +63,7 @@ final class PageModel implements Page {
 
     @Override
     public Size initialSize() {
-        return Size.of(this::bytes, () -> false);
+        return Size.of(measure -> build.downloads.bytesOfFiles(build.loads.assetsOfPage(index), measure), () -> false);
     }
 
     @Override
@@ -101,10 +74,10 @@ final class PageModel implements Page {
 
     @Override
     public List<BundleModule> modules() {
-        requireWhole();
+        List<Integer> assets = build.loads.assetsOfPage(index);
         return Indexes.pick(
                 build.modules.modules(),
-                download.assets().stream()
+                assets.stream()
                         .flatMap(asset -> build.placement.modulesIn(asset).stream())
                         .distinct()
                         .sorted()
@@ -128,16 +101,5 @@ final class PageModel implements Page {
     @Override
     public String toString() {
         return route();
-    }
-
-    private long bytes(Measure measure) {
-        requireWhole();
-        return build.downloads.bytesOfFiles(download.assets(), measure);
-    }
-
-    private void requireWhole() {
-        if (facts.gap() != null) {
-            throw new MissingDataException(facts.gap());
-        }
     }
 }

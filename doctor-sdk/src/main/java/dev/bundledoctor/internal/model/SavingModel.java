@@ -28,32 +28,32 @@ final class SavingModel implements Saving {
         this.removed = removed.clone();
         this.shaking = new Lazy<>(() -> new Shaking(build, removed));
         this.copies = new Lazy<>(() -> new SpareCopies(
-                        build, build.modules.retention().graph(), shaking.get().lost())
+                        build, build.loads.whole().graph(), shaking.get().lost())
                 .find());
     }
 
     @Override
     public List<BundleModule> modules() {
-        return Indexes.pick(build.modules.all, lostFrom(build.modules.retention()));
+        return Indexes.pick(build.modules.all, lostFrom(build.loads.whole()));
     }
 
     @Override
     public Size size() {
-        return sizeWithin(build.modules::retention);
+        return sizeWithin(build.loads::whole);
     }
 
     @Override
     public Size roughSize() {
         return build.sizes.sizeOf(
-                new Lazy<>(() -> build.modules
-                        .retention()
-                        .modulesAmong(build.modules.retention().graph().lostWithout(removed))),
+                new Lazy<>(() -> build.loads
+                        .whole()
+                        .modulesAmong(build.loads.whole().graph().lostWithout(removed))),
                 asset -> true);
     }
 
     @Override
     public Size initialSize(Entry entry) {
-        return sizeWithin(() -> EntryModel.of(build, entry).initialLoad());
+        return sizeWithin(() -> build.loads.initialLoadOf(EntryModel.indexOf(build, entry)));
     }
 
     @Override
@@ -76,7 +76,7 @@ final class SavingModel implements Saving {
     }
 
     private List<Integer> lostFrom(Retention load) {
-        return load.equals(build.modules.retention())
+        return load.equals(build.loads.whole())
                 ? load.modulesAmong(shaking.get().lost())
                 : load.modulesAmong(
                         shaking.get().lost(),

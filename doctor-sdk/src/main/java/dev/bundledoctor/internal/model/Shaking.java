@@ -53,7 +53,7 @@ final class Shaking {
 
     Shaking(BuildModel build, int[] nodes) {
         this.build = build;
-        this.graph = build.modules.retention().graph();
+        this.graph = build.loads.whole().graph();
         for (int node : nodes) {
             removed.add(node);
         }
@@ -149,7 +149,7 @@ final class Shaking {
             return ImportUses.ALL;
         }
         Set<String> needed = new HashSet<>();
-        for (int edge : build.modules.incoming(module)) {
+        for (int edge : build.importers.of(module)) {
             int node = ImportGraph.importNode(build.facts, edge);
             if (graph.reaches(node)
                     && !lost.contains(node)

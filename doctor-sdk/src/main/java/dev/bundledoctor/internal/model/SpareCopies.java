@@ -65,7 +65,7 @@ record SpareCopies(BuildModel build, FlowGraph graph, NodeSet lost) {
     private boolean isNeededFromOutside(int module, int asset, Set<Integer> atRisk) {
         Set<Integer> copies = new HashSet<>(assetsOf(module));
         return graph.distance(ImportGraph.moduleNode(module)) == 1
-                || build.modules.incoming(module).stream().anyMatch(edge -> {
+                || build.importers.of(module).stream().anyMatch(edge -> {
                     int node = ImportGraph.importNode(build.facts, edge);
                     ImportFacts facts = build.facts.imports().get(edge);
                     List<Integer> homes = assetsOf(facts.from());

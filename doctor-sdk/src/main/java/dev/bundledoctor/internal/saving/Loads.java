@@ -1,0 +1,90 @@
+package dev.bundledoctor.internal.saving;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.internal.attribution.BuildSizes;
+import dev.bundledoctor.internal.facts.BuildFacts;
+import dev.bundledoctor.internal.saving.flow.FlowGraph;
+import dev.bundledoctor.internal.tools.support.Lazy;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What keeps what in each load: the whole build, an entry's initial load, or a page. Each is worked out on first use, and
+ * none from stats that lack some of the imports.
+ */
+public final class Loads {
+    private final BuildFacts build;
+    private final Lazy<Retention> whole;
+    private final List<Lazy<Retention>> initialLoads;
+    private final List<Lazy<FlowGraph>> reaches;
+    private final Lazy<List<Download>> pages;
+
+    /** What the pages that fetch the same files have in common. There may be thousands of them. */
+    private record Download(List<Integer> assets, Lazy<Retention> retention) {}
+
+    public Loads(BuildFacts build, BuildSizes sizes) {
+        this.build = build;
+        this.whole = new Lazy<>(() -> Retention.ofBuild(build, sizes));
+        this.initialLoads = build.entries().stream()
+                .map(entry -> new Lazy<>(() -> Retention.ofInitialLoad(build, sizes, entry)))
+                .toList();
+        this.reaches = build.entries().stream()
+                .map(entry -> new Lazy<>(() -> ImportGraph.ofEntry(build, entry)))
+                .toList();
+        this.pages = new Lazy<>(() -> downloadsOfPages(sizes));
+    }
+
+    public Retention whole() {
+        build.require(Build.Part.DEPENDENCIES);
+        return whole.get();
+    }
+
+    public Retention initialLoadOf(int entry) {
+        build.require(Build.Part.DEPENDENCIES);
+        return initialLoads.get(entry).get();
+    }
+
+    /** Returns all that an entry can load, at the start or later. */
+    public FlowGraph reachOf(int entry) {
+        build.require(Build.Part.DEPENDENCIES);
+        return reaches.get(entry).get();
+    }
+
+    public Retention ofPage(int page) {
+        build.require(Build.Part.DEPENDENCIES);
+        return downloadOf(page).retention().get();
+    }
+
+    /** Returns the files of a page, unless the output folder lacks one of them. */
+    public List<Integer> assetsOfPage(int page) {
+        return downloadOf(page).assets();
+    }
+
+    private Download downloadOf(int page) {
+        String gap = build.site().pages().get(page).gap();
+        if (gap != null) {
+            throw new MissingDataException(gap);
+        }
+        return pages.get().get(page);
+    }
+
+    private List<Download> downloadsOfPages(BuildSizes sizes) {
+        Map<String, Integer> indexes = new HashMap<>();
+        for (int asset = 0; asset < build.assets().size(); asset++) {
+            indexes.put(build.assets().get(asset).name(), asset);
+        }
+        Map<List<String>, Download> downloads = new HashMap<>();
+        return build.site().pages().stream()
+                .map(page -> downloads.computeIfAbsent(page.files(), files -> {
+                    List<Integer> assets = files.stream()
+                            .map(file -> requireNonNull(indexes.get(file)))
+                            .toList();
+                    return new Download(assets, new Lazy<>(() -> Retention.ofPage(build, sizes, assets)));
+                }))
+                .toList();
+    }
+}
