@@ -14,10 +14,8 @@ import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.graph.ModuleGraph;
 import dev.bundledoctor.graph.PackageGraph;
-import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.attribution.AssetSizes;
 import dev.bundledoctor.internal.attribution.BuildSizes;
-import dev.bundledoctor.internal.attribution.DeclarationPlaces;
 import dev.bundledoctor.internal.attribution.DownloadSizes;
 import dev.bundledoctor.internal.check.diff.Comparison;
 import dev.bundledoctor.internal.emitted.AssetPrints;
@@ -32,7 +30,6 @@ import dev.bundledoctor.internal.model.export.Measurable;
 import dev.bundledoctor.internal.read.project.ProjectFiles;
 import dev.bundledoctor.internal.saving.Importers;
 import dev.bundledoctor.internal.saving.Loads;
-import dev.bundledoctor.internal.saving.LossSizes;
 import dev.bundledoctor.internal.saving.PackageLinks;
 import dev.bundledoctor.internal.source.Sources;
 import dev.bundledoctor.internal.source.texts.ModuleTexts;
@@ -46,7 +43,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -56,10 +52,9 @@ public final class BuildModel implements Build, Measurable {
     final ProjectFiles project;
     final Emitted emitted;
     final AssetPrints prints;
-    final DeclarationPlaces declarationPlaces;
     final Placement placement;
     final BuildSizes sizes;
-    final LossSizes lossSizes;
+    final Savings savings;
     final Loads loads;
     final Importers importers;
     final PackageLinks packageLinks;
@@ -81,12 +76,11 @@ public final class BuildModel implements Build, Measurable {
         this.sources = Sources.of(facts, project, new MappedTexts(emitted, project));
         this.texts = sources.texts();
         this.prints = new AssetPrints(emitted, sources);
-        this.declarationPlaces = new DeclarationPlaces(emitted, texts);
         this.sizes = new BuildSizes(emitted, gzip);
-        this.loads = new Loads(facts, sizes);
-        this.importers = new Importers(facts, sources.ownership(), loads);
-        this.packageLinks = new PackageLinks(facts, sources.ownership(), importers);
-        this.lossSizes = new LossSizes(facts, sizes, gzip);
+        this.savings = Savings.of(emitted, sources, sizes, gzip);
+        this.loads = savings.loads();
+        this.importers = savings.importers();
+        this.packageLinks = savings.packageLinks();
         this.downloads = new DownloadSizes(facts, sizes);
         this.chunks = new ChunkGraphModel(this);
         this.modules = new ModuleGraphModel(this);
@@ -240,11 +234,5 @@ public final class BuildModel implements Build, Measurable {
     @Override
     public Optional<String> missing(Part part) {
         return Optional.ofNullable(facts.missing().get(part));
-    }
-
-    /** Returns a size that is unknown, rather than throwing at once, when its data is missing. */
-    static Size deferred(Supplier<Size> size) {
-        return Size.byMeasure(
-                measure -> size.get().require(measure), measure -> size.get().isEstimated(measure));
     }
 }

@@ -9,9 +9,7 @@ import dev.bundledoctor.internal.saving.ImportGraph;
 import dev.bundledoctor.internal.tools.support.Indexes;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 final class DependencyModel extends GraphNode implements Dependency {
@@ -22,33 +20,6 @@ final class DependencyModel extends GraphNode implements Dependency {
     @Override
     int node() {
         return ImportGraph.importNode(build.facts, index);
-    }
-
-    @Override
-    List<Integer> nodesThatGo() {
-        return !isOwnCode()
-                        || request().isEmpty()
-                        || build.modules.twinsOf(facts().from()).size() == 1
-                ? List.of(node())
-                : build.modules.twinsOf(facts().from()).stream()
-                        .flatMap(twin -> twin.equals(from())
-                                ? Stream.of(this)
-                                : twin.dependencies().stream()
-                                        .map(DependencyModel.class::cast)
-                                        .filter(this::isSameLine))
-                        .map(DependencyModel::node)
-                        .toList();
-    }
-
-    private boolean isSameLine(DependencyModel other) {
-        return other.request().equals(request())
-                && other.kind() == kind()
-                && Objects.equals(other.facts().range(), facts().range());
-    }
-
-    @Override
-    boolean isOwnCode() {
-        return from().isOwnCode();
     }
 
     @Override

@@ -8,6 +8,7 @@ import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.facts.EntryFacts;
 import dev.bundledoctor.internal.model.export.Export;
 import dev.bundledoctor.internal.tools.support.Indexes;
+import dev.bundledoctor.internal.tools.support.Sizes;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +66,7 @@ final class EntryModel implements Entry {
 
     @Override
     public Size asyncSize() {
-        return BuildModel.deferred(() -> {
+        return Sizes.deferred(() -> {
             build.facts.require(Build.Part.CHUNK_RELATIONS);
             return build.downloads.ofChunks(facts.asyncChunks());
         });

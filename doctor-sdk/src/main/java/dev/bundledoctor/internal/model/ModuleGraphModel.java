@@ -14,28 +14,20 @@ import dev.bundledoctor.internal.tools.support.Indexes;
 import dev.bundledoctor.internal.tools.support.Lazy;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 final class ModuleGraphModel implements ModuleGraph {
-    private static final int MOST_KEPT_SAVINGS = 1000;
 
     final List<BundleModule> all;
 
-    final Lazy<List<Integer>> shippedCommonJs = new Lazy<>(this::listCommonJs);
     final Lazy<Boolean> listsBailouts;
-    final Lazy<Boolean> loadsLazily;
     private final BuildModel build;
     private final Lazy<Map<String, BundleModule>> byPath = new Lazy<>(this::indexPaths);
     private final List<Dependency> imports;
-
-    /** The least recently used comes first. */
-    private final Map<List<Integer>, SavingModel> savings = new LinkedHashMap<>(16, 0.75f, true);
 
     ModuleGraphModel(BuildModel build) {
         this.build = build;
@@ -51,9 +43,6 @@ final class ModuleGraphModel implements ModuleGraph {
 
         listsBailouts = new Lazy<>(() -> facts.modules().stream()
                 .anyMatch(module -> !module.exports().bailouts().isEmpty()));
-        loadsLazily = new Lazy<>(() -> facts.imports().stream()
-                .anyMatch(edge -> edge.kind() == Dependency.Kind.DYNAMIC_IMPORT
-                        && !edge.liveTargets().isEmpty()));
     }
 
     @Override
@@ -72,21 +61,16 @@ final class ModuleGraphModel implements ModuleGraph {
 
     @Override
     public Saving savingWithout(Collection<BundleModule> modules, Collection<Dependency> removedImports) {
-        return new SavingModel(
-                build,
-                Stream.<Retainer>concat(modules.stream(), removedImports.stream())
-                        .map(this::own)
-                        .mapToInt(GraphNode::node)
-                        .toArray());
+        return new SavingModel(build, build.savings.removals().of(indexesOf(modules), indexesOf(removedImports)));
     }
 
     @Override
     public Saving savingIfLazy(Collection<Dependency> lazyImports) {
-        return new LazySaving(
-                build,
-                lazyImports.stream()
-                        .flatMap(edge -> own(edge).nodesThatGo().stream())
-                        .toList());
+        return new LazySavingModel(build, indexesOf(lazyImports));
+    }
+
+    private List<Integer> indexesOf(Collection<? extends Retainer> retainers) {
+        return retainers.stream().map(retainer -> own(retainer).index).toList();
     }
 
     private GraphNode own(Retainer retainer) {
@@ -104,18 +88,6 @@ final class ModuleGraphModel implements ModuleGraph {
     @Override
     public org.graphstream.graph.Graph toGraphStream() {
         return GraphStreams.of(this, build.loads.whole().graph());
-    }
-
-    /** Many rules and views ask about the same few. The report asks about all, which would fill the heap. */
-    synchronized SavingModel savingOf(List<Integer> nodes) {
-        SavingModel saving = savings.computeIfAbsent(
-                nodes,
-                unused -> new SavingModel(
-                        build, nodes.stream().mapToInt(Integer::intValue).toArray()));
-        if (savings.size() > MOST_KEPT_SAVINGS) {
-            savings.remove(savings.keySet().iterator().next());
-        }
-        return saving;
     }
 
     List<Dependency> importsOf(int module) {
@@ -142,18 +114,5 @@ final class ModuleGraphModel implements ModuleGraph {
     /** Returns the imports on a shortest path to a module. */
     List<Dependency> chain(FlowGraph graph, int module) {
         return Indexes.pick(imports, build.importers.chainTo(module, graph));
-    }
-
-    private List<Integer> listCommonJs() {
-        return IntStream.range(0, all.size())
-                .filter(module -> all.get(module).isShipped()
-                        && build.facts.modules().get(module).format() == BundleModule.Format.COMMONJS)
-                .boxed()
-                .toList();
-    }
-
-    /** Returns the modules that one of the user's files became, as when Next.js builds it for both routers. */
-    List<BundleModule> twinsOf(int module) {
-        return Indexes.pick(all, build.sources.ownership().twinsOf(module));
     }
 }

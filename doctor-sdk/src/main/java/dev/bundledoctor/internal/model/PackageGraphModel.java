@@ -5,8 +5,6 @@ import static java.util.stream.Collectors.groupingBy;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BundlePackage;
 import dev.bundledoctor.graph.PackageGraph;
-import dev.bundledoctor.graph.Size;
-import dev.bundledoctor.internal.facts.PackageFacts;
 import dev.bundledoctor.internal.model.export.BuildJson;
 import dev.bundledoctor.internal.model.export.Export;
 import dev.bundledoctor.internal.source.packages.Ownership;
@@ -67,13 +65,8 @@ final class PackageGraphModel implements PackageGraph {
     }
 
     private List<BundlePackage> listAll() {
-        List<PackageFacts> facts = build.sources.ownership().packages();
-        Lazy<List<Size>> retained = new Lazy<>(() -> build.loads
-                .whole()
-                .retainedByEach(facts.stream().map(PackageModel::nodesOf).toList()));
-        return IntStream.range(0, facts.size())
-                .<BundlePackage>mapToObj(index -> new PackageModel(
-                        build, index, BuildModel.deferred(() -> retained.get().get(index))))
+        return IntStream.range(0, build.sources.ownership().packages().size())
+                .<BundlePackage>mapToObj(index -> new PackageModel(build, index))
                 .toList();
     }
 }

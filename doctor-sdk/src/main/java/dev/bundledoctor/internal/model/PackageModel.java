@@ -9,11 +9,10 @@ import dev.bundledoctor.graph.Page;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.facts.PackageFacts;
 import dev.bundledoctor.internal.model.export.Export;
-import dev.bundledoctor.internal.saving.ImportGraph;
 import dev.bundledoctor.internal.saving.Importers;
 import dev.bundledoctor.internal.saving.flow.FlowGraph;
 import dev.bundledoctor.internal.tools.support.Indexes;
-import dev.bundledoctor.internal.tools.support.Lazy;
+import dev.bundledoctor.internal.tools.support.Sizes;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -25,20 +24,12 @@ final class PackageModel implements BundlePackage {
     private final int index;
     private final PackageFacts facts;
     private final List<Integer> shipped;
-    private final Size retained;
 
-    private final Lazy<SavingModel> removal = new Lazy<>(this::removal);
-
-    PackageModel(BuildModel build, int index, Size retained) {
+    PackageModel(BuildModel build, int index) {
         this.build = build;
-        this.retained = retained;
         this.index = index;
         this.facts = build.sources.ownership().packages().get(index);
         this.shipped = build.sources.ownership().shippedOf(index);
-    }
-
-    static int[] nodesOf(PackageFacts facts) {
-        return facts.modules().stream().mapToInt(ImportGraph::moduleNode).toArray();
     }
 
     @Override
@@ -137,22 +128,22 @@ final class PackageModel implements BundlePackage {
 
     @Override
     public Size retainedSize() {
-        return BuildModel.deferred(() -> removal.get().size());
+        return Sizes.deferred(() -> removal().size());
     }
 
     @Override
     public Size roughRetainedSize() {
-        return shipped.isEmpty() ? retainedSize() : retained;
+        return build.savings.removals().roughSizeOfPackage(index);
     }
 
     @Override
     public Size retainedSize(Entry entry) {
-        return removal.get().initialSize(entry);
+        return removal().initialSize(entry);
     }
 
     @Override
     public Size savingOn(Page page) {
-        return BuildModel.deferred(() -> removal.get().sizeOn(page));
+        return Sizes.deferred(() -> removal().sizeOn(page));
     }
 
     @Override
@@ -166,16 +157,7 @@ final class PackageModel implements BundlePackage {
     }
 
     private SavingModel removal() {
-        return shipped.isEmpty() ? withoutImporters() : new SavingModel(build, nodesOf(facts));
-    }
-
-    /** A package that only passes another's exports on ships nothing, but its imports do. */
-    private SavingModel withoutImporters() {
-        return new SavingModel(
-                build,
-                build.packageLinks.importsInto(index).stream()
-                        .mapToInt(edge -> ImportGraph.importNode(build.facts, edge))
-                        .toArray());
+        return new SavingModel(build, build.savings.removals().ofPackage(index));
     }
 
     private int nearestModule(FlowGraph graph) {

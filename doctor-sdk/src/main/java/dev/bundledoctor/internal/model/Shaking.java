@@ -3,13 +3,19 @@ package dev.bundledoctor.internal.model;
 import static java.util.stream.Collectors.toSet;
 
 import dev.bundledoctor.graph.Dependency;
+import dev.bundledoctor.internal.attribution.DeclarationPlaces;
+import dev.bundledoctor.internal.emitted.Emitted;
+import dev.bundledoctor.internal.emitted.Placement;
 import dev.bundledoctor.internal.emitted.compress.Cuts;
+import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.facts.ModuleFacts;
 import dev.bundledoctor.internal.saving.ImportGraph;
+import dev.bundledoctor.internal.saving.Importers;
 import dev.bundledoctor.internal.saving.Loss;
 import dev.bundledoctor.internal.saving.flow.FlowGraph;
 import dev.bundledoctor.internal.saving.flow.NodeSet;
+import dev.bundledoctor.internal.source.Sources;
 import dev.bundledoctor.internal.source.imports.Declarations;
 import dev.bundledoctor.internal.source.imports.ImportUses;
 import dev.bundledoctor.internal.tools.support.IntList;
@@ -42,7 +48,11 @@ final class Shaking {
     /** A minifier may map a few bytes to a declaration that it has dropped. */
     private static final int STRAY_BYTES = 20;
 
-    private final BuildModel build;
+    private final BuildFacts build;
+    private final Sources sources;
+    private final Importers importers;
+    private final Placement placement;
+    private final DeclarationPlaces places;
     private final FlowGraph graph;
     private final IntList removed = new IntList();
     /** The names that the imports of the shaken modules still take. */
@@ -51,9 +61,13 @@ final class Shaking {
     private final Map<Integer, List<Loss.Fragment>> fragments = new TreeMap<>();
     private NodeSet lost;
 
-    Shaking(BuildModel build, int[] nodes) {
-        this.build = build;
-        this.graph = build.loads.whole().graph();
+    Shaking(Emitted emitted, Sources sources, Importers importers, DeclarationPlaces places, int[] nodes) {
+        this.build = emitted.build();
+        this.placement = emitted.placement();
+        this.sources = sources;
+        this.importers = importers;
+        this.places = places;
+        this.graph = importers.graph();
         for (int node : nodes) {
             removed.add(node);
         }
@@ -85,32 +99,32 @@ final class Shaking {
         Map<Integer, Set<String>> before = Map.copyOf(narrowed);
         SortedMap<Integer, List<Integer>> weakened = new TreeMap<>();
         IntConsumer weaken = edge -> {
-            for (int target : build.facts.imports().get(edge).liveTargets()) {
+            for (int target : build.imports().get(edge).liveTargets()) {
                 if (!lost.contains(ImportGraph.moduleNode(target)) && isWorthReading(target)) {
                     weakened.computeIfAbsent(target, unused -> new ArrayList<>())
                             .add(edge);
                 }
             }
         };
-        ImportGraph.forEachImport(build.facts, lost, weaken);
+        ImportGraph.forEachImport(build, lost, weaken);
         narrowed.keySet().forEach(weaken::accept);
         weakened.forEach((module, edges) ->
-                build.sources.imports().declarationsOf(module).ifPresent(declared -> shake(module, declared, edges)));
+                sources.imports().declarationsOf(module).ifPresent(declared -> shake(module, declared, edges)));
         return !narrowed.equals(before);
     }
 
     private boolean isWorthReading(int module) {
-        ModuleFacts facts = build.facts.modules().get(module);
+        ModuleFacts facts = build.modules().get(module);
         return facts.chunks().isEmpty()
                 || facts.sourceSize() >= LEAST_SOURCE_BYTES
-                || build.sources.ownership().isOwnCode(module);
+                || sources.ownership().isOwnCode(module);
     }
 
     private void shake(int module, Declarations declared, List<Integer> weakened) {
         Set<String> atRisk = new HashSet<>();
         for (int edge : weakened) {
             // To learn an import's names may mean reading its file, and a helper has thousands of importers.
-            if (atRisk.addAll(asExportsOf(module, edge, build.sources.imports().namesKept(edge), declared))
+            if (atRisk.addAll(asExportsOf(module, edge, sources.imports().namesKept(edge), declared))
                     && declared.stars().isEmpty()
                     && atRisk.containsAll(declared.exports())) {
                 break;
@@ -126,19 +140,19 @@ final class Shaking {
         Declarations.Needs is = declared.needs(needed, unexplained);
         fragments.put(
                 module,
-                build.placement.assetsOfModule(module).stream()
+                placement.assetsOfModule(module).stream()
                         .map(asset -> fragment(asset, module, declared, was, is))
                         .toList());
-        int first = build.facts.firstImportFrom(module);
-        for (int edge = first; edge < first + build.facts.importsOf(module).size(); edge++) {
-            String request = build.facts.imports().get(edge).request();
+        int first = build.firstImportFrom(module);
+        for (int edge = first; edge < first + build.importsOf(module).size(); edge++) {
+            String request = build.imports().get(edge).request();
             Optional<Set<String>> names = is.takenFrom(request);
             if (names.isPresent()
                     && !names.equals(was.takenFrom(request))
                     && !names.get().equals(narrowed.put(edge, names.get()))
                     && names.get().isEmpty()
                     && isPure(edge)) {
-                removed.add(ImportGraph.importNode(build.facts, edge));
+                removed.add(ImportGraph.importNode(build, edge));
             }
         }
     }
@@ -149,11 +163,11 @@ final class Shaking {
             return ImportUses.ALL;
         }
         Set<String> needed = new HashSet<>();
-        for (int edge : build.importers.of(module)) {
-            int node = ImportGraph.importNode(build.facts, edge);
+        for (int edge : importers.of(module)) {
+            int node = ImportGraph.importNode(build, edge);
             if (graph.reaches(node)
                     && !lost.contains(node)
-                    && build.facts.imports().get(edge).liveTargets().contains(module)) {
+                    && build.imports().get(edge).liveTargets().contains(module)) {
                 needed.addAll(asExportsOf(module, edge, stillTaken(edge, barrels), declared));
                 if (needed.contains(Declarations.ALL) || needed.containsAll(atRisk)) {
                     break;
@@ -165,22 +179,20 @@ final class Shaking {
 
     /** A re-export takes only what the barrel's own importers do. */
     private Set<String> stillTaken(int edge, int barrels) {
-        ImportFacts facts = build.facts.imports().get(edge);
+        ImportFacts facts = build.imports().get(edge);
         boolean passesOn = facts.kind() == Dependency.Kind.REEXPORT
-                || build.facts.modules().get(facts.from()).chunks().isEmpty();
+                || build.modules().get(facts.from()).chunks().isEmpty();
         return Optional.ofNullable(narrowed.get(edge))
-                .or(() -> (passesOn
-                                ? build.sources.imports().declarationsOf(facts.from())
-                                : Optional.<Declarations>empty())
+                .or(() -> (passesOn ? sources.imports().declarationsOf(facts.from()) : Optional.<Declarations>empty())
                         .flatMap(barrel -> barrel.needs(
                                         needed(facts.from(), barrel, ImportUses.ALL, barrels - 1), new BitSet())
                                 .takenFrom(facts.request())))
-                .orElseGet(() -> build.sources.imports().namesKept(edge));
+                .orElseGet(() -> sources.imports().namesKept(edge));
     }
 
     /** Behind a barrel that was skipped, a name may be another one, such as {@code default}. */
     private Set<String> asExportsOf(int module, int edge, Set<String> names, Declarations declared) {
-        if (build.facts.imports().get(edge).to() == module || names.isEmpty()) {
+        if (build.imports().get(edge).to() == module || names.isEmpty()) {
             return names;
         }
         return Collections.disjoint(names, declared.exports())
@@ -191,11 +203,10 @@ final class Shaking {
     /** What ships although no known use needs it stays, for whatever reason it has. */
     private BitSet unexplained(int module, Declarations declared, Declarations.Needs known) {
         BitSet units = new BitSet();
-        for (int asset : build.placement.assetsOfModule(module)) {
-            build.declarationPlaces
-                    .of(asset, module, declared)
-                    .ifPresent(places -> IntStream.range(0, places.size())
-                            .filter(unit -> !known.keeps(unit) && new Cuts(places.get(unit)).length() > STRAY_BYTES)
+        for (int asset : placement.assetsOfModule(module)) {
+            places.of(asset, module, declared)
+                    .ifPresent(cuts -> IntStream.range(0, cuts.size())
+                            .filter(unit -> !known.keeps(unit) && new Cuts(cuts.get(unit)).length() > STRAY_BYTES)
                             .forEach(units::set));
         }
         return units;
@@ -213,17 +224,17 @@ final class Shaking {
         return new Loss.Fragment(
                 asset,
                 module,
-                build.declarationPlaces
-                        .of(asset, module, declared)
-                        .map(places -> Cuts.of(IntStream.range(0, places.size())
+                places.of(asset, module, declared)
+                        .map(cuts -> Cuts.of(IntStream.range(0, cuts.size())
                                 .filter(goes)
-                                .mapToObj(places::get)
+                                .mapToObj(cuts::get)
                                 .flatMap(List::stream))),
                 length.applyAsDouble(goes) / Math.max(1, length.applyAsDouble(was::keeps)));
     }
 
     private boolean isPure(int edge) {
-        return build.project.isDeclaredPure(
-                build.facts.modules().get(build.facts.imports().get(edge).to()).path());
+        return sources.project()
+                .isDeclaredPure(
+                        build.modules().get(build.imports().get(edge).to()).path());
     }
 }

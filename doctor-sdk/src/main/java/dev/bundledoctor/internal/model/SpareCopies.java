@@ -1,8 +1,10 @@
 package dev.bundledoctor.internal.model;
 
+import dev.bundledoctor.internal.emitted.Placement;
+import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.saving.ImportGraph;
-import dev.bundledoctor.internal.saving.flow.FlowGraph;
+import dev.bundledoctor.internal.saving.Importers;
 import dev.bundledoctor.internal.saving.flow.NodeSet;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -15,16 +17,14 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /** Finds the copies that go of modules that stay: a module can be in several files, each for its own importers. */
-record SpareCopies(BuildModel build, FlowGraph graph, NodeSet lost) {
+record SpareCopies(BuildFacts build, Placement placement, Importers importers, NodeSet lost) {
 
     /** Returns the modules by the asset that they leave. */
     Map<Integer, Set<Integer>> find() {
         Set<Integer> atRisk = new TreeSet<>();
         Deque<Integer> pending = new ArrayDeque<>();
         ImportGraph.forEachImport(
-                build.facts,
-                lost,
-                edge -> build.facts.imports().get(edge).liveTargets().forEach(pending::add));
+                build, lost, edge -> build.imports().get(edge).liveTargets().forEach(pending::add));
         while (!pending.isEmpty()) {
             int module = pending.pop();
             if (!lost.contains(ImportGraph.moduleNode(module))
@@ -64,15 +64,15 @@ record SpareCopies(BuildModel build, FlowGraph graph, NodeSet lost) {
     /** An importer in a file that has no copy of its own may count on this one. */
     private boolean isNeededFromOutside(int module, int asset, Set<Integer> atRisk) {
         Set<Integer> copies = new HashSet<>(assetsOf(module));
-        return graph.distance(ImportGraph.moduleNode(module)) == 1
-                || build.importers.of(module).stream().anyMatch(edge -> {
-                    int node = ImportGraph.importNode(build.facts, edge);
-                    ImportFacts facts = build.facts.imports().get(edge);
+        return importers.graph().distance(ImportGraph.moduleNode(module)) == 1
+                || importers.of(module).stream().anyMatch(edge -> {
+                    int node = ImportGraph.importNode(build, edge);
+                    ImportFacts facts = build.imports().get(edge);
                     List<Integer> homes = assetsOf(facts.from());
                     boolean isElsewhere = !homes.isEmpty()
                             && !homes.contains(asset)
                             && (copies.isEmpty() || copies.containsAll(homes));
-                    return graph.reaches(node)
+                    return importers.isActive(edge)
                             && !lost.contains(node)
                             && facts.liveTargets().contains(module)
                             && (facts.kind().isLazy() || (!atRisk.contains(facts.from()) && !isElsewhere));
@@ -80,7 +80,7 @@ record SpareCopies(BuildModel build, FlowGraph graph, NodeSet lost) {
     }
 
     private List<Integer> targetsOf(int module) {
-        return build.facts.importsOf(module).stream()
+        return build.importsOf(module).stream()
                 .filter(edge -> !edge.kind().isLazy())
                 .flatMap(edge -> edge.liveTargets().stream())
                 .toList();
@@ -88,8 +88,8 @@ record SpareCopies(BuildModel build, FlowGraph graph, NodeSet lost) {
 
     /** A module of CSS is in a script and a sheet, and has one copy. */
     private List<Integer> assetsOf(int module) {
-        List<Integer> assets = build.placement.assetsOfModule(module);
-        return build.facts.modules().get(module).chunks().size() == 1
+        List<Integer> assets = placement.assetsOfModule(module);
+        return build.modules().get(module).chunks().size() == 1
                 ? assets.subList(0, Math.min(1, assets.size()))
                 : assets;
     }

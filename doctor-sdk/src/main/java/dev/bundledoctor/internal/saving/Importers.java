@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -46,9 +47,14 @@ public final class Importers {
         return firstImports.get()[module];
     }
 
+    /** Returns the live imports of the whole build. */
+    public FlowGraph graph() {
+        return loads.whole().graph();
+    }
+
     /** Tells whether an import outlived tree-shaking. */
     public boolean isActive(int edge) {
-        return loads.whole().graph().reaches(ImportGraph.importNode(build, edge));
+        return graph().reaches(ImportGraph.importNode(build, edge));
     }
 
     /** Returns the modules that an import keeps in the build. */
@@ -59,6 +65,25 @@ public final class Importers {
     /** Returns the imports that keep a module in the build. */
     public List<Integer> keeping(int module) {
         return of(module).stream().filter(edge -> keeps(edge, module)).toList();
+    }
+
+    /**
+     * Returns the imports that go when the user deletes this one's line. One file may be built into several modules, as
+     * when Next.js builds it for both routers, and then each of them has the import.
+     */
+    public List<Integer> onSameLineAs(int edge) {
+        ImportFacts written = build.imports().get(edge);
+        if (!ownership.isOwnCode(written.from()) || written.request().isEmpty()) {
+            return List.of(edge);
+        }
+        return ownership.twinsOf(written.from()).stream()
+                .flatMap(twin -> twin == written.from()
+                        ? Stream.of(edge)
+                        : IntStream.range(firstImportFrom(twin), firstImportFrom(twin + 1))
+                                .filter(other ->
+                                        isSameLine(written, build.imports().get(other)))
+                                .boxed())
+                .toList();
     }
 
     /** Walks back from some imports, through third-party code, to the user's imports that lead to the {@code targets}. */
@@ -95,6 +120,12 @@ public final class Importers {
 
     boolean keeps(int edge, int module) {
         return Collections.binarySearch(keptBy(edge), module) >= 0;
+    }
+
+    private static boolean isSameLine(ImportFacts one, ImportFacts other) {
+        return one.request().equals(other.request())
+                && one.kind() == other.kind()
+                && Objects.equals(one.range(), other.range());
     }
 
     private List<Integer> namedOrKeptBy(int index) {

@@ -1,0 +1,58 @@
+package dev.bundledoctor.internal.model;
+
+import dev.bundledoctor.graph.Dependency;
+import dev.bundledoctor.graph.Measure;
+import dev.bundledoctor.graph.Size;
+import dev.bundledoctor.internal.facts.BuildFacts;
+import dev.bundledoctor.internal.saving.ImportGraph;
+import dev.bundledoctor.internal.saving.Importers;
+import dev.bundledoctor.internal.saving.Loss;
+import dev.bundledoctor.internal.saving.LossSizes;
+import dev.bundledoctor.internal.saving.Retention;
+import dev.bundledoctor.internal.tools.support.Lazy;
+import dev.bundledoctor.internal.tools.support.Sizes;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** Works out what leaves a first load when imports become lazy. That is whole modules only, since all stays in use. */
+public final class LazyImports {
+    /** The code that a build's first {@code import()} adds, parsed and compressed, as measured on a small app. */
+    private static final Map<String, List<Integer>> CHUNK_LOADERS =
+            Map.of("webpack", List.of(2250, 1200), "rspack", List.of(2500, 1240), "vite", List.of(1780, 890));
+
+    private final BuildFacts build;
+    private final Importers importers;
+    private final LossSizes lossSizes;
+    private final Lazy<Boolean> hasChunkLoader;
+
+    LazyImports(BuildFacts build, Importers importers, LossSizes lossSizes) {
+        this.build = build;
+        this.importers = importers;
+        this.lossSizes = lossSizes;
+        this.hasChunkLoader = new Lazy<>(() -> build.imports().stream()
+                .anyMatch(edge -> edge.kind() == Dependency.Kind.DYNAMIC_IMPORT
+                        && !edge.liveTargets().isEmpty()));
+    }
+
+    /** Returns what a load loses when these imports wait for an action. */
+    public Size sizeOf(List<Integer> imports, Supplier<Retention> load) {
+        return Sizes.deferred(new Lazy<>(() -> measure(imports, load.get())));
+    }
+
+    private Size measure(List<Integer> imports, Retention load) {
+        int[] nodes = imports.stream()
+                .flatMap(edge -> importers.onSameLineAs(edge).stream())
+                .mapToInt(edge -> ImportGraph.importNode(build, edge))
+                .toArray();
+        List<Integer> moved = load.modulesAmong(load.graph().lostWithout(nodes));
+        Size size = lossSizes.of(new Loss(moved, Map.of(), List.of(), false), load::holdsAsset);
+        List<Integer> loader = CHUNK_LOADERS.get(build.maker().bundler().name());
+        return loader == null || hasChunkLoader.get() || moved.isEmpty()
+                ? size
+                : Size.of(
+                        measure -> size.require(measure)
+                                - (measure == Measure.SOURCE ? 0 : loader.get(measure == Measure.PARSED ? 0 : 1)),
+                        () -> true);
+    }
+}

@@ -1,0 +1,33 @@
+package dev.bundledoctor.internal.model;
+
+import dev.bundledoctor.graph.BundleModule;
+import dev.bundledoctor.graph.Entry;
+import dev.bundledoctor.graph.Page;
+import dev.bundledoctor.graph.Saving;
+import dev.bundledoctor.graph.Size;
+import java.util.List;
+
+/** What making imports lazy saves. First loads lose code, and the build keeps all of it. */
+record LazySavingModel(BuildModel build, List<Integer> imports) implements Saving {
+    @Override
+    public List<BundleModule> modules() {
+        return List.of();
+    }
+
+    @Override
+    public Size size() {
+        return Size.sum(List.of());
+    }
+
+    @Override
+    public Size initialSize(Entry entry) {
+        return build.savings
+                .lazyImports()
+                .sizeOf(imports, () -> build.loads.initialLoadOf(EntryModel.indexOf(build, entry)));
+    }
+
+    @Override
+    public Size sizeOn(Page page) {
+        return build.savings.lazyImports().sizeOf(imports, () -> PageModel.retentionOf(build, page));
+    }
+}
