@@ -31,6 +31,7 @@ import dev.bundledoctor.internal.read.project.ProjectFiles;
 import dev.bundledoctor.internal.saving.Importers;
 import dev.bundledoctor.internal.saving.Loads;
 import dev.bundledoctor.internal.saving.PackageLinks;
+import dev.bundledoctor.internal.saving.Savings;
 import dev.bundledoctor.internal.source.Sources;
 import dev.bundledoctor.internal.source.texts.ModuleTexts;
 import dev.bundledoctor.internal.tools.compress.Gzip;

@@ -5,6 +5,7 @@ import dev.bundledoctor.graph.Entry;
 import dev.bundledoctor.graph.Page;
 import dev.bundledoctor.graph.Saving;
 import dev.bundledoctor.graph.Size;
+import dev.bundledoctor.internal.saving.Removal;
 import dev.bundledoctor.internal.tools.support.Indexes;
 import dev.bundledoctor.internal.tools.support.Lazy;
 import java.util.List;

@@ -27,7 +27,7 @@ public final class Importers {
     private final Lazy<List<List<Integer>>> incoming;
     private final Lazy<int[]> firstImports;
 
-    public Importers(BuildFacts build, Ownership ownership, Loads loads) {
+    Importers(BuildFacts build, Ownership ownership, Loads loads) {
         this.build = build;
         this.ownership = ownership;
         this.loads = loads;
@@ -71,7 +71,7 @@ public final class Importers {
      * Returns the imports that go when the user deletes this one's line. One file may be built into several modules, as
      * when Next.js builds it for both routers, and then each of them has the import.
      */
-    public List<Integer> onSameLineAs(int edge) {
+    List<Integer> onSameLineAs(int edge) {
         ImportFacts written = build.imports().get(edge);
         if (!ownership.isOwnCode(written.from()) || written.request().isEmpty()) {
             return List.of(edge);

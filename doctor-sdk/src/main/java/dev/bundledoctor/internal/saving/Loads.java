@@ -26,7 +26,7 @@ public final class Loads {
     /** What the pages that fetch the same files have in common. There may be thousands of them. */
     private record Download(List<Integer> assets, Lazy<Retention> retention) {}
 
-    public Loads(BuildFacts build, BuildSizes sizes) {
+    Loads(BuildFacts build, BuildSizes sizes) {
         this.build = build;
         this.whole = new Lazy<>(() -> Retention.ofBuild(build, sizes));
         this.initialLoads = build.entries().stream()

@@ -14,8 +14,7 @@ import java.util.Set;
  * @param fragments the parts that go of modules that stay
  * @param endsCommonJs whether the last CommonJS module goes, and so the helpers for it
  */
-public record Loss(
-        List<Integer> modules, Map<Integer, Set<Integer>> copies, List<Fragment> fragments, boolean endsCommonJs) {
+record Loss(List<Integer> modules, Map<Integer, Set<Integer>> copies, List<Fragment> fragments, boolean endsCommonJs) {
 
     boolean isEmpty() {
         return modules.isEmpty() && copies.isEmpty() && fragments.isEmpty() && !endsCommonJs;
@@ -27,5 +26,5 @@ public record Loss(
      * @param cuts where it is, if a map tells
      * @param share how much of the module's source it is
      */
-    public record Fragment(int asset, int module, Optional<Cuts> cuts, double share) {}
+    record Fragment(int asset, int module, Optional<Cuts> cuts, double share) {}
 }

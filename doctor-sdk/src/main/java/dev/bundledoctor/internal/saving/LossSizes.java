@@ -9,14 +9,14 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Turns what a removal takes out of a build's files into bytes. */
-public final class LossSizes {
+final class LossSizes {
     private static final Size NOTHING = Size.of(measure -> 0, () -> false);
 
     private final BuildFacts build;
     private final BuildSizes sizes;
     private final List<AssetSavings> assets;
 
-    public LossSizes(BuildFacts build, BuildSizes sizes, Gzip gzip) {
+    LossSizes(BuildFacts build, BuildSizes sizes, Gzip gzip) {
         this.build = build;
         this.sizes = sizes;
         this.assets = IntStream.range(0, build.assets().size())
@@ -26,7 +26,7 @@ public final class LossSizes {
     }
 
     /** Returns the size of a loss within the assets that {@code within} accepts. */
-    public Size of(Loss loss, IntPredicate within) {
+    Size of(Loss loss, IntPredicate within) {
         return loss.isEmpty() ? NOTHING : new LossSize(build, sizes, assets, loss, within).asSize();
     }
 }

@@ -20,7 +20,7 @@ public final class PackageLinks {
     private final Importers importers;
     private final Map<Integer, List<Integer>> entering = new ConcurrentHashMap<>();
 
-    public PackageLinks(BuildFacts build, Ownership ownership, Importers importers) {
+    PackageLinks(BuildFacts build, Ownership ownership, Importers importers) {
         this.build = build;
         this.ownership = ownership;
         this.importers = importers;

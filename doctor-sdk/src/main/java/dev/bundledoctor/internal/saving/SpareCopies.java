@@ -1,10 +1,8 @@
-package dev.bundledoctor.internal.model;
+package dev.bundledoctor.internal.saving;
 
 import dev.bundledoctor.internal.emitted.Placement;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ImportFacts;
-import dev.bundledoctor.internal.saving.ImportGraph;
-import dev.bundledoctor.internal.saving.Importers;
 import dev.bundledoctor.internal.saving.flow.NodeSet;
 import java.util.ArrayDeque;
 import java.util.Deque;

@@ -1,4 +1,4 @@
-package dev.bundledoctor.internal.model;
+package dev.bundledoctor.internal.saving;
 
 import static java.util.stream.Collectors.toSet;
 
@@ -10,9 +10,6 @@ import dev.bundledoctor.internal.emitted.compress.Cuts;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.facts.ModuleFacts;
-import dev.bundledoctor.internal.saving.ImportGraph;
-import dev.bundledoctor.internal.saving.Importers;
-import dev.bundledoctor.internal.saving.Loss;
 import dev.bundledoctor.internal.saving.flow.FlowGraph;
 import dev.bundledoctor.internal.saving.flow.NodeSet;
 import dev.bundledoctor.internal.source.Sources;

@@ -1,12 +1,8 @@
-package dev.bundledoctor.internal.model;
+package dev.bundledoctor.internal.saving;
 
 import dev.bundledoctor.internal.attribution.BuildSizes;
 import dev.bundledoctor.internal.emitted.Emitted;
 import dev.bundledoctor.internal.facts.BuildFacts;
-import dev.bundledoctor.internal.saving.Importers;
-import dev.bundledoctor.internal.saving.Loads;
-import dev.bundledoctor.internal.saving.LossSizes;
-import dev.bundledoctor.internal.saving.PackageLinks;
 import dev.bundledoctor.internal.source.Sources;
 import dev.bundledoctor.internal.tools.compress.Gzip;
 

@@ -1,14 +1,9 @@
-package dev.bundledoctor.internal.model;
+package dev.bundledoctor.internal.saving;
 
 import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.facts.BuildFacts;
-import dev.bundledoctor.internal.saving.ImportGraph;
-import dev.bundledoctor.internal.saving.Importers;
-import dev.bundledoctor.internal.saving.Loss;
-import dev.bundledoctor.internal.saving.LossSizes;
-import dev.bundledoctor.internal.saving.Retention;
 import dev.bundledoctor.internal.tools.support.Lazy;
 import dev.bundledoctor.internal.tools.support.Sizes;
 import java.util.List;

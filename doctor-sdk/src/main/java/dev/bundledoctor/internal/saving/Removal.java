@@ -1,10 +1,6 @@
-package dev.bundledoctor.internal.model;
+package dev.bundledoctor.internal.saving;
 
 import dev.bundledoctor.graph.Size;
-import dev.bundledoctor.internal.saving.Loads;
-import dev.bundledoctor.internal.saving.Loss;
-import dev.bundledoctor.internal.saving.LossSizes;
-import dev.bundledoctor.internal.saving.Retention;
 import dev.bundledoctor.internal.tools.support.Lazy;
 import dev.bundledoctor.internal.tools.support.Sizes;
 import java.util.List;

@@ -1,16 +1,10 @@
-package dev.bundledoctor.internal.model;
+package dev.bundledoctor.internal.saving;
 
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.attribution.DeclarationPlaces;
 import dev.bundledoctor.internal.emitted.Emitted;
 import dev.bundledoctor.internal.facts.BuildFacts;
-import dev.bundledoctor.internal.saving.ImportGraph;
-import dev.bundledoctor.internal.saving.Importers;
-import dev.bundledoctor.internal.saving.Loads;
-import dev.bundledoctor.internal.saving.LossSizes;
-import dev.bundledoctor.internal.saving.PackageLinks;
-import dev.bundledoctor.internal.saving.Retention;
 import dev.bundledoctor.internal.saving.flow.NodeSet;
 import dev.bundledoctor.internal.source.Sources;
 import dev.bundledoctor.internal.source.packages.Ownership;
