@@ -1,8 +1,8 @@
 package dev.bundledoctor.testing;
 
+import dev.bundledoctor.internal.check.lint.LintResult;
 import dev.bundledoctor.internal.edit.Plan;
 import dev.bundledoctor.js.Js;
-import dev.bundledoctor.rule.Result;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -11,9 +11,9 @@ final class FixedFiles {
     private FixedFiles() {}
 
     /** Returns each edited file by its path. An edit that the command would refuse, or that breaks a script, fails. */
-    static Map<String, String> of(Result result) {
+    static Map<String, String> of(LintResult result) {
         Plan plan = new Plan(
-                result.findings().stream()
+                result.counted().stream()
                         .filter(finding -> !finding.data().edits().isEmpty())
                         .toList(),
                 true,

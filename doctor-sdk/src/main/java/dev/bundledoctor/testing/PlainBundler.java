@@ -3,8 +3,8 @@ package dev.bundledoctor.testing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.Bundler;
+import dev.bundledoctor.internal.engine.Pipeline;
 import dev.bundledoctor.internal.facts.AssetFacts;
 import dev.bundledoctor.internal.facts.AssetTypes;
 import dev.bundledoctor.internal.facts.BuildFacts;
@@ -14,6 +14,7 @@ import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.facts.ModuleFacts;
 import dev.bundledoctor.internal.model.BuildModel;
 import dev.bundledoctor.internal.read.load.DeclaredPages;
+import dev.bundledoctor.internal.read.load.ReadBuild;
 import dev.bundledoctor.internal.read.project.Places;
 import dev.bundledoctor.internal.read.project.ProjectFiles;
 import dev.bundledoctor.internal.read.project.ProjectFinder;
@@ -62,7 +63,7 @@ final class PlainBundler {
                 .forEach(this::addLazyScript);
     }
 
-    Build build(Notes notes) {
+    BuildModel build(Notes notes) {
         Map<String, byte[]> emitted = new TreeMap<>();
         Map<String, Map<Integer, Long>> counted = new HashMap<>();
         for (Script script : scripts) {
@@ -103,11 +104,8 @@ final class PlainBundler {
                 new BuildFacts.Outcome(described.time, described.errors, described.missing));
         Path root = save(emitted);
         ProjectFiles project = ProjectFinder.find(facts, new Places(root, root, root.resolve("dist"), root, false));
-        return new BuildModel(
-                new DeclaredPages(facts, project, Optional.empty(), false).add(described.pages),
-                project,
-                new Gzip(Gzip.DEFAULT_LEVEL),
-                notes);
+        return new Pipeline(new Gzip(Gzip.DEFAULT_LEVEL), notes)
+                .model(new ReadBuild(facts, project, new DeclaredPages(described.pages, Optional.empty(), false)));
     }
 
     /** Leaves out what every entry that can ask for the script has loaded already. */

@@ -1,6 +1,5 @@
 package dev.bundledoctor.testing;
 
-import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.internal.check.lint.ActiveRule;
 import dev.bundledoctor.internal.check.lint.LintResult;
 import dev.bundledoctor.internal.check.lint.LintSettings;
@@ -8,9 +7,12 @@ import dev.bundledoctor.internal.check.lint.Linter;
 import dev.bundledoctor.internal.check.lint.Subject;
 import dev.bundledoctor.internal.check.options.Binding;
 import dev.bundledoctor.internal.check.options.Written;
+import dev.bundledoctor.internal.engine.Pipeline;
+import dev.bundledoctor.internal.engine.Subjects;
+import dev.bundledoctor.internal.model.BuildModel;
 import dev.bundledoctor.internal.read.load.BuildLoader;
 import dev.bundledoctor.internal.read.load.FolderLoader;
-import dev.bundledoctor.internal.read.load.Subjects;
+import dev.bundledoctor.internal.read.load.ReadBuild;
 import dev.bundledoctor.internal.tools.compress.Gzip;
 import dev.bundledoctor.internal.tools.support.Notes;
 import dev.bundledoctor.rule.Finding;
@@ -48,9 +50,9 @@ public final class RuleTester<C> {
 
     /** What a rule did. Each method throws an {@link AssertionError} if that is not what it says. */
     public static final class Outcome {
-        private final Result result;
+        private final LintResult result;
 
-        private Outcome(Result result) {
+        private Outcome(LintResult result) {
             this.result = result;
         }
 
@@ -190,18 +192,16 @@ public final class RuleTester<C> {
     /** Runs the rule on real stats, or on the build in a folder. */
     public Outcome on(Path stats) {
         Notes notes = new Notes();
-        BuildLoader loader = new BuildLoader(
-                null, null, Path.of("").toAbsolutePath(), new Gzip(Gzip.DEFAULT_LEVEL), Map.of(), notes, false);
-        return run(
-                Files.isDirectory(stats)
-                        ? new FolderLoader(loader)
-                                .load(stats.toAbsolutePath().normalize())
-                                .builds()
-                        : loader.load(stats, stats.toString(), read -> {}),
-                notes);
+        BuildLoader loader = new BuildLoader(null, null, Path.of("").toAbsolutePath(), Map.of(), notes, false);
+        List<ReadBuild> read = Files.isDirectory(stats)
+                ? new FolderLoader(loader)
+                        .load(stats.toAbsolutePath().normalize())
+                        .builds()
+                : loader.load(stats, stats.toString(), bytes -> {});
+        return run(new Pipeline(new Gzip(Gzip.DEFAULT_LEVEL), notes).models(read), notes);
     }
 
-    private Outcome run(List<Build> builds, Notes notes) {
+    private Outcome run(List<BuildModel> builds, Notes notes) {
         List<Subject> subjects = Subjects.withBases(
                 Subjects.of(Map.of("stats", builds)),
                 base.stream().map(earlier -> earlier.build(notes)).toList());

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BuildError;
+import dev.bundledoctor.internal.model.BuildModel;
 import dev.bundledoctor.internal.tools.json.JsonOut;
 import dev.bundledoctor.internal.tools.support.Notes;
 import java.time.Duration;
@@ -117,7 +118,7 @@ public final class TestBuild {
                 copy.missing.put(part, "The test build has no " + part.name().toLowerCase(Locale.ROOT) + "."));
     }
 
-    Build build(Notes notes) {
+    BuildModel build(Notes notes) {
         return new PlainBundler(this).build(notes);
     }
 

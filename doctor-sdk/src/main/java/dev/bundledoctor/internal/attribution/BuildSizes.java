@@ -26,6 +26,7 @@ public final class BuildSizes {
     private final BuildFacts build;
     private final @Nullable String whyNoAssets;
     private final Placement placement;
+    private final DownloadSizes downloads;
     private final List<AssetSizes> assets = new ArrayList<>();
 
     public BuildSizes(Emitted emitted, Gzip gzip) {
@@ -41,6 +42,11 @@ public final class BuildSizes {
             }
             assets.add(sizes);
         }
+        this.downloads = new DownloadSizes(build, placement, assets);
+    }
+
+    public DownloadSizes downloads() {
+        return downloads;
     }
 
     public Placement placement() {

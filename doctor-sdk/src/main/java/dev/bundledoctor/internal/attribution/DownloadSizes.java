@@ -6,6 +6,7 @@ import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.graph.Size;
+import dev.bundledoctor.internal.emitted.Placement;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ChunkFacts;
 import java.util.List;
@@ -20,9 +21,11 @@ public final class DownloadSizes {
     private final Set<Integer> withFiles = ConcurrentHashMap.newKeySet();
 
     private final BuildFacts build;
-    private final BuildSizes sizes;
+    private final Placement placement;
+    private final List<AssetSizes> sizes;
 
-    public DownloadSizes(BuildFacts build, BuildSizes sizes) {
+    DownloadSizes(BuildFacts build, Placement placement, List<AssetSizes> sizes) {
+        this.placement = placement;
         this.build = build;
         this.sizes = sizes;
     }
@@ -33,9 +36,9 @@ public final class DownloadSizes {
             build.require(Build.Part.MODULES);
         }
         return assets.stream()
-                .filter(asset -> measure != Measure.SOURCE
-                        || !sizes.placement().modulesIn(asset).isEmpty())
-                .mapToLong(asset -> sizes.asset(asset).total(measure))
+                .filter(asset ->
+                        measure != Measure.SOURCE || !placement.modulesIn(asset).isEmpty())
+                .mapToLong(asset -> sizes.get(asset).total(measure))
                 .sum();
     }
 
@@ -56,10 +59,10 @@ public final class DownloadSizes {
                     build.require(Build.Part.ASSETS);
                     chunks.stream().filter(chunk -> !withFiles.contains(chunk)).forEach(this::requireFiles);
                     return chunks.stream()
-                            .flatMap(chunk -> sizes.placement().assetsOfChunk(chunk).stream())
+                            .flatMap(chunk -> placement.assetsOfChunk(chunk).stream())
                             .distinct()
                             .filter(asset -> build.assets().get(asset).type().isDownloaded())
-                            .mapToLong(asset -> sizes.asset(asset).total(measure))
+                            .mapToLong(asset -> sizes.get(asset).total(measure))
                             .sum();
                 },
                 () -> false);
@@ -68,7 +71,7 @@ public final class DownloadSizes {
     /** Refuses a chunk that has code and no file for it, which would otherwise seem to weigh nothing. */
     private void requireFiles(int index) {
         ChunkFacts chunk = build.chunks().get(index);
-        List<AssetType> types = sizes.placement().assetsOfChunk(index).stream()
+        List<AssetType> types = placement.assetsOfChunk(index).stream()
                 .map(asset -> build.assets().get(asset).type())
                 .filter(AssetType::isDownloaded)
                 .toList();

@@ -2,14 +2,13 @@ package dev.bundledoctor.internal.edit;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.internal.check.lint.ReportedFinding;
 import dev.bundledoctor.internal.model.BuildModel;
 import dev.bundledoctor.internal.tools.support.Encodings;
 import dev.bundledoctor.internal.tools.support.Failures;
 import dev.bundledoctor.internal.tools.support.SlashPaths;
 import dev.bundledoctor.js.Document;
 import dev.bundledoctor.js.Range;
-import dev.bundledoctor.rule.Finding;
 import dev.bundledoctor.rule.Suggestion;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -41,9 +40,9 @@ public final class Plan {
         }
     }
 
-    public Plan(List<Finding> findings, boolean takesUnsafe, long statsWrittenAt) {
+    public Plan(List<ReportedFinding> findings, boolean takesUnsafe, long statsWrittenAt) {
         this.statsWrittenAt = statsWrittenAt;
-        for (Finding finding : findings) {
+        for (ReportedFinding finding : findings) {
             try {
                 add(finding, takesUnsafe);
             } catch (Refusal refusal) {
@@ -70,7 +69,7 @@ public final class Plan {
         return left.stream().distinct().toList();
     }
 
-    private void add(Finding finding, boolean takesUnsafe) throws Refusal {
+    private void add(ReportedFinding finding, boolean takesUnsafe) throws Refusal {
         if (finding.data().edits().isEmpty()) {
             throw new Refusal("it has no edit; `doctor check` gives its advice.");
         }
@@ -118,7 +117,7 @@ public final class Plan {
                                         .equals(ranges.get(at - 1).start()));
     }
 
-    private TextFile open(Build build, String name) throws Refusal {
+    private TextFile open(BuildModel build, String name) throws Refusal {
         try {
             Path root = build.root()
                     .orElseThrow(() -> new Refusal("the project was not found. Pass it with --root."))
@@ -133,7 +132,7 @@ public final class Plan {
                 throw new Refusal(name + " is read-only.");
             }
             TextFile file = files.containsKey(path) ? requireNonNull(files.get(path)) : new TextFile(path, root);
-            if (!((BuildModel) build)
+            if (!build.stages()
                     .sources()
                     .texts()
                     .isAsBuilt(name, file.asRead(), path.toFile().lastModified(), statsWrittenAt)) {

@@ -25,6 +25,7 @@ public final class Placement {
     private final List<Lazy<List<Integer>>> modulesOfAsset;
     private final Lazy<List<List<Integer>>> assetsOfModule;
     private final Lazy<List<List<Integer>>> chunksOfAsset;
+    private final Lazy<List<List<Integer>>> parentsOfChunk;
 
     public Placement(BuildFacts build) {
         this.build = build;
@@ -49,6 +50,10 @@ public final class Placement {
                 units.stream().map(own -> new Lazy<>(() -> modulesAmong(own))).toList();
         assetsOfModule = new Lazy<>(() -> Indexes.invert(build.modules().size(), units.size(), this::modulesIn));
         chunksOfAsset = new Lazy<>(() -> Indexes.invert(units.size(), assetsOfChunk.size(), assetsOfChunk::get));
+        parentsOfChunk = new Lazy<>(() -> Indexes.invert(
+                assetsOfChunk.size(),
+                assetsOfChunk.size(),
+                chunk -> build.chunks().get(chunk).children()));
     }
 
     public List<ChunkFacts.Unit> unitsIn(int asset) {
@@ -70,6 +75,11 @@ public final class Placement {
 
     public List<Integer> chunksOfAsset(int asset) {
         return chunksOfAsset.get().get(asset);
+    }
+
+    /** Returns the chunks that can load a chunk. */
+    public List<Integer> parentsOfChunk(int chunk) {
+        return parentsOfChunk.get().get(chunk);
     }
 
     /** Returns what matches the sources in a file's map to the modules of that file. */

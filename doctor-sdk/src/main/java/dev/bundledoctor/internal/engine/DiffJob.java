@@ -1,12 +1,10 @@
 package dev.bundledoctor.internal.engine;
 
-import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BuildDiff;
 import dev.bundledoctor.internal.check.lint.LintSettings;
 import dev.bundledoctor.internal.check.lint.Linter;
 import dev.bundledoctor.internal.check.lint.Subject;
 import dev.bundledoctor.internal.model.BuildModel;
-import dev.bundledoctor.internal.read.load.Subjects;
 import dev.bundledoctor.internal.tools.files.OutputFiles;
 import dev.bundledoctor.internal.tools.json.JsonOut;
 import dev.bundledoctor.internal.write.format.DiffMarkdown;
@@ -37,13 +35,14 @@ public record DiffJob(String base, String head, Reading reading, List<String> fo
                 console,
                 files);
         report.ifPresent(page -> page.claim(console, files));
-        List<Build> bases = inputs.loadBase(base);
+        List<BuildModel> bases = inputs.loadBase(base);
         List<Subject> subjects = Subjects.withBases(inputs.load(List.of(head)), bases);
         List<BuildDiff> diffs = Subjects.diffs(subjects, bases);
+        Stream.concat(bases.stream(), subjects.stream().map(Subject::build))
+                .forEach(build -> inputs.measures().forEach(build::prepare));
         for (BuildDiff diff : diffs) {
-            Stream.of(diff.base(), diff.head())
-                    .forEach(build -> inputs.measures().forEach(((BuildModel) build)::prepare));
-            // With no list of assets, "no change" would be a claim about what was not seen.
+            // This refuses a build with no list of assets, of which "no change" would be a claim about what was not
+            // seen.
             diff.assets();
         }
         outputs.forEach(output -> output.write(diffs, console));

@@ -4,6 +4,7 @@ import dev.bundledoctor.graph.BuildError;
 import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.internal.check.config.Config;
 import dev.bundledoctor.internal.check.lint.ActiveRule;
+import dev.bundledoctor.internal.check.lint.LintResult;
 import dev.bundledoctor.internal.check.lint.LintSettings;
 import dev.bundledoctor.internal.check.lint.Linter;
 import dev.bundledoctor.internal.edit.BuildCommand;
@@ -48,14 +49,14 @@ public record FixJob(
         Optional<BuildCommand> command =
                 proof.map(text -> new BuildCommand(text, console.workingFolder(), console.environment()));
         command.ifPresent(build -> buildAsItIs(build, console));
-        Result result = check(session, active);
+        LintResult result = check(session, active);
         long statsWrittenAt = stats.stream()
                 .map(console::resolve)
                 .filter(Files::isRegularFile)
                 .mapToLong(file -> file.toFile().lastModified())
                 .max()
                 .orElse(0);
-        Plan plan = new Plan(result.findings(), takesUnsafe, statsWrittenAt);
+        Plan plan = new Plan(result.counted(), takesUnsafe, statsWrittenAt);
         FixText text =
                 new FixText(isDryRun ? console.err() : console.out(), new Style(!isDryRun && console.isColoured()));
         text.reasons("Left", plan.left());
@@ -89,7 +90,7 @@ public record FixJob(
         return rules.configure(session, rules.load(session, config), config);
     }
 
-    private Result check(Session session, List<ActiveRule<?>> active) {
+    private LintResult check(Session session, List<ActiveRule<?>> active) {
         Inputs inputs = Inputs.open(session, reading);
         LintSettings settings = new LintSettings(rules.timeLimit(), Integer.MAX_VALUE, inputs.measures(), true, true);
         return new Linter(inputs.load(stats), active, settings, session.notes).check();

@@ -6,7 +6,6 @@ import dev.bundledoctor.internal.check.lint.Baseline;
 import dev.bundledoctor.internal.check.lint.LintResult;
 import dev.bundledoctor.internal.check.lint.Linter;
 import dev.bundledoctor.internal.check.lint.Subject;
-import dev.bundledoctor.internal.read.load.Subjects;
 import dev.bundledoctor.internal.tools.support.Notes;
 import dev.bundledoctor.internal.tools.support.Words;
 import java.nio.file.Files;

@@ -1,12 +1,11 @@
 package dev.bundledoctor.internal.engine;
 
-import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.internal.check.config.Config;
 import dev.bundledoctor.internal.check.lint.Subject;
+import dev.bundledoctor.internal.model.BuildModel;
 import dev.bundledoctor.internal.read.load.BuildLoader;
 import dev.bundledoctor.internal.read.load.FolderLoader;
-import dev.bundledoctor.internal.read.load.Subjects;
 import dev.bundledoctor.internal.tools.compress.Gzip;
 import dev.bundledoctor.internal.tools.files.OutputFiles;
 import java.nio.file.Files;
@@ -20,7 +19,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** The config, and the way to load builds under it. */
-record Inputs(Console console, Config config, Path configFile, Set<Measure> measures, BuildLoader loader) {
+record Inputs(
+        Console console, Config config, Path configFile, Set<Measure> measures, BuildLoader loader, Pipeline pipeline) {
     static final String STANDARD_INPUT = "-";
     private static final long RECLAIMED_FROM_BYTES = 50_000_000;
     private static final long LONG_READ_FROM_BYTES = 100_000_000;
@@ -36,11 +36,16 @@ record Inputs(Console console, Config config, Path configFile, Set<Measure> meas
                 reading.root() == null ? null : console.resolve(reading.root()),
                 reading.dist() == null ? null : console.resolve(reading.dist()),
                 console.workingFolder(),
-                new Gzip(config.sizes().gzipLevel()),
                 config.pages(),
                 session.notes,
                 false);
-        return new Inputs(console, config, reading.config().file(console), measures, loader);
+        return new Inputs(
+                console,
+                config,
+                reading.config().file(console),
+                measures,
+                loader,
+                new Pipeline(new Gzip(config.sizes().gzipLevel()), session.notes));
     }
 
     /** Returns the job's output files, none of which may be one of these or the config. */
@@ -50,13 +55,13 @@ record Inputs(Console console, Config config, Path configFile, Set<Measure> meas
     }
 
     List<Subject> load(List<String> stats) {
-        Map<String, List<Build>> byFile = new LinkedHashMap<>();
+        Map<String, List<BuildModel>> byFile = new LinkedHashMap<>();
         for (String name :
                 stats.isEmpty() ? List.of(".") : stats.stream().distinct().toList()) {
             if (isFolder(name)) {
                 FolderLoader.Found found = new FolderLoader(loader).load(console.resolve(name));
                 console.tell(found.summary());
-                byFile.put(found.label(), found.builds());
+                byFile.put(found.label(), pipeline.models(found.builds()));
             } else {
                 byFile.put(shown(name), load(name, loader));
             }
@@ -86,12 +91,14 @@ record Inputs(Console console, Config config, Path configFile, Set<Measure> meas
                         .filter(file -> file.toFile().length() > LONG_READ_FROM_BYTES)
                         .findFirst()
                         .map(file -> loader.dist() != null ? loader.dist() : file.getParent());
-        return folder.isPresent() ? loader.gzip().startingOn(folder.get(), () -> load(stats)) : load(stats);
+        return folder.isPresent() ? pipeline.gzip().startingOn(folder.get(), () -> load(stats)) : load(stats);
     }
 
-    List<Build> loadBase(String name) {
+    List<BuildModel> loadBase(String name) {
         return isFolder(name)
-                ? new FolderLoader(loader.forBase()).load(console.resolve(name)).builds()
+                ? pipeline.models(new FolderLoader(loader.forBase())
+                        .load(console.resolve(name))
+                        .builds())
                 : load(name, loader.forBase());
     }
 
@@ -99,13 +106,14 @@ record Inputs(Console console, Config config, Path configFile, Set<Measure> meas
         return !name.equals(STANDARD_INPUT) && Files.isDirectory(console.resolve(name));
     }
 
-    private List<Build> load(String name, BuildLoader with) {
+    private List<BuildModel> load(String name, BuildLoader with) {
         boolean isFile = !name.equals(STANDARD_INPUT);
         long length = isFile ? console.resolve(name).toFile().length() : 0;
         try (Progress progress = new Progress(console, shown(name), length, System::nanoTime)) {
-            return isFile
-                    ? with.load(console.resolve(name), name, progress)
-                    : with.load(console.in(), shown(name), null, progress);
+            return pipeline.models(
+                    isFile
+                            ? with.load(console.resolve(name), name, progress)
+                            : with.load(console.in(), shown(name), null, progress));
         }
     }
 

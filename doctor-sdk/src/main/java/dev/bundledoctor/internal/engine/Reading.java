@@ -30,7 +30,7 @@ public record Reading(
 
     public List<Build> builds(Session session, List<String> stats) {
         return Inputs.open(session, this).load(stats).stream()
-                .map(Subject::build)
+                .<Build>map(Subject::build)
                 .toList();
     }
 }

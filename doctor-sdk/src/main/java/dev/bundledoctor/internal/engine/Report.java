@@ -1,11 +1,9 @@
 package dev.bundledoctor.internal.engine;
 
-import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.internal.check.lint.ActiveRule;
 import dev.bundledoctor.internal.check.lint.LintResult;
 import dev.bundledoctor.internal.check.lint.Subject;
-import dev.bundledoctor.internal.model.BuildModel;
 import dev.bundledoctor.internal.tools.files.OutputFiles;
 import dev.bundledoctor.internal.tools.support.Parallel;
 import dev.bundledoctor.internal.write.format.TerminalText;
@@ -23,12 +21,12 @@ public record Report(String name, ReportWriter writer) {
 
     /** Starts on the sizes that the report will need, while the rules run. */
     static void measureAhead(List<Subject> subjects, Set<Measure> measures) {
-        Parallel.ahead(() -> subjects.forEach(subject -> measures.forEach(((BuildModel) subject.build())::prepare)));
+        Parallel.ahead(() -> subjects.forEach(subject -> measures.forEach(subject.build()::prepare)));
     }
 
     Path write(Console console, LintResult result, List<ActiveRule<?>> rules) {
-        for (Build build : result.builds()) {
-            result.settings().measures().forEach(((BuildModel) build)::prepare);
+        for (Subject subject : result.subjects()) {
+            result.settings().measures().forEach(subject.build()::prepare);
         }
         List<Object> options = rules.stream().<Object>map(ActiveRule::config).toList();
         OutputFiles.writeText(console.resolve(name), to -> writer.write(result, options, to));

@@ -6,7 +6,6 @@ import dev.bundledoctor.graph.ByteSize;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.internal.check.lint.Subject;
 import dev.bundledoctor.internal.facts.BuildFacts;
-import dev.bundledoctor.internal.model.BuildModel;
 import dev.bundledoctor.internal.tools.files.OutputFiles;
 import dev.bundledoctor.internal.write.format.TerminalText;
 import dev.bundledoctor.internal.write.snapshot.Recording;
@@ -34,9 +33,7 @@ public record SnapshotJob(List<String> stats, String output, Reading reading) {
         List<BuildFacts> builds = new ArrayList<>();
         for (Subject subject : inputs.load(stats)) {
             BuildFacts recorded = Recording.of(
-                    (BuildModel) subject.build(),
-                    measures,
-                    inputs.loader().gzip().level());
+                    subject.build(), measures, inputs.pipeline().gzip().level());
             builds.add(recorded);
             recorded.missing().values().forEach(session::note);
             if (recorded.hasFailed()) {

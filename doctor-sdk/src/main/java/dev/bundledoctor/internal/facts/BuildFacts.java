@@ -8,9 +8,11 @@ import dev.bundledoctor.graph.Bundler;
 import dev.bundledoctor.graph.MissingDataException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -93,9 +95,9 @@ public record BuildFacts(
         return new BuildFacts(maker, folders, output, graph, outcome, PluginFacts.NONE, null);
     }
 
-    public static BuildFacts empty(Bundler bundler) {
+    public static BuildFacts empty(Maker like) {
         return of(
-                Maker.unnamed(bundler),
+                Maker.unnamed(like.bundler()),
                 Folders.UNKNOWN,
                 Output.NONE,
                 new Graph(List.of(), List.of(), true),
@@ -187,6 +189,20 @@ public record BuildFacts(
     /** Returns the names of the files that hold some chunk's code. */
     public Set<String> chunkFiles() {
         return chunks().stream().flatMap(chunk -> chunk.files().stream()).collect(toSet());
+    }
+
+    /** Tells whether the stats give any bailout. If they give none, they were most likely written without them. */
+    public boolean listsBailouts() {
+        return modules().stream()
+                .anyMatch(module -> !module.exports().bailouts().isEmpty());
+    }
+
+    /** Returns a new table of the first module with each path. */
+    public Map<String, Integer> indexModulesByPath() {
+        Map<String, Integer> indexes = new HashMap<>();
+        IntStream.range(0, modules().size())
+                .forEach(module -> indexes.putIfAbsent(modules().get(module).path(), module));
+        return indexes;
     }
 
     public boolean isEmpty() {

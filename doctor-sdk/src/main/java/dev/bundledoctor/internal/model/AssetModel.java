@@ -12,7 +12,6 @@ import dev.bundledoctor.internal.attribution.Shares;
 import dev.bundledoctor.internal.attribution.ShippedPieces;
 import dev.bundledoctor.internal.emitted.AssetKeys;
 import dev.bundledoctor.internal.emitted.AssetOrigins;
-import dev.bundledoctor.internal.emitted.AssetPrints;
 import dev.bundledoctor.internal.facts.AssetFacts;
 import dev.bundledoctor.internal.facts.AssetNames;
 import dev.bundledoctor.internal.model.export.Export;
@@ -25,14 +24,9 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-final class AssetModel implements Asset {
-
-    private final BuildModel build;
-    private final int index;
-
-    AssetModel(BuildModel build, int index) {
-        this.build = build;
-        this.index = index;
+final class AssetModel extends View implements Asset {
+    AssetModel(Views views, int index) {
+        super(views, index);
     }
 
     @Override
@@ -42,7 +36,7 @@ final class AssetModel implements Asset {
 
     @Override
     public String key() {
-        return AssetKeys.of(build.emitted, build.sources.ownership(), index);
+        return AssetKeys.of(stages.emitted(), stages.sources().ownership(), index);
     }
 
     @Override
@@ -58,7 +52,7 @@ final class AssetModel implements Asset {
     @Override
     public Optional<BundleModule> copyOf() {
         return Optional.ofNullable(facts().traits().sourceFile())
-                .flatMap(file -> build.modules.atPath(SlashPaths.normalize(SlashPaths.withoutQuery(file))));
+                .flatMap(file -> views.moduleAt(SlashPaths.normalize(SlashPaths.withoutQuery(file))));
     }
 
     @Override
@@ -73,40 +67,40 @@ final class AssetModel implements Asset {
 
     @Override
     public List<Chunk> chunks() {
-        return Indexes.pick(build.chunks.chunks(), build.placement.chunksOfAsset(index));
+        return Indexes.pick(views.allChunks(), stages.emitted().placement().chunksOfAsset(index));
     }
 
     @Override
     public Document content() {
-        return build.emitted.files().document(facts());
+        return stages.emitted().files().document(facts());
     }
 
     @Override
     public List<Optional<Location>> origins(List<Position> places) {
-        return AssetOrigins.of(build.emitted, build.project, index, places);
+        return AssetOrigins.of(stages.emitted(), stages.sources().project(), index, places);
     }
 
     @Override
     public List<ShippedCode> shippedCode() {
-        return ShippedPieces.of(build.emitted, build.sources, index).stream()
-                .map(code -> new ShippedCode(build.module(code.module()), code.source(), code.pieces()))
+        return ShippedPieces.of(stages.emitted(), stages.sources(), index).stream()
+                .map(code -> new ShippedCode(views.module(code.module()), code.source(), code.pieces()))
                 .toList();
     }
 
     @Override
     public boolean isMinified() {
-        return build.emitted.files().isMinified(facts());
+        return stages.emitted().files().isMinified(facts());
     }
 
     @Override
     public List<ModulePart> parts() {
         Shares parsed = sizes().shares(Measure.PARSED);
-        return build.placement.modulesIn(index).stream()
+        return stages.emitted().placement().modulesIn(index).stream()
                 .map(module -> new ModulePart(
-                        build.modules.all.get(module),
+                        views.module(module),
                         Size.byMeasure(
                                 measure -> measure == Measure.SOURCE
-                                        ? build.facts.modules().get(module).sourceSize()
+                                        ? stages.facts().modules().get(module).sourceSize()
                                         : sizes().shares(measure).bytesOf(module),
                                 measure -> parsed.isEstimated(module) || sizes().isApportioned(measure))))
                 .toList();
@@ -127,7 +121,7 @@ final class AssetModel implements Asset {
 
     @Override
     public Map<String, @Nullable Object> toMap() {
-        return Export.of(build, json -> json.asset(this));
+        return Export.of(views.build, json -> json.asset(this));
     }
 
     @Override
@@ -135,19 +129,11 @@ final class AssetModel implements Asset {
         return name();
     }
 
-    AssetPrints.Print print() {
-        return build.prints.of(index);
-    }
-
-    List<Asset> named() {
-        return Indexes.pick(build.chunks.allAssets, print().named());
-    }
-
     private AssetFacts facts() {
-        return build.facts.assets().get(index);
+        return stages.facts().assets().get(index);
     }
 
     private AssetSizes sizes() {
-        return build.sizes.asset(index);
+        return stages.sizes().asset(index);
     }
 }

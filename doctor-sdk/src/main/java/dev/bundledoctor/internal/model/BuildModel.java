@@ -4,227 +4,161 @@ import dev.bundledoctor.graph.Activity;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BuildDiff;
 import dev.bundledoctor.graph.BuildError;
-import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.Bundler;
 import dev.bundledoctor.graph.ChunkGraph;
-import dev.bundledoctor.graph.Dependency;
+import dev.bundledoctor.graph.Exportable;
 import dev.bundledoctor.graph.LoaderTime;
 import dev.bundledoctor.graph.Location;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.graph.ModuleGraph;
 import dev.bundledoctor.graph.PackageGraph;
-import dev.bundledoctor.internal.attribution.AssetSizes;
-import dev.bundledoctor.internal.attribution.BuildSizes;
-import dev.bundledoctor.internal.attribution.DownloadSizes;
-import dev.bundledoctor.internal.check.diff.Comparison;
-import dev.bundledoctor.internal.emitted.AssetPrints;
-import dev.bundledoctor.internal.emitted.Emitted;
-import dev.bundledoctor.internal.emitted.MappedTexts;
-import dev.bundledoctor.internal.emitted.Placement;
 import dev.bundledoctor.internal.facts.BuildFacts;
-import dev.bundledoctor.internal.facts.Fingerprint;
-import dev.bundledoctor.internal.facts.PackageFacts;
 import dev.bundledoctor.internal.model.export.Export;
 import dev.bundledoctor.internal.model.export.Measurable;
-import dev.bundledoctor.internal.read.project.ProjectFiles;
-import dev.bundledoctor.internal.saving.Importers;
-import dev.bundledoctor.internal.saving.Loads;
-import dev.bundledoctor.internal.saving.PackageLinks;
-import dev.bundledoctor.internal.saving.Savings;
-import dev.bundledoctor.internal.source.Sources;
-import dev.bundledoctor.internal.source.texts.ModuleTexts;
-import dev.bundledoctor.internal.tools.compress.Gzip;
-import dev.bundledoctor.internal.tools.support.Lazy;
-import dev.bundledoctor.internal.tools.support.Notes;
-import dev.bundledoctor.js.Document;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** A build, and the tables that its views share. */
-public final class BuildModel implements Build, Measurable {
-    final BuildFacts facts;
-    final ProjectFiles project;
-    final Emitted emitted;
-    final AssetPrints prints;
-    final Placement placement;
-    final BuildSizes sizes;
-    final Savings savings;
-    final Loads loads;
-    final Importers importers;
-    final PackageLinks packageLinks;
-    final DownloadSizes downloads;
-    final ChunkGraphModel chunks;
-    final ModuleGraphModel modules;
-    final PackageGraphModel packages;
-    final Sources sources;
-    final ModuleTexts texts;
+/** The API's view of a whole build. The later stages hold it as this class, and reach the earlier ones through it. */
+public final class BuildModel implements Measurable {
+    /** Compares two builds. That is the work of the check stage, so the engine passes it in. */
+    public interface Comparer {
+        BuildDiff compare(BuildModel base, BuildModel head);
+    }
 
-    private final Lazy<Map<String, BundleModule>> byShownPath;
+    private final Views views;
+    private final Comparer comparer;
     private final Map<Build, BuildDiff> diffs = new ConcurrentHashMap<>();
 
-    public BuildModel(BuildFacts facts, ProjectFiles project, Gzip gzip, Notes notes) {
-        this.facts = facts;
-        this.project = project;
-        this.emitted = new Emitted(facts, project, notes);
-        this.placement = emitted.placement();
-        this.sources = Sources.of(facts, project, new MappedTexts(emitted, project));
-        this.texts = sources.texts();
-        this.prints = new AssetPrints(emitted, sources);
-        this.sizes = new BuildSizes(emitted, gzip);
-        this.savings = Savings.of(emitted, sources, sizes, gzip);
-        this.loads = savings.loads();
-        this.importers = savings.importers();
-        this.packageLinks = savings.packageLinks();
-        this.downloads = new DownloadSizes(facts, sizes);
-        this.chunks = new ChunkGraphModel(this);
-        this.modules = new ModuleGraphModel(this);
-        this.packages = new PackageGraphModel(this);
-        this.byShownPath = new Lazy<>(() -> modules.all.stream()
-                .collect(Collectors.toMap(BundleModule::path, module -> module, (first, twin) -> first)));
+    public BuildModel(Stages stages, Comparer comparer) {
+        this(stages, comparer, () -> {});
+    }
+
+    private BuildModel(Stages stages, Comparer comparer, Runnable onListingModules) {
+        this.views = new Views(stages, this, onListingModules);
+        this.comparer = comparer;
+    }
+
+    /**
+     * Returns an equal build that calls back whenever a list of its modules, imports or packages is asked for, by whichever
+     * way and on whichever thread. It shares all that the stages have worked out.
+     */
+    public BuildModel watched(Runnable onListingModules) {
+        return new BuildModel(stages(), comparer, onListingModules);
+    }
+
+    public Stages stages() {
+        return views.stages;
+    }
+
+    public BuildFacts facts() {
+        return stages().facts();
+    }
+
+    /** Returns the index in the facts of one of this build's assets, modules or imports. */
+    public int indexOf(Exportable part) {
+        return views.indexOf(part);
     }
 
     @Override
     public void prepare(Measure measure) {
         if (measure != Measure.SOURCE) {
-            sizes.prepare(measure, asset -> true);
+            stages().sizes().prepare(measure, asset -> true);
         }
     }
 
-    public Sources sources() {
-        return sources;
+    @Override
+    public ChunkGraph chunkGraph() {
+        return new ChunkGraphModel(views);
     }
 
-    public BuildFacts facts() {
-        return facts;
+    @Override
+    public ModuleGraph moduleGraph() {
+        return new ModuleGraphModel(views);
     }
 
-    public List<PackageFacts> packageFacts() {
-        return sources.ownership().packages();
+    @Override
+    public PackageGraph packageGraph() {
+        return new PackageGraphModel(views);
     }
 
-    /** Returns the name in the project's {@code package.json}. */
-    public Optional<String> projectName() {
-        return sources.ownership().projectName();
-    }
-
-    public AssetSizes sizesOf(int asset) {
-        return sizes.asset(asset);
-    }
-
-    /** Returns the fingerprint of a script or style sheet whose file is at hand. */
-    public Optional<Fingerprint> fingerprintOf(int asset) {
-        return prints.fingerprintIfKnown(asset);
-    }
-
-    /** Returns a module by its index in the facts, even from a partial list. */
-    public BundleModule module(int index) {
-        return modules.all.get(index);
-    }
-
-    /** Returns an import by its index in the facts, even from a partial list. */
-    public Dependency dependency(int index) {
-        return new DependencyModel(this, index);
-    }
-
-    /** Returns the source of the module with this path, as it is shown. */
-    public Optional<Document> sourceAt(String path) {
-        return Optional.ofNullable(byShownPath.get().get(path)).flatMap(BundleModule::source);
-    }
-
-    /** Turns a path in the facts into one relative to the root. */
-    public String shown(String path) {
-        return project.shown(path);
+    @Override
+    public BuildDiff diffFrom(Build base) {
+        if (!(base instanceof BuildModel earlier)) {
+            throw new IllegalArgumentException("Only a build that Bundle Doctor has read can be a base.");
+        }
+        return diffs.computeIfAbsent(base, unused -> comparer.compare(earlier, this));
     }
 
     @Override
     public Optional<String> name() {
-        return Optional.ofNullable(facts.maker().name());
+        return Optional.ofNullable(facts().maker().name());
     }
 
     @Override
     public Target target() {
-        return facts.maker().target();
+        return facts().maker().target();
     }
 
     @Override
     public Bundler bundler() {
-        return facts.maker().bundler();
+        return facts().maker().bundler();
     }
 
     @Override
     public Optional<String> framework() {
-        return Optional.ofNullable(facts.site().framework());
+        return Optional.ofNullable(facts().site().framework());
     }
 
     @Override
     public Optional<Path> root() {
-        return project.root();
+        return stages().sources().project().root();
     }
 
     @Override
     public Optional<Map<String, Object>> manifest() {
-        return sources.ownership().projectManifest();
+        return stages().sources().ownership().projectManifest();
     }
 
     @Override
     public Optional<Duration> time() {
-        return Optional.ofNullable(facts.outcome().time());
+        return Optional.ofNullable(facts().outcome().time());
     }
 
     @Override
     public List<BuildError> errors() {
-        return facts.errors().stream()
+        return facts().errors().stream()
                 .map(error -> new BuildError(
                         error.isWarning(),
                         error.message(),
-                        error.location().map(place -> new Location(project.shown(place.path()), place.range()))))
+                        error.location()
+                                .map(place -> new Location(
+                                        stages().sources().project().shown(place.path()), place.range()))))
                 .toList();
     }
 
     @Override
     public Optional<Map<String, Object>> config() {
-        return Optional.ofNullable(facts.plugin().config());
+        return Optional.ofNullable(facts().plugin().config());
     }
 
     @Override
     public List<LoaderTime> loaderTimes() {
-        return LoaderTimes.of(this);
+        return LoaderTimes.of(views);
     }
 
     @Override
     public List<Activity> timeline() {
-        if (facts.plugin().timeline().isEmpty()) {
+        if (facts().plugin().timeline().isEmpty()) {
             throw new MissingDataException(
                     "The build was not timed. Give our plugin for webpack, Rspack or Vite the option `timings: true`.");
         }
-        return facts.plugin().timeline();
-    }
-
-    @Override
-    public BuildDiff diffFrom(Build base) {
-        return diffs.computeIfAbsent(base, unused -> new Comparison(base, this, new ModelInsight()));
-    }
-
-    @Override
-    public ChunkGraph chunkGraph() {
-        return chunks;
-    }
-
-    @Override
-    public ModuleGraph moduleGraph() {
-        return modules;
-    }
-
-    @Override
-    public PackageGraph packageGraph() {
-        return packages;
+        return facts().plugin().timeline();
     }
 
     @Override
@@ -234,6 +168,17 @@ public final class BuildModel implements Build, Measurable {
 
     @Override
     public Optional<String> missing(Part part) {
-        return Optional.ofNullable(facts.missing().get(part));
+        return Optional.ofNullable(facts().missing().get(part));
+    }
+
+    @Override
+    @SuppressWarnings("ReferenceEquality") // Another build may have equal facts.
+    public boolean equals(@Nullable Object other) {
+        return other instanceof BuildModel build && build.stages() == stages();
+    }
+
+    @Override
+    public int hashCode() {
+        return System.identityHashCode(stages());
     }
 }

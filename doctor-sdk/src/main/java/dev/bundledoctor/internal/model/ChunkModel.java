@@ -12,13 +12,9 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-final class ChunkModel implements Chunk {
-    private final BuildModel build;
-    private final int index;
-
-    ChunkModel(BuildModel build, int index) {
-        this.build = build;
-        this.index = index;
+final class ChunkModel extends View implements Chunk {
+    ChunkModel(Views views, int index) {
+        super(views, index);
     }
 
     @Override
@@ -38,20 +34,20 @@ final class ChunkModel implements Chunk {
 
     @Override
     public boolean isInitial() {
-        build.facts.require(Build.Part.CHUNKS);
+        stages.facts().require(Build.Part.CHUNKS);
         return facts().initial();
     }
 
     @Override
     public List<Asset> assets() {
-        build.facts.require(Build.Part.CHUNKS);
-        return Indexes.pick(build.chunks.assets(), build.placement.assetsOfChunk(index));
+        stages.facts().require(Build.Part.CHUNKS);
+        return Indexes.pick(views.allAssets(), stages.emitted().placement().assetsOfChunk(index));
     }
 
     @Override
     public List<BundleModule> modules() {
         return Indexes.pick(
-                build.modules.modules(),
+                views.allModules(),
                 facts().units().stream()
                         .flatMap(unit -> unit.modules().stream())
                         .distinct()
@@ -61,24 +57,24 @@ final class ChunkModel implements Chunk {
 
     @Override
     public List<Chunk> parents() {
-        build.facts.require(Build.Part.CHUNK_RELATIONS);
-        return Indexes.pick(build.chunks.chunks(), build.chunks.parents.get().get(index));
+        stages.facts().require(Build.Part.CHUNK_RELATIONS);
+        return Indexes.pick(views.allChunks(), stages.emitted().placement().parentsOfChunk(index));
     }
 
     @Override
     public List<Chunk> children() {
-        build.facts.require(Build.Part.CHUNK_RELATIONS);
-        return Indexes.pick(build.chunks.chunks(), facts().children());
+        stages.facts().require(Build.Part.CHUNK_RELATIONS);
+        return Indexes.pick(views.allChunks(), facts().children());
     }
 
     @Override
     public Size size() {
-        return build.downloads.ofChunks(List.of(index));
+        return stages.sizes().downloads().ofChunks(List.of(index));
     }
 
     @Override
     public Map<String, @Nullable Object> toMap() {
-        return Export.of(build, json -> json.chunk(this));
+        return Export.of(views.build, json -> json.chunk(this));
     }
 
     @Override
@@ -87,6 +83,6 @@ final class ChunkModel implements Chunk {
     }
 
     private ChunkFacts facts() {
-        return build.facts.chunks().get(index);
+        return stages.facts().chunks().get(index);
     }
 }

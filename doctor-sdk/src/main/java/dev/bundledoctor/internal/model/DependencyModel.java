@@ -6,40 +6,39 @@ import dev.bundledoctor.graph.Location;
 import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.model.export.Export;
 import dev.bundledoctor.internal.saving.ImportGraph;
-import dev.bundledoctor.internal.tools.support.Indexes;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 final class DependencyModel extends GraphNode implements Dependency {
-    DependencyModel(BuildModel build, int index) {
-        super(build, index);
+    DependencyModel(Views views, int index) {
+        super(views, index);
     }
 
     @Override
     int node() {
-        return ImportGraph.importNode(build.facts, index);
+        return ImportGraph.importNode(stages.facts(), index);
     }
 
     @Override
     public BundleModule from() {
-        return build.modules.all.get(facts().from());
+        return views.module(facts().from());
     }
 
     @Override
     public BundleModule to() {
-        return build.modules.all.get(facts().to());
+        return views.module(facts().to());
     }
 
     @Override
     public List<BundleModule> liveTargets() {
-        return Indexes.pick(build.modules.all, build.importers.keptBy(index));
+        return views.modules(stages.savings().importers().keptBy(index));
     }
 
     @Override
     public boolean isActive() {
-        return build.importers.isActive(index);
+        return stages.savings().importers().isActive(index);
     }
 
     @Override
@@ -59,22 +58,22 @@ final class DependencyModel extends GraphNode implements Dependency {
 
     @Override
     public Location location() {
-        return new Location(from().path(), build.sources.imports().placeOf(index));
+        return new Location(from().path(), stages.sources().imports().placeOf(index));
     }
 
     @Override
     public Optional<List<String>> importedNames() {
-        return build.sources.imports().importedNames(index);
+        return stages.sources().imports().importedNames(index);
     }
 
     @Override
     public Optional<Boolean> usesExports() {
-        return build.sources.imports().usesExports(index);
+        return stages.sources().imports().usesExports(index);
     }
 
     @Override
     public Map<String, @Nullable Object> toMap() {
-        return Export.of(build, json -> json.dependency(this));
+        return Export.of(views.build, json -> json.dependency(this));
     }
 
     @Override
@@ -83,6 +82,6 @@ final class DependencyModel extends GraphNode implements Dependency {
     }
 
     private ImportFacts facts() {
-        return build.facts.imports().get(index);
+        return stages.facts().imports().get(index);
     }
 }

@@ -5,38 +5,31 @@ import dev.bundledoctor.graph.Page;
 import dev.bundledoctor.graph.Retainer;
 import dev.bundledoctor.graph.Size;
 
-/** A module or an import: a node of the dominator tree, which tells at once which whole modules it keeps. */
-abstract class GraphNode implements Retainer {
-
-    final BuildModel build;
-    final int index;
-
-    GraphNode(BuildModel build, int index) {
-        this.build = build;
-        this.index = index;
+/** A module or an import. Either is a node of the import graph, and can say what goes with it. */
+abstract class GraphNode extends View implements Retainer {
+    GraphNode(Views views, int index) {
+        super(views, index);
     }
 
     abstract int node();
 
     @Override
     public final Size retainedSize() {
-        return build.savings.removals().sizeOf(node(), build.loads::whole);
+        return stages.savings().removals().sizeOf(node(), stages.savings().loads()::whole);
     }
 
     @Override
     public final Size roughRetainedSize() {
-        return build.savings.removals().roughSizeOf(node());
+        return stages.savings().removals().roughSizeOf(node());
     }
 
     @Override
     public final Size retainedSize(Entry entry) {
-        return build.savings
-                .removals()
-                .sizeOf(node(), () -> build.loads.initialLoadOf(EntryModel.indexOf(build, entry)));
+        return stages.savings().removals().sizeOf(node(), () -> views.loadOf(entry));
     }
 
     @Override
     public final Size savingOn(Page page) {
-        return build.savings.removals().sizeOf(node(), () -> PageModel.retentionOf(build, page));
+        return stages.savings().removals().sizeOf(node(), () -> views.loadOf(page));
     }
 }

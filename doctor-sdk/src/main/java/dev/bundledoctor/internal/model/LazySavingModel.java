@@ -8,7 +8,7 @@ import dev.bundledoctor.graph.Size;
 import java.util.List;
 
 /** What making imports lazy saves. First loads lose code, and the build keeps all of it. */
-record LazySavingModel(BuildModel build, List<Integer> imports) implements Saving {
+record LazySavingModel(Views views, List<Integer> imports) implements Saving {
     @Override
     public List<BundleModule> modules() {
         return List.of();
@@ -21,13 +21,11 @@ record LazySavingModel(BuildModel build, List<Integer> imports) implements Savin
 
     @Override
     public Size initialSize(Entry entry) {
-        return build.savings
-                .lazyImports()
-                .sizeOf(imports, () -> build.loads.initialLoadOf(EntryModel.indexOf(build, entry)));
+        return views.stages.savings().lazyImports().sizeOf(imports, () -> views.loadOf(entry));
     }
 
     @Override
     public Size sizeOn(Page page) {
-        return build.savings.lazyImports().sizeOf(imports, () -> PageModel.retentionOf(build, page));
+        return views.stages.savings().lazyImports().sizeOf(imports, () -> views.loadOf(page));
     }
 }

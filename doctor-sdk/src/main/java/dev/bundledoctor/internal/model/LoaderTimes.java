@@ -6,12 +6,14 @@ import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.LoaderTime;
 import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ModuleFacts;
 import dev.bundledoctor.internal.facts.Transform;
 import dev.bundledoctor.internal.tools.files.PackagePath;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Loader times from the plugin, else from the bundler's profile. */
 final class LoaderTimes {
@@ -19,10 +21,11 @@ final class LoaderTimes {
 
     private LoaderTimes() {}
 
-    static List<LoaderTime> of(BuildModel build) {
-        build.facts.require(Build.Part.MODULES);
-        List<ModuleFacts> modules = build.facts.modules();
-        boolean isMeasured = build.facts.plugin().timesLoaders();
+    static List<LoaderTime> of(Views views) {
+        BuildFacts build = views.stages.facts();
+        build.require(Build.Part.MODULES);
+        List<ModuleFacts> modules = build.modules();
+        boolean isMeasured = build.plugin().timesLoaders();
         List<Transform> transforms =
                 modules.stream().map(ModuleFacts::transform).toList();
         boolean hasProfile = transforms.stream().anyMatch(transform -> transform.profiledMillis() >= 0);
@@ -34,11 +37,15 @@ final class LoaderTimes {
         long profiled = transforms.stream()
                 .mapToLong(transform -> Math.max(0, transform.profiledMillis()))
                 .sum();
-        double scale =
-                Math.min(1, build.time().map(Duration::toMillis).orElse(profiled) / Math.max(1.0, (double) profiled));
+        double scale = Math.min(
+                1,
+                Optional.ofNullable(build.outcome().time())
+                                .map(Duration::toMillis)
+                                .orElse(profiled)
+                        / Math.max(1.0, (double) profiled));
         List<LoaderTime> times = new ArrayList<>();
         for (int index = 0; index < modules.size(); index++) {
-            BundleModule module = build.modules.all.get(index);
+            BundleModule module = views.module(index);
             Transform transform = transforms.get(index);
             transform
                     .loaderMillis()

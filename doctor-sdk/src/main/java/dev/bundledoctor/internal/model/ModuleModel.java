@@ -12,8 +12,10 @@ import dev.bundledoctor.internal.attribution.InnerFiles;
 import dev.bundledoctor.internal.facts.ModuleFacts;
 import dev.bundledoctor.internal.model.export.Export;
 import dev.bundledoctor.internal.saving.ImportGraph;
+import dev.bundledoctor.internal.saving.Importers;
 import dev.bundledoctor.internal.saving.flow.FlowGraph;
 import dev.bundledoctor.internal.source.imports.ModuleFormats;
+import dev.bundledoctor.internal.source.packages.Ownership;
 import dev.bundledoctor.internal.source.reader.SourceReader;
 import dev.bundledoctor.internal.tools.support.Indexes;
 import dev.bundledoctor.js.Document;
@@ -27,8 +29,8 @@ import org.jspecify.annotations.Nullable;
 
 final class ModuleModel extends GraphNode implements BundleModule {
 
-    ModuleModel(BuildModel build, int index) {
-        super(build, index);
+    ModuleModel(Views views, int index) {
+        super(views, index);
     }
 
     @Override
@@ -38,7 +40,7 @@ final class ModuleModel extends GraphNode implements BundleModule {
 
     @Override
     public String path() {
-        return build.project.shown(facts());
+        return stages.sources().project().shown(facts());
     }
 
     @Override
@@ -48,7 +50,7 @@ final class ModuleModel extends GraphNode implements BundleModule {
 
     @Override
     public String portablePath() {
-        return build.sources.ownership().portablePath(index);
+        return stages.sources().ownership().portablePath(index);
     }
 
     @Override
@@ -58,17 +60,18 @@ final class ModuleModel extends GraphNode implements BundleModule {
 
     @Override
     public Optional<BundlePackage> owner() {
-        return build.packages.ownerOf(index);
+        int owner = stages.sources().ownership().ownerOf(index);
+        return owner == Ownership.NO_PACKAGE ? Optional.empty() : Optional.of(views.bundlePackage(owner));
     }
 
     @Override
     public boolean isOwnCode() {
-        return build.sources.ownership().isOwnCode(index);
+        return stages.sources().ownership().isOwnCode(index);
     }
 
     @Override
     public List<Chunk> chunks() {
-        return Indexes.pick(build.chunks.allChunks, facts().chunks());
+        return views.chunks(facts().chunks());
     }
 
     @Override
@@ -78,41 +81,42 @@ final class ModuleModel extends GraphNode implements BundleModule {
 
     @Override
     public Size size() {
-        return build.sizes.sizeOf(() -> List.of(index), asset -> true);
+        return stages.sizes().sizeOf(() -> List.of(index), asset -> true);
     }
 
     @Override
     public List<Dependency> dependencies() {
-        return build.modules.importsOf(index);
+        Importers importers = stages.savings().importers();
+        return views.allImports().subList(importers.firstImportFrom(index), importers.firstImportFrom(index + 1));
     }
 
     @Override
     public List<Dependency> importers() {
-        return build.modules.importersOf(index);
+        return Indexes.pick(views.allImports(), stages.savings().importers().of(index));
     }
 
     @Override
     public List<Dependency> causes() {
         return Indexes.pick(
-                build.modules.dependencies(),
-                build.importers.causesBehind(build.importers.keeping(index), List.of(index)));
+                views.allImports(),
+                stages.savings()
+                        .importers()
+                        .causesBehind(stages.savings().importers().keeping(index), List.of(index)));
     }
 
     @Override
     public List<Dependency> importChain() {
-        return build.modules.chain(build.loads.whole().graph(), index);
+        return chainIn(stages.savings().loads().whole().graph());
     }
 
     @Override
     public Optional<List<Dependency>> importChain(Entry entry) {
-        FlowGraph reach = build.loads.reachOf(EntryModel.indexOf(build, entry));
-        return reach.reaches(node()) ? Optional.of(build.modules.chain(reach, index)) : Optional.empty();
+        return chainIfReached(stages.savings().loads().reachOf(views.indexOf(entry)));
     }
 
     @Override
     public Optional<List<Dependency>> importChainOn(Page page) {
-        FlowGraph reach = PageModel.retentionOf(build, page).graph();
-        return reach.reaches(node()) ? Optional.of(build.modules.chain(reach, index)) : Optional.empty();
+        return chainIfReached(views.loadOf(page).graph());
     }
 
     @Override
@@ -127,7 +131,7 @@ final class ModuleModel extends GraphNode implements BundleModule {
 
     @Override
     public List<String> bailouts() {
-        if (!build.modules.listsBailouts.get()) {
+        if (!views.listsBailouts()) {
             throw new MissingDataException(
                     "The stats list no bailouts. It needs a production build of webpack or Rspack, with the stats option `optimizationBailout: true`.");
         }
@@ -144,12 +148,12 @@ final class ModuleModel extends GraphNode implements BundleModule {
 
     @Override
     public Optional<Document> source() {
-        return build.texts.source(index);
+        return stages.sources().texts().source(index);
     }
 
     @Override
     public List<InnerFile> innerFiles() {
-        return InnerFiles.of(build.emitted, build.project, index, size());
+        return InnerFiles.of(stages.emitted(), stages.sources().project(), index, size());
     }
 
     @Override
@@ -159,12 +163,12 @@ final class ModuleModel extends GraphNode implements BundleModule {
 
     @Override
     public Optional<Document> transformed() {
-        return build.texts.transformed(index);
+        return stages.sources().texts().transformed(index);
     }
 
     @Override
     public Optional<Node> syntaxTree() {
-        return build.texts.syntaxTree(index);
+        return stages.sources().texts().syntaxTree(index);
     }
 
     @Override
@@ -174,12 +178,12 @@ final class ModuleModel extends GraphNode implements BundleModule {
 
     @Override
     public Optional<Range> sourceRange(Range range) {
-        return build.texts.sourceRange(index, range);
+        return stages.sources().texts().sourceRange(index, range);
     }
 
     @Override
     public Map<String, @Nullable Object> toMap() {
-        return Export.of(build, json -> json.module(this));
+        return Export.of(views.build, json -> json.module(this));
     }
 
     @Override
@@ -187,7 +191,15 @@ final class ModuleModel extends GraphNode implements BundleModule {
         return key();
     }
 
+    private Optional<List<Dependency>> chainIfReached(FlowGraph graph) {
+        return graph.reaches(node()) ? Optional.of(chainIn(graph)) : Optional.empty();
+    }
+
+    private List<Dependency> chainIn(FlowGraph graph) {
+        return views.imports(stages.savings().importers().chainTo(index, graph));
+    }
+
     private ModuleFacts facts() {
-        return build.facts.modules().get(index);
+        return stages.facts().modules().get(index);
     }
 }

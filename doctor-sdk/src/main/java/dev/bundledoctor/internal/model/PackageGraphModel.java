@@ -7,32 +7,17 @@ import dev.bundledoctor.graph.BundlePackage;
 import dev.bundledoctor.graph.PackageGraph;
 import dev.bundledoctor.internal.model.export.BuildJson;
 import dev.bundledoctor.internal.model.export.Export;
-import dev.bundledoctor.internal.source.packages.Ownership;
-import dev.bundledoctor.internal.tools.support.Lazy;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-final class PackageGraphModel implements PackageGraph {
-
-    private final BuildModel build;
-    private final Lazy<List<BundlePackage>> all = new Lazy<>(this::listAll);
-    private final Lazy<List<BundlePackage>> shipped = new Lazy<>(
-            () -> all().stream().filter(one -> !one.modules().isEmpty()).toList());
-
-    PackageGraphModel(BuildModel build) {
-        this.build = build;
-    }
-
+record PackageGraphModel(Views views) implements PackageGraph {
     @Override
     public List<BundlePackage> packages() {
-        build.facts.require(Build.Part.MODULES);
-        Consulted.modulesOf(build);
-        return shipped.get();
+        views.requireToList(Build.Part.MODULES);
+        return views.shippedPackages();
     }
 
     @Override
@@ -47,26 +32,11 @@ final class PackageGraphModel implements PackageGraph {
 
     @Override
     public Map<String, @Nullable Object> toMap() {
-        return Export.of(build, BuildJson::packageGraph);
+        return Export.of(views.build, BuildJson::packageGraph);
     }
 
     @Override
     public org.graphstream.graph.Graph toGraphStream() {
         return GraphStreams.of(this);
-    }
-
-    Optional<BundlePackage> ownerOf(int module) {
-        int owner = build.sources.ownership().ownerOf(module);
-        return owner == Ownership.NO_PACKAGE ? Optional.empty() : Optional.of(all().get(owner));
-    }
-
-    List<BundlePackage> all() {
-        return all.get();
-    }
-
-    private List<BundlePackage> listAll() {
-        return IntStream.range(0, build.sources.ownership().packages().size())
-                .<BundlePackage>mapToObj(index -> new PackageModel(build, index))
-                .toList();
     }
 }

@@ -1,5 +1,6 @@
 package dev.bundledoctor.internal.model;
 
+import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.BundlePackage;
 import dev.bundledoctor.graph.Chunk;
@@ -19,58 +20,54 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-final class PackageModel implements BundlePackage {
-    private final BuildModel build;
-    private final int index;
-    private final PackageFacts facts;
+final class PackageModel extends View implements BundlePackage {
     private final List<Integer> shipped;
 
-    PackageModel(BuildModel build, int index) {
-        this.build = build;
-        this.index = index;
-        this.facts = build.sources.ownership().packages().get(index);
-        this.shipped = build.sources.ownership().shippedOf(index);
+    PackageModel(Views views, int index) {
+        super(views, index);
+        this.shipped = stages.sources().ownership().shippedOf(index);
     }
 
     @Override
     public String name() {
-        return facts.name();
+        return facts().name();
     }
 
     @Override
     public Optional<String> version() {
-        return Optional.ofNullable(facts.version());
+        return Optional.ofNullable(facts().version());
     }
 
     @Override
     public String path() {
-        return build.project.shown(facts.folder());
+        return stages.sources().project().shown(facts().folder());
     }
 
     @Override
     public Optional<String> license() {
-        return Optional.ofNullable(facts.license());
+        return Optional.ofNullable(facts().license());
     }
 
     @Override
     public Optional<Map<String, Object>> manifest() {
-        return build.project.manifest(facts.folder());
+        return stages.sources().project().manifest(facts().folder());
     }
 
     @Override
     public boolean isWorkspace() {
-        return facts.isWorkspace();
+        return facts().isWorkspace();
     }
 
     @Override
     public List<BundleModule> modules() {
-        return Indexes.pick(build.modules.all, shipped);
+        return views.modules(shipped);
     }
 
     @Override
     public List<BundlePackage> dependencies() {
-        build.modules.dependencies();
-        return Indexes.<BundlePackage>pick(build.packages.all(), build.packageLinks.packagesKeptBy(index)).stream()
+        views.requireToList(Build.Part.DEPENDENCIES);
+        return stages.savings().packageLinks().packagesKeptBy(index).stream()
+                .map(views::bundlePackage)
                 .filter(other -> !other.modules().isEmpty())
                 .sorted(Comparator.comparing(BundlePackage::name).thenComparing(BundlePackage::path))
                 .toList();
@@ -78,52 +75,46 @@ final class PackageModel implements BundlePackage {
 
     @Override
     public List<Dependency> importers() {
-        return Indexes.pick(build.modules.dependencies(), build.packageLinks.importsInto(index));
+        return Indexes.pick(views.allImports(), stages.savings().packageLinks().importsInto(index));
     }
 
     @Override
     public List<Dependency> importChain() {
-        FlowGraph graph = build.loads.whole().graph();
-        return build.modules.chain(graph, nearestModule(graph));
+        return nearestModule(stages.savings().loads().whole().graph()).importChain();
     }
 
     @Override
     public Optional<List<Dependency>> importChain(Entry entry) {
-        return build.modules
-                .all
-                .get(nearestModule(build.loads.reachOf(EntryModel.indexOf(build, entry))))
+        return nearestModule(stages.savings().loads().reachOf(views.indexOf(entry)))
                 .importChain(entry);
     }
 
     @Override
     public Optional<List<Dependency>> importChainOn(Page page) {
-        return build.modules
-                .all
-                .get(nearestModule(PageModel.retentionOf(build, page).graph()))
-                .importChainOn(page);
+        return nearestModule(views.loadOf(page).graph()).importChainOn(page);
     }
 
     @Override
     public List<Dependency> causes() {
         return Indexes.pick(
-                build.modules.dependencies(),
-                build.importers.causesBehind(build.packageLinks.importsInto(index), facts.modules()));
+                views.allImports(),
+                stages.savings()
+                        .importers()
+                        .causesBehind(stages.savings().packageLinks().importsInto(index), facts().modules()));
     }
 
     @Override
     public List<Chunk> chunks() {
-        return Indexes.pick(
-                build.chunks.allChunks,
-                facts.modules().stream()
-                        .flatMap(module -> build.facts.modules().get(module).chunks().stream())
-                        .distinct()
-                        .sorted()
-                        .toList());
+        return views.chunks(facts().modules().stream()
+                .flatMap(module -> stages.facts().modules().get(module).chunks().stream())
+                .distinct()
+                .sorted()
+                .toList());
     }
 
     @Override
     public Size size() {
-        return build.sizes.sizeOf(() -> shipped, asset -> true);
+        return stages.sizes().sizeOf(() -> shipped, asset -> true);
     }
 
     @Override
@@ -133,7 +124,7 @@ final class PackageModel implements BundlePackage {
 
     @Override
     public Size roughRetainedSize() {
-        return build.savings.removals().roughSizeOfPackage(index);
+        return stages.savings().removals().roughSizeOfPackage(index);
     }
 
     @Override
@@ -148,7 +139,7 @@ final class PackageModel implements BundlePackage {
 
     @Override
     public Map<String, @Nullable Object> toMap() {
-        return Export.of(build, json -> json.bundlePackage(this));
+        return Export.of(views.build, json -> json.bundlePackage(this));
     }
 
     @Override
@@ -157,10 +148,14 @@ final class PackageModel implements BundlePackage {
     }
 
     private SavingModel removal() {
-        return new SavingModel(build, build.savings.removals().ofPackage(index));
+        return new SavingModel(views, stages.savings().removals().ofPackage(index));
     }
 
-    private int nearestModule(FlowGraph graph) {
-        return Importers.nearest(facts.modules(), graph);
+    private BundleModule nearestModule(FlowGraph graph) {
+        return views.module(Importers.nearest(facts().modules(), graph));
+    }
+
+    private PackageFacts facts() {
+        return stages.sources().ownership().packages().get(index);
     }
 }

@@ -7,7 +7,6 @@ import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.facts.PageFacts;
 import dev.bundledoctor.internal.model.export.Export;
 import dev.bundledoctor.internal.saving.ImportGraph;
-import dev.bundledoctor.internal.saving.Retention;
 import dev.bundledoctor.internal.saving.flow.FlowGraph;
 import dev.bundledoctor.internal.tools.support.Indexes;
 import java.util.List;
@@ -17,45 +16,30 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-final class PageModel implements Page {
-
-    private final BuildModel build;
-    private final PageFacts facts;
-    private final int index;
-
-    PageModel(BuildModel build, int index) {
-        this.build = build;
-        this.facts = build.facts.site().pages().get(index);
-        this.index = index;
-    }
-
-    /** Returns what keeps what on a page, which must be of this build. */
-    static Retention retentionOf(BuildModel build, Page page) {
-        if (page instanceof PageModel model && model.build == build) {
-            return build.loads.ofPage(model.index);
-        }
-        throw new IllegalArgumentException("The page " + page.route() + " belongs to another build.");
+final class PageModel extends View implements Page {
+    PageModel(Views views, int index) {
+        super(views, index);
     }
 
     @Override
     public String route() {
-        return facts.route();
+        return facts().route();
     }
 
     @Override
     public Optional<String> pattern() {
-        return Optional.ofNullable(facts.pattern());
+        return Optional.ofNullable(facts().pattern());
     }
 
     @Override
     public List<Asset> assets() {
 
-        return Indexes.pick(build.chunks.allAssets, build.loads.assetsOfPage(index));
+        return views.assets(stages.savings().loads().assetsOfPage(index));
     }
 
     @Override
     public Optional<Asset> askerOf(Asset file) {
-        return Optional.ofNullable(facts.askedBy().get(file.name()))
+        return Optional.ofNullable(facts().askedBy().get(file.name()))
                 .flatMap(name -> assets().stream()
                         .filter(asset -> asset.name().equals(name))
                         .findFirst());
@@ -63,22 +47,26 @@ final class PageModel implements Page {
 
     @Override
     public Size initialSize() {
-        return Size.of(measure -> build.downloads.bytesOfFiles(build.loads.assetsOfPage(index), measure), () -> false);
+        return Size.of(
+                measure -> stages.sizes()
+                        .downloads()
+                        .bytesOfFiles(stages.savings().loads().assetsOfPage(index), measure),
+                () -> false);
     }
 
     @Override
     public List<String> caveats() {
-        return Stream.concat(Stream.ofNullable(facts.gap()), facts.caveats().stream())
+        return Stream.concat(Stream.ofNullable(facts().gap()), facts().caveats().stream())
                 .toList();
     }
 
     @Override
     public List<BundleModule> modules() {
-        List<Integer> assets = build.loads.assetsOfPage(index);
+        List<Integer> assets = stages.savings().loads().assetsOfPage(index);
         return Indexes.pick(
-                build.modules.modules(),
+                views.allModules(),
                 assets.stream()
-                        .flatMap(asset -> build.placement.modulesIn(asset).stream())
+                        .flatMap(asset -> stages.emitted().placement().modulesIn(asset).stream())
                         .distinct()
                         .sorted()
                         .toList());
@@ -86,20 +74,24 @@ final class PageModel implements Page {
 
     @Override
     public List<BundleModule> roots() {
-        FlowGraph graph = retentionOf(build, this).graph();
-        return IntStream.range(0, build.modules.all.size())
+        FlowGraph graph = views.loadOf(this).graph();
+        return IntStream.range(0, stages.facts().modules().size())
                 .filter(module -> graph.distance(ImportGraph.moduleNode(module)) == 1)
-                .mapToObj(build.modules.all::get)
+                .mapToObj(views::module)
                 .toList();
     }
 
     @Override
     public Map<String, @Nullable Object> toMap() {
-        return Export.of(build, json -> json.page(this));
+        return Export.of(views.build, json -> json.page(this));
     }
 
     @Override
     public String toString() {
         return route();
+    }
+
+    private PageFacts facts() {
+        return stages.facts().site().pages().get(index);
     }
 }

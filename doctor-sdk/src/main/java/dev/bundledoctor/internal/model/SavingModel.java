@@ -6,33 +6,32 @@ import dev.bundledoctor.graph.Page;
 import dev.bundledoctor.graph.Saving;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.saving.Removal;
-import dev.bundledoctor.internal.tools.support.Indexes;
 import dev.bundledoctor.internal.tools.support.Lazy;
 import java.util.List;
 
-record SavingModel(BuildModel build, Removal removal) implements Saving {
+record SavingModel(Views views, Removal removal) implements Saving {
     @Override
     public List<BundleModule> modules() {
-        return Indexes.pick(build.modules.all, removal.modules());
+        return views.modules(removal.modules());
     }
 
     @Override
     public Size size() {
-        return removal.sizeWithin(build.loads::whole);
+        return removal.sizeWithin(views.stages.savings().loads()::whole);
     }
 
     @Override
     public Size roughSize() {
-        return build.sizes.sizeOf(new Lazy<>(removal::unreachedModules), asset -> true);
+        return views.stages.sizes().sizeOf(new Lazy<>(removal::unreachedModules), asset -> true);
     }
 
     @Override
     public Size initialSize(Entry entry) {
-        return removal.sizeWithin(() -> build.loads.initialLoadOf(EntryModel.indexOf(build, entry)));
+        return removal.sizeWithin(() -> views.loadOf(entry));
     }
 
     @Override
     public Size sizeOn(Page page) {
-        return removal.sizeWithin(() -> PageModel.retentionOf(build, page));
+        return removal.sizeWithin(() -> views.loadOf(page));
     }
 }

@@ -4,7 +4,9 @@ import dev.bundledoctor.graph.Asset;
 import dev.bundledoctor.graph.AssetType;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.CacheChange;
+import dev.bundledoctor.internal.emitted.AssetPrints;
 import dev.bundledoctor.internal.facts.Fingerprint;
+import dev.bundledoctor.internal.model.BuildModel;
 import dev.bundledoctor.internal.tools.support.Parallel;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -21,20 +23,21 @@ final class CacheComparison {
             Map.entry(CacheChange.Cause.IDS, Fingerprint::withoutIds),
             Map.entry(CacheChange.Cause.EXPORTS, Fingerprint::withoutNames));
 
-    private final Comparison.Insight insight;
+    private final BuildModel head;
     private final List<Asset> later;
     private final Map<String, Fingerprint> earlierByName = new HashMap<>();
     private final Map<String, List<Fingerprint>> earlierByShape = new HashMap<>();
 
-    CacheComparison(Build base, Build head, Comparison.Insight insight) {
-        this.insight = insight;
+    CacheComparison(BuildModel base, BuildModel head) {
+        this.head = head;
         this.later = codeOf(head);
         List<Asset> earlier = codeOf(base);
-        Parallel.run(Stream.concat(earlier.stream(), later.stream())
-                .<Runnable>map(asset -> () -> insight.fingerprint(asset))
+        Parallel.run(Stream.<Runnable>concat(
+                        earlier.stream().map(asset -> () -> printOf(base, asset)),
+                        later.stream().map(asset -> () -> printOf(head, asset)))
                 .toList());
         for (Asset asset : earlier) {
-            Fingerprint print = insight.fingerprint(asset);
+            Fingerprint print = printOf(base, asset).fingerprint();
             earlierByName.put(asset.name(), print);
             earlierByShape
                     .computeIfAbsent(print.withoutNames(), unused -> new ArrayList<>())
@@ -57,11 +60,12 @@ final class CacheComparison {
         Fingerprint before = earlierByName.get(asset.name());
         return before != null
                 && (asset.hasHash()
-                        || before.whole().equals(insight.fingerprint(asset).whole()));
+                        || before.whole()
+                                .equals(printOf(head, asset).fingerprint().whole()));
     }
 
     private CacheChange.Refetch explain(Asset asset) {
-        Fingerprint now = insight.fingerprint(asset);
+        Fingerprint now = printOf(head, asset).fingerprint();
         // An edit that swaps two variables or changes a number can look like the bundler's own doing.
         List<Fingerprint> alike = earlierByShape.getOrDefault(now.withoutNames(), List.of()).stream()
                 .filter(before -> before.withoutHashes().equals(now.withoutHashes())
@@ -83,17 +87,22 @@ final class CacheComparison {
                 new CacheChange.Refetch(
                         asset, cause, "Exports that it takes or gives were renamed, or moved to other files.");
             case NAME, HASH ->
-                insight.namedBy(asset).stream()
+                printOf(head, asset).named().stream()
+                        .map(head.chunkGraph().assets()::get)
                         .filter(named -> !earlierByName.containsKey(named.name()))
-                        // The nearer to the edit, the more it tells.
+                        // A file whose own code changed is the better explanation, as it is nearer to the edit.
                         .min(Comparator.comparing(named -> later.contains(named)
                                 && earlierByShape.containsKey(
-                                        insight.fingerprint(named).withoutNames())))
+                                        printOf(head, named).fingerprint().withoutNames())))
                         .map(named -> new CacheChange.Refetch(
                                 asset, CacheChange.Cause.HASH, "It names " + named.name() + ", whose hash changed."))
                         .orElseGet(() -> new CacheChange.Refetch(
                                 asset, CacheChange.Cause.NAME, "Its code is the same, under another name."));
         };
+    }
+
+    private static AssetPrints.Print printOf(BuildModel build, Asset asset) {
+        return build.stages().prints().of(build.indexOf(asset));
     }
 
     private static List<Asset> codeOf(Build build) {

@@ -18,7 +18,7 @@ import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.graph.Page;
 import dev.bundledoctor.graph.Size;
-import dev.bundledoctor.internal.facts.Fingerprint;
+import dev.bundledoctor.internal.model.BuildModel;
 import dev.bundledoctor.internal.tools.support.Lazy;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -33,8 +33,8 @@ import java.util.stream.Stream;
 
 /** The differences between two builds, each worked out on first use. */
 public final class Comparison implements BuildDiff {
-    private final Build base;
-    private final Build head;
+    private final BuildModel base;
+    private final BuildModel head;
     private final Lazy<List<Pairing.Pair<Entry>>> entryPairs = new Lazy<>(this::pairEntries);
     private final Lazy<List<Pairing.Pair<BundlePackage>>> packagePairs = new Lazy<>(this::pairPackages);
     private final Lazy<List<Pairing.Pair<BundleModule>>> modulePairs = new Lazy<>(this::pairModules);
@@ -48,22 +48,11 @@ public final class Comparison implements BuildDiff {
             new Lazy<>(() -> base().chunkGraph().pages().stream().collect(toMap(Page::route, page -> page)));
     private final Map<List<List<Asset>>, List<Growth>> pageGrowths = new ConcurrentHashMap<>();
 
-    /** What only the model knows of either build. */
-    public interface Insight {
-        /** Returns the names that an import took when it was built, if the bundler or a snapshot says. */
-        Optional<List<String>> recordedNames(Dependency edge);
-
-        Fingerprint fingerprint(Asset asset);
-
-        /** Returns the assets whose hashes one holds. */
-        List<Asset> namedBy(Asset asset);
-    }
-
-    public Comparison(Build base, Build head, Insight insight) {
+    public Comparison(BuildModel base, BuildModel head) {
         this.base = base;
         this.head = head;
-        this.earlierImports = new Lazy<>(() -> new EarlierImports(base, insight::recordedNames));
-        this.cache = new Lazy<>(() -> new CacheComparison(base, head, insight).result());
+        this.earlierImports = new Lazy<>(() -> new EarlierImports(base, head));
+        this.cache = new Lazy<>(() -> new CacheComparison(base, head).result());
     }
 
     @Override

@@ -1,32 +1,30 @@
 package dev.bundledoctor.internal.check.diff;
 
-import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.internal.model.BuildModel;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 
 /** The imports in the user's own code in the earlier build. */
 final class EarlierImports {
     private record Earlier(Set<String> targets, Optional<List<String>> names) {}
 
     private final Map<List<Object>, Earlier> byKey = new HashMap<>();
-    private final Function<Dependency, Optional<List<String>>> names;
+    private final BuildModel head;
 
-    /** The sources on disk may have changed since the earlier build, so {@code names} must not look at them. */
-    EarlierImports(Build base, Function<Dependency, Optional<List<String>>> names) {
-        this.names = names;
+    EarlierImports(BuildModel base, BuildModel head) {
+        this.head = head;
         for (Dependency edge :
                 MissingDataException.attempt(base.moduleGraph()::dependencies).orElse(List.of())) {
             if (edge.from().isOwnCode() && edge.isActive()) {
-                Earlier earlier =
-                        byKey.computeIfAbsent(keyOf(edge), unused -> new Earlier(new HashSet<>(), names.apply(edge)));
+                Earlier earlier = byKey.computeIfAbsent(
+                        keyOf(edge), unused -> new Earlier(new HashSet<>(), recordedNames(base, edge)));
                 edge.liveTargets().forEach(target -> earlier.targets().add(target.portablePath()));
             }
         }
@@ -49,9 +47,15 @@ final class EarlierImports {
                 Optional.ofNullable(byKey.get(keyOf(edge))).flatMap(Earlier::names);
         return before.isEmpty()
                 ? List.of()
-                : names.apply(edge).or(edge::importedNames).orElse(List.of()).stream()
+                : recordedNames(head, edge).or(edge::importedNames).orElse(List.of()).stream()
                         .filter(name -> !before.get().contains(name))
                         .toList();
+    }
+
+    /** The sources on disk may have changed since the earlier build, so only the bundler or a snapshot can give its names. */
+    private static Optional<List<String>> recordedNames(BuildModel build, Dependency edge) {
+        return Optional.ofNullable(
+                build.facts().imports().get(build.indexOf(edge)).statement().names());
     }
 
     private static List<Object> keyOf(Dependency edge) {

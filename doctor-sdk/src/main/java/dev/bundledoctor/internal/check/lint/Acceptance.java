@@ -3,8 +3,8 @@ package dev.bundledoctor.internal.check.lint;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
-import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.Location;
+import dev.bundledoctor.internal.model.BuildModel;
 import dev.bundledoctor.rule.ReportData;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -21,13 +21,13 @@ import java.util.stream.Stream;
 /** Holds one run's findings against a baseline. */
 final class Acceptance {
     private final Baseline baseline;
-    private final Map<Build, BuildMark> marks = new LinkedHashMap<>();
-    private final Map<Build, String> ids = new HashMap<>();
+    private final Map<BuildModel, BuildMark> marks = new LinkedHashMap<>();
+    private final Map<BuildModel, String> ids = new HashMap<>();
 
     Acceptance(Baseline baseline, List<Subject> subjects) {
         this.baseline = baseline;
         subjects.forEach(subject -> marks.put(subject.build(), BuildMark.of(subject.build())));
-        record Match(Build build, String id, int likeness) {}
+        record Match(BuildModel build, String id, int likeness) {}
         List<Match> matches = new ArrayList<>();
         marks.forEach((build, mark) -> new TreeMap<>(baseline.builds())
                 .forEach((id, earlier) -> matches.add(new Match(build, id, mark.likeness(earlier)))));
@@ -60,7 +60,7 @@ final class Acceptance {
     }
 
     /** Returns the entries of these builds whose rule ran to its end and no longer finds them. */
-    Set<Baseline.Key> fixed(List<ReportedFinding> findings, BiPredicate<Build, String> hasFinished) {
+    Set<Baseline.Key> fixed(List<ReportedFinding> findings, BiPredicate<BuildModel, String> hasFinished) {
         Set<Baseline.Key> present =
                 findings.stream().flatMap(finding -> keyOf(finding).stream()).collect(toSet());
         // Format 1 does not say whose an entry is. Only a file that was written from this one build alone is sure to
@@ -80,7 +80,7 @@ final class Acceptance {
     }
 
     /** Accepts these findings. The entries of other builds, and of a rule that did not finish, stay: nothing shows them fixed. */
-    Baseline updated(List<ReportedFinding> findings, BiPredicate<Build, String> hasFinished) {
+    Baseline updated(List<ReportedFinding> findings, BiPredicate<BuildModel, String> hasFinished) {
         Map<Baseline.Key, Baseline.Known> next = new HashMap<>(baseline.known());
         next.keySet().removeAll(fixed(findings, hasFinished));
         for (ReportedFinding finding :

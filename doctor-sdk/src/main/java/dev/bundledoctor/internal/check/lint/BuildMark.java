@@ -1,6 +1,5 @@
 package dev.bundledoctor.internal.check.lint;
 
-import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.internal.model.BuildModel;
@@ -14,7 +13,7 @@ import java.util.List;
  * @param starts the files that its entries start from, or else their names
  */
 public record BuildMark(String project, String name, List<String> starts) {
-    static BuildMark of(Build build) {
+    static BuildMark of(BuildModel build) {
         List<String> starts = MissingDataException.attempt(build.chunkGraph()::entries).orElse(List.of()).stream()
                 .flatMap(entry -> MissingDataException.attempt(entry::modules)
                         .map(modules -> modules.stream()
@@ -28,7 +27,9 @@ public record BuildMark(String project, String name, List<String> starts) {
                 .sorted()
                 .toList();
         return new BuildMark(
-                ((BuildModel) build).projectName().orElse(""), build.name().orElse(""), starts);
+                build.stages().sources().ownership().projectName().orElse(""),
+                build.name().orElse(""),
+                starts);
     }
 
     /** Returns how surely this is the other one's later self: 0 if it is not. */

@@ -6,8 +6,6 @@ import static java.util.stream.Collectors.toSet;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BuildError;
 import dev.bundledoctor.graph.MissingDataException;
-import dev.bundledoctor.internal.model.BuildModel;
-import dev.bundledoctor.internal.model.Consulted;
 import dev.bundledoctor.internal.tools.support.Notes;
 import dev.bundledoctor.rule.Category;
 import dev.bundledoctor.rule.ReportData;
@@ -35,7 +33,8 @@ final class CheckRun<C> implements RuleContext<C> {
     private final Notes notes;
     private final Window window;
     private final Map<ReportData, List<BuildError>> reports = new LinkedHashMap<>();
-    private final Consulted consulted = new Consulted();
+    private final Consulted head;
+    private final Optional<Consulted> base;
     private final Set<String> skips = new ConcurrentSkipListSet<>();
     private final Queue<CompletionStage<?>> awaited = new ConcurrentLinkedQueue<>();
 
@@ -45,10 +44,12 @@ final class CheckRun<C> implements RuleContext<C> {
         this.subject = subject;
         this.errors = errors;
         this.notes = notes;
+        this.head = new Consulted(subject.build());
+        this.base = subject.base().map(Consulted::new);
     }
 
     void run() throws Exception {
-        consulted.listen();
+
         rule.rule().check(this);
         for (CompletionStage<?> work = awaited.poll(); work != null; work = awaited.poll()) {
             work.toCompletableFuture().get();
@@ -60,10 +61,10 @@ final class CheckRun<C> implements RuleContext<C> {
         return new LinkedHashMap<>(reports);
     }
 
-    /** Returns what it lacked. How the build ran is not in doubt, whatever became of its files. */
+    /** Returns what the rule lacked. Doubts are about the files, so they do not concern a rule on how the build ran. */
     Set<String> skips() {
         boolean gates = rule.severity() == Severity.ERROR && rule.meta().category() == Category.BUNDLE;
-        return Stream.concat(skips.stream(), gates ? consulted.doubtsOn(subject.build()).stream() : Stream.empty())
+        return Stream.concat(skips.stream(), gates ? head.doubts().stream() : Stream.empty())
                 .collect(toSet());
     }
 
@@ -84,29 +85,28 @@ final class CheckRun<C> implements RuleContext<C> {
 
     @Override
     public Build build() {
-        return subject.build();
+        return head.build();
     }
 
     @Override
     public Optional<Build> base() {
-        return subject.base();
+        return base.map(Consulted::build);
     }
 
     @Override
     public Build requireBase() {
-        Build base = base().orElseThrow(() -> new MissingDataException(NO_BASE));
-        Optional<String> objection = Kinship.objection(base, build(), this::note)
-                .or(() ->
-                        consulted.doubtsOn(base).stream().findFirst().map(reason -> "The base is in doubt. " + reason));
+        Consulted earlier = base.orElseThrow(() -> new MissingDataException(NO_BASE));
+        Optional<String> objection = Kinship.objection(earlier.build(), head.build(), this::note)
+                .or(() -> earlier.doubts().stream().findFirst().map(reason -> "The base is in doubt. " + reason));
         if (objection.isPresent()) {
             throw new MissingDataException(objection.get());
         }
-        return base;
+        return earlier.build();
     }
 
     @Override
     public List<BuildError> errors() {
-        if (errors.isEmpty() && ((BuildModel) build()).facts().outcome().hidesErrors()) {
+        if (errors.isEmpty() && head.build().facts().outcome().hidesErrors()) {
             throw new MissingDataException(
                     "The bundler's errors and warnings are not on record. Use the bundler plugin, or the stats options `errors: true, warnings: true`.");
         }

@@ -2,7 +2,6 @@ package dev.bundledoctor.internal.check.lint;
 
 import static java.util.stream.Collectors.toSet;
 
-import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.internal.model.BuildModel;
 import dev.bundledoctor.internal.tools.files.PackagePath;
@@ -16,9 +15,9 @@ final class Kinship {
     private Kinship() {}
 
     /** Returns why nothing can be learnt from a comparison; what only weakens one goes to {@code note}. */
-    static Optional<String> objection(Build base, Build head, Consumer<String> note) {
-        Optional<String> before = ((BuildModel) base).projectName();
-        Optional<String> now = ((BuildModel) head).projectName();
+    static Optional<String> objection(BuildModel base, BuildModel head, Consumer<String> note) {
+        Optional<String> before = base.stages().sources().ownership().projectName();
+        Optional<String> now = head.stages().sources().ownership().projectName();
         if (before.isPresent() && before.equals(now)) {
             return Optional.empty();
         }
@@ -34,12 +33,11 @@ final class Kinship {
         return Optional.empty();
     }
 
-    /** Leaves out the endings, which a move to TypeScript changes. */
-    private static Set<String> ownFiles(Build build) {
-        BuildModel model = (BuildModel) build;
-        return model.facts().modules().stream()
+    /** Returns the user's files without their endings, which a move to TypeScript would change. */
+    private static Set<String> ownFiles(BuildModel build) {
+        return build.facts().modules().stream()
                 .filter(module -> module.kind() == BundleModule.Kind.FILE && !PackagePath.isInstalled(module.path()))
-                .map(module -> model.shown(module.path()).replaceFirst("\\.\\w+$", ""))
+                .map(module -> build.stages().sources().project().shown(module).replaceFirst("\\.\\w+$", ""))
                 .collect(toSet());
     }
 }

@@ -16,6 +16,7 @@ import dev.bundledoctor.rule.RuleMeta;
 import dev.bundledoctor.rule.Severity;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,12 +24,17 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The outcome of a run, and the gate's decision on it. */
+/**
+ * The outcome of a run, and the gate's decision on it.
+ *
+ * @param counted the findings that count
+ * @param accepted the findings that the baseline accepts
+ */
 public record LintResult(
         List<Subject> subjects,
         List<RuleMeta<?>> rules,
-        List<Finding> findings,
-        List<Finding> knownFindings,
+        List<ReportedFinding> counted,
+        List<ReportedFinding> accepted,
         int fixedFindings,
         List<Unfinished> skipped,
         List<Unfinished> crashed,
@@ -39,7 +45,17 @@ public record LintResult(
 
     @Override
     public List<Build> builds() {
-        return subjects.stream().map(Subject::build).toList();
+        return subjects.stream().<Build>map(Subject::build).toList();
+    }
+
+    @Override
+    public List<Finding> findings() {
+        return Collections.unmodifiableList(counted);
+    }
+
+    @Override
+    public List<Finding> knownFindings() {
+        return Collections.unmodifiableList(accepted);
     }
 
     @Override
@@ -83,7 +99,7 @@ public record LintResult(
                         + (count(Severity.WARN) > settings.maxWarnings()
                                 ? " (the limit is " + settings.maxWarnings() + ")"
                                 : "");
-        counts += knownFindings.isEmpty() ? "" : ", " + knownFindings.size() + " known";
+        counts += accepted.isEmpty() ? "" : ", " + accepted.size() + " known";
         counts += fixedFindings == 0 ? "" : ", " + fixedFindings + " fixed";
         List<String> grounds = new ArrayList<>();
         crashed.stream().map(Unfinished::rule).distinct().forEach(rule -> grounds.add(rule + " crashed"));
@@ -104,16 +120,16 @@ public record LintResult(
     public List<BuildError> errors(Build build) {
         return unreplaced(
                         build,
-                        Stream.concat(findings.stream(), knownFindings.stream()).toList())
+                        Stream.concat(counted.stream(), accepted.stream()).toList())
                 .stream()
                 .map(error -> settings.showsSource() ? error : Quotes.without(error))
                 .toList();
     }
 
-    static List<BuildError> unreplaced(Build build, List<Finding> findings) {
+    static List<BuildError> unreplaced(Build build, List<ReportedFinding> findings) {
         Set<BuildError> replaced = findings.stream()
                 .filter(finding -> finding.build().equals(build))
-                .flatMap(finding -> ((ReportedFinding) finding).originals().stream())
+                .flatMap(finding -> finding.originals().stream())
                 .collect(toSet());
         return build.errors().stream()
                 .filter(error -> !replaced.contains(error))
@@ -135,8 +151,8 @@ public record LintResult(
         return new LintResult(
                 subjects,
                 rules,
-                findings.stream().map(ReportedFinding::withoutSource).toList(),
-                knownFindings.stream().map(ReportedFinding::withoutSource).toList(),
+                counted.stream().map(ReportedFinding::withoutSource).toList(),
+                accepted.stream().map(ReportedFinding::withoutSource).toList(),
                 fixedFindings,
                 skipped,
                 crashed,
@@ -162,7 +178,7 @@ public record LintResult(
     }
 
     private long count(Severity severity) {
-        return findings.stream()
+        return counted.stream()
                 .filter(finding -> finding.severity() == severity)
                 .count();
     }

@@ -15,7 +15,6 @@ import dev.bundledoctor.internal.tools.support.Parallel;
 import dev.bundledoctor.js.Position;
 import dev.bundledoctor.js.Range;
 import dev.bundledoctor.rule.CheckEndContext;
-import dev.bundledoctor.rule.Finding;
 import dev.bundledoctor.rule.ReportData;
 import dev.bundledoctor.rule.Result;
 import dev.bundledoctor.rule.RuleMeta;
@@ -62,7 +61,7 @@ public final class Linter {
     private final Notes notes;
     private final Fingerprints fingerprints = new Fingerprints();
     private final List<ReportedFinding> findings = new ArrayList<>();
-    private final Set<Map.Entry<Build, String>> finished = new HashSet<>();
+    private final Set<Map.Entry<BuildModel, String>> finished = new HashSet<>();
     private final Set<Result.Unfinished> skipped = new LinkedHashSet<>();
     private final Set<Result.Unfinished> crashed = new LinkedHashSet<>();
     private final Map<String, Duration> times = new ConcurrentHashMap<>();
@@ -224,8 +223,8 @@ public final class Linter {
     private LintResult result() {
         Optional<Acceptance> accepted =
                 baseline.known().isEmpty() ? Optional.empty() : Optional.of(new Acceptance(baseline, subjects));
-        Map<Boolean, List<Finding>> byKnown = findings.stream()
-                .sorted(Comparator.comparing(Finding::severity)
+        Map<Boolean, List<ReportedFinding>> byKnown = findings.stream()
+                .sorted(Comparator.comparing(ReportedFinding::severity)
                         .thenComparingLong(finding ->
                                 finding.data().savings().map(Size::rank).orElse(0L))
                         .reversed())
@@ -233,7 +232,7 @@ public final class Linter {
                         finding ->
                                 accepted.filter(known -> known.covers(finding)).isPresent(),
                         Collectors.mapping(
-                                finding -> settings.showsSource() ? finding : ReportedFinding.withoutSource(finding),
+                                finding -> settings.showsSource() ? finding : finding.withoutSource(),
                                 Collectors.toUnmodifiableList())));
         return new LintResult(
                 subjects,
@@ -253,8 +252,8 @@ public final class Linter {
     }
 
     /** A failed or doubtful build may lack the very code that a finding was about. */
-    private boolean hasFinished(Build build, String rule) {
-        BuildFacts facts = ((BuildModel) build).facts();
+    private boolean hasFinished(BuildModel build, String rule) {
+        BuildFacts facts = build.facts();
         return finished.contains(Map.entry(build, rule))
                 && !facts.hasFailed()
                 && facts.outcome().doubts().isEmpty();

@@ -1,8 +1,8 @@
 package dev.bundledoctor.internal.check.lint;
 
-import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BuildError;
 import dev.bundledoctor.graph.Measure;
+import dev.bundledoctor.internal.model.BuildModel;
 import dev.bundledoctor.internal.tools.json.PlainValues;
 import dev.bundledoctor.internal.tools.support.Quotes;
 import dev.bundledoctor.rule.Finding;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param keys what it is known by
  * @param originals the errors that it replaces, as the bundler wrote them
  */
-record ReportedFinding(
+public record ReportedFinding(
         RuleMeta<?> rule,
         Severity severity,
         Origin origin,
@@ -35,10 +35,10 @@ record ReportedFinding(
      * @param index its place among the run's builds
      * @param measures the sizes that the run's JSON holds
      */
-    record Origin(Build build, int index, Set<Measure> measures) {}
+    record Origin(BuildModel build, int index, Set<Measure> measures) {}
 
     @Override
-    public Build build() {
+    public BuildModel build() {
         return origin.build();
     }
 
@@ -57,24 +57,17 @@ record ReportedFinding(
         return showsSource ? originals : originals.stream().map(Quotes::without).toList();
     }
 
-    /** A rule may have passed on one of the bundler's messages. */
-    static Finding withoutSource(Finding finding) {
-        ReportedFinding found = (ReportedFinding) finding;
-        String message = found.data.message();
-        for (BuildError error : found.build().errors()) {
+    /** Leaves out all code, also in the message, where a rule may have passed on one of the bundler's messages. */
+    ReportedFinding withoutSource() {
+        String message = data.message();
+        for (BuildError error : build().errors()) {
             String quoted = message.contains(error.message()) ? error.message() : error.summary();
             message = quoted.isEmpty()
                     ? message
                     : message.replace(quoted, Quotes.without(error).message());
         }
         return new ReportedFinding(
-                found.rule,
-                found.severity,
-                found.origin,
-                found.data.withoutCode().withMessage(message),
-                found.keys,
-                found.originals,
-                false);
+                rule, severity, origin, data.withoutCode().withMessage(message), keys, originals, false);
     }
 
     /** Tells whether it stands for an error that failed the build. */

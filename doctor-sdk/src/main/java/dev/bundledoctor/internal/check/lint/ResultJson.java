@@ -25,18 +25,18 @@ public final class ResultJson {
         this.common = new CommonJson(out, measures);
     }
 
-    public void write(Result result, Map<String, ?> extra) {
+    public void write(LintResult result, Map<String, ?> extra) {
         out.object(() -> members(result, extra));
     }
 
-    public void members(Result result, Map<String, ?> extra) {
+    public void members(LintResult result, Map<String, ?> extra) {
         out.put("schemaVersion", CommonJson.SCHEMA_VERSION);
         extra.forEach(out::put);
         verdict(result);
         out.objects(
                 "builds",
-                result.builds(),
-                build -> new BuildJson(common, build, false).writeMembers(result.errors(build)));
+                result.subjects(),
+                subject -> new BuildJson(common, subject.build(), false).writeMembers(result.errors(subject.build())));
         outcomes(result);
         out.put("notes", result.notes());
     }

@@ -1,6 +1,6 @@
 package dev.bundledoctor.internal.check.lint;
 
-import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.internal.model.BuildModel;
 import java.util.Optional;
 
 /**
@@ -10,7 +10,7 @@ import java.util.Optional;
  * @param key what its findings' fingerprints hold to tell them from another build's; empty in a run of one build
  * @param base its earlier self
  */
-public record Subject(Build build, String label, String key, Optional<Build> base) {
+public record Subject(BuildModel build, String label, String key, Optional<BuildModel> base) {
     /** Returns what a message starts with to say which build it is about. */
     String prefix() {
         return key.isEmpty() ? "" : label + ": ";

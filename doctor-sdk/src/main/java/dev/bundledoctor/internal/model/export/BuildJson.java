@@ -24,12 +24,12 @@ import java.util.stream.Stream;
 public final class BuildJson {
     private final JsonOut out;
     private final CommonJson common;
-    private final Build build;
+    private final Measurable build;
 
     private final boolean spellsOutImports;
 
     /** The JSON output gives a module's imports as keys; a graph that a rule exports spells each one out. */
-    public BuildJson(CommonJson common, Build build, boolean spellsOutImports) {
+    public BuildJson(CommonJson common, Measurable build, boolean spellsOutImports) {
         this.spellsOutImports = spellsOutImports;
         this.out = common.out();
         this.common = common;
@@ -77,9 +77,7 @@ public final class BuildJson {
     }
 
     private void prepare() {
-        if (build instanceof Measurable model) {
-            common.measures().forEach(model::prepare);
-        }
+        common.measures().forEach(build::prepare);
     }
 
     private void measureAhead(Stream<? extends Retainer> retainers) {

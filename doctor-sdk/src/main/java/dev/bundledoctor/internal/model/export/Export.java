@@ -1,6 +1,5 @@
 package dev.bundledoctor.internal.model.export;
 
-import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.internal.tools.json.PlainValues;
 import java.util.Map;
@@ -14,7 +13,7 @@ public final class Export {
 
     private Export() {}
 
-    public static Map<String, @Nullable Object> of(Build build, Consumer<BuildJson> members) {
+    public static Map<String, @Nullable Object> of(Measurable build, Consumer<BuildJson> members) {
         return PlainValues.object(out -> members.accept(new BuildJson(new CommonJson(out, MEASURES), build, true)));
     }
 }

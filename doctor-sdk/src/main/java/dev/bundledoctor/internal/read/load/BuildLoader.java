@@ -2,19 +2,15 @@ package dev.bundledoctor.internal.read.load;
 
 import static java.util.stream.Collectors.toSet;
 
-import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.Doubt;
 import dev.bundledoctor.internal.facts.SiteFacts;
-import dev.bundledoctor.internal.model.BuildModel;
 import dev.bundledoctor.internal.read.ingest.StatsReader;
 import dev.bundledoctor.internal.read.pages.Site;
 import dev.bundledoctor.internal.read.project.Places;
 import dev.bundledoctor.internal.read.project.ProjectFiles;
 import dev.bundledoctor.internal.read.project.ProjectFinder;
-import dev.bundledoctor.internal.source.Sources;
-import dev.bundledoctor.internal.tools.compress.Gzip;
 import dev.bundledoctor.internal.tools.files.OutputFolder;
 import dev.bundledoctor.internal.tools.support.Failures;
 import dev.bundledoctor.internal.tools.support.Notes;
@@ -41,7 +37,7 @@ public record BuildLoader(
         @Nullable Path root,
         @Nullable Path dist,
         Path workingFolder,
-        Gzip gzip,
+
         Map<String, List<String>> pages,
         Notes notes,
         boolean isForBase) {
@@ -55,7 +51,7 @@ public record BuildLoader(
     }
 
     /** Loads a file; {@code name} is what messages call it. */
-    public List<Build> load(Path stats, String name, LongConsumer progress) {
+    public List<ReadBuild> load(Path stats, String name, LongConsumer progress) {
         try (InputStream in = open(stats)) {
             return load(in, name, stats.toAbsolutePath().normalize(), progress);
         } catch (IOException failure) {
@@ -65,7 +61,7 @@ public record BuildLoader(
         }
     }
 
-    public List<Build> load(InputStream in, String name, @Nullable Path file, LongConsumer progress) {
+    public List<ReadBuild> load(InputStream in, String name, @Nullable Path file, LongConsumer progress) {
         Places places = new Places(file == null ? null : file.getParent(), root, dist, workingFolder, isForBase);
         List<BuildFacts> builds = StatsReader.read(name, in, progress, notes).stream()
                 .map(StrayCode::placed)
@@ -73,30 +69,28 @@ public record BuildLoader(
         Instant written =
                 file == null ? null : Instant.ofEpochMilli(file.toFile().lastModified());
         return builds.stream()
-                .map(facts -> model(facts, places, builds, written))
+                .map(facts -> locate(facts, places, builds, written))
                 .toList();
     }
 
     /** Returns a loader for an earlier build, whose paths start at the same root but whose files are elsewhere. */
     public BuildLoader forBase() {
-        return new BuildLoader(root, null, workingFolder, gzip, pages, notes, true);
+        return new BuildLoader(root, null, workingFolder, pages, notes, true);
     }
 
     BuildLoader withoutPages() {
-        return new BuildLoader(root, dist, workingFolder, gzip, Map.of(), notes, isForBase);
+        return new BuildLoader(root, dist, workingFolder, Map.of(), notes, isForBase);
     }
 
-    Build model(BuildFacts read, ProjectFiles project, Optional<Site> site) {
+    ReadBuild handOn(BuildFacts read, ProjectFiles project, Optional<Site> site) {
         read.outcome().doubts().forEach(doubt -> notes.add(doubt.reason()));
-        BuildFacts shaken = Sources.withLiveImports(read, project);
-        BuildFacts facts = new DeclaredPages(shaken, project, site, isForBase).add(pages);
-        return new BuildModel(facts, project, gzip, notes);
+        return new ReadBuild(read, project, new DeclaredPages(pages, site, isForBase));
     }
 
-    private Build model(BuildFacts read, Places places, List<BuildFacts> all, @Nullable Instant written) {
+    private ReadBuild locate(BuildFacts read, Places places, List<BuildFacts> all, @Nullable Instant written) {
         ProjectFiles project = ProjectFinder.find(read, places);
         if (read.hasFailed() || read.recorded() != null) {
-            return model(read, project, Optional.empty());
+            return handOn(read, project, Optional.empty());
         }
         Set<String> listed = all.stream()
                 .flatMap(build -> build.assets().stream())
@@ -112,9 +106,9 @@ public record BuildLoader(
             String gap = isForBase
                     ? "The base's own files are not at hand, so its pages are unknown. Use a snapshot as the base."
                     : stale.get().reason();
-            return withoutPages().model(doubted.withSite(SiteFacts.unknown(gap)), project, Optional.empty());
+            return withoutPages().handOn(doubted.withSite(SiteFacts.unknown(gap)), project, Optional.empty());
         }
-        return model(new PageFinder(read, all).addTo(project), project, Optional.empty());
+        return handOn(new PageFinder(read, all).addTo(project), project, Optional.empty());
     }
 
     static InputStream open(Path stats) throws IOException {

@@ -1,211 +1,24 @@
 package dev.bundledoctor.internal.read.load;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.toSet;
-
-import dev.bundledoctor.graph.AssetType;
-import dev.bundledoctor.graph.Build;
-import dev.bundledoctor.graph.Glob;
-import dev.bundledoctor.internal.facts.AssetTypes;
 import dev.bundledoctor.internal.facts.BuildFacts;
-import dev.bundledoctor.internal.facts.ChunkFacts;
-import dev.bundledoctor.internal.facts.PageFacts;
-import dev.bundledoctor.internal.facts.SiteFacts;
 import dev.bundledoctor.internal.read.pages.Site;
-import dev.bundledoctor.internal.read.pages.Visit;
 import dev.bundledoctor.internal.read.project.ProjectFiles;
-import dev.bundledoctor.internal.tools.support.Nearest;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.SortedMap;
-import java.util.SortedSet;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** The routes that only run-time code knows, which the config lists with the modules that each loads. */
-public record DeclaredPages(BuildFacts build, ProjectFiles project, Optional<Site> site, boolean isLenient) {
+/**
+ * The routes that only run-time code knows, which the config lists. Their files follow from the imports that are live, so
+ * they are added once the source stage has settled those.
+ *
+ * @param modulesByRoute the paths of the modules that each route loads
+ * @param site what the output folder showed, if the build was found by its folder
+ * @param isForBase whether this is an earlier build, which may not have a route's module yet
+ */
+public record DeclaredPages(Map<String, List<String>> modulesByRoute, Optional<Site> site, boolean isForBase) {
+    public static final DeclaredPages NONE = new DeclaredPages(Map.of(), Optional.empty(), false);
 
-    /** Adds them to the build's pages. A base may be older than a route's module. */
-    public BuildFacts add(Map<String, List<String>> declared) {
-        if (declared.isEmpty() || build.recorded() != null || build.maker().target() == Build.Target.SERVER) {
-            return build;
-        }
-        SortedMap<String, PageFacts> pages = new TreeMap<>();
-        build.site().pages().forEach(page -> pages.put(page.route(), page));
-        Map<String, Integer> indexes = new HashMap<>();
-        IntStream.range(0, build.modules().size())
-                .filter(module -> !build.modules().get(module).chunks().isEmpty()
-                        || !build.importsOf(module).isEmpty())
-                .forEach(module -> indexes.putIfAbsent(
-                        project.shown(build.modules().get(module).path()), module));
-        String gap = build.missing().get(Build.Part.MODULES);
-        // Patterns go last, so that they cover the routes that are only declared.
-        for (String key : declared.keySet().stream()
-                .sorted(Comparator.comparing(route -> route.contains("**")))
-                .toList()) {
-            List<String> paths = requireNonNull(declared.get(key));
-            Optional<String> unknown =
-                    paths.stream().filter(path -> !indexes.containsKey(path)).findFirst();
-            Map<List<String>, List<String>> filesByHost = new HashMap<>();
-            for (String route : isLenient && unknown.isPresent() ? List.<String>of() : routesFor(key, pages)) {
-                Optional<PageFacts> host = hostOf(route, pages);
-                if (unknown.isPresent()) {
-                    String reason = gap != null
-                            ? gap
-                            : "The build has no module " + unknown.get() + "."
-                                    + Nearest.hint(unknown.get(), indexes.keySet());
-                    pages.put(
-                            route,
-                            new PageFacts(
-                                    route,
-                                    List.of(),
-                                    Map.of(),
-                                    List.of(),
-                                    "The page " + key + " in the config cannot be measured. " + reason,
-                                    null));
-                } else {
-                    List<Integer> modules = paths.stream()
-                            .map(path -> requireNonNull(indexes.get(path)))
-                            .toList();
-                    List<String> files = filesByHost.computeIfAbsent(
-                            host.map(PageFacts::files).orElseGet(() -> filesOfEntry(modules)),
-                            first -> filesWith(first, modules));
-                    pages.put(
-                            route,
-                            page(
-                                    route,
-                                    files,
-                                    host.map(PageFacts::files).orElseGet(() -> filesOfEntry(modules)),
-                                    host));
-                }
-            }
-        }
-        return pages.isEmpty()
-                ? build
-                : build.withSite(new SiteFacts(build.site().framework(), List.copyOf(pages.values()), null));
-    }
-
-    private static List<String> routesFor(String key, Map<String, PageFacts> pages) {
-        Glob pattern = Glob.parse(key);
-        List<String> fitting = pages.keySet().stream()
-                .filter(route -> key.contains("**") && (pattern.matches(route) || pattern.matches(route + "/")))
-                .toList();
-        return fitting.isEmpty() || pages.containsKey(key) ? List.of(key) : fitting;
-    }
-
-    /** Returns the page itself, else the nearest that the build has above it. */
-    private Optional<PageFacts> hostOf(String route, Map<String, PageFacts> pages) {
-        return Optional.ofNullable(pages.get(route))
-                .or(() -> build.site().pages().stream()
-                        .filter(page -> (route + "/").startsWith(page.route().replaceFirst("/?$", "/"))
-                                || build.site().pages().size() == 1)
-                        .max(Comparator.comparingInt(page -> page.route().length())));
-    }
-
-    /** A caveat is settled once the user has named one of its few files, or has done what it asks. */
-    private PageFacts page(String route, List<String> files, List<String> first, Optional<PageFacts> host) {
-        Optional<PageFacts> same = host.filter(page -> page.route().equals(route));
-        List<String> added = files.stream()
-                .filter(file -> same.filter(page -> page.files().contains(file)).isEmpty())
-                .toList();
-        List<String> caveats = same.map(PageFacts::caveats).orElse(List.of()).stream()
-                .filter(caveat -> added.isEmpty()
-                        || !(caveat.contains("\"pages\"")
-                                || (added.stream().anyMatch(caveat::contains) && !caveat.endsWith(" more."))))
-                .toList();
-        Map<String, String> askedBy = new HashMap<>(host.map(PageFacts::askedBy).orElse(Map.of()));
-        files.stream()
-                .filter(file -> !first.contains(file))
-                .forEach(file -> askerOf(file, first).ifPresent(asker -> askedBy.put(file, asker)));
-        return new PageFacts(
-                route,
-                files,
-                askedBy,
-                caveats,
-                host.map(PageFacts::gap).orElse(null),
-                same.map(PageFacts::pattern).orElse(null));
-    }
-
-    /** Returns the script, of those that load first, whose chunk can load the file; else any of them. */
-    private Optional<String> askerOf(String file, List<String> first) {
-        Stream<String> parents = build.chunks().stream()
-                .filter(chunk -> !Collections.disjoint(chunk.files(), first)
-                        && chunk.children().stream()
-                                .anyMatch(child ->
-                                        build.chunks().get(child).files().contains(file)))
-                .flatMap(chunk -> chunk.files().stream().filter(first::contains));
-        return Stream.concat(parents, first.stream())
-                .filter(name -> AssetTypes.of(name, Set.of()) == AssetType.JS)
-                .findFirst();
-    }
-
-    private List<String> filesWith(List<String> first, List<Integer> modules) {
-        SortedSet<String> files = new TreeSet<>(first);
-        for (int module : withImports(modules)) {
-            List<ChunkFacts> holders = build.modules().get(module).chunks().stream()
-                    .map(build.chunks()::get)
-                    .toList();
-            if (holders.stream().noneMatch(chunk -> files.containsAll(codeOf(chunk)))) {
-                holders.stream().findFirst().ifPresent(chunk -> files.addAll(codeOf(chunk)));
-            }
-        }
-        // Where the stats have no imports, the scripts still say what is loaded with them.
-        if (site.isPresent() && build.missing().containsKey(Build.Part.DEPENDENCIES)) {
-            Visit shell = new Visit(site.get().files()).fetch(first);
-            List.copyOf(files).stream()
-                    .filter(name -> !first.contains(name))
-                    .forEach(name ->
-                            files.addAll(shell.copy().fetchAsRequested(name).fetched()));
-        }
-        return List.copyOf(files);
-    }
-
-    /** With no HTML to go by, a page starts from the first entry that can load its modules. */
-    private List<String> filesOfEntry(List<Integer> modules) {
-        Set<Integer> chunks = modules.stream()
-                .flatMap(module -> build.modules().get(module).chunks().stream())
-                .collect(toSet());
-        return build.entries().stream()
-                .filter(entry -> !Collections.disjoint(entry.initialChunks(), chunks)
-                        || !Collections.disjoint(entry.asyncChunks(), chunks))
-                .min(Comparator.comparing(entry -> Collections.disjoint(entry.initialChunks(), chunks)))
-                .stream()
-                .flatMap(entry -> entry.initialChunks().stream())
-                .flatMap(chunk -> codeOf(build.chunks().get(chunk)).stream())
-                .toList();
-    }
-
-    /** Those that are in one chunk only go first, since that chunk may have copies of the others. */
-    private List<Integer> withImports(List<Integer> modules) {
-        List<Integer> reached = new ArrayList<>(modules);
-        Set<Integer> seen = new HashSet<>(modules);
-        for (int next = 0; next < reached.size(); next++) {
-            build.importsOf(reached.get(next)).stream()
-                    .filter(edge -> !edge.kind().isLazy())
-                    .flatMap(edge -> edge.liveTargets().stream())
-                    .filter(seen::add)
-                    .forEach(reached::add);
-        }
-        reached.sort(Comparator.comparingInt(
-                module -> build.modules().get(module).chunks().size()));
-        return reached;
-    }
-
-    private List<String> codeOf(ChunkFacts chunk) {
-        return chunk.files().stream()
-                .filter(name -> List.of(AssetType.JS, AssetType.CSS).contains(AssetTypes.of(name, Set.of())))
-                .filter(name -> build.assets().stream()
-                        .anyMatch(asset ->
-                                asset.name().equals(name) && asset.traits().inlinedInto() == null))
-                .toList();
+    public BuildFacts addTo(BuildFacts build, ProjectFiles project) {
+        return new PageDeclarer(build, project, site, isForBase).add(modulesByRoute);
     }
 }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
-import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.Doubt;
@@ -32,7 +31,7 @@ public final class FolderLoader {
      * @param label the output folder, as messages name it
      * @param summary one line that says what was taken
      */
-    public record Found(String label, String summary, List<Build> builds) {}
+    public record Found(String label, String summary, List<ReadBuild> builds) {}
 
     private final BuildLoader loader;
     private final Witnesses witnesses;
@@ -75,12 +74,12 @@ public final class FolderLoader {
                 output,
                 loader.workingFolder(),
                 loader.isForBase());
-        List<Build> builds = new ArrayList<>();
+        List<ReadBuild> builds = new ArrayList<>();
         String depth;
         if (found.isEmpty()) {
             BuildFacts facts = FolderFacts.of(site, project, loader.notes());
 
-            builds.add(loader.model(facts, ProjectFinder.find(facts, places), Optional.of(site)));
+            builds.add(loader.handOn(facts, ProjectFinder.find(facts, places), Optional.of(site)));
             depth = facts.modules().isEmpty() ? "files alone" : "files and source maps";
         } else {
 
@@ -97,15 +96,15 @@ public final class FolderLoader {
     }
 
     /** The first build has most of what the pages load, and takes them and the files that no build lists. */
-    private Build join(BuildFacts build, List<BuildFacts> all, Site site, Places places) {
+    private ReadBuild join(BuildFacts build, List<BuildFacts> all, Site site, Places places) {
         ProjectFiles project = ProjectFinder.find(build, places);
         if (build.hasFailed()) {
-            return loader.model(build, project, Optional.empty());
+            return loader.handOn(build, project, Optional.empty());
         }
         BuildFacts deployed = SiteJoin.asDeployed(build, site);
         if (!build.equals(all.get(0))) {
             return loader.withoutPages()
-                    .model(
+                    .handOn(
                             deployed.withSite(new SiteFacts(site.framework(), List.of(), null)),
                             project,
                             Optional.empty());
@@ -117,7 +116,7 @@ public final class FolderLoader {
         BuildFacts whole =
                 SiteJoin.withFiles(deployed, site, FolderFacts.assetNames(site).filter(name -> !listed.contains(name)));
         Optional<Doubt> unseen = FolderFacts.unseen(site, name -> !listed.contains(name), "is not in the stats");
-        return loader.model(
+        return loader.handOn(
                 SiteJoin.withPages(whole, site).withDoubts(unseen.stream().toList()), project, Optional.of(site));
     }
 

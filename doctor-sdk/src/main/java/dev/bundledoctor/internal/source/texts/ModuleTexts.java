@@ -1,5 +1,7 @@
 package dev.bundledoctor.internal.source.texts;
 
+import static java.util.stream.Collectors.toMap;
+
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.internal.facts.BuildFacts;
@@ -8,6 +10,7 @@ import dev.bundledoctor.internal.facts.StoredText;
 import dev.bundledoctor.internal.read.project.ProjectFiles;
 import dev.bundledoctor.internal.source.packages.Ownership;
 import dev.bundledoctor.internal.tools.files.LocalPaths;
+import dev.bundledoctor.internal.tools.support.Lazy;
 import dev.bundledoctor.internal.tools.support.SlashPaths;
 import dev.bundledoctor.js.Document;
 import dev.bundledoctor.js.Js;
@@ -28,6 +31,7 @@ public final class ModuleTexts {
     private final ProjectFiles project;
     private final Ownership ownership;
     private final BuiltTexts built;
+    private final Lazy<Map<String, Integer>> byShownPath = new Lazy<>(this::indexShownPaths);
     private final Map<Integer, Optional<Document>> sources = new ConcurrentHashMap<>();
 
     public ModuleTexts(BuildFacts build, ProjectFiles project, Ownership ownership, BuiltTexts built) {
@@ -40,6 +44,11 @@ public final class ModuleTexts {
     /** Returns the text as its author wrote it, from the stats, the project or a source map. */
     public Optional<Document> source(int module) {
         return sources.computeIfAbsent(module, this::findSource);
+    }
+
+    /** Returns the source of the module whose path, relative to the root, is this. */
+    public Optional<Document> sourceAt(String path) {
+        return Optional.ofNullable(byShownPath.get().get(path)).flatMap(this::source);
     }
 
     /** Returns the code that the bundler parsed. That is the source, unless a loader ran or the file has been edited. */
@@ -123,6 +132,12 @@ public final class ModuleTexts {
                 .filter(mapped -> source(module)
                         .filter(now -> isSame(now.content(), mapped))
                         .isEmpty());
+    }
+
+    private Map<String, Integer> indexShownPaths() {
+        return IntStream.range(0, build.modules().size())
+                .boxed()
+                .collect(toMap(module -> project.shown(build.modules().get(module)), module -> module, Math::min));
     }
 
     private boolean hasLoaders(int module) {

@@ -13,7 +13,6 @@ import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.check.lint.Subject;
-import dev.bundledoctor.internal.model.BuildModel;
 import dev.bundledoctor.internal.tools.support.Parallel;
 import dev.bundledoctor.internal.tools.support.Words;
 import dev.bundledoctor.internal.write.output.ImportLines;
@@ -35,9 +34,7 @@ public record SummaryText(PrintWriter out, Style style, Set<Measure> measures) {
 
     public void write(Subject subject) {
         Build build = subject.build();
-        if (build instanceof BuildModel model) {
-            measures.forEach(model::prepare);
-        }
+        measures.forEach(subject.build()::prepare);
         out.println(
                 style.bold(TerminalText.line(subject.label())) + "  " + style.dim(TerminalText.line(headline(build))));
         out.println();

@@ -1,8 +1,6 @@
 package dev.bundledoctor.internal.write.snapshot;
 
 import dev.bundledoctor.graph.BuildError;
-import dev.bundledoctor.graph.Dependency;
-import dev.bundledoctor.graph.Location;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.internal.attribution.AssetSizes;
@@ -15,8 +13,12 @@ import dev.bundledoctor.internal.facts.PluginFacts;
 import dev.bundledoctor.internal.facts.Recorded;
 import dev.bundledoctor.internal.facts.Transform;
 import dev.bundledoctor.internal.model.BuildModel;
+import dev.bundledoctor.internal.model.Stages;
+import dev.bundledoctor.internal.read.project.ProjectFiles;
+import dev.bundledoctor.internal.source.Sources;
 import dev.bundledoctor.internal.tools.support.Parallel;
 import dev.bundledoctor.internal.tools.support.Quotes;
+import dev.bundledoctor.js.Range;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -28,23 +30,26 @@ public final class Recording {
 
     public static BuildFacts of(BuildModel build, Set<Measure> measures, int gzipLevel) {
         measures.forEach(build::prepare);
+        Stages stages = build.stages();
+        ProjectFiles project = stages.sources().project();
         Parallel.run(IntStream.range(0, build.facts().assets().size())
-                .<Runnable>mapToObj(asset -> () -> build.fingerprintOf(asset))
+                .<Runnable>mapToObj(asset -> () -> stages.prints().fingerprintIfKnown(asset))
                 .toList());
         BuildFacts facts = build.facts();
         List<AssetFacts> assets = new ArrayList<>();
         List<Recorded.Sizes> sizes = new ArrayList<>();
         for (int index = 0; index < facts.assets().size(); index++) {
             AssetFacts asset = facts.assets().get(index);
-            AssetSizes measured = build.sizesOf(index);
+            AssetSizes measured = stages.sizes().asset(index);
             long length = MissingDataException.attempt(() -> measured.total(Measure.PARSED))
                     .orElse(AssetFacts.UNKNOWN_SIZE);
             assets.add(new AssetFacts(asset.name(), asset.type(), length, AssetFacts.Evidence.NONE, asset.traits()));
-            sizes.add(measured.record(measures, build.fingerprintOf(index).orElse(null)));
+            sizes.add(measured.record(
+                    measures, stages.prints().fingerprintIfKnown(index).orElse(null)));
         }
-        List<PackageFacts> packages = build.packageFacts().stream()
+        List<PackageFacts> packages = stages.sources().ownership().packages().stream()
                 .map(one -> new PackageFacts(
-                        build.shown(one.folder()),
+                        project.shown(one.folder()),
                         one.name(),
                         one.version(),
                         one.license(),
@@ -58,11 +63,11 @@ public final class Recording {
                 BuildFacts.Folders.UNKNOWN,
                 new BuildFacts.Output(assets, facts.chunks(), facts.entries(), facts.site()),
                 new BuildFacts.Graph(
-                        IntStream.range(0, facts.modules().size())
-                                .mapToObj(index -> module(build, index))
+                        facts.modules().stream()
+                                .map(module -> module(module, project))
                                 .toList(),
                         IntStream.range(0, facts.imports().size())
-                                .mapToObj(index -> edge(build, index))
+                                .mapToObj(index -> edge(facts.imports().get(index), index, stages.sources()))
                                 .toList(),
                         facts.graph().skipsBarrels()),
                 new BuildFacts.Outcome(
@@ -74,33 +79,28 @@ public final class Recording {
                         facts.outcome().doubts()),
                 PluginFacts.NONE,
                 new Recorded(
-                        build.projectName().orElse(null),
+                        stages.sources().ownership().projectName().orElse(null),
                         facts.recorded() != null ? facts.recorded().gzipLevel() : gzipLevel,
                         sizes,
                         packages));
     }
 
-    private static ModuleFacts module(BuildModel build, int index) {
-        ModuleFacts facts = build.facts().modules().get(index);
-        ModuleFacts.Name name = new ModuleFacts.Name(build.module(index).path(), facts.variant(), facts.kind());
+    private static ModuleFacts module(ModuleFacts facts, ProjectFiles project) {
+        ModuleFacts.Name name = new ModuleFacts.Name(project.shown(facts), facts.variant(), facts.kind());
         return new ModuleFacts(
                 name, facts.format(), facts.sourceSize(), facts.chunks(), facts.exports(), Transform.NONE);
     }
 
     /** Only the user's own imports are looked up in their sources; the others keep the bundler's place where that is true. */
-    private static ImportFacts edge(BuildModel build, int index) {
-        Dependency edge = build.dependency(index);
-        Location place = edge.from().isOwnCode() ? edge.location() : edge.reportedLocation();
-        ImportFacts facts = build.facts().imports().get(index);
-        List<String> names = !edge.from().isOwnCode()
-                ? null
-                : build.sources().imports().namesAsBuilt(index).orElse(null);
+    private static ImportFacts edge(ImportFacts facts, int index, Sources sources) {
+        boolean isOwn = sources.ownership().isOwnCode(facts.from());
+        Range place = isOwn ? sources.imports().placeOf(index).orElse(null) : facts.range();
+        List<String> names = isOwn ? sources.imports().namesAsBuilt(index).orElse(null) : null;
         return new ImportFacts(
                 facts.from(),
                 facts.to(),
                 facts.liveTargets(),
-                new ImportFacts.Statement(
-                        facts.kind(), facts.request(), place.range().orElse(null), names),
+                new ImportFacts.Statement(facts.kind(), facts.request(), place, names),
                 facts.use());
     }
 }

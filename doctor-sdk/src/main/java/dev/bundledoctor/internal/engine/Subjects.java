@@ -1,4 +1,4 @@
-package dev.bundledoctor.internal.read.load;
+package dev.bundledoctor.internal.engine;
 
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BuildDiff;
@@ -6,6 +6,8 @@ import dev.bundledoctor.internal.check.lint.Subject;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.SiteFacts;
 import dev.bundledoctor.internal.model.BuildModel;
+import dev.bundledoctor.internal.read.load.DeclaredPages;
+import dev.bundledoctor.internal.read.load.ReadBuild;
 import dev.bundledoctor.internal.read.project.ProjectFiles;
 import dev.bundledoctor.internal.tools.compress.Gzip;
 import dev.bundledoctor.internal.tools.support.Notes;
@@ -20,13 +22,13 @@ public final class Subjects {
     private Subjects() {}
 
     /** Labels builds by compiler name, else by file, else by number. */
-    public static List<Subject> of(Map<String, List<Build>> byFile) {
+    public static List<Subject> of(Map<String, List<BuildModel>> byFile) {
         List<Subject> subjects = new ArrayList<>();
         boolean isAlone = byFile.values().stream().mapToInt(List::size).sum() == 1;
         Map<String, Integer> keys = new HashMap<>();
         byFile.forEach((file, builds) -> {
             for (int index = 0; index < builds.size(); index++) {
-                Build build = builds.get(index);
+                BuildModel build = builds.get(index);
                 String name = build.name().orElse(builds.size() > 1 ? "build " + (index + 1) : "");
                 String label = byFile.size() > 1 || name.isEmpty() ? (file + " " + name).strip() : name;
                 subjects.add(new Subject(build, label, isAlone ? "" : keyOf(build, keys), Optional.empty()));
@@ -36,14 +38,14 @@ public final class Subjects {
     }
 
     /** Pairs builds by compiler name, and unnamed ones in order. A lone build pairs with a lone base of any name. */
-    public static List<Subject> withBases(List<Subject> subjects, List<Build> bases) {
+    public static List<Subject> withBases(List<Subject> subjects, List<BuildModel> bases) {
         Map<String, Integer> baseKeys = new HashMap<>();
-        Map<String, Build> byKey = new HashMap<>();
+        Map<String, BuildModel> byKey = new HashMap<>();
         bases.forEach(base -> byKey.put(keyOf(base, baseKeys), base));
         Map<String, Integer> keys = new HashMap<>();
         List<Subject> paired = new ArrayList<>();
         for (Subject subject : subjects) {
-            Build base =
+            BuildModel base =
                     subjects.size() == 1 && bases.size() == 1 ? bases.get(0) : byKey.get(keyOf(subject.build(), keys));
             paired.add(new Subject(subject.build(), subject.label(), subject.key(), Optional.ofNullable(base)));
         }
@@ -51,7 +53,7 @@ public final class Subjects {
     }
 
     /** Compares each build with its base. A compiler that only one side has is compared with nothing. */
-    public static List<BuildDiff> diffs(List<Subject> subjects, List<Build> bases) {
+    public static List<BuildDiff> diffs(List<Subject> subjects, List<BuildModel> bases) {
         List<BuildDiff> diffs = new ArrayList<>();
         subjects.forEach(subject ->
                 diffs.add(subject.build().diffFrom(subject.base().orElseGet(() -> nothing(subject.build())))));
@@ -62,12 +64,10 @@ public final class Subjects {
         return diffs;
     }
 
-    private static Build nothing(Build like) {
-        return new BuildModel(
-                BuildFacts.empty(like.bundler()).withSite(new SiteFacts(null, List.of(), null)),
-                ProjectFiles.none(),
-                new Gzip(Gzip.DEFAULT_LEVEL),
-                new Notes());
+    private static BuildModel nothing(BuildModel like) {
+        BuildFacts empty = BuildFacts.empty(like.facts().maker()).withSite(new SiteFacts(null, List.of(), null));
+        return new Pipeline(new Gzip(Gzip.DEFAULT_LEVEL), new Notes())
+                .model(new ReadBuild(empty, ProjectFiles.none(), DeclaredPages.NONE));
     }
 
     private static String keyOf(Build build, Map<String, Integer> seen) {

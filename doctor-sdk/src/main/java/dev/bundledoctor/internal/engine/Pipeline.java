@@ -1,0 +1,36 @@
+package dev.bundledoctor.internal.engine;
+
+import dev.bundledoctor.internal.attribution.BuildSizes;
+import dev.bundledoctor.internal.check.diff.Comparison;
+import dev.bundledoctor.internal.emitted.AssetPrints;
+import dev.bundledoctor.internal.emitted.Emitted;
+import dev.bundledoctor.internal.emitted.MappedTexts;
+import dev.bundledoctor.internal.facts.BuildFacts;
+import dev.bundledoctor.internal.model.BuildModel;
+import dev.bundledoctor.internal.model.Stages;
+import dev.bundledoctor.internal.read.load.ReadBuild;
+import dev.bundledoctor.internal.read.project.ProjectFiles;
+import dev.bundledoctor.internal.saving.Savings;
+import dev.bundledoctor.internal.source.Sources;
+import dev.bundledoctor.internal.tools.compress.Gzip;
+import dev.bundledoctor.internal.tools.support.Notes;
+import java.util.List;
+
+/** Joins the stages: it takes what was read of a build through the source, emitted, attribution and saving stages to its model. */
+public record Pipeline(Gzip gzip, Notes notes) {
+    public List<BuildModel> models(List<ReadBuild> builds) {
+        return builds.stream().map(this::model).toList();
+    }
+
+    public BuildModel model(ReadBuild read) {
+        ProjectFiles project = read.project();
+        BuildFacts facts = read.declaredPages().addTo(Sources.withLiveImports(read.facts(), project), project);
+        Emitted emitted = new Emitted(facts, project, notes);
+        Sources sources = Sources.of(facts, project, new MappedTexts(emitted, project));
+        BuildSizes sizes = new BuildSizes(emitted, gzip);
+        Savings savings = Savings.of(emitted, sources, sizes, gzip);
+        return new BuildModel(
+                new Stages(facts, sources, emitted, new AssetPrints(emitted, sources), sizes, savings),
+                Comparison::new);
+    }
+}
