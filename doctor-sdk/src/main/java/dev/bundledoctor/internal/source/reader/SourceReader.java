@@ -1,5 +1,6 @@
 package dev.bundledoctor.internal.source.reader;
 
+import dev.bundledoctor.internal.source.reader.component.HtmlFile;
 import dev.bundledoctor.internal.source.reader.scope.Outline;
 import dev.bundledoctor.js.Document;
 import dev.bundledoctor.js.Js;
@@ -20,6 +21,7 @@ public final class SourceReader {
                 outline.addScript(
                         new Script(Js.parse(document), Script.Role.MODULE),
                         outline.root().module());
+            case "html" -> HtmlFile.read(outline);
             default -> {
                 return Optional.empty();
             }

@@ -6,6 +6,7 @@ import dev.bundledoctor.js.SourceFile.Doubt;
 import dev.bundledoctor.js.Variable;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,6 +17,10 @@ final class Ledger {
     final List<Binding> bindings = new ArrayList<>();
     final List<BlindSpot> blindSpots = new ArrayList<>();
     final Map<Node, Map<String, Binding>> importsByStatement = new HashMap<>();
+    /** Names that nothing declares or refers to, but that the markup would start to use if something did. */
+    final Set<String> reserved = new HashSet<>();
+    /** The offsets of identifiers that were parsed as part of an expression but are written as markup. */
+    final Set<Integer> markupOffsets = new HashSet<>();
 
     Binding declare(Node identifier, Variable.Kind kind, Context context) {
         String name = Syntax.nameOf(identifier);
@@ -36,7 +41,7 @@ final class Ledger {
 
     void declareImport(Node statement, Node identifier, Context context) {
         Binding binding = declare(identifier, Variable.Kind.IMPORT, context);
-        importsByStatement.computeIfAbsent(statement, unused -> new HashMap<>()).put(binding.name, binding);
+        importsByStatement.computeIfAbsent(statement, unused -> new HashMap<>()).put(identifier.text(), binding);
     }
 
     void read(Node identifier, Context context) {
@@ -47,8 +52,9 @@ final class Ledger {
         String name = Syntax.nameOf(identifier);
         // The parser makes up an identifier with no text where one is missing, as in `a + ;`.
         if (!name.isEmpty()) {
-            Reference reference =
-                    new Reference(name, identifier, context.isErased() ? Reference.Use.TYPE : use, context.place());
+            Reference.Place place =
+                    markupOffsets.contains(identifier.startOffset()) ? Reference.Place.MARKUP : context.place();
+            Reference reference = new Reference(name, identifier, context.isErased() ? Reference.Use.TYPE : use, place);
             context.scope().mentions.add(new Mention(reference, meanings));
         }
     }

@@ -30,8 +30,8 @@ public final class Names {
     private final Map<Node, Map<String, Variable>> byImport = new HashMap<>();
     private final Set<String> taken;
 
-    Names(Ledger ledger, List<Reference> free, Set<String> reserved) {
-        taken = new HashSet<>(reserved);
+    Names(Ledger ledger, List<Reference> free) {
+        taken = new HashSet<>(ledger.reserved);
         Map<Binding, Variable> finished = new HashMap<>();
         List<Variable> all = new ArrayList<>();
         for (Binding binding : ledger.bindings) {

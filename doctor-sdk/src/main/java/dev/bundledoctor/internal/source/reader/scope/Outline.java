@@ -5,10 +5,13 @@ import dev.bundledoctor.js.Js;
 import dev.bundledoctor.js.Node;
 import dev.bundledoctor.js.Reference;
 import dev.bundledoctor.js.SourceFile.Script;
+import dev.bundledoctor.js.Variable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
 
 /**
  * The pieces of code in a file, each with the scope that it stands in. Adding a piece only notes it, so that those who
@@ -21,6 +24,8 @@ public final class Outline {
     private final List<Node> trees = new ArrayList<>();
     private final Ledger ledger = new Ledger();
     private final Walk walk = new Walk(ledger);
+    private final List<Runnable> afterWalk = new ArrayList<>();
+    private Predicate<Reference> claimsFree = reference -> false;
 
     public Outline(Document document) {
         this.document = document;
@@ -52,12 +57,71 @@ public final class Outline {
         walk.visit(script.program(), Context.of(scope, Reference.Place.SCRIPT));
     }
 
+    /** Adds an expression or statements of a template. */
+    public void addCode(Node code, Scope scope) {
+        trees.add(code);
+        walk.visit(code, Context.of(scope, Reference.Place.TEMPLATE));
+    }
+
+    /** Adds an expression that a template reads and assigns to, as with {@code v-model}. */
+    public void addTarget(Node target, Scope scope) {
+        trees.add(target);
+        walk.patterns.assign(target, Reference.Use.READ_WRITE, Context.of(scope, Reference.Place.TEMPLATE));
+    }
+
+    /** Declares the parameters and type parameters of an arrow function in a scope of a template. */
+    public void addParameters(Node arrow, Scope scope) {
+        trees.add(arrow);
+        Context context = Context.of(scope, Reference.Place.TEMPLATE);
+        arrow.field("type_parameters").ifPresent(types -> walk.visit(types, context));
+        arrow.field("parameters").ifPresent(all -> walk.patterns.declare(all, Variable.Kind.PARAMETER, context));
+    }
+
+    /** Adds a reference that is not written as code, such as a component's tag. */
+    public void addReference(Reference reference, Scope scope) {
+        scope.mentions.add(new Mention(reference, Meaning.AS_VALUE));
+    }
+
+    /** Declares a name that no pattern holds, such as that of a snippet. */
+    public void addDeclaration(Node identifier, Variable.Kind kind, Scope scope) {
+        ledger.declare(identifier, kind, Context.of(scope, Reference.Place.TEMPLATE));
+    }
+
+    public void addBlindSpot(BlindSpot spot) {
+        ledger.blindSpots.add(spot);
+    }
+
+    /** Notes that the identifier at an offset, which is added as code, is written as a tag or a shorthand attribute. */
+    public void markAsMarkup(int offset) {
+        ledger.markupOffsets.add(offset);
+    }
+
+    /** Notes that a new variable of this name would change what the markup means. */
+    public void reserve(String name) {
+        ledger.reserved.add(name);
+    }
+
+    /** Adds a step that needs to know all declarations. It may add references, declarations and doubts. */
+    public void afterWalk(Runnable step) {
+        afterWalk.add(step);
+    }
+
+    /** Gives each reference that has no variable a second reading in an outer scope, as Svelte's stores need. */
+    public void rereadFreeReferences(Function<Reference, Optional<Reference>> reading, Scope scope) {
+        claimsFree = free -> reading.apply(free)
+                .flatMap(reread -> scope.findValue(reread.name()).map(binding -> binding.references.add(reread)))
+                .isPresent();
+    }
+
     /** Walks all the pieces and matches their names. It is called once, after the last piece has been added. */
     public Names resolve() {
         scripts.forEach(script -> doubtSyntaxErrors(script.program()));
         walk.finish();
         walk.jsx.doubtFactories();
-        return new Names(ledger, Resolver.resolve(root, ledger, isStrict()), Set.of());
+        afterWalk.forEach(Runnable::run);
+        List<Reference> free = Resolver.resolve(root, ledger, isStrict());
+        free.removeIf(claimsFree);
+        return new Names(ledger, free);
     }
 
     private void doubtSyntaxErrors(Node program) {

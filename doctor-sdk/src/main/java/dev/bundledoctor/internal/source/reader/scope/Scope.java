@@ -1,6 +1,7 @@
 package dev.bundledoctor.internal.source.reader.scope;
 
 import dev.bundledoctor.js.Node;
+import dev.bundledoctor.js.Reference;
 import dev.bundledoctor.js.Variable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** A stretch of code in which names can be declared, with the mentions of names that stand directly in it. */
 public final class Scope {
     enum Kind {
-        /** Around all of a file. Only the classic scripts of an HTML page declare anything in it. */
+        /** The scope around all of a file, or the one that the classic scripts of a page share. */
         GLOBAL,
         MODULE,
         /** A component's script that its compiler wraps in a function, after it has moved the imports out. */
@@ -52,6 +53,11 @@ public final class Scope {
         return new Scope(Kind.GLOBAL, null, null);
     }
 
+    /** Opens the scope that the classic scripts of a page share, whose variables are globals. */
+    public Scope page() {
+        return open(Kind.GLOBAL);
+    }
+
     /** Opens the scope of a module inside this one. */
     public Scope module() {
         return open(Kind.MODULE);
@@ -75,6 +81,11 @@ public final class Scope {
     /** Returns the first declaration of the value that a name has here. It searches outwards, so it suits outer scopes. */
     public Optional<Node> declarationOfValue(String name) {
         return findValue(name).map(binding -> binding.declarations.get(0));
+    }
+
+    /** Returns the references that stand directly in this scope. */
+    public List<Reference> references() {
+        return mentions.stream().map(Mention::reference).toList();
     }
 
     Optional<Binding> findValue(String name) {
