@@ -1,6 +1,7 @@
 package dev.bundledoctor.internal.source.reader;
 
 import dev.bundledoctor.internal.source.reader.component.HtmlFile;
+import dev.bundledoctor.internal.source.reader.component.VueFile;
 import dev.bundledoctor.internal.source.reader.scope.Outline;
 import dev.bundledoctor.js.Document;
 import dev.bundledoctor.js.Js;
@@ -21,6 +22,7 @@ public final class SourceReader {
                 outline.addScript(
                         new Script(Js.parse(document), Script.Role.MODULE),
                         outline.root().module());
+            case "vue" -> VueFile.read(outline);
             case "html" -> HtmlFile.read(outline);
             default -> {
                 return Optional.empty();
