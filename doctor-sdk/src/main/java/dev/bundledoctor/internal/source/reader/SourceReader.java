@@ -1,6 +1,7 @@
 package dev.bundledoctor.internal.source.reader;
 
 import dev.bundledoctor.internal.source.reader.component.HtmlFile;
+import dev.bundledoctor.internal.source.reader.component.SvelteFile;
 import dev.bundledoctor.internal.source.reader.component.VueFile;
 import dev.bundledoctor.internal.source.reader.scope.Outline;
 import dev.bundledoctor.js.Document;
@@ -23,6 +24,7 @@ public final class SourceReader {
                         new Script(Js.parse(document), Script.Role.MODULE),
                         outline.root().module());
             case "vue" -> VueFile.read(outline);
+            case "svelte" -> SvelteFile.read(outline);
             case "html" -> HtmlFile.read(outline);
             default -> {
                 return Optional.empty();
