@@ -1,5 +1,6 @@
 package dev.bundledoctor.internal.source.reader;
 
+import dev.bundledoctor.internal.source.reader.component.AstroFile;
 import dev.bundledoctor.internal.source.reader.component.HtmlFile;
 import dev.bundledoctor.internal.source.reader.component.SvelteFile;
 import dev.bundledoctor.internal.source.reader.component.VueFile;
@@ -25,6 +26,7 @@ public final class SourceReader {
                         outline.root().module());
             case "vue" -> VueFile.read(outline);
             case "svelte" -> SvelteFile.read(outline);
+            case "astro" -> AstroFile.read(outline);
             case "html" -> HtmlFile.read(outline);
             default -> {
                 return Optional.empty();
