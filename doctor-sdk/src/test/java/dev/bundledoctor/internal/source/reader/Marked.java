@@ -10,8 +10,12 @@ import dev.bundledoctor.js.Variable;
 final class Marked {
     private Marked() {}
 
+    static String unmarked(String code) {
+        return code.replaceAll("[‹›]", "");
+    }
+
     static SourceFile read(String path, String code) {
-        return SourceReader.read(Document.of(path, code.replaceAll("[‹›]", ""))).orElseThrow();
+        return SourceReader.read(Document.of(path, unmarked(code))).orElseThrow();
     }
 
     /** Returns the variable whose declaration is marked. */
