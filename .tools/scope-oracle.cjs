@@ -59,11 +59,15 @@ function factsOf(manager) {
     }
   }
   const facts = new Set([...declared].map((offset) => `${offset} declares`));
+  // typescript-eslint takes the global that `export as namespace name` declares for a use of a variable.
+  const globalName = manager.globalScope.block.body.find(
+    (/** @type {any} */ node) => node.type === 'TSNamespaceExportDeclaration',
+  )?.id;
   for (const reference of manager.scopes.flatMap((/** @type {any} */ scope) => scope.references)) {
     const { name, range } = reference.identifier;
     const [declaration] = reference.resolved ? declarationsOf(reference.resolved) : [];
     const isBuiltIn = declaration === undefined && ['arguments', 'const', 'this'].includes(name);
-    if (!declared.has(range[0]) && !isBuiltIn) {
+    if (!declared.has(range[0]) && !isBuiltIn && reference.identifier !== globalName) {
       const use = reference.isWrite() ? (reference.isRead() ? 'updates' : 'writes') : 'reads';
       facts.add(`${range[0]} ${use} ${firstDeclaration.get(declaration) ?? 'free'}`);
     }
