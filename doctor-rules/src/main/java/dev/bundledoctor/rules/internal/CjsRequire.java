@@ -4,6 +4,7 @@ import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.graph.Glob;
 import dev.bundledoctor.js.Document;
+import dev.bundledoctor.js.Js;
 import dev.bundledoctor.rule.Category;
 import dev.bundledoctor.rule.ReportData;
 import dev.bundledoctor.rule.Rule;
@@ -12,6 +13,7 @@ import dev.bundledoctor.rule.RuleMeta;
 import dev.bundledoctor.rules.internal.support.Graphs;
 import dev.bundledoctor.rules.internal.support.Ignores;
 import dev.bundledoctor.rules.internal.support.Phrases;
+import dev.bundledoctor.rules.internal.support.WrittenImports;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -58,6 +60,7 @@ public final class CjsRequire implements Rule<CjsRequire.Config> {
     @Override
     public void check(RuleContext<Config> context) {
         Ignores ignores = new Ignores(context, context.ruleConfig().ignore());
+        WrittenImports written = new WrittenImports();
         List<Dependency> compiled = new ArrayList<>();
         for (Dependency edge : Graphs.ownImports(context)) {
             if (edge.kind() != Dependency.Kind.REQUIRE
@@ -74,7 +77,9 @@ public final class CjsRequire implements Rule<CjsRequire.Config> {
                             .range()
                             .map(range -> text.line(range.start().line())))
                     .orElse("");
-            boolean wasImport = line.matches("\\s*(import|export)\\b.*") && !line.contains("require");
+            boolean wasImport = written.kindOf(edge)
+                    .filter(kind -> kind == Js.Import.Kind.STATIC || kind == Js.Import.Kind.REEXPORT)
+                    .isPresent();
             boolean isWhole = edge.importedNames().orElse(List.of()).contains("*")
                     && !REEXPORT.matcher(line).matches()
                     && (context.isConfigured()

@@ -29,6 +29,7 @@ final class Reexports {
     private final Set<BundleModule> targets;
     private final Set<BundleModule> barrels = new LinkedHashSet<>();
     private final Map<BundleModule, Optional<Node>> trees = new HashMap<>();
+    private final WrittenImports written = new WrittenImports();
 
     Reexports(Set<BundleModule> targets) {
         this.targets = targets;
@@ -62,7 +63,7 @@ final class Reexports {
             }
             if (barrels.contains(step.module()) && seen.add(Map.entry(step.module(), step.name()))) {
                 step.module().dependencies().stream()
-                        .filter(Reexports::isReexport)
+                        .filter(this::isReexport)
                         .forEach(edge -> namesBehind(edge, step.name())
                                 .forEach(name -> pending.add(new Step(
                                         Stream.concat(step.chain().stream(), Stream.of(edge))
@@ -73,15 +74,11 @@ final class Reexports {
         return Optional.empty();
     }
 
-    /** esbuild calls a re-export an import. */
-    private static boolean isReexport(Dependency edge) {
+    /** esbuild reports {@code export { a } from './a'} as an import, so the source has to decide. */
+    private boolean isReexport(Dependency edge) {
         return edge.kind() == Dependency.Kind.REEXPORT
                 || (edge.kind() == Dependency.Kind.IMPORT
-                        && edge.location()
-                                .range()
-                                .flatMap(range -> edge.from().source().map(source -> source.text(range)))
-                                .orElse("")
-                                .startsWith("export"));
+                        && written.kindOf(edge).equals(Optional.of(Js.Import.Kind.REEXPORT)));
     }
 
     private Stream<String> namesBehind(Dependency reexport, String name) {
