@@ -227,11 +227,11 @@ public final class HeavyImport implements Rule<HeavyImport.Config> {
         if (!edge.importedNames().orElse(List.of()).contains("*")) {
             return false;
         }
-        return edge.from().syntaxTree().stream()
-                .anyMatch(program -> Js.imports(program).stream()
+        return edge.from().sourceFile().stream()
+                .anyMatch(file -> file.imports().stream()
                         .filter(statement -> statement.request().equals(edge.request()))
-                        .flatMap(statement -> statement.bindings().stream())
-                        .filter(binding -> binding.imported().equals("*"))
-                        .anyMatch(binding -> WholeCollections.isPassedOn(program, binding.local())));
+                        .anyMatch(statement -> statement.bindings().stream()
+                                .filter(binding -> binding.imported().equals("*"))
+                                .anyMatch(binding -> WholeCollections.isPassedOn(file, statement, binding.local()))));
     }
 }

@@ -31,6 +31,22 @@ class HeavyImportTest {
     }
 
     @Test
+    void aVariableThatHidesANamespaceIsSilent() {
+        RULE.on(main("import * as all from 'big';\nuse(all.a, (all) => use(all));"))
+                .isSilent();
+    }
+
+    @Test
+    void aTemplateCanPassANamespaceOnOrPickOneExport() {
+        TestBuild app = main("import './A.vue';");
+        String script = "<script setup>import * as All from 'big';</script>";
+        RULE.on(app.withFile("src/A.vue", script + "<template><component :is='All[name]' /></template>"))
+                .finds("The namespace of big");
+        RULE.on(app.withFile("src/A.vue", script + "<template><All.a>{{ All.a }}</All.a></template>"))
+                .isSilent();
+    }
+
+    @Test
     void aSmallNamespaceIsSilent() {
         RULE.on(main("import * as all from 'small';\nuse(all);")).isSilent();
     }

@@ -8,6 +8,7 @@ import dev.bundledoctor.testing.TestBuild;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The edits that narrow an import of all of lodash. */
@@ -59,7 +60,8 @@ class LodashEditsTest {
                 "_.trim = 1",
                 "_.VERSION",
                 "export { _ }",
-                "{ const _ = b; _.trim(); }"
+                "eval('_.trim(a)')",
+                "use(({ a = _ }) => a)"
             })
     void aUseThatCannotBeFollowedGetsNoEdit(String use) {
         ReportData finding = findingIn("a.js", "import _ from 'lodash/lodash.js';\n_.pad(a);\n" + use);
@@ -92,6 +94,33 @@ class LodashEditsTest {
         assertThat(fixed("a.ts", "import _ from 'LODASH';\nconst a: _.Dictionary<number> = _.countBy(b);"))
                 .isEqualTo(
                         "import type _ from 'lodash/lodash.js';\nimport countBy from 'lodash/countBy.js';\nconst a: _.Dictionary<number> = countBy(b);");
+    }
+
+    @Test
+    void aVariableThatHidesTheImportIsLeftAlone() {
+        String others = "{ const _ = b; _.trim(); } use(({ _ }) => _.trim(), function () { _.trim(); var _; });";
+        assertThat(fixed("a.js", "import _ from 'LODASH';\n_.pad(a);" + others))
+                .isEqualTo("import pad from 'lodash/pad.js';\npad(a);" + others);
+    }
+
+    @Test
+    void aVueTemplateIsEditedInASpreadButNotWhereALoopHidesTheImport() {
+        String template = "<template>{{ [...%s(a)] }}<p v-for='_ in a'>{{ _.trim() }}</p></template>";
+        assertThat(fixed("a.vue", "<script setup>import _ from 'LODASH'</script>" + template.replace("%s", "_.uniq")))
+                .isEqualTo("<script setup>import uniq from 'lodash/uniq.js'</script>" + template.replace("%s", "uniq"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            a.vue    | <template lang="pug">p {{ _.trim(a) }}</template>
+            a.vue    | <template><p :_ /></template>
+            a.svelte | {$_.trim(a)}
+            a.svelte | <p {..._}></p>
+            """)
+    void aUseInATemplateThatCannotBeFollowedGetsNoEdit(String path, String template) {
+        ReportData finding = findingIn(path, "<script setup>import _ from 'lodash/lodash.js'</script>\n" + template);
+        assertThat(finding.edits()).isEmpty();
+        assertThat(finding.message()).contains(path + ":2 cannot be followed");
     }
 
     @Test

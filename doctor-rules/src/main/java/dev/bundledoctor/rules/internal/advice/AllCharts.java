@@ -124,7 +124,7 @@ public final class AllCharts {
                 .distinct()
                 .sorted()
                 .toList();
-        UnaryOperator<String> local = part -> use.script().mentions(part) ? "Chart" + part : part;
+        UnaryOperator<String> local = part -> use.script().file().isFree(part) ? part : "Chart" + part;
         String chart = use.statement().bindings().get(0).local();
         String names = Stream.concat(
                         Stream.of(chart.equals("Chart") ? chart : "Chart as " + chart),

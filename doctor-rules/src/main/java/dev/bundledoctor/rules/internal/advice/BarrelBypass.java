@@ -60,7 +60,7 @@ public final class BarrelBypass {
                 barrel.dependencies().stream()
                         .filter(edge -> edge.request().equals(reexport.request()))
                         .flatMap(edge -> OwnScript.of(edge.to()).stream())
-                        .flatMap(target -> Js.exports(target.program()).stream())
+                        .flatMap(target -> target.file().exports().stream())
                         .filter(export -> !export.name().equals("default"))
                         .forEach(export ->
                                 origins.putIfAbsent(export.name(), new Origin(reexport.request(), export.name())));
@@ -74,7 +74,7 @@ public final class BarrelBypass {
         List<Js.Binding> bindings = use.statement().bindings();
         if (use.statement().kind() != Js.Import.Kind.STATIC
                 || bindings.isEmpty()
-                || use.statement().node().text().matches("(?s).*[{,]\\s*type\\s.*")
+                || use.takesTypes()
                 || !bindings.stream()
                         .allMatch(binding ->
                                 !binding.imported().equals("*") && origins.containsKey(binding.imported()))) {

@@ -5,6 +5,8 @@ import dev.bundledoctor.graph.Location;
 import dev.bundledoctor.js.Js;
 import dev.bundledoctor.js.Node;
 import dev.bundledoctor.js.Range;
+import dev.bundledoctor.js.Reference;
+import dev.bundledoctor.js.Variable;
 import dev.bundledoctor.rule.Suggestion;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -15,17 +17,13 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Follows one import of all of lodash to the functions that it is used for. */
 final class LodashUse {
-    /** These need the whole library behind them. */
+    /** These functions work only with the whole library behind them, so they cannot be imported alone. */
     private static final Set<String> WHOLE =
             Set.of("chain", "mixin", "lodash", "templateSettings", "runInContext", "noConflict");
-
-    private static final Pattern CALL = Pattern.compile("\\.(\\w+)\\(");
 
     private final OwnScript.Use use;
     private final OwnScript script;
@@ -42,22 +40,17 @@ final class LodashUse {
         this.script = use.script();
         this.isFunction = name -> files.contains(name) && !name.startsWith("_") && !WHOLE.contains(name);
         Js.Import statement = use.statement();
-        boolean takesTypes = statement
-                .node()
-                .descendants()
-                .flatMap(node -> node.parts().stream())
-                .anyMatch(part -> part.is("type"));
         if (statement.kind() != Js.Import.Kind.STATIC
                 || statement.bindings().isEmpty()
-                || takesTypes
-                || script.program().hasError()) {
+                || use.takesTypes()
+                || script.file().scripts().stream()
+                        .anyMatch(block -> block.program().hasError())) {
             obstacles.add(statement.node().range());
             return;
         }
         for (Js.Binding binding : statement.bindings()) {
             if (binding.imported().matches("default|\\*")) {
-                followInScript(binding);
-                followInMarkup(binding.local());
+                follow(binding);
             } else if (isFunction.test(binding.imported())) {
                 functions.put(binding.local(), binding.imported());
             } else {
@@ -81,7 +74,7 @@ final class LodashUse {
                 .map(range -> Location.of(script.source().path(), range));
     }
 
-    /** The ending makes a request one that Node resolves too, as a server build needs. */
+    /** Each request ends in {@code .js}, so that Node can resolve it too when it runs a server build. */
     Stream<Suggestion.Fix> edits() {
         List<String> imports = Stream.concat(
                         typeImports.stream(),
@@ -92,42 +85,35 @@ final class LodashUse {
         return Stream.concat(Stream.of(use.replacedBy(imports)), renamings.stream());
     }
 
-    private void followInScript(Js.Binding binding) {
-        String local = binding.local();
-        Js.walk(script.program(), node -> {
-            if (node.isIdentifier()
-                    && !node.is("property_identifier")
-                    && node.text().equals(local)) {
-                Node parent = node.parent().orElseThrow();
-                Optional<String> name = parent.field("property").map(Node::text).filter(isFunction);
-                if (parent.is("member_expression") && name.isPresent() && !isAssigned(parent)) {
-                    rename(parent.range(), name.get());
-                } else if (parent.is("nested_type_identifier")) {
-                    typeImports.add(use.restyled(
-                            "type " + (binding.imported().equals("*") ? "* as " : "") + local,
-                            use.statement().request()));
-                } else {
-                    obstacles.add(node.range());
-                }
-            }
-            return !node.equals(use.statement().node()) && !hasParameter(node, local);
-        });
+    private void follow(Js.Binding binding) {
+        Variable variable =
+                script.file().variableOf(use.statement(), binding.local()).orElseThrow();
+        // Both scripts of a Vue component may import the same name, and an edit of one import would leave the other.
+        if (variable.declarations().size() > 1) {
+            obstacles.add(use.statement().node().range());
+        }
+        variable.references().forEach(reference -> follow(reference, binding));
+        script.file().doubtsAbout(variable).forEach(doubt -> obstacles.add(doubt.range()));
     }
 
-    private void followInMarkup(String local) {
-        for (Matcher mention = script.inMarkup(local); mention.find(); ) {
-            Matcher call = CALL.matcher(script.markup())
-                    .region(mention.end(), script.markup().length());
-            boolean isCall = call.lookingAt() && isFunction.test(call.group(1));
-            Range range = new Range(
-                    script.source().positionAt(mention.start()),
-                    script.source().positionAt(isCall ? call.end(1) : mention.end()));
-            if (isCall) {
-                rename(range, call.group(1));
-            } else {
-                obstacles.add(range);
-            }
+    private void follow(Reference reference, Js.Binding binding) {
+        Node parent = reference.node().parent().orElseThrow();
+        Optional<String> function = parent.field("property").map(Node::text).filter(isFunction);
+        if (parent.is("member_expression") && function.isPresent() && canBeRenamed(reference, parent)) {
+            rename(parent.range(), function.get());
+        } else if (parent.is("nested_type_identifier")) {
+            typeImports.add(use.restyled(
+                    "type " + (binding.imported().equals("*") ? "* as " : "") + binding.local(),
+                    use.statement().request()));
+        } else {
+            obstacles.add(reference.node().range());
         }
+    }
+
+    /** A template gives some expressions a meaning of their own, as in {@code v-model="_.trim"}, but never a call. */
+    private static boolean canBeRenamed(Reference reference, Node member) {
+        return reference.use() != Reference.Use.STORE
+                && (reference.place() == Reference.Place.SCRIPT ? !isAssigned(member) : isCalled(member));
     }
 
     private void rename(Range range, String function) {
@@ -140,14 +126,14 @@ final class LodashUse {
                                 Stream.iterate(
                                         "lodash" + Character.toUpperCase(function.charAt(0)) + function.substring(1),
                                         taken -> taken + "_"))
-                        .filter(free -> !script.mentions(free))
+                        .filter(script.file()::isFree)
                         .findFirst()
                         .orElseThrow());
         functions.put(name, function);
         renamings.add(new Suggestion.Fix(script.source().path(), range, name));
     }
 
-    /** Such a name may be hidden by a local one where the function is used. */
+    /** A name that the user imported is not reused, as a local variable may hide it where the function is needed. */
     private boolean isImportedByName(String local) {
         return use.statement().bindings().stream()
                 .anyMatch(binding -> binding.local().equals(local));
@@ -161,15 +147,10 @@ final class LodashUse {
                 .isPresent();
     }
 
-    /** As in {@code (_, index) => …}, where the name means something else. */
-    private static boolean hasParameter(Node node, String name) {
-        return node.isFunction()
-                && Stream.concat(
-                                node.field("parameter").stream(),
-                                node.field("parameters").stream().flatMap(all -> all.children().stream()))
-                        .map(parameter -> parameter.field("pattern").orElse(parameter))
-                        .flatMap(pattern ->
-                                pattern.is("array_pattern") ? pattern.children().stream() : Stream.of(pattern))
-                        .anyMatch(pattern -> pattern.text().equals(name));
+    private static boolean isCalled(Node member) {
+        return member.parent()
+                .flatMap(parent -> parent.field("function"))
+                .filter(member::equals)
+                .isPresent();
     }
 }

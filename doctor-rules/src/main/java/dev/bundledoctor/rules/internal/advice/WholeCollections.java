@@ -3,7 +3,10 @@ package dev.bundledoctor.rules.internal.advice;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.BundlePackage;
+import dev.bundledoctor.js.Js;
 import dev.bundledoctor.js.Node;
+import dev.bundledoctor.js.Reference;
+import dev.bundledoctor.js.SourceFile;
 import dev.bundledoctor.rule.ReportData;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,14 +31,20 @@ public final class WholeCollections {
         return found;
     }
 
-    /** Tells whether a namespace is passed on as a value, so that no export can be shaken out. */
-    public static boolean isPassedOn(Node program, String name) {
-        return program.descendants()
-                .filter(node -> node.is("identifier", "shorthand_property_identifier")
-                        && node.text().equals(name))
-                .map(node -> node.parent().orElseThrow())
-                .anyMatch(parent -> !(parent.isMember() && parent.dottedName().isPresent())
-                        && !parent.is("namespace_import", "nested_type_identifier", "type_query"));
+    /** Tells whether the namespace that an import takes is passed on as a value, so that no export can be shaken out. */
+    public static boolean isPassedOn(SourceFile file, Js.Import statement, String name) {
+        return file.variableOf(statement, name).stream()
+                .flatMap(namespace -> namespace.references().stream())
+                .anyMatch(reference -> reference.use() != Reference.Use.TYPE && !picksOneExport(reference));
+    }
+
+    /** Both {@code Icons.Add} in code and the tag {@code <Icons.Add>} in a template name the export that they need. */
+    private static boolean picksOneExport(Reference reference) {
+        Node name = reference.node();
+        if (reference.place() == Reference.Place.MARKUP) {
+            return name.document().content().startsWith(".", name.endOffset());
+        }
+        return name.parent().filter(Node::isMember).flatMap(Node::dottedName).isPresent();
     }
 
     private static Optional<ReportData> find(Build build, BundlePackage library, List<String> row) {
@@ -44,7 +53,7 @@ public final class WholeCollections {
                         && use.statement().bindings().stream()
                                 .anyMatch(binding -> binding.imported().matches(row.get(1))
                                         && (!binding.imported().equals("*")
-                                                || isPassedOn(use.script().program(), binding.local()))))
+                                                || isPassedOn(use.script().file(), use.statement(), binding.local()))))
                 .toList();
         List<BundleModule> modules = uses.isEmpty()
                 ? List.of()
