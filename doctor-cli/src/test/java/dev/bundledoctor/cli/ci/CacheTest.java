@@ -199,7 +199,7 @@ class CacheTest {
 
     @Test
     void theGateCannotPassOnASnapshotThatDoesNotTellOfItsFiles() {
-        Path old = Run.PROJECT.resolve("doctor-cli/src/test/resources/format-1/clinic.snapshot");
+        Path old = Run.PROJECT.resolve("doctor-sdk/src/test/resources/format-1/clinic.snapshot");
         assertThat(Cli.check(App.sample("webpack"), "--base", old, "--rule", GATE)
                         .expect(2)
                         .skipped())

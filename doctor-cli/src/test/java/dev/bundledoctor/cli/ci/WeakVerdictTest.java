@@ -23,34 +23,6 @@ class WeakVerdictTest {
     @TempDir
     Path folder;
 
-    private Path snapshot(Path stats) {
-        Cli.doctor(folder, "snapshot", stats, "-o", "base.snapshot").expect(0);
-        return folder.resolve("base.snapshot");
-    }
-
-    @Test
-    void aRenamedEntryIsStillCompared() {
-        App app = App.in(folder.resolve("app"))
-                .file("src/main.js", "window.a = 1;")
-                .file("src/other.js", "window.b = 1;");
-        Path base = snapshot(app.build("rspack", "{ entry: { main: './src/main.js', other: './src/other.js' } }"));
-        Path stats = app.file("src/main.js", "window.a = " + App.text("a", 5000))
-                .build("rspack", "{ entry: { shop: './src/main.js', other: './src/other.js' } }");
-        assertThat(Cli.check(stats, "--base", base, "--rule", GROWTH).expect(1).out())
-                .contains("The initial load of shop grew by 5.0 kB");
-    }
-
-    @Test
-    void anotherProjectsBaseGivesNoVerdictOnNewPackages() {
-        Path stats = App.in(folder.resolve("app"))
-                .file("start.js", "window.a = 1;")
-                .build("esbuild", "{ entryPoints: { main: 'start.js' } }");
-        assertThat(Cli.check(stats, "--base", snapshot(App.sample("esbuild")), "--rule", "no-new-packages=error")
-                        .expect(2)
-                        .out())
-                .contains("The base shares none of its own files");
-    }
-
     @Test
     void aBaseThatMayBeMissingIsNamedInEveryFormatAndTheReport() {
         for (String format : List.of("json", "markdown", "sarif", "junit", "github", "gitlab")) {
@@ -109,34 +81,14 @@ class WeakVerdictTest {
     }
 
     @Test
-    void whatAKilledRunLeftGoesWithTheNextAndALiveRunsFileStays() {
-        String dead = ".doctor-"
-                + Run.process(folder, Map.of(), "node", "-p", "String(process.pid)")
-                        .out()
-                        .strip() + "-1.tmp";
-        String live = ".doctor-" + ProcessHandle.current().pid() + "-1.tmp";
-        new App(folder).file(dead, "half").file(live, "half");
-        snapshot(App.sample("rspack"));
-        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("base.snapshot", live);
-    }
-
-    @Test
-    void anEntryIsKnownByItsFilesWhenItsStartIsRenamedToo() {
-        String imports = "import './a.js'; import './b.js'; import './c.js';";
-        App app = App.in(folder.resolve("app")).file("src/main.js", imports).file("src/other.js", "window.o = 1;");
-        Stream.of("a", "b", "c").forEach(name -> app.file("src/" + name + ".js", "window." + name + " = 1;"));
-        Path base = snapshot(app.build("esbuild", "{ entryPoints: ['src/main.js', 'src/other.js'] }"));
-        String heavy = "window.more = " + App.text("more", 5000);
-        Path renamed = app.file("src/shop.js", imports + heavy)
-                .build("esbuild", "{ entryPoints: ['src/shop.js', 'src/other.js'] }");
-        assertThat(Cli.check(renamed, "--base", base, "--rule", GROWTH)
-                        .expect(1)
-                        .out())
-                .contains("shop grew by 5.0 kB");
-        Path another = app.file("src/shop.js", "import './a.js';" + heavy).build("esbuild");
-        assertThat(Cli.check(another, "--base", base, "--rule", GROWTH)
+    void aMissingBaseIsSaidAndCanBeAllowed() {
+        String rule = "no-new-packages=error";
+        Cli.check(App.sample("webpack"), "--rule", rule).expect(2);
+        Cli.check(App.sample("webpack"), "--rule", rule, "--base", "none.snapshot")
+                .refuses("does not exist", "--allow-missing-base");
+        assertThat(Cli.check(App.sample("webpack"), "--rule", rule, "--base", "none.snapshot", "--allow-missing-base")
                         .expect(0)
-                        .out())
-                .contains("The base has no entry shop");
+                        .skipped())
+                .contains("no-new-packages");
     }
 }

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.bundledoctor.cli.testing.Cli;
 import dev.bundledoctor.internal.fixtures.App;
 import dev.bundledoctor.internal.fixtures.Run;
@@ -129,12 +128,6 @@ class ConfigTest {
     }
 
     @Test
-    void nullLeavesABlockOut() {
-        assertThat(with("{\"linter\":{\"level\":null,\"extends\":null},\"sizes\":null,\"pages\":null}"))
-                .isEqualTo(with("{}"));
-    }
-
-    @Test
     void aRunThatBindsNothingDoesNotLoadTheBinder() {
         Function<String, String> classes = setting -> {
             Run.process(
@@ -150,18 +143,5 @@ class ConfigTest {
         };
         assertThat(classes.apply("warn").contains("databind.ObjectMapper")).isFalse();
         assertThat(classes.apply("{}").contains("databind.ObjectMapper")).isTrue();
-    }
-
-    @Test
-    void compressionIsConfigurable() {
-        String size = "/builds/0/entries/1/initial";
-        JsonNode usual = with("{}").json().at(size);
-        JsonNode fast =
-                with("{\"sizes\":{\"gzipLevel\":1,\"brotli\":true}}").json().at(size);
-        assertThat(usual.get("brotli").isNull()).isTrue();
-        assertThat(fast.get("gzip").asLong()).isGreaterThan(usual.get("gzip").asLong());
-        assertThat(fast.get("brotli").asLong())
-                .isBetween(5000L, usual.get("gzip").asLong());
-        with("{\"sizes\":{\"gzipLevel\":12}}").refuses("from 1 to 9");
     }
 }

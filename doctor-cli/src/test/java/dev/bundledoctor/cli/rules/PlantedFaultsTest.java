@@ -286,4 +286,29 @@ class PlantedFaultsTest {
                 .build("rspack", "{ output: { chunkFilename: '" + pattern + "' } }");
         assertThat(Cli.check(stats).findings("unhashed-asset")).hasSize(findings);
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"webpack", "rspack", "esbuild"})
+    void aPackageThatOnlyPassesExportsOnHasItsImportsAndCanBeRestricted(String bundler, @TempDir Path project) {
+        String pure = "\"sideEffects\":false,";
+        Path stats = App.in(project)
+                .installAt("node_modules/router", "router", "1.0.0", pure, App.code("route", 9000))
+                .installAt("node_modules/router-dom", "router-dom", "1.0.0", pure, "export { route } from 'router';")
+                .installAt("node_modules/idle", "idle", "1.0.0", pure, "export { route as unused } from 'router';")
+                .file("src/main.js", "import { route } from 'router-dom';\nimport 'idle';\nwindow.route = route;")
+                .build(bundler);
+        assertThat(Cli.check(
+                                stats,
+                                "--rule",
+                                "restricted-packages=[\"error\",{\"packages\":[\"router-dom\",\"idle\"]}]")
+                        .expect(1)
+                        .findings("restricted-packages"))
+                .singleElement()
+                .satisfies(finding -> {
+                    assertThat(finding.get("message").asText()).startsWith("router-dom@1.0.0 is restricted");
+                    assertThat(finding.at("/savings/parsed").asLong()).isBetween(9000L, 9100L);
+                });
+        assertThat(Cli.doctor(project, "why", stats, "router-dom").out())
+                .contains("src/main.js:1", "imports  router-dom");
+    }
 }

@@ -1,13 +1,13 @@
-package dev.bundledoctor.cli.size;
+package dev.bundledoctor.internal.emitted;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import dev.bundledoctor.cli.testing.Cli;
 import dev.bundledoctor.internal.fixtures.App;
 import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Jobs;
 import dev.bundledoctor.internal.fixtures.Run;
 import java.nio.file.Path;
 import java.util.List;
@@ -41,7 +41,7 @@ class DownloadsTest {
                               compilation.namedChunks.get('main').files.add(name);
                             }
                           })) }] }""");
-        BuildJson build = Cli.check(stats).build().addsUp();
+        BuildJson build = Jobs.check(stats).build().addsUp();
         assertThat(BuildJson.texts(build.json(), "assets", "type"))
                 .containsExactlyInAnyOrder("js", "map", "license", "compressed", "compressed", "hot-update");
         assertThat(build.entry("main").at("/initial/parsed").asLong()).isEqualTo(length(stats, "main.js"));
@@ -54,7 +54,7 @@ class DownloadsTest {
         Path stats = App.in(folder)
                 .file("src/main.js", "window.a = " + App.text("a", 500))
                 .build("rspack", "{ output: { filename: '" + pattern + "' } }");
-        Run run = Cli.check(stats);
+        Run run = Jobs.check(stats);
         assertThat(BuildJson.only(run.build().addsUp().json(), "assets", "type", "js")
                         .at("/size/gzip")
                         .asLong())
@@ -87,7 +87,7 @@ class DownloadsTest {
         Path stats = twoPages().build(bundler, """
                 { entry: { a: './src/a.js', b: './src/b.js' }, output: { chunkFilename: '[name].js' }, optimization: { runtimeChunk: 'single',
                   splitChunks: { cacheGroups: { vendor: { test: /vendor/, name: 'vendor', chunks: 'all', enforce: true } } } } }""");
-        JsonNode entry = Cli.check(stats).build().addsUp().entry("a");
+        JsonNode entry = Jobs.check(stats).build().addsUp().entry("a");
         assertThat(entry.at("/initial/parsed").asLong()).isEqualTo(length(stats, "runtime.js", "a.js"));
         assertThat(entry.at("/async/parsed").asLong()).isEqualTo(length(stats, "a1.js", "a2.js", "vendor.js"));
     }
@@ -95,7 +95,7 @@ class DownloadsTest {
     @Test
     void chunksThatAreEachOthersParentsEnd() {
         Path stats = App.clinic(folder).folder().resolve("dist/webpack/stats.json");
-        JsonNode before = Cli.check(stats).build().entry("main");
+        JsonNode before = Jobs.check(stats).build().entry("main");
         App.change(stats, json -> {
             List<JsonNode> lazy = BuildJson.rows(json, "chunks").stream()
                     .filter(chunk -> chunk.get("names").toString().contains("\"s"))
@@ -103,7 +103,7 @@ class DownloadsTest {
             ((ArrayNode) lazy.get(0).get("parents")).add(lazy.get(1).get("id"));
             ((ArrayNode) lazy.get(1).get("parents")).add(lazy.get(0).get("id"));
         });
-        assertThat(Cli.check(stats).build().entry("main")).isEqualTo(before);
+        assertThat(Jobs.check(stats).build().entry("main")).isEqualTo(before);
     }
 
     @ParameterizedTest
@@ -111,7 +111,7 @@ class DownloadsTest {
     void anEntryIncludesWhatItDependsOn(String bundler) {
         Path stats = twoPages()
                 .build(bundler, "{ entry: { a: { import: './src/a.js', dependOn: 'base' }, base: 'vendor' } }");
-        BuildJson build = Cli.check(stats).build();
+        BuildJson build = Jobs.check(stats).build();
         assertThat(build.entry("a").at("/initial/parsed").asLong()).isEqualTo(length(stats, "a.js", "base.js"));
         assertThat(build.entry("base").at("/initial/parsed").asLong()).isEqualTo(length(stats, "base.js"));
         assertThat(build.entry("base").at("/async/parsed").asLong()).isZero();
@@ -124,7 +124,7 @@ class DownloadsTest {
                         folder, Map.of(), "node", "-p", "zlib.gzipSync(fs.readFileSync(process.argv[1])).length", asset)
                 .out()
                 .strip();
-        assertThat(Cli.check(App.sample("webpack"))
+        assertThat(Jobs.check(App.sample("webpack"))
                         .build()
                         .asset("main.12e7f25d.js")
                         .at("/size/gzip")

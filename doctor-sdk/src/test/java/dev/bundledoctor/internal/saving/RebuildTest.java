@@ -1,13 +1,14 @@
-package dev.bundledoctor.cli.size;
+package dev.bundledoctor.internal.saving;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.bundledoctor.cli.testing.Cli;
 import dev.bundledoctor.internal.fixtures.App;
 import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Check;
+import dev.bundledoctor.internal.fixtures.Jobs;
 import dev.bundledoctor.internal.fixtures.Shipped;
 import java.nio.file.Path;
 import java.util.Base64;
@@ -37,7 +38,7 @@ class RebuildTest {
     private static JsonNode assertRebuildConfirms(
             App app, String bundler, String module, String entryWithout, double percent) {
         Path stats = app.build(bundler);
-        JsonNode saving = Cli.check(stats).build().addsUp().module(module).get("retained");
+        JsonNode saving = Jobs.check(stats).build().addsUp().module(module).get("retained");
         Shipped before = Shipped.of(stats);
         before.minus(Shipped.of(app.file("src/main.js", entryWithout).build(bundler)))
                 .confirms(saving, percent);
@@ -69,7 +70,7 @@ class RebuildTest {
     @Test
     void aModulesOwnCompressedSizeIsHowItCompresses() {
         BuildJson build =
-                Cli.check(withTableAndPicture().build("esbuild")).build().addsUp();
+                Jobs.check(withTableAndPicture().build("esbuild")).build().addsUp();
         assertThat(build.module("src/picture.js").at("/size/gzip").asLong()).isCloseTo(30_000, withinPercentage(5));
         assertThat(build.module("src/table.js").at("/size/gzip").asLong()).isLessThan(build.parsed("src/table.js") / 5);
     }
@@ -77,11 +78,11 @@ class RebuildTest {
     @Test
     void aBrotliSavingIsMeasuredAndAModulesShareIsMarked() {
         App app = withTableAndPicture();
-        BuildJson before = Cli.check(app.build("esbuild"), "--brotli").build();
-        BuildJson after = Cli.check(
-                        app.file("src/main.js", entry(List.of("picture", "words")))
-                                .build("esbuild"),
-                        "--brotli")
+        BuildJson before = Check.asJson(app.build("esbuild")).withBrotli().run().build();
+        BuildJson after = Check.asJson(app.file("src/main.js", entry(List.of("picture", "words")))
+                        .build("esbuild"))
+                .withBrotli()
+                .run()
                 .build();
         JsonNode table = before.module("src/table.js");
         assertThat(table.at("/retained/brotli").asLong())
@@ -147,8 +148,7 @@ class RebuildTest {
                         "src/main.js",
                         "const children = [() => import('./inner.js')];\nwindow.routes = [() => import('./outer.js'), children];\n")
                 .build("vite");
-        assertThat(Cli.doctor(folder, "why", stats, "inner.js").out())
-                .contains("src/main.js:1  lazily imports  ./inner.js");
+        assertThat(Jobs.why(folder, stats, "inner.js").out()).contains("src/main.js:1  lazily imports  ./inner.js");
     }
 
     @ParameterizedTest
@@ -177,7 +177,7 @@ class RebuildTest {
                 .file("src/main.js", context + "window.admin = () => import('./admin.js');\n");
         Path stats = app.build("vite");
         long chunk = App.files(stats.getParent(), ".js").get(0).toFile().length();
-        assertThat(Cli.check(stats)
+        assertThat(Jobs.check(stats)
                         .build()
                         .module("src/admin.js")
                         .at("/retained/parsed")
@@ -194,9 +194,7 @@ class RebuildTest {
         Path stats = app.build(
                 "webpack",
                 "{ entry: { one: { import: './src/main.js', layer: 'one' }, two: { import: './src/main.js', layer: 'two' } } }");
-        JsonNode causes = Cli.doctor(folder, "why", stats, "heavy", "--format", "json")
-                .json()
-                .at("/matches/0/causes");
+        JsonNode causes = Jobs.why(folder, stats, "heavy", "json").json().at("/matches/0/causes");
         assertThat(causes).hasSize(1);
         Shipped.of(stats)
                 .minus(Shipped.of(app.file("src/main.js", "window.app = [];\n").build("webpack")))
@@ -206,14 +204,14 @@ class RebuildTest {
     @Test
     void countsThatALaterStepOutdatedGiveWayToTheMap() {
         Path stats = withTableAndPicture().build("esbuild");
-        long truth = Cli.check(stats).build().parsed("src/picture.js");
+        long truth = Jobs.check(stats).build().parsed("src/picture.js");
         App.change(
                 stats,
                 json -> json.withObject("/outputs/dist~1esbuild~1main.js/inputs/src~1words.js")
                         .put("bytesInOutput", 90_000));
-        assertThat(Cli.check(stats).build().addsUp().parsed("src/picture.js")).isCloseTo(truth, withinPercentage(0.1));
+        assertThat(Jobs.check(stats).build().addsUp().parsed("src/picture.js")).isCloseTo(truth, withinPercentage(0.1));
         App.delete(folder, ".map");
-        assertThat(Cli.check(stats)
+        assertThat(Jobs.check(stats)
                         .build()
                         .module("src/picture.js")
                         .at("/size/estimated")

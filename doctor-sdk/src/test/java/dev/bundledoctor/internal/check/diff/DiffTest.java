@@ -1,14 +1,13 @@
-package dev.bundledoctor.cli.ci;
+package dev.bundledoctor.internal.check.diff;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.bundledoctor.cli.testing.Cli;
 import dev.bundledoctor.internal.fixtures.App;
 import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Jobs;
 import dev.bundledoctor.internal.fixtures.Run;
 import java.io.IOException;
 import java.io.InputStream;
@@ -33,14 +32,12 @@ class DiffTest {
     Path folder;
 
     private Path snapshot(Path stats) {
-        Cli.doctor(folder, "snapshot", stats, "-o", "base.snapshot").expect(0);
+        Jobs.snapshot(folder, stats, "base.snapshot").expect(0);
         return folder.resolve("base.snapshot");
     }
 
     private JsonNode diff(Path base, Path head) {
-        return Cli.doctor(folder, "diff", base, head, "--format", "json")
-                .expect(0)
-                .json();
+        return Jobs.diff(folder, base, head, "json").expect(0).json();
     }
 
     private static List<String> changes(JsonNode diff, String list) {
@@ -51,55 +48,11 @@ class DiffTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"webpack", "rspack", "esbuild"})
-    void aNewImportIsBlamedFromASnapshotAlone(String bundler) {
-        Path base = snapshot(App.sample(bundler));
-        Path head = App.clinic(folder.resolve("app"))
-                .install("moment", "2.30.1", "export { zone as moment } from 'zones';\nwindow.moment = 1;")
-                .install("zones", "1.0.0", App.code("zone", 30_000))
-                .edit(
-                        "src/export.js",
-                        "export const",
-                        "import { moment } from 'moment';\nwindow.now = [moment, moment];\nexport const")
-                .build(bundler);
-        JsonNode diff = diff(base, head);
-        assertThat(BuildJson.rows(diff, "packages").stream()
-                        .filter(row -> row.get("change").asText().equals("added")))
-                .hasSize(2)
-                .allMatch(row ->
-                        row.get("cause").toString().equals("{\"path\":\"src/export.js\",\"line\":3,\"column\":1}"));
-        assertThat(diff.at("/growth/0/description").asText()).isEqualTo("src/export.js:3 now imports moment");
-        assertThat(diff.at("/growth/0/delta/parsed").asLong())
-                .isCloseTo(
-                        BuildJson.only(diff, "entries", "name", "main")
-                                .at("/delta/parsed")
-                                .asLong(),
-                        withinPercentage(1));
-        assertThat(changes(diff, "assets")).allMatch(change -> change.startsWith("changed "));
-        Run gate = Cli.doctor(
-                folder,
-                "check",
-                head,
-                "--base",
-                base,
-                "--format",
-                "markdown",
-                "--rule",
-                "entry-growth-limit=[\"error\",{\"maxInitialGrowth\":\"5%\"}]",
-                "--rule",
-                "no-new-packages=error");
-        assertThat(gate.expect(1).out())
-                .startsWith("## Bundle Doctor: Failed: 2 errors")
-                .containsPattern("- `src/export.js:3` now imports `moment`, \\+1\\d.\\d kB gzip on entry `main`");
-        assertThat(Cli.doctor(folder, "diff", base, head).out()).contains("zones (added, through src/export.js:3)");
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"webpack", "rspack", "esbuild"})
     void theSameCommitInAnotherFolderIsNoChange(String bundler) {
         Path head = App.clinic(folder.resolve("some other/place")).build(bundler);
         for (Path base : List.of(App.sample(bundler), snapshot(App.sample(bundler)))) {
             assertThat(LISTS).allMatch(list -> diff(base, head).get(list).isEmpty());
-            assertThat(Cli.doctor(folder, "diff", base, head).out()).isEqualTo("No change.\n");
+            assertThat(Jobs.diff(folder, base, head).out()).isEqualTo("No change.\n");
         }
     }
 
@@ -193,8 +146,8 @@ class DiffTest {
     @ValueSource(strings = {"webpack", "rspack", "esbuild"})
     void aSnapshotHoldsTheGraphsAndNoSource(String bundler) throws IOException {
         Path snapshot = snapshot(App.sample(bundler));
-        BuildJson whole = Cli.check(App.sample(bundler)).build();
-        BuildJson frozen = Cli.check(snapshot).build();
+        BuildJson whole = Jobs.check(App.sample(bundler)).build();
+        BuildJson frozen = Jobs.check(snapshot).build();
         for (String list : List.of("assets", "entries", "chunks", "modules", "packages")) {
             assertThat(frozen.rowsWithoutSavings(list)).isEqualTo(whole.rowsWithoutSavings(list));
         }
@@ -204,34 +157,5 @@ class DiffTest {
             assertThat(new String(in.readAllBytes(), UTF_8))
                     .doesNotContain("window.", "rows[", "/project", Run.PROJECT.toString());
         }
-    }
-
-    @Test
-    void aMissingBaseIsSaidAndCanBeAllowed() {
-        String rule = "no-new-packages=error";
-        Cli.check(App.sample("webpack"), "--rule", rule).expect(2);
-        Cli.check(App.sample("webpack"), "--rule", rule, "--base", "none.snapshot")
-                .refuses("does not exist", "--allow-missing-base");
-        assertThat(Cli.check(App.sample("webpack"), "--rule", rule, "--base", "none.snapshot", "--allow-missing-base")
-                        .expect(0)
-                        .skipped())
-                .contains("no-new-packages");
-    }
-
-    @Test
-    void anotherGzipLevelIsNotCompared() {
-        Path base = snapshot(App.sample("webpack"));
-        new App(folder).file("doctor.config.json", "{\"sizes\":{\"gzipLevel\":1}}");
-        assertThat(Cli.doctor(
-                                folder,
-                                "check",
-                                App.sample("webpack"),
-                                "--base",
-                                base,
-                                "--rule",
-                                "entry-growth-limit=[\"error\",{\"maxInitialGrowth\":0,\"measure\":\"gzip\"}]")
-                        .expect(2)
-                        .out())
-                .contains("fit this config");
     }
 }

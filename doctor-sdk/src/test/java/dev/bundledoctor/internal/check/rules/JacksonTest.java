@@ -1,4 +1,4 @@
-package dev.bundledoctor.cli.rules;
+package dev.bundledoctor.internal.check.rules;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -8,16 +8,20 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.engine.ConfigChoice;
+import dev.bundledoctor.internal.engine.RuleCatalog;
+import dev.bundledoctor.internal.engine.RuleChoice;
 import dev.bundledoctor.internal.fixtures.App;
 import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Check;
+import dev.bundledoctor.internal.fixtures.Jobs;
+import dev.bundledoctor.internal.fixtures.RuleSource;
 import dev.bundledoctor.internal.fixtures.Run;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import org.jsoup.Jsoup;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,29 +29,23 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a rule's author who knows Jackson expects. */
 class JacksonTest {
-    private static final String IMPORTS = """
-            import com.fasterxml.jackson.annotation.*;
-            import com.fasterxml.jackson.databind.*;
-            import dev.bundledoctor.graph.*;
-            import dev.bundledoctor.rule.*;
-            import java.nio.file.*;
-            import java.util.*;
-            """;
-
     @TempDir
     Path folder;
 
-    private Run doctor(Object... args) {
-        return Cli.inConsole(
+    private Check check(Object stats) {
+        return Check.in(folder, stats).cacheIn(folder.resolve(".cache"));
+    }
+
+    private Run fromCatalog(Function<RuleCatalog, String> text) {
+        RuleChoice rules = new RuleChoice(List.of(), List.of("rules"), List.of(), RuleChoice.NONE.timeLimit());
+        return Jobs.run(
                 folder,
-                new byte[0],
-                Map.of("DOCTOR_CACHE_DIR", folder.resolve(".cache").toString()),
-                false,
-                args);
+                session ->
+                        session.console().out().print(text.apply(RuleCatalog.load(session, ConfigChoice.NONE, rules))));
     }
 
     private App rule(String members) {
-        return new App(folder).file("rules/Mine.java", IMPORTS + "public class Mine { " + members + " }");
+        return new App(folder).file("rules/Mine.java", RuleSource.withMembers(members));
     }
 
     private JsonNode saved(String name) {
@@ -76,9 +74,8 @@ class JacksonTest {
                     save("result.json", end.result());
                     save("findings.json", end.result().findings());
                 });""".formatted(folder));
-        JsonNode output = doctor("check", stats, "--rules=rules", "--format=json")
-                .expect(0)
-                .json();
+        JsonNode output =
+                check(stats).rulesFrom("rules").format("json").run().expect(0).json();
         JsonNode build = output.at("/builds/0");
         assertThat(saved("result.json")).isEqualTo(output);
         assertThat(saved("findings.json")).isEqualTo(output.get("findings"));
@@ -107,36 +104,15 @@ class JacksonTest {
         rule("""
                 public static final Rule<?> RULE = Rule.defineRule(RuleMeta.of("mine", Category.BUNDLE),
                     context -> context.report(ReportData.of("seen").withData(context.moduleGraph())));""");
-        JsonNode graph = doctor("check", stats, "--rules=rules", "--format=json")
+        JsonNode graph = check(stats)
+                .rulesFrom("rules")
+                .format("json")
+                .run()
                 .findings("mine")
                 .get(0)
                 .get("data");
         assertThat(graph.get("modules")).isEmpty();
         assertThat(graph.at("/missing/0/reason").asText()).contains("modules: true");
-    }
-
-    @Test
-    void dataReachesEveryOutput() {
-        rule("""
-                record Owner(@JsonProperty("team") String name, Optional<java.time.LocalDate> until, Glob files) {}
-                public static final Rule<?> RULE = Rule.defineRule(RuleMeta.of("mine", Category.BUNDLE), context ->
-                    context.report(ReportData.of("seen").withData(
-                        new Owner("<b>web", Optional.of(java.time.LocalDate.of(2027, 1, 2)), Glob.parse("src/**")))),
-                    end -> end.result().findings().stream().flatMap(one -> one.data().data().stream())
-                        .forEach(data -> end.report(ReportData.of("hook has " + ((Map<?, ?>) data).get("team")))));""");
-        Run run =
-                doctor("analyze", App.sample("webpack"), "--rules=rules", "--format=json", "--format=sarif=out.sarif");
-        JsonNode data = Run.parse("{\"team\":\"<b>web\",\"until\":\"2027-01-02\",\"files\":\"src/**\"}");
-        assertThat(run.findings("mine"))
-                .extracting(finding -> finding.get("message").asText() + " " + finding.get("data"))
-                .containsExactly("seen " + data, "hook has <b>web null");
-        assertThat(saved("out.sarif").at("/runs/0/results").findValues("properties"))
-                .extracting(properties -> properties.get("data"))
-                .containsExactly(data);
-        assertThat(Jsoup.parse(App.read(folder.resolve("doctor-report.html")))
-                        .select("details > pre")
-                        .text())
-                .contains("\"team\" : \"<b>web\"");
     }
 
     @Test
@@ -147,7 +123,10 @@ class JacksonTest {
                     loop.add(loop);
                     context.report(ReportData.of("seen").withData(loop));
                 });""");
-        assertThat(doctor("check", App.sample("webpack"), "--rules=rules", "--format=json")
+        assertThat(check(App.sample("webpack"))
+                        .rulesFrom("rules")
+                        .format("json")
+                        .run()
                         .expect(2)
                         .json()
                         .at("/crashed/0/reason")
@@ -166,19 +145,24 @@ class JacksonTest {
                 .file("policy/list.txt", " beside the config")
                 .file("list.txt", " in the working folder")
                 .file("policy/config.json", "{linter:{extends:'../rules',rules:{mine:{max:7,list:'list.txt'}}}}");
-        assertThat(doctor("check", App.sample("webpack"), "--config=policy/config.json")
+        assertThat(check(App.sample("webpack"))
+                        .config("policy/config.json")
+                        .run()
                         .out())
                 .contains("7 beside the config");
-        assertThat(doctor("check", App.sample("webpack"), "--rules=rules", "--rule=mine={list:'list.txt'}")
+        assertThat(check(App.sample("webpack"))
+                        .rulesFrom("rules")
+                        .rule("mine={list:'list.txt'}")
+                        .run()
                         .out())
                 .contains("4 in the working folder");
-        JsonNode options = doctor("rules", "--schema", "--rules=rules")
+        JsonNode options = fromCatalog(RuleCatalog::schema)
                 .json()
                 .at("/properties/linter/properties/rules/properties/mine/anyOf/1/items/1/properties");
         assertThat(options.fieldNames()).toIterable().containsExactly("max-files", "max", "list", "more");
         assertThat(options.get("max-files"))
                 .hasToString("{\"type\":\"integer\",\"description\":\"The most.\",\"default\":4}");
-        assertThat(doctor("rules", "mine", "--rules=rules").out())
+        assertThat(fromCatalog(catalog -> catalog.page("mine")).out())
                 .contains("| `max-files` or `max` | integer | `4` | The most. |");
     }
 
@@ -194,8 +178,11 @@ class JacksonTest {
                     type.getProtectionDomain().getCodeSource().getLocation().toURI());
             Files.copy(jar, app.folder().resolve("rules").resolve(jar.getFileName()));
         }
-        Run run =
-                doctor("check", App.sample("webpack"), "--rules=rules", "--format=json", "--rule=mine={'max-files':7}");
+        Run run = check(App.sample("webpack"))
+                .rulesFrom("rules")
+                .format("json")
+                .rule("mine={'max-files':7}")
+                .run();
         JsonNode finding = run.findings("mine").get(0);
         assertThat(finding.get("message").asText()).isEqualTo("7 true");
         assertThat(finding.at("/data/packages")).isEqualTo(run.json().at("/builds/0/packages"));

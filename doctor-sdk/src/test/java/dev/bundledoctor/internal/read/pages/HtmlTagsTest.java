@@ -1,10 +1,9 @@
-package dev.bundledoctor.cli.pages;
+package dev.bundledoctor.internal.read.pages;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bundledoctor.internal.read.pages.HtmlTags;
 import java.util.List;
 import java.util.Random;
 import org.jsoup.Jsoup;

@@ -1,14 +1,10 @@
-package dev.bundledoctor.cli.rules;
+package dev.bundledoctor.js;
 
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bundledoctor.internal.fixtures.App;
 import dev.bundledoctor.internal.fixtures.Run;
-import dev.bundledoctor.js.Document;
-import dev.bundledoctor.js.Estree;
-import dev.bundledoctor.js.Js;
-import dev.bundledoctor.js.Node;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -34,7 +30,7 @@ class EstreeOracleTest {
             }
             visit(require('acorn').parse(code, { ecmaVersion: 'latest', sourceType: 'module' }));""";
 
-    private static final String SAMPLE = "doctor-cli/src/test/resources/estree-sample.txt";
+    private static final String SAMPLE = "doctor-sdk/src/test/resources/estree-sample.txt";
 
     @ParameterizedTest
     @ValueSource(strings = {SAMPLE, ".tools/node_modules/acorn/dist/acorn.mjs"})

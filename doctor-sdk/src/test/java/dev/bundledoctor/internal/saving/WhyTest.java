@@ -1,12 +1,12 @@
-package dev.bundledoctor.cli.size;
+package dev.bundledoctor.internal.saving;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.bundledoctor.cli.testing.Cli;
 import dev.bundledoctor.internal.fixtures.App;
 import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Jobs;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -20,16 +20,14 @@ class WhyTest {
     Path folder;
 
     private JsonNode why(Path stats, String target) {
-        JsonNode matches = Cli.doctor(folder, "why", stats, target, "--format", "json")
-                .expect(0)
-                .json()
-                .get("matches");
+        JsonNode matches =
+                Jobs.why(folder, stats, target, "json").expect(0).json().get("matches");
         assertThat(matches).hasSize(1);
         return matches.get(0);
     }
 
     private static long initial(Path stats) {
-        return Cli.check(stats).build().entry("main").at("/initial/parsed").asLong();
+        return Jobs.check(stats).build().entry("main").at("/initial/parsed").asLong();
     }
 
     private static List<String> places(JsonNode parent, String list) {
@@ -159,7 +157,7 @@ class WhyTest {
 
     @Test
     void theTerminalShowsEachCopy() {
-        assertThat(Cli.doctor(folder, "why", App.sample("webpack"), "tiny-date")
+        assertThat(Jobs.why(folder, App.sample("webpack"), "tiny-date")
                         .expect(0)
                         .out())
                 .contains(
@@ -171,32 +169,7 @@ class WhyTest {
 
     @Test
     void anUnknownTargetSuggestsTheNearest() {
-        Cli.doctor(folder, "why", App.sample("webpack"), "tiny-dat").refuses("Did you mean tiny-date");
-        Cli.doctor(folder, "why", App.sample("webpack"), "index.js").refuses("Give more of the path");
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"webpack", "rspack", "esbuild"})
-    void aPackageThatOnlyPassesExportsOnHasItsImportsAndCanBeRestricted(String bundler, @TempDir Path project) {
-        String pure = "\"sideEffects\":false,";
-        Path stats = App.in(project)
-                .installAt("node_modules/router", "router", "1.0.0", pure, App.code("route", 9000))
-                .installAt("node_modules/router-dom", "router-dom", "1.0.0", pure, "export { route } from 'router';")
-                .installAt("node_modules/idle", "idle", "1.0.0", pure, "export { route as unused } from 'router';")
-                .file("src/main.js", "import { route } from 'router-dom';\nimport 'idle';\nwindow.route = route;")
-                .build(bundler);
-        assertThat(Cli.check(
-                                stats,
-                                "--rule",
-                                "restricted-packages=[\"error\",{\"packages\":[\"router-dom\",\"idle\"]}]")
-                        .expect(1)
-                        .findings("restricted-packages"))
-                .singleElement()
-                .satisfies(finding -> {
-                    assertThat(finding.get("message").asText()).startsWith("router-dom@1.0.0 is restricted");
-                    assertThat(finding.at("/savings/parsed").asLong()).isBetween(9000L, 9100L);
-                });
-        assertThat(Cli.doctor(project, "why", stats, "router-dom").out())
-                .contains("src/main.js:1", "imports  router-dom");
+        Jobs.why(folder, App.sample("webpack"), "tiny-dat").refuses("Did you mean tiny-date");
+        Jobs.why(folder, App.sample("webpack"), "index.js").refuses("Give more of the path");
     }
 }

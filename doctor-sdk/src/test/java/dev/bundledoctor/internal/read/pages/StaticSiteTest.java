@@ -1,11 +1,10 @@
-package dev.bundledoctor.cli.pages;
+package dev.bundledoctor.internal.read.pages;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bundledoctor.cli.testing.Cli;
 import dev.bundledoctor.internal.fixtures.App;
 import dev.bundledoctor.internal.fixtures.BuildJson;
-import dev.bundledoctor.internal.fixtures.Run;
+import dev.bundledoctor.internal.fixtures.Check;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -18,8 +17,7 @@ class StaticSiteTest {
     Path folder;
 
     private List<String> filesOf(String route) {
-        return BuildJson.texts(
-                Cli.doctor(folder, "check", "--format", "json").build().page(route), "assets");
+        return BuildJson.texts(Check.in(folder).format("json").run().build().page(route), "assets");
     }
 
     @Test
@@ -41,20 +39,9 @@ class StaticSiteTest {
     }
 
     @Test
-    void aMissingBundleLeavesNoVerdictAndAMissingExtraIsSaid() {
-        App.in(folder)
-                .file("dist/index.html", "<script src=/main.07ff4ca7.js></script>")
-                .file("dist/stats.html", "<script src=/_insights/script.js></script>");
-        Run run = Cli.doctor(folder, "check", "--rule", "page-size-limit=[\"error\",{\"maxInitialSize\":1}]")
-                .expect(2);
-        assertThat(run.out()).contains("The page / needs /main.07ff4ca7.js");
-        assertThat(run.err()).contains("/stats.html: It asks for /_insights/script.js");
-    }
-
-    @Test
     void aBundleInsideThePageIsNoSilentZero() {
         App.in(folder).file("dist/index.html", "<script type=module>" + App.code("all", 30_000) + "</script>");
-        assertThat(Cli.doctor(folder, "analyze").out()).contains("* /: Its HTML holds a script of 30.0 kB");
+        assertThat(Check.in(folder).withSummary().run().out()).contains("* /: Its HTML holds a script of 30.0 kB");
     }
 
     @Test
@@ -63,7 +50,7 @@ class StaticSiteTest {
         IntStream.range(0, 200)
                 .forEach(post -> app.file("dist/posts/" + post + "/index.html", "<script src=../../a.js></script>"));
         app.file("dist/index.html", "<script src=a.js></script><script src=b.js></script>");
-        assertThat(Cli.doctor(folder, "analyze").out())
+        assertThat(Check.in(folder).withSummary().run().out())
                 .contains("201 pages")
                 .containsPattern(
                         "(?s)\n/ +1.5 kB +\\d+ B +500 B.*\n/posts/0 and 199 more with the same files +1.0 kB.*\nShared by all +1.0 kB");
@@ -72,19 +59,19 @@ class StaticSiteTest {
     @Test
     void theOneBuildOfAWorkspaceIsTakenAndSeveralAreListed() {
         App app = App.in(folder).file("apps/shop/package.json", "{}").file("apps/blog/package.json", "{}");
-        Cli.doctor(folder, "check").refuses("This folder has no production build");
+        Check.in(folder).run().refuses("This folder has no production build");
         app.file("apps/shop/dist/index.html", "").file("apps/shop/build/config.js", "");
-        assertThat(Cli.doctor(folder, "check").expect(0).err())
+        assertThat(Check.in(folder).run().expect(0).err())
                 .contains("Reading the build in apps/shop/dist, from its files alone.");
         app.file("apps/blog/build/index.html", "");
-        Cli.doctor(folder, "check").refuses("2 builds: apps/blog/build, apps/shop/dist");
-        Cli.doctor(App.CLINIC, "check").refuses("3 builds: dist/esbuild, dist/rspack, dist/webpack");
+        Check.in(folder).run().refuses("2 builds: apps/blog/build, apps/shop/dist");
+        Check.in(App.CLINIC).run().refuses("3 builds: dist/esbuild, dist/rspack, dist/webpack");
     }
 
     @Test
     void aManifestOfAnUnknownShapeIsNamedWithTheKnownVersions() {
         App.in(folder).file(".next/BUILD_ID", "1").file(".next/build-manifest.json", "{\"pages\":[]}");
-        Cli.doctor(folder, "check").refuses("build-manifest.json is not of a known shape", "Next.js 15 and 16");
+        Check.in(folder).run().refuses("build-manifest.json is not of a known shape", "Next.js 15 and 16");
     }
 
     @Test

@@ -1,13 +1,16 @@
-package dev.bundledoctor.cli.rules;
+package dev.bundledoctor.internal.check.rules;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bundledoctor.cli.testing.Cli;
 import dev.bundledoctor.internal.fixtures.App;
 import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Check;
+import dev.bundledoctor.internal.fixtures.Fix;
+import dev.bundledoctor.internal.fixtures.Jobs;
+import dev.bundledoctor.internal.fixtures.RuleSource;
 import dev.bundledoctor.internal.fixtures.Run;
 import dev.bundledoctor.internal.fixtures.Server;
 import dev.bundledoctor.rule.Rule;
@@ -37,35 +40,17 @@ class CustomRulesTest {
     @TempDir
     Path folder;
 
-    private static String source(String name, String title, String body) {
-        return """
-                import dev.bundledoctor.rule.*;
-                /** Says hello. */
-                public class %s implements Rule<RuleMeta.NoConfig> {
-                    public RuleMeta<RuleMeta.NoConfig> meta() { return RuleMeta.of("%s", Category.BUNDLE); }
-                    public void check(RuleContext<RuleMeta.NoConfig> context) throws Exception {
-                        %s
-                    }
-                }""".formatted(name, title, body);
+    private Check check(Object stats) {
+        return Check.in(folder, stats).cacheIn(folder.resolve(".cache"));
     }
 
-    private Run doctor(Object... args) {
-        return Cli.inConsole(
-                folder,
-                new byte[0],
-                Map.of("DOCTOR_CACHE_DIR", folder.resolve(".cache").toString()),
-                false,
-                args);
+    private Check with(String rules) {
+        return check(STATS).format("json").rulesFrom(rules);
     }
 
-    private Run with(String rules, Object... more) {
-        return doctor(Stream.concat(Stream.of("check", STATS, "--format", "json", "--rules", rules), Stream.of(more))
-                .toArray());
-    }
-
-    private Run running(String body, Object... more) {
-        new App(folder).file("Probe.java", source("Probe", "probe", body));
-        return with("Probe.java", more);
+    private Check probing(String body) {
+        new App(folder).file("Probe.java", RuleSource.checking("Probe", "probe", body));
+        return with("Probe.java");
     }
 
     /** Compiles sources into a jar; {@code change} may edit each class file. */
@@ -97,97 +82,28 @@ class CustomRulesTest {
     }
 
     @Test
-    void theTemplateWorksUneditedAndIsNeverOverwritten() {
-        assertThat(Cli.launcher(folder, "init", "rule", "team-policy").expect(0).out())
-                .contains("--rules rules/TeamPolicy.java");
-        Run run = Run.process(
-                folder,
-                Map.of("HOME", "/dev/null/read-only"),
-                Run.PROJECT.resolve("doctor"),
-                "check",
-                STATS,
-                "--rules",
-                "rules/TeamPolicy.java",
-                "--format",
-                "json");
-        assertThat(run.expect(0).findings("team-policy"))
-                .singleElement()
-                .asString()
-                .contains("zip-tables@1.5.0", "src/export.js");
-        doctor("init", "rule", "team-policy").refuses("exists already");
-        assertThat(doctor("rules", "team-policy", "--rules", "rules").out())
-                .contains("heavier than the team allows", "`maxSize`", "The most source code");
-        with("rules", "--rule", "team-policy={\"maxSise\":1}").refuses("Did you mean \"maxSize\"");
-        with("rules", "--rule", "team-policy={\"maxSize\":\"big\"}").refuses("team-policy.maxSize", "170 kB");
-    }
-
-    @Test
     void aSourceIsCompiledOncePerContentAndFoundBesideItsConfig() throws IOException {
         App app = new App(folder).file("policy/doctor.config.json", "{\"linter\":{\"extends\":[\"my rule.java\"]}}");
         for (String word : List.of("größe", "größe", "other")) {
-            String text = "\ufeff" + source("Hello", "hello", "context.report(ReportData.of(\"" + word + "\"));");
+            String text = "\ufeff"
+                    + RuleSource.checking("Hello", "hello", "context.report(ReportData.of(\"" + word + "\"));");
             App.write(app.folder().resolve("policy/my rule.java"), text.getBytes(UTF_16LE));
-            assertThat(doctor("check", STATS, "--config", "policy/doctor.config.json")
-                            .out())
+            assertThat(check(STATS).config("policy/doctor.config.json").run().out())
                     .contains(word);
         }
         assertThat(App.files(folder.resolve(".cache"), ".jar")).hasSize(2);
-        assertThat(doctor("check", STATS).out()).doesNotContain("hello");
+        assertThat(check(STATS).run().out()).doesNotContain("hello");
     }
 
     @Test
     void mistakesInASourceComeWithTheirLine() {
-        running("context.reprot();").refuses("Probe.java:6", "reprot");
+        probing("context.reprot();").run().refuses("Probe.java:6", "reprot");
         new App(folder)
-                .file("Needy.java", source("Needy", "needy", "} Needy(int limit) {"))
+                .file("Needy.java", RuleSource.checking("Needy", "needy", "} Needy(int limit) {"))
                 .file("None.java", "class None {}");
-        with("Needy.java").refuses("Needy.java:3", "no parameters");
-        with("None.java").refuses("has no rules");
-        with("Absent.java").refuses("no such file");
-    }
-
-    @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            value = {
-                "throw new IllegalStateException(\"odd\");|odd (at Probe.java:6)", "check(context);|StackOverflowError",
-                "throw new NoClassDefFoundError(\"a/B\");|libraries", "Thread.sleep(60_000);|time limit of 2.0 s",
-            })
-    void aCrashIsNamedAndTheOthersFinish(String body, String reason) {
-        Run run = running(body, "--rule-timeout", 2).expect(2);
-        assertThat(BuildJson.only(run.json(), "crashed", "rule", "probe")
-                        .get("reason")
-                        .asText())
-                .contains(reason);
-        assertThat(run.findings("tree-shaking-side-effects-only")).hasSize(1);
-    }
-
-    @Test
-    void aRuleCanNeitherCorruptTheOutputNorEndTheRunWell() {
-        Object[] command = {
-            Run.PROJECT.resolve("doctor"), "check", STATS, "--format", "json", "--rules", "Probe.java", "--timing"
-        };
-        Map<String, String> cache =
-                Map.of("DOCTOR_CACHE_DIR", folder.resolve(".cache").toString());
-        new App(folder).file("Probe.java", source("Probe", "probe", "System.out.println(\"noise\");"));
-        Run noisy = Run.process(folder, cache, command).expect(0);
-        assertThat(noisy.out()).isEqualTo(Cli.check(STATS).out());
-        assertThat(noisy.err()).contains("noise").containsPattern("probe +\\d+ ms");
-        new App(folder).file("Probe.java", source("Probe", "probe", "System.exit(0);"));
-        Run.process(folder, cache, command).refuses("Probe.check ended the program");
-    }
-
-    @Test
-    void aFindingReplacesABundlersWarning() {
-        Run run = running(
-                "context.report(ReportData.of(\"Better words.\"), context.errors().get(0));",
-                "--rule",
-                "default-import-check=off");
-        assertThat(run.build().rows("warnings")).isEmpty();
-        assertThat(run.findings("probe").get(0).at("/replaces/0/message").asText())
-                .contains("'broken'");
-        assertThat(running("", "--rule", "default-import-check=off").build().rows("warnings"))
-                .hasSize(1);
+        with("Needy.java").run().refuses("Needy.java:3", "no parameters");
+        with("None.java").run().refuses("has no rules");
+        with("Absent.java").run().refuses("no such file");
     }
 
     @Test
@@ -198,13 +114,14 @@ class CustomRulesTest {
                     context.report(ReportData.of("Too slow."));
                 });
                 Thread.sleep(100);""";
-        assertThat(running(after.formatted(900))
+        assertThat(probing(after.formatted(900))
+                        .run()
                         .expect(2)
                         .json()
                         .at("/crashed/0/reason")
                         .asText())
                 .contains("reported \"Too slow.\" after it had ended", "context.waitFor");
-        assertThat(running(after.formatted(60_000)).expect(0).json().get("notes"))
+        assertThat(probing(after.formatted(60_000)).run().expect(0).json().get("notes"))
                 .singleElement()
                 .asString()
                 .contains("still runs after its check, in Probe");
@@ -214,13 +131,16 @@ class CustomRulesTest {
     void aPlaceInAModuleShowsItsCode() {
         String at =
                 "context.report(ReportData.of(\"Here.\").at(dev.bundledoctor.graph.Location.of(\"src/export.js\", dev.bundledoctor.js.Range.of(%d, 1, %<d, 5))));";
-        assertThat(running(at.formatted(1))
+        assertThat(probing(at.formatted(1))
+                        .run()
                         .findings("probe")
                         .get(0)
                         .at("/detail/file/content")
                         .asText())
                 .isEqualTo(App.read(App.CLINIC.resolve("src/export.js")));
-        assertThat(Stream.of(running(at.formatted(1), "--no-source"), running(at.formatted(9999))))
+        assertThat(Stream.of(
+                        probing(at.formatted(1)).withoutSource().run(),
+                        probing(at.formatted(9999)).run()))
                 .allMatch(run -> run.findings("probe").get(0).get("detail").isNull());
     }
 
@@ -233,10 +153,14 @@ class CustomRulesTest {
                 "context.moduleGraph().modules().get(0).bailouts();|no bailouts",
             })
     void whatTheStatsDoNotTellIsMissingData(String body, String reason) {
-        new App(folder).file("Probe.java", source("Probe", "probe", body));
-        doctor("snapshot", App.sample("esbuild"), "-o", "snapshot.json").expect(0);
+        new App(folder).file("Probe.java", RuleSource.checking("Probe", "probe", body));
+        Jobs.snapshot(folder, App.sample("esbuild"), "snapshot.json").expect(0);
         for (Object stats : List.of(App.sample("esbuild"), "snapshot.json")) {
-            Run run = doctor("check", stats, "--rules=Probe.java", "--rule=probe=error", "--format=json")
+            Run run = check(stats)
+                    .rulesFrom("Probe.java")
+                    .rule("probe=error")
+                    .format("json")
+                    .run()
                     .expect(2);
             assertThat(BuildJson.only(run.json(), "skipped", "rule", "probe")
                             .get("reason")
@@ -246,51 +170,21 @@ class CustomRulesTest {
     }
 
     @Test
-    void aBuildThatRanNoLoaderHasNoLoaderTimesEither() {
-        Path stats = App.in(folder)
-                .file("src/main.js", "run();")
-                .file("Probe.java", source("Probe", "probe", "context.errors(); context.loader();"))
-                .build("webpack");
-        Run run = doctor(
-                "check",
-                stats,
-                "--rules=Probe.java",
-                "--rule=probe=error",
-                "--rule=loader-performance-optimization=error",
-                "--format=json");
-        assertThat(run.expect(2).skipped()).contains("probe").doesNotContain("loader-performance-optimization");
-        assertThat(BuildJson.only(run.json(), "skipped", "rule", "probe")
-                        .get("reason")
-                        .asText())
-                .contains("no loader times");
-    }
-
-    @Test
     void aTreeIsOfWhatWasBuiltAndALineIsReportedOnce() throws IOException {
         App app = App.in(folder)
                 .file("src/main.js", "import './log.js';\nimport './log.js?again';")
                 .file("src/log.js", "console.log(1);")
-                .file("Probe.java", source("Probe", "probe", """
+                .file("Probe.java", RuleSource.checking("Probe", "probe", """
                         context.moduleGraph().modules().forEach(module -> module.syntaxTree().ifPresent(tree -> tree.descendants()
                             .filter(node -> node.isCallOf("console.log")).forEach(node -> context.report(ReportData.of("Logs.").at(module, node)))));"""));
         Path stats = app.build("webpack", "{ devtool: 'source-map' }");
-        assertThat(doctor("check", stats, "--rules=Probe.java", "--format=json").findings("probe"))
+        assertThat(check(stats).rulesFrom("Probe.java").format("json").run().findings("probe"))
                 .hasSize(1);
         app.file("src/log.js", "console.warn(1);");
         Files.setLastModifiedTime(
                 folder.resolve("src/log.js"), FileTime.from(Instant.now().plusSeconds(60)));
-        assertThat(doctor("check", stats, "--rules=Probe.java", "--format=json").findings("probe"))
+        assertThat(check(stats).rulesFrom("Probe.java").format("json").run().findings("probe"))
                 .isNotEmpty();
-    }
-
-    @Test
-    void aHookSeesTheResultAndTheWrittenFiles() {
-        Run run = running("""
-                } public void onCheckEnd(CheckEndContext<RuleMeta.NoConfig> end) throws Exception {
-                end.report(ReportData.of(end.result().findings().size() + " in " + java.nio.file.Files.readString(end.files().get(0)).lines().findFirst().get()));
-                """, "--format", "terminal=out.txt");
-        assertThat(run.findings("probe")).singleElement().asString().contains("8 in warn cross-chunks-package");
-        assertThat(App.read(folder.resolve("out.txt"))).contains("warn probe");
     }
 
     @Test
@@ -299,34 +193,39 @@ class CustomRulesTest {
                 "com/fasterxml/jackson/core/JsonFactory.java",
                         "package com.fasterxml.jackson.core; public class JsonFactory { public static String own() { return \"my own\"; } }",
                 "Listed.java",
-                        source(
+                        RuleSource.checking(
                                 "Listed",
                                 "listed",
                                 "context.report(ReportData.of(com.fasterxml.jackson.core.JsonFactory.own()));"),
-                "Unlisted.java", source("Unlisted", "unlisted", "context.report(ReportData.of(\"too\"));"));
+                "Unlisted.java",
+                        RuleSource.checking("Unlisted", "unlisted", "context.report(ReportData.of(\"too\"));"));
         Run listed = with(jar(
                         "a.jar",
                         sources,
                         bytes -> bytes,
                         "META-INF/services/" + Rule.class.getName(),
                         "# ours\nListed\n"))
+                .run()
                 .expect(0);
         assertThat(listed.findings("listed")).singleElement().asString().contains("my own");
         assertThat(listed.findings("unlisted")).isEmpty();
-        assertThat(with(jar("b.jar", sources, bytes -> bytes)).findings("unlisted"))
+        assertThat(with(jar("b.jar", sources, bytes -> bytes)).run().findings("unlisted"))
                 .hasSize(1);
-        with("a.jar", "--rules", "b.jar").refuses("Two rules are named \"listed\"", "a.jar", "b.jar");
-        with("a.jar", "--rules", "./a.jar").expect(0);
+        with("a.jar").rulesFrom("b.jar").run().refuses("Two rules are named \"listed\"", "a.jar", "b.jar");
+        with("a.jar").rulesFrom("./a.jar").run().expect(0);
     }
 
     @Test
     void jarsThatCannotRunSayWhy() throws IOException {
-        Map<String, String> rule = Map.of("Probe.java", source("Probe", "probe", "context.skip(\"\");"));
-        with(jar("empty.jar", Map.of("A.java", "class A {}"), bytes -> bytes)).refuses("empty.jar has no rules");
+        Map<String, String> rule = Map.of("Probe.java", RuleSource.checking("Probe", "probe", "context.skip(\"\");"));
+        with(jar("empty.jar", Map.of("A.java", "class A {}"), bytes -> bytes))
+                .run()
+                .refuses("empty.jar has no rules");
         with(jar("future.jar", rule, bytes -> {
                     bytes[7] = 120;
                     return bytes;
                 }))
+                .run()
                 .refuses("newer Java", "--release 17");
         Run newer = with(jar(
                         "sdk.jar",
@@ -334,10 +233,11 @@ class CustomRulesTest {
                         bytes -> new String(bytes, ISO_8859_1)
                                 .replace("skip", "hop2")
                                 .getBytes(ISO_8859_1)))
+                .run()
                 .expect(2);
         assertThat(newer.json().at("/crashed/0/reason").asText()).contains("newer SDK", "hop2");
         new App(folder).file("text.jar", "version https://git-lfs.example");
-        with("text.jar").refuses("not a jar");
+        with("text.jar").run().refuses("not a jar");
     }
 
     @Test
@@ -354,15 +254,13 @@ class CustomRulesTest {
         App clinic = App.clinic(folder.resolve("clinic")).file("doctor.config.json", "{pages:{'/':[]}}");
         Path stats = clinic.folder().resolve("dist/webpack/stats.json");
         try (Server server = new Server("503")) {
-            Run run = doctor(
-                            "check",
-                            stats,
-                            "--base",
-                            stats,
-                            "--config=clinic/doctor.config.json",
-                            "--format=json",
-                            "--rules=guide",
-                            "--rule=send-graphs={url:'" + server.url() + "'}")
+            Run run = check(stats)
+                    .base(stats)
+                    .config("clinic/doctor.config.json")
+                    .format("json")
+                    .rulesFrom("guide")
+                    .rule("send-graphs={url:'" + server.url() + "'}")
+                    .run()
                     .expect(0);
             assertThat(run.skipped()).doesNotContain("tour", "archive", "no-debugger");
             assertThat(run.findings("tour")).hasSize(1);
@@ -375,7 +273,7 @@ class CustomRulesTest {
                     .isEqualTo(run.json().at("/builds/0/assets"));
         }
         App debugged = App.in(folder.resolve("debugged")).file("src/main.js", "if (window.a) debugger;\nrun();");
-        doctor("fix", debugged.build("esbuild"), "--rules=guide").expect(0);
+        Fix.in(folder, debugged.build("esbuild")).rulesFrom("guide").run().expect(0);
         assertThat(App.read(debugged.folder().resolve("src/main.js"))).isEqualTo("if (window.a) ;\nrun();");
     }
 
@@ -383,8 +281,12 @@ class CustomRulesTest {
     void aJarOfAnEarlierReleaseRunsUnchanged() {
         App app = App.clinic(folder).edit("src/track.js", "window.clicks++", "console.log(1)");
         Path stats = app.build("webpack");
-        Path jar = Run.PROJECT.resolve("doctor-cli/src/test/resources/released/team-rules.jar");
-        Run run = doctor("check", stats, "--format=json", "--rules", jar, "--rule=few-assets=['error',{limit:1}]")
+        Path jar = Run.PROJECT.resolve("doctor-sdk/src/test/resources/released/team-rules.jar");
+        Run run = check(stats)
+                .format("json")
+                .rulesFrom(jar)
+                .rule("few-assets=['error',{limit:1}]")
+                .run()
                 .expect(1);
         assertThat(run.findings("few-assets")).singleElement().asString().contains("Our budgets");
         assertThat(run.findings("no-console")).isNotEmpty();

@@ -1,4 +1,4 @@
-package dev.bundledoctor.cli.input;
+package dev.bundledoctor.internal.read;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
@@ -8,9 +8,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.bundledoctor.cli.testing.Cli;
 import dev.bundledoctor.internal.fixtures.App;
 import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Check;
 import dev.bundledoctor.internal.fixtures.Run;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -52,7 +52,7 @@ class StatsFileTest {
     void everyEncodingGivesTheSameBytes(String bundler) throws IOException {
         Path stats = stats(bundler);
         String text = App.read(stats);
-        Run clean = Cli.check(stats).expect(0);
+        Run clean = Graphs.check(stats).expect(0);
         for (byte[] saved : List.of(
                 ("\ufeff" + text).getBytes(UTF_8),
                 ("\ufeff" + text.replace("\n", "\r\n")).getBytes(UTF_16LE),
@@ -61,9 +61,13 @@ class StatsFileTest {
                 text.replace("\n", "\r\n").getBytes(UTF_8),
                 gzip(text.getBytes(UTF_8)),
                 gzip(("\ufeff" + text).getBytes(UTF_16LE)))) {
-            assertThat(Cli.check(App.write(stats, saved))).isEqualTo(clean);
+            assertThat(Graphs.check(App.write(stats, saved))).isEqualTo(clean);
         }
-        assertThat(Cli.inConsole(folder, gzip(text.getBytes(UTF_8)), Map.of(), false, "check", "-", "--format", "json"))
+        assertThat(Check.in(folder)
+                        .standardInput(gzip(text.getBytes(UTF_8)))
+                        .install(Graphs.RULE)
+                        .format("json")
+                        .run())
                 .isEqualTo(clean);
     }
 
@@ -78,8 +82,9 @@ class StatsFileTest {
             })
     void logLinesAreOneNote(String log) {
         Path stats = stats("webpack");
-        Run clean = Cli.check(stats);
-        Run noisy = Cli.check(App.write(stats, (log + App.read(stats) + "\nDone {in} 3s } ]\n" + log).getBytes(UTF_8)));
+        Run clean = Graphs.check(stats);
+        Run noisy =
+                Graphs.check(App.write(stats, (log + App.read(stats) + "\nDone {in} 3s } ]\n" + log).getBytes(UTF_8)));
         assertThat(noisy.out()).isEqualTo(clean.out());
         assertThat(noisy.err().lines()).singleElement().asString().contains("note:", "log lines");
     }
@@ -88,7 +93,7 @@ class StatsFileTest {
     void twoBuildsAppendedToOneFileAreBothRead() {
         Path stats = stats("webpack");
         App.write(stats, (App.read(stats) + App.read(App.sample("rspack"))).getBytes(UTF_8));
-        assertThat(Cli.check(stats).json().get("builds")).hasSize(2);
+        assertThat(Graphs.check(stats).json().get("builds")).hasSize(2);
     }
 
     @ParameterizedTest
@@ -97,11 +102,11 @@ class StatsFileTest {
         Path stats = stats(bundler);
         byte[] whole = App.read(stats).strip().getBytes(UTF_8);
         for (int length : new int[] {1, 9, 40, 300, whole.length / 3, whole.length / 2, whole.length - 1}) {
-            Cli.check(App.write(stats, Arrays.copyOf(whole, length)))
+            Graphs.check(App.write(stats, Arrays.copyOf(whole, length)))
                     .refuses("cut short", length + " bytes", "webpack --json");
         }
         byte[] packed = gzip(whole);
-        Cli.check(App.write(stats, Arrays.copyOf(packed, packed.length / 2))).refuses("cut short");
+        Graphs.check(App.write(stats, Arrays.copyOf(packed, packed.length / 2))).refuses("cut short");
     }
 
     @Test
@@ -109,7 +114,7 @@ class StatsFileTest {
         Path stats = stats("webpack");
         String build = App.read(stats);
         for (String cut : List.of("[" + build, "[" + build + ",", "[" + build + ",{\"na")) {
-            Cli.check(App.write(stats, cut.getBytes(UTF_8))).refuses("cut short");
+            Graphs.check(App.write(stats, cut.getBytes(UTF_8))).refuses("cut short");
         }
     }
 
@@ -121,7 +126,7 @@ class StatsFileTest {
                 App.read(stats)
                         .replace("\n  \"modules\":", "\nCompiled\n  \"modules\":")
                         .getBytes(UTF_8));
-        Cli.check(stats).refuses("not valid JSON", "at byte");
+        Graphs.check(stats).refuses("not valid JSON", "at byte");
     }
 
     @ParameterizedTest
@@ -130,10 +135,11 @@ class StatsFileTest {
         Path stats = stats(bundler);
         String whole = App.read(stats);
         for (String damage : List.of("\"time\": NaN, \"was\":", "[webpack-cli] 10%\n\"time\":")) {
-            Cli.check(App.write(stats, whole.replaceFirst("\"time\":", damage).getBytes(UTF_8)))
+            Graphs.check(App.write(
+                            stats, whole.replaceFirst("\"time\":", damage).getBytes(UTF_8)))
                     .refuses("not valid JSON", "at byte");
         }
-        Cli.check(App.write(
+        Graphs.check(App.write(
                         stats, whole.substring(whole.indexOf("\n  \"chunks\":")).getBytes(UTF_8)))
                 .refuses("has lost its start");
     }
@@ -142,8 +148,9 @@ class StatsFileTest {
     void aLegacyCodePageIsNamed() {
         Path stats = stats("webpack");
         String text = App.read(stats).replace("export.js", "expört.js");
-        assertThat(Cli.check(App.write(stats, text.getBytes(ISO_8859_1))).err()).contains("is not all UTF-8");
-        assertThat(Cli.check(App.write(stats, text.replace('ö', '\ufffd').getBytes(UTF_8)))
+        assertThat(Graphs.check(App.write(stats, text.getBytes(ISO_8859_1))).err())
+                .contains("is not all UTF-8");
+        assertThat(Graphs.check(App.write(stats, text.replace('ö', '\ufffd').getBytes(UTF_8)))
                         .err())
                 .doesNotContain("UTF-8");
     }
@@ -151,20 +158,21 @@ class StatsFileTest {
     @Test
     void otherFilesAreNamed() {
         Path stats = stats("webpack");
-        Cli.check(folder.resolve("package.json")).refuses("is a package.json", "webpack --json");
-        Cli.check(App.files(stats.getParent(), ".map").get(0)).refuses("is a source map");
+        Graphs.check(folder.resolve("package.json")).refuses("is a package.json", "webpack --json");
+        Graphs.check(App.files(stats.getParent(), ".map").get(0)).refuses("is a source map");
 
-        Cli.check(folder.resolve("nothing.json")).refuses("no such file");
-        Cli.check(App.write(stats, new byte[0])).refuses("is empty");
-        Cli.check(App.write(stats, "<!doctype html><p>Sign in".getBytes(UTF_8))).refuses("holds no JSON");
-        Cli.check(App.write(stats, "[]".getBytes(UTF_8))).refuses("not a bundler's stats");
+        Graphs.check(folder.resolve("nothing.json")).refuses("no such file");
+        Graphs.check(App.write(stats, new byte[0])).refuses("is empty");
+        Graphs.check(App.write(stats, "<!doctype html><p>Sign in".getBytes(UTF_8)))
+                .refuses("holds no JSON");
+        Graphs.check(App.write(stats, "[]".getBytes(UTF_8))).refuses("not a bundler's stats");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"webpack", "rspack", "esbuild"})
     void keyOrderUnknownKeysAndIdTypesDoNotMatter(String bundler) {
         Path stats = stats(bundler);
-        Run clean = Cli.check(stats);
+        Run clean = Graphs.check(stats);
         JsonNode original = Run.parse(App.read(stats));
         for (int seed = 0; seed < 8; seed++) {
             String indented = shuffled(original, "", new Random(seed)).toPrettyString();
@@ -175,7 +183,7 @@ class StatsFileTest {
                                     List.of("", "\r\n\t", "\n" + " ".repeat(seed * 5))
                                             .get(seed % 3))
                             .getBytes(UTF_8));
-            assertThat(Cli.check(stats)).as("seed %d", seed).isEqualTo(clean);
+            assertThat(Graphs.check(stats)).as("seed %d", seed).isEqualTo(clean);
         }
     }
 
@@ -192,22 +200,22 @@ class StatsFileTest {
                 .file("src/main.js", "import { useA } from './both.js';\nwindow.a = useA;\n")
                 .file("src/other.js", "import { useB } from './both.js';\nwindow.b = useB;\n")
                 .build("webpack", "{ entry: " + entries + " }");
-        Run fast = Cli.check(stats);
+        Run fast = Graphs.check(stats);
         App.change(
                 stats,
                 json -> json.get("chunks")
                         .forEach(chunk -> assertThat(((ObjectNode) chunk).remove("runtime"))
                                 .isNotNull()));
-        assertThat(Cli.check(stats)).isEqualTo(fast);
+        assertThat(Graphs.check(stats)).isEqualTo(fast);
     }
 
     @Test
     void nullModuleIdsKeepTheGraphs() {
         Path stats = stats("webpack");
-        BuildJson clean = Cli.check(stats).build();
+        BuildJson clean = Graphs.check(stats).build();
         App.change(
                 stats, json -> json.findParents("identifier").forEach(module -> ((ObjectNode) module).putNull("id")));
-        BuildJson changed = Cli.check(stats).build().addsUp();
+        BuildJson changed = Graphs.check(stats).build().addsUp();
         assertThat(changed.shipped()).isEqualTo(clean.shipped());
         assertThat(changed.rows("entries")).isEqualTo(clean.rows("entries"));
         assertThat(changed.parsed("node_modules/zip-tables/index.js"))
@@ -244,13 +252,13 @@ class StatsFileTest {
     void limitsAreNamed() throws IOException {
         Path stats = folder.resolve("stats.json");
         for (String start : List.of("{\"future\":", "{\"modules\":[{\"future\":")) {
-            Cli.check(App.write(stats, (start + "[".repeat(100_000)).getBytes(UTF_8)))
+            Graphs.check(App.write(stats, (start + "[".repeat(100_000)).getBytes(UTF_8)))
                     .refuses("limit of 1000 levels");
         }
-        Cli.check(App.write(stats, ("{\"modules\":[" + "{\"children\":[".repeat(5000)).getBytes(UTF_8)))
+        Graphs.check(App.write(stats, ("{\"modules\":[" + "{\"children\":[".repeat(5000)).getBytes(UTF_8)))
                 .refuses("limit of 1000 levels");
-        Cli.check(packed(stats, "{\"modules\":[{\"source\":\"", 'x', 130)).refuses("limit of 128 MB");
-        Cli.check(packed(stats, "{\"modules\":[", ' ', 600)).refuses("limit on decompressed size");
+        Graphs.check(packed(stats, "{\"modules\":[{\"source\":\"", 'x', 130)).refuses("limit of 128 MB");
+        Graphs.check(packed(stats, "{\"modules\":[", ' ', 600)).refuses("limit on decompressed size");
     }
 
     private static Path packed(Path file, String start, char filler, int megabytes) throws IOException {
@@ -262,36 +270,5 @@ class StatsFileTest {
             }
         }
         return file;
-    }
-
-    @Test
-    void moreThanTwoGigabytesWithFiftyMegabyteStringsFitASmallHeap() {
-        Path stats = stats("webpack");
-        new App(folder).file("flood.cjs", """
-                const fs = require('node:fs');
-                const stats = JSON.parse(fs.readFileSync(process.argv[2], 'utf8'));
-                const legacy = stats.modules.find((one) => one.name === './src/legacy.js');
-                const repeat = Buffer.from(JSON.stringify({ ...legacy, source: 'x'.repeat(50e6) }) + ',');
-                const [head, tail] = JSON.stringify({ ...stats, modules: ['HERE', ...stats.modules] }).split('"HERE",');
-                require('node:stream').Readable.from([head, ...Array(44).fill(repeat), tail]).pipe(process.stdout);
-                """);
-        Run flooded = Run.process(
-                folder,
-                Map.of("DOCTOR_JAVA_OPTS", "-Xmx96m"),
-                "sh",
-                "-c",
-                "node flood.cjs \"$1\" | \"$0\" check - --format json",
-                Run.PROJECT.resolve("doctor"),
-                stats);
-        assertThat(flooded.expect(0).out()).isEqualTo(Cli.check(stats).out());
-    }
-
-    @Test
-    void runningOutOfMemorySaysHowToGiveMore() {
-        Path stats = App.write(
-                folder.resolve("stats.json"),
-                ("{\"modules\":[{\"identifier\":\"" + "x".repeat(60_000_000) + "\"}]}").getBytes(UTF_8));
-        Run.process(folder, Map.of("DOCTOR_JAVA_OPTS", "-Xmx32m"), Run.PROJECT.resolve("doctor"), "check", stats)
-                .refuses("Out of memory", "DOCTOR_JAVA_OPTS=-Xmx");
     }
 }

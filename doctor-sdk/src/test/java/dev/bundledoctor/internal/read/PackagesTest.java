@@ -1,12 +1,12 @@
-package dev.bundledoctor.cli.input;
+package dev.bundledoctor.internal.read;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.bundledoctor.cli.testing.Cli;
 import dev.bundledoctor.internal.fixtures.App;
 import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Check;
+import dev.bundledoctor.internal.fixtures.Jobs;
 import dev.bundledoctor.internal.fixtures.Run;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -43,7 +43,7 @@ class PackagesTest {
                     .link("node_modules/" + name, path)
                     .file("src/main.js", "import { dep } from '" + name + "';\nwindow.a = dep;\n")
                     .build(bundler);
-            BuildJson build = Cli.check(stats).build();
+            BuildJson build = Jobs.check(stats).build();
             assertThat(build.packages()).containsExactly(name + "@" + version);
             assertThat(build.bundlePackage(name).get("path").asText()).isEqualTo(path);
         }
@@ -66,7 +66,11 @@ class PackagesTest {
             zip.putNextEntry(new ZipEntry("node_modules/name/package.json"));
             zip.write("{\"name\":\"name\",\"license\":\"ISC\"}".getBytes(UTF_8));
         }
-        assertThat(Cli.check(stats).build().bundlePackage("name").get("license").asText())
+        assertThat(Jobs.check(stats)
+                        .build()
+                        .bundlePackage("name")
+                        .get("license")
+                        .asText())
                 .isEqualTo("ISC");
     }
 
@@ -88,7 +92,7 @@ class PackagesTest {
                         "src/main.js",
                         "import { hook } from 'preact/hooks/index.js';\nimport { core } from 'preact/esm/core.js';\nwindow.a = [hook, core];\n")
                 .build(bundler);
-        BuildJson build = Cli.check(stats).build();
+        BuildJson build = Jobs.check(stats).build();
         assertThat(build.packages()).containsExactly("preact@10.0.0");
         assertThat(build.bundlePackage("preact").get("license").asText()).isEqualTo("(MIT OR ISC)");
     }
@@ -114,7 +118,7 @@ class PackagesTest {
                         "src/main.js",
                         "import { button } from '@team/ui';\nimport { util } from '../../../packages/util/index.js';\nwindow.a = [button, util];\n")
                 .build(bundler, options);
-        BuildJson build = Cli.check(stats).build();
+        BuildJson build = Jobs.check(stats).build();
         assertThat(build.packages()).containsExactly("@team/ui@2.0.0", "dep@1.0.0", "util@0.1.0");
         assertThat(build.rows("packages"))
                 .extracting(one -> one.get("workspace").asBoolean())
@@ -122,20 +126,20 @@ class PackagesTest {
         assertThat(build.module("../../packages/util/index.js").get("own").asBoolean())
                 .isTrue();
         assertThat(build.module("src/main.js").get("package").isNull()).isTrue();
-        assertThat(Cli.check(stats, "--root", folder).build().shipped())
+        assertThat(Check.asJson(stats).root(folder).run().build().shipped())
                 .contains("apps/shop/src/main.js", "node_modules/dep/index.js", "packages/util/index.js");
     }
 
     @Test
     void windowsPathsGiveTheSameResult() {
         Path stats = App.clinic(folder).folder().resolve("dist/webpack/stats.json");
-        Run expected = Cli.check(stats);
+        Run expected = Graphs.check(stats);
         String windows = Pattern.compile("\"/project[^\"]*")
                 .matcher(App.read(stats))
                 .replaceAll(path -> Matcher.quoteReplacement(
                         path.group().replace("/project", "c:/My Work/app").replace("/", "\\\\")));
         assertThat(windows).contains("c:\\\\My Work\\\\app\\\\src\\\\main.js");
-        assertThat(Cli.check(App.write(stats, windows.getBytes(UTF_8)))).isEqualTo(expected);
+        assertThat(Graphs.check(App.write(stats, windows.getBytes(UTF_8)))).isEqualTo(expected);
     }
 
     @ParameterizedTest
@@ -146,7 +150,7 @@ class PackagesTest {
                 .file("src/x.js", App.code("x", 1000))
                 .file("src/main.js", "import { x } from 'pass-loader?a=1!pass-loader!./x.js?size=2';\nwindow.a = x;\n")
                 .build(bundler, "{ entry: { main: { import: './src/main.js', layer: 'client' } } }");
-        BuildJson build = Cli.check(stats).build().addsUp();
+        BuildJson build = Jobs.check(stats).build().addsUp();
         assertThat(BuildJson.texts(build.json(), "modules", "path")).containsExactly("src/main.js", "src/x.js");
         assertThat(build.parsed("src/x.js?size=2 (client)")).isBetween(900L, 1100L);
         assertThat(build.packages()).isEmpty();
@@ -168,7 +172,7 @@ class PackagesTest {
                           plugins: [new (lib.container.ModuleFederationPluginV1 ?? lib.container.ModuleFederationPlugin)({
                             name: 'host', exposes: { './x': './src/main.js' }, shared: ['shared'],
                             remotes: { far: 'far@/node_modules/phantom/remote.js' } })] }""");
-        Run run = Cli.check(stats);
+        Run run = Graphs.check(stats);
         BuildJson build = run.build().addsUp();
         assertThat(build.packages()).containsExactly("shared@1.0.0");
         assertThat(build.rows("modules").stream()
@@ -195,52 +199,9 @@ class PackagesTest {
                         "src/main.js",
                         "import a from 'outside';\nimport b from 'data:text/javascript,export default window.b';\nwindow.a = [a, b, require('./locale/' + window.l)];\n")
                 .build("esbuild", "{ external: ['outside'] }");
-        BuildJson build = Cli.check(stats).build();
+        BuildJson build = Jobs.check(stats).build();
         assertThat(BuildJson.texts(build.json(), "modules", "kind"))
                 .containsExactlyInAnyOrder("file", "file", "external", "data", "context");
         assertThat(build.module("src/main.js").at("/retained/parsed").asLong()).isGreaterThan(400);
-    }
-
-    private App twoCopies(String nestedUse) {
-        return App.in(folder)
-                .installAt("node_modules/twin", "twin", "1.0.0", "\"sideEffects\":false,", App.code("twin", 100))
-                .installAt(
-                        "node_modules/kit/node_modules/twin",
-                        "twin",
-                        "1.0.0",
-                        "\"sideEffects\":false,",
-                        App.code("twin", 100))
-                .install(
-                        "kit",
-                        "1.0.0",
-                        "import { twin } from 'twin';\nexport const used = () => window.kit;\nexport const other = () => twin(1);\n")
-                .file(
-                        "src/main.js",
-                        "import { twin } from 'twin';\nimport * as kit from 'kit';\nwindow.a = [twin, " + nestedUse
-                                + "];\n");
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"webpack", "rspack", "esbuild"})
-    void theSameVersionTwiceIsADuplicateUnlessShakenOut(String bundler) {
-        assertThat(Cli.check(twoCopies("kit.other").build(bundler), "--rule", "duplicate-package=on")
-                        .findings("duplicate-package"))
-                .hasSize(1);
-        Run shaken = Cli.check(twoCopies("kit.used").build(bundler), "--rule", "duplicate-package=on");
-        assertThat(shaken.findings("duplicate-package")).isEmpty();
-        JsonNode gone = shaken.build().module("node_modules/kit/node_modules/twin/index.js");
-        assertThat(gone.get("chunks")).isEmpty();
-        assertThat(gone.at("/size/parsed").asText()).isEqualTo("0");
-    }
-
-    @Test
-    void aCopyInAnotherBuildIsNoDuplicate() {
-        Path stats = twoCopies("kit.used")
-                .file("src/other.js", "import { other } from 'kit';\nwindow.a = other;\n")
-                .build("rspack", "['main', 'other'].map((name) => ({ name, entry: { [name]: `./src/${name}.js` } }))");
-        Run run = Cli.check(stats);
-        assertThat(run.build(0).bundlePackage("twin").get("path"))
-                .isNotEqualTo(run.build(1).bundlePackage("twin").get("path"));
-        assertThat(run.findings("duplicate-package")).isEmpty();
     }
 }

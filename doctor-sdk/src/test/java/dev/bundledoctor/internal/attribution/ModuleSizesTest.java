@@ -1,12 +1,12 @@
-package dev.bundledoctor.cli.size;
+package dev.bundledoctor.internal.attribution;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.bundledoctor.cli.testing.Cli;
 import dev.bundledoctor.internal.fixtures.App;
 import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Jobs;
 import dev.bundledoctor.internal.fixtures.Run;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whose bytes are whose, with and without source maps. */
-class AttributionTest {
+class ModuleSizesTest {
     private static final String ZIP = "node_modules/zip-tables/index.js";
 
     @TempDir
@@ -62,7 +62,7 @@ class AttributionTest {
                 "rsbuild|{ output: { sourceMap: { js: 'source-map' }, charset: 'utf8' } }",
             })
     void mapsOfEveryKindAreMeasuredInBytes(String bundler, String options) {
-        BuildJson build = Cli.check(app().build(bundler, options)).build();
+        BuildJson build = Jobs.check(app().build(bundler, options)).build();
         assertSizes(build, 3);
         assertThat(build.module("src/common.js").at("/size").has("estimated")).isFalse();
     }
@@ -81,7 +81,7 @@ class AttributionTest {
                 "rspack2|{ devtool: false, optimization: { minimize: false } }|12",
             })
     void withoutMapsModulesAreFoundByStructure(String bundler, String options, int tolerancePercent) {
-        BuildJson build = Cli.check(app().build(bundler, options)).build();
+        BuildJson build = Jobs.check(app().build(bundler, options)).build();
         assertSizes(build, tolerancePercent);
         assertThat(build.module("src/common.js").at("/size").has("estimated")).isFalse();
         assertThat(build.module("src/big.js").at("/size/estimated").asBoolean()).isTrue();
@@ -93,7 +93,7 @@ class AttributionTest {
     void aFunctionThatTheMinifierMovedGoesBackToItsModuleAsAnEstimate() {
         Path stats = app().build("webpack");
         assertThat(App.read(stats.resolveSibling("main.js.map"))).doesNotContain("src/big.js");
-        BuildJson build = Cli.check(stats).build();
+        BuildJson build = Jobs.check(stats).build();
         assertThat(build.module("src/big.js").at("/size/estimated").asBoolean()).isTrue();
         assertThat(build.parsed("src/main.js")).isLessThan(200);
     }
@@ -101,7 +101,7 @@ class AttributionTest {
     @ParameterizedTest
     @ValueSource(strings = {"webpack", "rspack"})
     void aConcatenatedModuleCountsOncePerChunk(String bundler) {
-        BuildJson build = Cli.check(App.sample(bundler)).build();
+        BuildJson build = Jobs.check(App.sample(bundler)).build();
         assertThat(build.chunksOf("src/money.js")).containsExactlyInAnyOrder("main", "audit");
         assertThat(build.parsed("src/money.js"))
                 .isCloseTo(2 * build.module("src/money.js").at("/size/source").asLong(), withinPercentage(15));
@@ -126,7 +126,7 @@ class AttributionTest {
                 .build(bundler, """
                         ((Extract) => !Extract ? {} : { devtool: %s, experiments: { css: false }, plugins: [new Extract()],
                           module: { rules: [{ test: /css$/, type: 'javascript/auto', use: [Extract.loader, 'css-loader'] }] } })(%s)""".formatted(devtool, plugin));
-        BuildJson build = Cli.check(stats).build().addsUp();
+        BuildJson build = Jobs.check(stats).build().addsUp();
         assertThat(build.parsed("src/big.css")).isCloseTo(6000, withinPercentage(3));
         assertThat(build.parsed("src/small.css")).isCloseTo(2000, withinPercentage(3));
         assertThat(build.asset("main.js").at("/size/source").asLong()).isLessThan(300);
@@ -139,7 +139,7 @@ class AttributionTest {
         Path stats = app().file("src/data.json", "[" + App.text("data", 6000).replace('\'', '"') + "]")
                 .edit("src/main.js", "window.a = [", "import data from './data.json';\nwindow.a = [data, ")
                 .build(bundler);
-        BuildJson build = Cli.check(stats).build();
+        BuildJson build = Jobs.check(stats).build();
         assertSizes(build, 3);
         assertThat(build.parsed("src/data.json")).isCloseTo(6000, withinPercentage(3));
     }
@@ -148,11 +148,11 @@ class AttributionTest {
     void anAssetOfAnotherBuildIsMeasuredButNotSharedOut() {
         Path stats = App.clinic(folder).folder().resolve("dist/webpack/stats.json");
         new App(stats.getParent()).edit("main.12e7f25d.js", "window.app", "window.application");
-        Run run = Cli.check(stats).expect(0);
+        Run run = Jobs.check(stats).expect(0);
         assertThat(run.err()).contains("main.12e7f25d.js", "another build");
         assertThat(run.build().module(ZIP).at("/size/parsed").isNull()).isTrue();
         assertThat(run.build().entry("main").at("/initial/parsed").asLong())
-                .isEqualTo(Cli.check(App.sample("webpack"))
+                .isEqualTo(Jobs.check(App.sample("webpack"))
                                 .build()
                                 .entry("main")
                                 .at("/initial/parsed")
@@ -171,27 +171,11 @@ class AttributionTest {
                 App.read(App.files(App.sample("esbuild").getParent(), "main.js.map")
                                 .get(0))
                         .getBytes(UTF_8)));
-        Run run = Cli.check(stats).expect(0);
+        Run run = Jobs.check(stats).expect(0);
         assertThat(run.err().lines())
                 .hasSameSizeAs(maps)
                 .allMatch(note -> note.contains("is not used") && note.contains("another build"));
         assertThat(run.build().addsUp().module(ZIP).at("/size/estimated").asBoolean())
                 .isTrue();
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"webpack", "rspack"})
-    void statsAloneGiveWhatNeedsNoFiles(String bundler) {
-        Path stats = App.write(
-                folder.resolve("stats.json"), App.read(App.sample(bundler)).getBytes(UTF_8));
-        Run run = Cli.check(stats).expect(0);
-        assertThat(run.findings("duplicate-package")).hasSize(1);
-        assertThat(run.build().entry("main").at("/initial/parsed").asLong()).isGreaterThan(40_000);
-        assertThat(run.build().module("src/export.js").get("retained").toString())
-                .isEqualTo("{\"source\":41777,\"parsed\":null,\"gzip\":null,\"brotli\":null}");
-        assertThat(Cli.doctor(folder, "analyze", stats).out()).contains("--dist");
-        assertThat(Cli.doctor(folder, "why", stats, "zip-tables").out()).contains("--dist", "src/main.js:9");
-        Run supplied = Cli.check(stats, "--dist", App.sample(bundler).getParent());
-        assertThat(supplied.out()).isEqualTo(Cli.check(App.sample(bundler)).out());
     }
 }

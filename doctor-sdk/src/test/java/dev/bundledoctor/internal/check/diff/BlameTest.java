@@ -1,12 +1,12 @@
-package dev.bundledoctor.cli.ci;
+package dev.bundledoctor.internal.check.diff;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.bundledoctor.cli.testing.Cli;
 import dev.bundledoctor.internal.fixtures.App;
 import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Jobs;
 import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.BeforeEach;
@@ -43,9 +43,8 @@ class BlameTest {
     }
 
     private JsonNode diffAfter(String bundler, Supplier<Path> rebuild) {
-        Cli.doctor(folder, "snapshot", app.build(bundler), "-o", "base.snapshot")
-                .expect(0);
-        return Cli.doctor(folder, "diff", "base.snapshot", rebuild.get(), "--format", "json")
+        Jobs.snapshot(folder, app.build(bundler), "base.snapshot").expect(0);
+        return Jobs.diff(folder, "base.snapshot", rebuild.get(), "json")
                 .expect(0)
                 .json();
     }
@@ -77,8 +76,7 @@ class BlameTest {
     @Test
     void theTerminalNamesWhatMovedAndNoUntouchedLine() {
         diffAfter("vite", () -> app.edit("src/menu.js", "now", "now, tidy").build("vite"));
-        assertThat(Cli.doctor(folder, "diff", "base.snapshot", "dist/vite/stats.json")
-                        .out())
+        assertThat(Jobs.diff(folder, "base.snapshot", "dist/vite/stats.json").out())
                 .containsSubsequence("Moved into a first load", "src/menu.js:2 now imports tidy")
                 .doesNotContain("brings in more");
     }

@@ -1,0 +1,71 @@
+package dev.bundledoctor.cli.rules;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.PublicStats;
+import dev.bundledoctor.internal.fixtures.Run;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Which copies of a package are duplicates, in real builds. */
+class PackageCopiesTest {
+    @TempDir
+    Path folder;
+
+    private App twoCopies(String nestedUse) {
+        return App.in(folder)
+                .installAt("node_modules/twin", "twin", "1.0.0", "\"sideEffects\":false,", App.code("twin", 100))
+                .installAt(
+                        "node_modules/kit/node_modules/twin",
+                        "twin",
+                        "1.0.0",
+                        "\"sideEffects\":false,",
+                        App.code("twin", 100))
+                .install(
+                        "kit",
+                        "1.0.0",
+                        "import { twin } from 'twin';\nexport const used = () => window.kit;\nexport const other = () => twin(1);\n")
+                .file(
+                        "src/main.js",
+                        "import { twin } from 'twin';\nimport * as kit from 'kit';\nwindow.a = [twin, " + nestedUse
+                                + "];\n");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"webpack", "rspack", "esbuild"})
+    void theSameVersionTwiceIsADuplicateUnlessShakenOut(String bundler) {
+        assertThat(Cli.check(twoCopies("kit.other").build(bundler), "--rule", "duplicate-package=on")
+                        .findings("duplicate-package"))
+                .hasSize(1);
+        Run shaken = Cli.check(twoCopies("kit.used").build(bundler), "--rule", "duplicate-package=on");
+        assertThat(shaken.findings("duplicate-package")).isEmpty();
+        JsonNode gone = shaken.build().module("node_modules/kit/node_modules/twin/index.js");
+        assertThat(gone.get("chunks")).isEmpty();
+        assertThat(gone.at("/size/parsed").asText()).isEqualTo("0");
+    }
+
+    @Test
+    void aCopyInAnotherBuildIsNoDuplicate() {
+        Path stats = twoCopies("kit.used")
+                .file("src/other.js", "import { other } from 'kit';\nwindow.a = other;\n")
+                .build("rspack", "['main', 'other'].map((name) => ({ name, entry: { [name]: `./src/${name}.js` } }))");
+        Run run = Cli.check(stats);
+        assertThat(run.build(0).bundlePackage("twin").get("path"))
+                .isNotEqualTo(run.build(1).bundlePackage("twin").get("path"));
+        assertThat(run.findings("duplicate-package")).isEmpty();
+    }
+
+    @Test
+    void webpackFourHasItsDuplicate() {
+        assertThat(PublicStats.check("webpack4-prod", "duplicate-package=warn").findings("duplicate-package"))
+                .singleElement()
+                .asString()
+                .contains("bar ships 2 times");
+    }
+}
