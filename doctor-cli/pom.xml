@@ -57,12 +57,6 @@
       <version>4.53.0</version>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>org.commonmark</groupId>
-      <artifactId>commonmark-ext-gfm-tables</artifactId>
-      <version>0.33.0</version>
-      <scope>test</scope>
-    </dependency>
     <!-- Brotli4j picks only the building machine's native library by itself; the archive serves Linux and macOS. -->
     <dependency>
       <groupId>com.aayushatharva.brotli4j</groupId>

@@ -1,12 +1,13 @@
-package dev.bundledoctor.cli.ci;
+package dev.bundledoctor.rules.builds;
 
 import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.bundledoctor.cli.testing.Cli;
 import dev.bundledoctor.internal.fixtures.App;
 import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Check;
+import dev.bundledoctor.internal.fixtures.Jobs;
 import dev.bundledoctor.internal.fixtures.Run;
 import dev.bundledoctor.internal.fixtures.Schemas;
 import java.nio.file.Path;
@@ -59,19 +60,21 @@ class CacheTest {
     private Path release(String bundler, String options, String file, String from, String to) {
         Path base = app.build(bundler, options);
         cached = scriptsBeside(base).keySet();
-        Cli.doctor(folder, "snapshot", base, "-o", "base.snapshot").expect(0);
+        Jobs.snapshot(folder, base, "base.snapshot").expect(0);
         Path head = app.edit(file, from, to).build(bundler);
         app.edit(file, to, from);
         return head;
     }
 
     private Run diff(Path head, String format) {
-        return Cli.doctor(folder, "diff", "base.snapshot", head, "--format", format)
-                .expect(0);
+        return Jobs.diff(folder, "base.snapshot", head, format).expect(0);
     }
 
     private Run gate(Path head) {
-        return Cli.check(head, "--base", folder.resolve("base.snapshot"), "--rule", GATE);
+        return Check.asJson(head)
+                .base(folder.resolve("base.snapshot"))
+                .rule(GATE)
+                .run();
     }
 
     private void assertGateFails(Path head, String cause, String cure) {
@@ -190,9 +193,8 @@ class CacheTest {
         app.file("src/two.js", "export default (f) => [f(100), " + App.text("two", 30_000) + "];\n");
         Path head = release("esbuild", "{}", "src/two.js", "f(100)", "f(200)");
         Path edited = app.edit("src/two.js", "f(100)", "f(200)").folder();
-        JsonNode largest = Cli.doctor(edited, "diff", "base.snapshot", head, "--format", "json")
-                .json()
-                .at("/cache/assets/0");
+        JsonNode largest =
+                Jobs.diff(edited, "base.snapshot", head, "json").json().at("/cache/assets/0");
         assertThat(largest.get("name").asText()).startsWith("two-");
         assertThat(largest.get("cause").asText()).isEqualTo("code");
     }
@@ -200,7 +202,10 @@ class CacheTest {
     @Test
     void theGateCannotPassOnASnapshotThatDoesNotTellOfItsFiles() {
         Path old = Run.PROJECT.resolve("doctor-sdk/src/test/resources/format-1/clinic.snapshot");
-        assertThat(Cli.check(App.sample("webpack"), "--base", old, "--rule", GATE)
+        assertThat(Check.asJson(App.sample("webpack"))
+                        .base(old)
+                        .rule(GATE)
+                        .run()
                         .expect(2)
                         .skipped())
                 .contains("cache-churn-limit");

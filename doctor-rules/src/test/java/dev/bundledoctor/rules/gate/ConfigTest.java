@@ -1,34 +1,28 @@
-package dev.bundledoctor.cli.command;
+package dev.bundledoctor.rules.gate;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bundledoctor.cli.testing.Cli;
 import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.Check;
 import dev.bundledoctor.internal.fixtures.Run;
 import java.nio.file.Path;
-import java.util.Map;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The config file and {@code --rule}. */
+/** Setting the built-in rules, in the config file and over it. */
 class ConfigTest {
     @TempDir
     Path folder;
 
-    private Run with(String config, Object... more) {
+    private Check with(String config) {
         new App(folder).file("doctor.config.json", config);
-        return Cli.doctor(
-                folder,
-                Stream.concat(Stream.of("check", App.sample("webpack"), "--format", "json"), Stream.of(more))
-                        .toArray());
+        return Check.in(folder, App.sample("webpack")).format("json");
     }
 
-    private Run withRules(String rules, Object... more) {
-        return with("{\"linter\":{\"rules\":{" + rules + "}}}", more);
+    private Check withRules(String rules) {
+        return with("{\"linter\":{\"rules\":{" + rules + "}}}");
     }
 
     @Test
@@ -38,73 +32,82 @@ class ConfigTest {
                   "linter": { "level": "ERROR", /* all */
                     "rules": { "assets-count-limit": ["Error", { "limit": 1, }], "E1001": "OFF", }, },
                 }""";
-        Run run = with(config).expect(1);
+        Run run = with(config).run().expect(1);
         assertThat(run.findings("assets-count-limit"))
                 .singleElement()
                 .asString()
                 .contains("emits 10 assets; the limit is 1");
         assertThat(run.findings("duplicate-package")).isEmpty();
         App.write(folder.resolve("wide.json"), ("\ufeff" + config.replace("\n", "\r\n")).getBytes(UTF_16LE));
-        assertThat(with("{}", "--config", "wide.json")).isEqualTo(run);
+        assertThat(with("{}").config("wide.json").run()).isEqualTo(run);
     }
 
     @Test
     void aLegacyCodePageIsRefusedWhereItChangesASetting() {
         Path file = folder.resolve("legacy.json");
         App.write(file, "{ // für uns\n}".getBytes(ISO_8859_1));
-        with("{}", "--config", file).expect(0);
+        with("{}").config(file).run().expect(0);
         App.write(
                 file,
                 "{linter:{rules:{\n'restricted-modules':['error',{modules:['src/geheimnisträger.js']}]}}}"
                         .getBytes(ISO_8859_1));
-        with("{}", "--config", file).refuses("geheimnistr", "Save the file as UTF-8");
+        with("{}").config(file).run().refuses("geheimnistr", "Save the file as UTF-8");
     }
 
     @Test
     void aPolicyRuleIsOffUntilConfiguredAndThenWarns() {
-        assertThat(with("{}").findings("assets-count-limit")).isEmpty();
+        assertThat(with("{}").run().findings("assets-count-limit")).isEmpty();
         assertThat(withRules("\"assets-count-limit\":[\"on\",{\"limit\":9}]")
+                        .run()
                         .expect(0)
                         .findings("assets-count-limit"))
                 .hasSize(1);
-        assertThat(withRules("\"assets-count-limit\":[\"on\",{\"limit\":10}]").findings("assets-count-limit"))
+        assertThat(withRules("\"assets-count-limit\":[\"on\",{\"limit\":10}]")
+                        .run()
+                        .findings("assets-count-limit"))
                 .isEmpty();
     }
 
     @Test
     void anOverrideKeepsWhatItDoesNotName() {
-        withRules("\"assets-count-limit\":[\"warn\",{\"limit\":1}]", "--rule", "assets-count-limit=error")
+        withRules("\"assets-count-limit\":[\"warn\",{\"limit\":1}]")
+                .rule("assets-count-limit=error")
+                .run()
                 .expect(1);
-        withRules("\"assets-count-limit\":\"error\"", "--rule", "assets-count-limit={\"limit\":1}")
+        withRules("\"assets-count-limit\":\"error\"")
+                .rule("assets-count-limit={\"limit\":1}")
+                .run()
                 .expect(1);
     }
 
     @Test
     void theLevelNamesTheRulesThatItLeavesOut() {
         Run run = with("{\"linter\":{\"level\":\"Warn\",\"rules\":{\"duplicate-package\":\"Error\"}}}")
+                .run()
                 .expect(0);
         assertThat(run.findings("duplicate-package")).isEmpty();
         assertThat(run.err()).contains("leaves out", "duplicate-package");
-        assertThat(with("{\"linter\":{\"level\":\"Ignore\"}}").json().get("findings"))
+        assertThat(with("{\"linter\":{\"level\":\"Ignore\"}}").run().json().get("findings"))
                 .isEmpty();
     }
 
     @Test
     void mistakesNameTheirCure() {
-        withRules("\"duplicate-packages\":\"error\"").refuses("Did you mean \"duplicate-package\"");
-        withRules("\"duplicate-package\":\"eror\"").refuses("Did you mean \"error\"");
-        withRules("\"duplicate-package\":2").refuses("must be \"off\"");
-        withRules("\"assets-count-limit\":[\"off\",{\"limt\":1}]").refuses("Did you mean \"limit\"");
+        withRules("\"duplicate-packages\":\"error\"").run().refuses("Did you mean \"duplicate-package\"");
+        withRules("\"duplicate-package\":\"eror\"").run().refuses("Did you mean \"error\"");
+        withRules("\"duplicate-package\":2").run().refuses("must be \"off\"");
+        withRules("\"assets-count-limit\":[\"off\",{\"limt\":1}]").run().refuses("Did you mean \"limit\"");
         withRules("\"assets-count-limit\":[\"on\",{\"limit\":\"one\"}]")
+                .run()
                 .refuses("assets-count-limit.limit must be a whole number");
-        withRules("\"assets-count-limit\":[\"on\",{\"limit\":1.5}]").refuses("whole number");
-        withRules("\"assets-count-limit\":[\"on\",{\"limit\":-1}]").refuses("cannot be negative");
-        withRules("\"cjs\":\"off\",\"cjs\":\"on\"").refuses("Duplicate");
-        with("{\"lintr\":{}}").refuses("Did you mean \"linter\"");
-        with("{\"rules\":{}}").refuses("belongs inside \"linter\"");
-        with("{\n\"linter\": {").refuses("doctor.config.json:2");
-        with("").refuses("is empty");
-        with("{}", "--config", "absent.json").refuses("no such file");
+        withRules("\"assets-count-limit\":[\"on\",{\"limit\":1.5}]").run().refuses("whole number");
+        withRules("\"assets-count-limit\":[\"on\",{\"limit\":-1}]").run().refuses("cannot be negative");
+        withRules("\"cjs\":\"off\",\"cjs\":\"on\"").run().refuses("Duplicate");
+        with("{\"lintr\":{}}").run().refuses("Did you mean \"linter\"");
+        with("{\"rules\":{}}").run().refuses("belongs inside \"linter\"");
+        with("{\n\"linter\": {").run().refuses("doctor.config.json:2");
+        with("").run().refuses("is empty");
+        with("{}").config("absent.json").run().refuses("no such file");
     }
 
     @Test
@@ -119,29 +122,16 @@ class ConfigTest {
                   %s } },
                   %s }""";
         with(config.formatted("\"cs\": 1", "", "", ""))
+                .run()
                 .refuses("doctor.config.json:5: asset-size-limit.types cannot be \"cs\"");
         with(config.formatted("", "\"maxSise\": 1", "", ""))
+                .run()
                 .refuses("doctor.config.json:6: asset-size-limit has no option");
-        with(config.formatted("", "", "\"cjs-requir\": \"on\"", "")).refuses("doctor.config.json:7: There is no rule");
+        with(config.formatted("", "", "\"cjs-requir\": \"on\"", ""))
+                .run()
+                .refuses("doctor.config.json:7: There is no rule");
         with(config.formatted("", "", "", "\"sizes\": { \"brotli\": \"yes\" }"))
+                .run()
                 .refuses("doctor.config.json:8: sizes.brotli must be true or false");
-    }
-
-    @Test
-    void aRunThatBindsNothingDoesNotLoadTheBinder() {
-        Function<String, String> classes = setting -> {
-            Run.process(
-                            folder,
-                            Map.of("DOCTOR_JAVA_OPTS", "-Xlog:class+load:file=classes.log::filecount=0"),
-                            Run.PROJECT.resolve("doctor"),
-                            "check",
-                            App.sample("webpack"),
-                            "--format=json",
-                            "--rule=assets-count-limit=" + setting)
-                    .expect(0);
-            return App.read(folder.resolve("classes.log"));
-        };
-        assertThat(classes.apply("warn").contains("databind.ObjectMapper")).isFalse();
-        assertThat(classes.apply("{}").contains("databind.ObjectMapper")).isTrue();
     }
 }

@@ -1,12 +1,13 @@
-package dev.bundledoctor.cli.ci;
+package dev.bundledoctor.rules.gate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.bundledoctor.cli.testing.Cli;
 import dev.bundledoctor.internal.fixtures.App;
 import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Check;
+import dev.bundledoctor.internal.fixtures.Jobs;
 import dev.bundledoctor.internal.fixtures.Run;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,14 +25,12 @@ class BaseTest {
     Path folder;
 
     private Path snapshot(Path stats) {
-        Cli.doctor(folder, "snapshot", stats, "-o", "base.snapshot").expect(0);
+        Jobs.snapshot(folder, stats, "base.snapshot").expect(0);
         return folder.resolve("base.snapshot");
     }
 
     private JsonNode diff(Path base, Path head) {
-        return Cli.doctor(folder, "diff", base, head, "--format", "json")
-                .expect(0)
-                .json();
+        return Jobs.diff(folder, base, head, "json").expect(0).json();
     }
 
     private static List<String> changes(JsonNode diff, String list) {
@@ -66,36 +65,25 @@ class BaseTest {
                                 .asLong(),
                         withinPercentage(1));
         assertThat(changes(diff, "assets")).allMatch(change -> change.startsWith("changed "));
-        Run gate = Cli.doctor(
-                folder,
-                "check",
-                head,
-                "--base",
-                base,
-                "--format",
-                "markdown",
-                "--rule",
-                "entry-growth-limit=[\"error\",{\"maxInitialGrowth\":\"5%\"}]",
-                "--rule",
-                "no-new-packages=error");
+        Run gate = Check.in(folder, head)
+                .base(base)
+                .format("markdown")
+                .rule("entry-growth-limit=[\"error\",{\"maxInitialGrowth\":\"5%\"}]", "no-new-packages=error")
+                .run();
         assertThat(gate.expect(1).out())
                 .startsWith("## Bundle Doctor: Failed: 2 errors")
                 .containsPattern("- `src/export.js:3` now imports `moment`, \\+1\\d.\\d kB gzip on entry `main`");
-        assertThat(Cli.doctor(folder, "diff", base, head).out()).contains("zones (added, through src/export.js:3)");
+        assertThat(Jobs.diff(folder, base, head).out()).contains("zones (added, through src/export.js:3)");
     }
 
     @Test
     void anotherGzipLevelIsNotCompared() {
         Path base = snapshot(App.sample("webpack"));
         new App(folder).file("doctor.config.json", "{\"sizes\":{\"gzipLevel\":1}}");
-        assertThat(Cli.doctor(
-                                folder,
-                                "check",
-                                App.sample("webpack"),
-                                "--base",
-                                base,
-                                "--rule",
-                                "entry-growth-limit=[\"error\",{\"maxInitialGrowth\":0,\"measure\":\"gzip\"}]")
+        assertThat(Check.in(folder, App.sample("webpack"))
+                        .base(base)
+                        .rule("entry-growth-limit=[\"error\",{\"maxInitialGrowth\":0,\"measure\":\"gzip\"}]")
+                        .run()
                         .expect(2)
                         .out())
                 .contains("fit this config");
@@ -109,7 +97,7 @@ class BaseTest {
         Path base = snapshot(app.build("rspack", "{ entry: { main: './src/main.js', other: './src/other.js' } }"));
         Path stats = app.file("src/main.js", "window.a = " + App.text("a", 5000))
                 .build("rspack", "{ entry: { shop: './src/main.js', other: './src/other.js' } }");
-        assertThat(Cli.check(stats, "--base", base, "--rule", GROWTH).expect(1).out())
+        assertThat(Check.asJson(stats).base(base).rule(GROWTH).run().expect(1).out())
                 .contains("The initial load of shop grew by 5.0 kB");
     }
 
@@ -118,7 +106,10 @@ class BaseTest {
         Path stats = App.in(folder.resolve("app"))
                 .file("start.js", "window.a = 1;")
                 .build("esbuild", "{ entryPoints: { main: 'start.js' } }");
-        assertThat(Cli.check(stats, "--base", snapshot(App.sample("esbuild")), "--rule", "no-new-packages=error")
+        assertThat(Check.asJson(stats)
+                        .base(snapshot(App.sample("esbuild")))
+                        .rule("no-new-packages=error")
+                        .run()
                         .expect(2)
                         .out())
                 .contains("The base shares none of its own files");
@@ -133,14 +124,10 @@ class BaseTest {
         String heavy = "window.more = " + App.text("more", 5000);
         Path renamed = app.file("src/shop.js", imports + heavy)
                 .build("esbuild", "{ entryPoints: ['src/shop.js', 'src/other.js'] }");
-        assertThat(Cli.check(renamed, "--base", base, "--rule", GROWTH)
-                        .expect(1)
-                        .out())
+        assertThat(Check.asJson(renamed).base(base).rule(GROWTH).run().expect(1).out())
                 .contains("shop grew by 5.0 kB");
         Path another = app.file("src/shop.js", "import './a.js';" + heavy).build("esbuild");
-        assertThat(Cli.check(another, "--base", base, "--rule", GROWTH)
-                        .expect(0)
-                        .out())
+        assertThat(Check.asJson(another).base(base).rule(GROWTH).run().expect(0).out())
                 .contains("The base has no entry shop");
     }
 }

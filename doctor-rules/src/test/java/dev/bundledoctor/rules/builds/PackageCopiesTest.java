@@ -1,10 +1,10 @@
-package dev.bundledoctor.cli.rules;
+package dev.bundledoctor.rules.builds;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.bundledoctor.cli.testing.Cli;
 import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.Jobs;
 import dev.bundledoctor.internal.fixtures.PublicStats;
 import dev.bundledoctor.internal.fixtures.Run;
 import java.nio.file.Path;
@@ -40,10 +40,10 @@ class PackageCopiesTest {
     @ParameterizedTest
     @ValueSource(strings = {"webpack", "rspack", "esbuild"})
     void theSameVersionTwiceIsADuplicateUnlessShakenOut(String bundler) {
-        assertThat(Cli.check(twoCopies("kit.other").build(bundler), "--rule", "duplicate-package=on")
+        assertThat(Jobs.check(twoCopies("kit.other").build(bundler), "duplicate-package=on")
                         .findings("duplicate-package"))
                 .hasSize(1);
-        Run shaken = Cli.check(twoCopies("kit.used").build(bundler), "--rule", "duplicate-package=on");
+        Run shaken = Jobs.check(twoCopies("kit.used").build(bundler), "duplicate-package=on");
         assertThat(shaken.findings("duplicate-package")).isEmpty();
         JsonNode gone = shaken.build().module("node_modules/kit/node_modules/twin/index.js");
         assertThat(gone.get("chunks")).isEmpty();
@@ -55,7 +55,7 @@ class PackageCopiesTest {
         Path stats = twoCopies("kit.used")
                 .file("src/other.js", "import { other } from 'kit';\nwindow.a = other;\n")
                 .build("rspack", "['main', 'other'].map((name) => ({ name, entry: { [name]: `./src/${name}.js` } }))");
-        Run run = Cli.check(stats);
+        Run run = Jobs.check(stats);
         assertThat(run.build(0).bundlePackage("twin").get("path"))
                 .isNotEqualTo(run.build(1).bundlePackage("twin").get("path"));
         assertThat(run.findings("duplicate-package")).isEmpty();

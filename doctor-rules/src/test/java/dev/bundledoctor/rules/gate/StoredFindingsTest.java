@@ -1,10 +1,11 @@
-package dev.bundledoctor.cli.ci;
+package dev.bundledoctor.rules.gate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bundledoctor.cli.testing.Cli;
 import dev.bundledoctor.internal.fixtures.App;
 import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Check;
+import dev.bundledoctor.internal.fixtures.Jobs;
 import dev.bundledoctor.internal.fixtures.Run;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -17,12 +18,10 @@ class StoredFindingsTest {
 
     @Test
     void aBaselineOfFormatOneStillCoversItsFindings() {
-        Run run = Cli.check(
-                App.sample("webpack"),
-                "--baseline",
-                FORMAT_1.resolve("baseline.json"),
-                "--rule",
-                "entry-size-limit=[\"error\",{\"maxInitialSize\":1000}]");
+        Run run = Check.asJson(App.sample("webpack"))
+                .baseline(FORMAT_1.resolve("baseline.json"))
+                .rule("entry-size-limit=[\"error\",{\"maxInitialSize\":1000}]")
+                .run();
         assertThat(run.expect(0).json().get("known")).hasSize(10);
         assertThat(run.json().get("fixed").asInt()).isZero();
     }
@@ -30,7 +29,7 @@ class StoredFindingsTest {
     @ParameterizedTest
     @CsvSource({"webpack, 22, 44053, 8678", "vite, 24, 50098, 4880"})
     void whatThePluginsSavedBeforeTheRecordOpensWhole(String bundler, int modules, long initial, long async) {
-        Run run = Cli.check(FORMAT_1.resolve("saved-" + bundler + ".json"));
+        Run run = Jobs.check(FORMAT_1.resolve("saved-" + bundler + ".json"));
         BuildJson build = run.build();
         assertThat(build.json().at("/bundler/name").asText()).isEqualTo(bundler);
         assertThat(build.rows("modules")).hasSize(modules);
@@ -42,12 +41,10 @@ class StoredFindingsTest {
 
     @Test
     void aBaselineOfFormatTwoStillCoversItsFindings() {
-        Run run = Cli.check(
-                App.sample("webpack"),
-                "--baseline",
-                FORMAT_1.resolveSibling("format-2/baseline.json"),
-                "--rule",
-                "restricted-packages=[\"error\",{\"packages\":[\"tiny-date\"]}]");
+        Run run = Check.asJson(App.sample("webpack"))
+                .baseline(FORMAT_1.resolveSibling("format-2/baseline.json"))
+                .rule("restricted-packages=[\"error\",{\"packages\":[\"tiny-date\"]}]")
+                .run();
         assertThat(run.expect(0).json().get("known")).hasSize(10);
         assertThat(run.json().get("findings")).isEmpty();
         assertThat(run.json().get("fixed").asInt()).isZero();

@@ -1,10 +1,11 @@
-package dev.bundledoctor.cli.ci;
+package dev.bundledoctor.rules.gate;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bundledoctor.cli.testing.Cli;
 import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.Check;
+import dev.bundledoctor.internal.fixtures.Jobs;
 import dev.bundledoctor.internal.fixtures.Run;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -12,7 +13,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -46,7 +46,7 @@ bundler === 'esbuild' ? { entryNames: '[name].[hash]' } : {
     void theExitCodeIsNeverZero(String bundler) throws IOException {
         App app = App.in(folder.resolve("app")).file("src/main.js", "window.ready = 1;");
         Path base = folder.resolve("base.snapshot");
-        Cli.doctor(folder, "snapshot", app.build(bundler, SPLIT), "-o", base).expect(0);
+        Jobs.snapshot(folder, app.build(bundler, SPLIT), base).expect(0);
         Path stats = app.folder().relativize(grow(app).build(bundler));
         for (String gate : GATES) {
             check(app.folder().resolve(stats), gate, base).expect(1);
@@ -99,10 +99,7 @@ bundler === 'esbuild' ? { entryNames: '[name].[hash]' } : {
     }
 
     private static Run check(Path stats, String gate, Path base) {
-        Stream<?> compared = gate.contains("growth") ? Stream.of("--base", base) : Stream.of();
-        return Cli.doctor(
-                stats.getParent(),
-                Stream.concat(Stream.of("check", stats, "--rule", gate.replace('\'', '"')), compared)
-                        .toArray());
+        Check check = Check.in(stats.getParent(), stats).rule(gate.replace('\'', '"'));
+        return (gate.contains("growth") ? check.base(base) : check).run();
     }
 }

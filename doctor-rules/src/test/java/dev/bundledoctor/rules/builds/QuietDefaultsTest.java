@@ -1,9 +1,9 @@
-package dev.bundledoctor.cli.rules;
+package dev.bundledoctor.rules.builds;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bundledoctor.cli.testing.Cli;
 import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.Jobs;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -14,10 +14,9 @@ class QuietDefaultsTest {
     Path folder;
 
     private static void assertOnlyWhenSet(Path stats, String... rules) {
-        assertThat(Cli.check(stats).json().get("findings")).isEmpty();
+        assertThat(Jobs.check(stats).json().get("findings")).isEmpty();
         assertThat(rules)
-                .allSatisfy(rule -> assertThat(
-                                Cli.check(stats, "--rule", rule + "=warn").findings(rule))
+                .allSatisfy(rule -> assertThat(Jobs.check(stats, rule + "=warn").findings(rule))
                         .as(rule)
                         .isNotEmpty());
     }

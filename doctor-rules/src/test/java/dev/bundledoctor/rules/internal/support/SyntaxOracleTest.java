@@ -1,12 +1,10 @@
-package dev.bundledoctor.cli.rules;
+package dev.bundledoctor.rules.internal.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bundledoctor.internal.fixtures.App;
 import dev.bundledoctor.internal.fixtures.Run;
 import dev.bundledoctor.js.Document;
-import dev.bundledoctor.rules.internal.support.EcmaVersion;
-import dev.bundledoctor.rules.internal.support.NewSyntax;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -16,9 +14,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** {@code ecma-version-check} agrees with acorn, edition by edition. */
 class SyntaxOracleTest {
-
     /** One sample a line; ¶ is a line break. */
-    private static final Path SAMPLES = Run.PROJECT.resolve("doctor-cli/src/test/resources/syntax-samples.txt");
+    private static final Path SAMPLES = Run.PROJECT.resolve("doctor-rules/src/test/resources/syntax-samples.txt");
 
     static IntStream editions() {
         return IntStream.concat(IntStream.of(5), IntStream.rangeClosed(2015, 2026));

@@ -1,13 +1,14 @@
-package dev.bundledoctor.cli.rules;
+package dev.bundledoctor.rules.builds;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.bundledoctor.cli.testing.Cli;
 import dev.bundledoctor.internal.fixtures.App;
 import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Check;
+import dev.bundledoctor.internal.fixtures.Jobs;
 import dev.bundledoctor.internal.fixtures.Run;
 import java.nio.file.Path;
 import java.util.List;
@@ -59,14 +60,14 @@ class PlantedFaultsTest {
                         import { edit } from './editor.js';
                         window.a = [_, icons, ui, button, edit, () => import('./editor.js')];
                         """);
-        Run run = Cli.check(app.build(bundler));
+        Run run = Jobs.check(app.build(bundler));
         assertThat(run.findings("heavy-import"))
                 .extracting(PlantedFaultsTest::place)
                 .containsExactlyInAnyOrder("src/main.js:1", "src/main.js:2");
         assertThat(place(only(run, "development-build"))).isEqualTo("src/main.js:3");
         assertThat(place(only(run, "lazy-import-defeated"))).isEqualTo("src/main.js:5");
         assertThat(place(only(run, "barrel-file"))).isEqualTo("src/kit/index.js:2");
-        Run mended = Cli.check(
+        Run mended = Jobs.check(
                 app.edit("src/main.js", "kit/index.js", "kit/button.js").build(bundler));
         assertThat(mended.findings("barrel-file")).isEmpty();
         assertThat(only(run, "barrel-file").at("/savings/parsed").asLong())
@@ -88,9 +89,9 @@ class PlantedFaultsTest {
                 .file(
                         "src/main.js",
                         "import * as charts from 'charts';\nimport * as maps from 'maps';\nwindow.a = [charts, maps];\n");
-        Run run = Cli.check(app.build(bundler));
+        Run run = Jobs.check(app.build(bundler));
         JsonNode finding = only(run, "heavy-import");
-        Run mended = Cli.check(
+        Run mended = Jobs.check(
                 app.edit("src/main.js", "* as maps", "{ init as maps }").build(bundler));
         assertThat(place(finding)).isEqualTo("src/main.js:2");
         assertThat(finding.get("savingsCeiling").asBoolean()).isTrue();
@@ -108,14 +109,14 @@ class PlantedFaultsTest {
                 .file("src/two.js", "import { day } from 'kit';\nwindow.two = day;\n")
                 .file("src/main.js", "window.a = [() => import('./one.js'), () => import('./two.js')];\n");
         Path stats = app.build(bundler);
-        Run run = Cli.check(stats);
-        assertThat(Cli.doctor(folder, "check", stats).out()).containsPattern("Saves up to (about )?9\\.");
+        Run run = Jobs.check(stats);
+        assertThat(Check.in(folder, stats).run().out()).containsPattern("Saves up to (about )?9\\.");
         JsonNode finding = only(run, "duplicate-package");
         String alias = "resolve: { alias: { dates: require('path').resolve('node_modules/dates') } }";
         String share =
                 finding.at("/suggestions/1/description").asText().split("`")[1].replace("optimization.", "");
-        Run aliased = Cli.check(app.build(bundler, "{ " + alias + " }"));
-        Run shared = Cli.check(app.build(bundler, "{ " + alias + ", optimization: { " + share + " } }"));
+        Run aliased = Jobs.check(app.build(bundler, "{ " + alias + " }"));
+        Run shared = Jobs.check(app.build(bundler, "{ " + alias + ", optimization: { " + share + " } }"));
         assertThat(total(run) - total(aliased)).isLessThan(500);
         long ceiling = finding.at("/savings/parsed").asLong();
         // The shared chunk costs some bytes of its own.
@@ -131,11 +132,11 @@ class PlantedFaultsTest {
         IntStream.range(0, 25)
                 .forEach(i -> app.file(
                         "node_modules/moment/locale/l" + i + ".js", "module.exports = " + App.text("l" + i, 2000)));
-        Run run = Cli.check(app.build(bundler));
+        Run run = Jobs.check(app.build(bundler));
         JsonNode finding = only(run, "heavy-import");
         String plugin =
                 finding.at("/suggestions/0/description").asText().split("`")[1].replace("new ", "new lib.");
-        Run mended = Cli.check(app.build(bundler, "{ plugins: [" + plugin + "] }"));
+        Run mended = Jobs.check(app.build(bundler, "{ plugins: [" + plugin + "] }"));
         assertThat(finding.get("message").asText()).contains("25 locales");
         assertThat(mended.findings("heavy-import")).isEmpty();
         assertThat(finding.at("/savings/parsed").asLong()).isCloseTo(total(run) - total(mended), withinPercentage(3));
@@ -164,9 +165,8 @@ class PlantedFaultsTest {
                         "scripts under 5.0 kB")
                 .entrySet()) {
             JsonNode finding = only(
-                    Cli.check(
+                    Jobs.check(
                             app.build(bundler, "{ optimization: { splitChunks: " + fault.getKey() + " } }"),
-                            "--rule",
                             "chunk-splitting=on"),
                     "chunk-splitting");
             assertThat(finding.get("message").asText()).contains(fault.getValue());
@@ -174,10 +174,7 @@ class PlantedFaultsTest {
                     .asText()
                     .split("`")[1]
                     .replace("optimization.", "");
-            assertThat(Cli.check(
-                                    app.build(bundler, "{ optimization: { " + advice + " } }"),
-                                    "--rule",
-                                    "chunk-splitting=on")
+            assertThat(Jobs.check(app.build(bundler, "{ optimization: { " + advice + " } }"), "chunk-splitting=on")
                             .findings("chunk-splitting")
                             .toString())
                     .doesNotContain(fault.getValue());
@@ -198,11 +195,11 @@ class PlantedFaultsTest {
                         "src/main.js",
                         "import 'dep';\nimport old from './old.js';\nwindow.a = [old, () => import('./lazy.js')];\n");
         String slow = "loader-performance-optimization";
-        Object[] rules = {"--rule", slow + "={\"threshold\":100}", "--rule", "no-module-deopts=on"};
+        String[] rules = {slow + "={\"threshold\":100}", "no-module-deopts=on"};
         Path stats = app.build(
                 bundler,
                 "{ profile: true, module: { rules: [{ test: /js$/, loader: require('path').resolve('slow.cjs') }] } }");
-        Run run = Cli.check(stats, rules);
+        Run run = Jobs.check(stats, rules);
         assertThat(only(run, slow).get("message").asText()).contains("slow.cjs spent about", "dep");
         assertThat(only(run, "unhashed-asset").get("message").asText()).containsPattern("\\d+\\.js");
         assertThat(only(run, "no-module-deopts").at("/location/path").asText()).isEqualTo("src/old.js");
@@ -210,14 +207,12 @@ class PlantedFaultsTest {
                 "{\"threshold\":\"1 min\"}",
                 "{\"threshold\":100,\"ignore\":[\"slow\"]}",
                 "{\"threshold\":100,\"extensions\":[\"css\"]}")) {
-            assertThat(Cli.check(stats, "--rule", slow + "=" + silent).findings(slow))
-                    .isEmpty();
+            assertThat(Jobs.check(stats, slow + "=" + silent).findings(slow)).isEmpty();
         }
-        assertThat(Cli.check(stats, "--rule", "no-module-deopts={\"ignore\":[\"old\"]}")
-                        .findings("no-module-deopts"))
+        assertThat(Jobs.check(stats, "no-module-deopts={\"ignore\":[\"old\"]}").findings("no-module-deopts"))
                 .isEmpty();
         app.file("src/old.js", "export default window.old;");
-        Run mended = Cli.check(
+        Run mended = Jobs.check(
                 app.build(
                         bundler,
                         "{ profile: true, output: { chunkFilename: '[id].js?[contenthash:3]' }, module: { rules: [{ test: /js$/, exclude: /node_modules/, loader: require('path').resolve('slow.cjs') }] } }"),
@@ -227,17 +222,12 @@ class PlantedFaultsTest {
 
     @Test
     void policyRulesFailTheClinic() {
-        Run run = Cli.check(
+        Run run = Jobs.check(
                         App.sample("rspack"),
-                        "--rule",
                         "entry-size-limit=[\"error\",{\"maxInitialSize\":\"10 kB\",\"measure\":\"gzip\"}]",
-                        "--rule",
                         "asset-size-limit={\"types\":{\"js\":\"40 kB\"}}",
-                        "--rule",
                         "build-time-limit={\"maxTime\":0}",
-                        "--rule",
                         "restricted-packages={\"packages\":[\"tiny-date@<2\"]}",
-                        "--rule",
                         "restricted-modules={\"modules\":[\"src/leg*\"]}")
                 .expect(1);
         assertThat(place(only(run, "entry-size-limit"))).isEqualTo("src/main.js:9");
@@ -256,7 +246,7 @@ class PlantedFaultsTest {
                 .build(
                         "rspack",
                         "{ module: { rules: [{ test: /js$/, loader: 'builtin:swc-loader', options: { module: { type: 'commonjs' } } }] } }");
-        assertThat(only(Cli.check(stats), "cjs-require").get("message").asText())
+        assertThat(only(Jobs.check(stats), "cjs-require").get("message").asText())
                 .contains("Your compiler", "2 of them");
     }
 
@@ -271,7 +261,7 @@ class PlantedFaultsTest {
                 .file("src/late.js", "exports.open = function () { return require('./main.js'); };")
                 .file("src/weak.js", "window.id = require.resolveWeak('./main.js');")
                 .build("rspack");
-        assertThat(Cli.check(stats).findings("circular-dependency"))
+        assertThat(Jobs.check(stats).findings("circular-dependency"))
                 .singleElement()
                 .asString()
                 .contains("2 modules", "src/registry.js", "src/pages/home.js");
@@ -284,7 +274,7 @@ class PlantedFaultsTest {
                 .file("src/main.js", "import(/* webpackChunkName: 'chart3d2024' */ './page.js');")
                 .file("src/page.js", "window.page = " + App.text("page", 500))
                 .build("rspack", "{ output: { chunkFilename: '" + pattern + "' } }");
-        assertThat(Cli.check(stats).findings("unhashed-asset")).hasSize(findings);
+        assertThat(Jobs.check(stats).findings("unhashed-asset")).hasSize(findings);
     }
 
     @ParameterizedTest
@@ -297,10 +287,7 @@ class PlantedFaultsTest {
                 .installAt("node_modules/idle", "idle", "1.0.0", pure, "export { route as unused } from 'router';")
                 .file("src/main.js", "import { route } from 'router-dom';\nimport 'idle';\nwindow.route = route;")
                 .build(bundler);
-        assertThat(Cli.check(
-                                stats,
-                                "--rule",
-                                "restricted-packages=[\"error\",{\"packages\":[\"router-dom\",\"idle\"]}]")
+        assertThat(Jobs.check(stats, "restricted-packages=[\"error\",{\"packages\":[\"router-dom\",\"idle\"]}]")
                         .expect(1)
                         .findings("restricted-packages"))
                 .singleElement()
@@ -308,7 +295,6 @@ class PlantedFaultsTest {
                     assertThat(finding.get("message").asText()).startsWith("router-dom@1.0.0 is restricted");
                     assertThat(finding.at("/savings/parsed").asLong()).isBetween(9000L, 9100L);
                 });
-        assertThat(Cli.doctor(project, "why", stats, "router-dom").out())
-                .contains("src/main.js:1", "imports  router-dom");
+        assertThat(Jobs.why(project, stats, "router-dom").out()).contains("src/main.js:1", "imports  router-dom");
     }
 }

@@ -1,11 +1,11 @@
-package dev.bundledoctor.cli.fix;
+package dev.bundledoctor.rules.builds;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.bundledoctor.cli.testing.Cli;
 import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.Jobs;
 import dev.bundledoctor.internal.fixtures.Shipped;
 import java.nio.file.Path;
 import java.util.List;
@@ -45,7 +45,7 @@ class RemedyTest {
     private static List<Long> follow(App app, String tool, String options, String rule, String setting) {
         Path stats = app.build(tool, options);
         String on = rule + "=" + setting;
-        JsonNode finding = Cli.check(stats, "--rule", on).findings(rule).get(0);
+        JsonNode finding = Jobs.check(stats, on).findings(rule).get(0);
         long before = Shipped.of(stats).parsed();
         Matcher advice =
                 SETTING.matcher(finding.at("/suggestions/0/description").asText());
@@ -56,7 +56,7 @@ class RemedyTest {
                         ? WITH_SETTING.formatted(options, advice.group(1), advice.group(2))
                         : WITH_SETTING.formatted(
                                 options, "plugins", "[" + advice.group(3).replace("new ", "new lib.") + "]"));
-        assertThat(Cli.check(stats, "--rule", on).findings(rule)).isEmpty();
+        assertThat(Jobs.check(stats, on).findings(rule)).isEmpty();
         return List.of(
                 before - Shipped.of(stats).parsed(),
                 finding.at("/savings/parsed").asLong());

@@ -1,12 +1,13 @@
-package dev.bundledoctor.cli.rules;
+package dev.bundledoctor.rules.builds;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.bundledoctor.cli.testing.Cli;
 import dev.bundledoctor.internal.fixtures.App;
 import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Check;
+import dev.bundledoctor.internal.fixtures.Jobs;
 import dev.bundledoctor.internal.fixtures.Run;
 import java.nio.file.Path;
 import java.util.Map;
@@ -46,7 +47,9 @@ class CompilersTest {
                         "build",
                         "--no-lint")
                 .expect(0);
-        Run run = Cli.doctor(app.folder(), "check", "client.json", "server.json", "--format", "json")
+        Run run = Check.in(app.folder(), "client.json", "server.json")
+                .format("json")
+                .run()
                 .expect(0);
         assertThat(BuildJson.texts(run.json(), "builds", "name")).containsExactly("client", "server");
         assertThat(run.build(0).packages()).contains("dep@1.2.3", "next@15.5.31", "react-dom@18.3.1");
@@ -65,14 +68,14 @@ class CompilersTest {
                         "webpack",
                         "['a', 'b'].map((name) => ({ name, devtool: false, output: { filename: name + '-[name].js' } }))");
         String limit = "assets-count-limit=[\"error\",{\"limit\":2}]";
-        Run nested = Cli.check(stats, "--rule", limit).expect(0);
+        Run nested = Jobs.check(stats, limit).expect(0);
         assertThat(BuildJson.texts(nested.json(), "builds", "name")).containsExactly("a", "b");
         assertThat(nested.build(1).rows("assets")).hasSize(2);
         App.write(
                 stats,
                 Run.parse(App.read(stats)).get("children").toPrettyString().getBytes(UTF_8));
-        assertThat(Cli.check(stats, "--rule", limit)).isEqualTo(nested);
-        assertThat(Cli.check(stats, "--rule", limit.replace('2', '1')).expect(1).findings("assets-count-limit"))
+        assertThat(Jobs.check(stats, limit)).isEqualTo(nested);
+        assertThat(Jobs.check(stats, limit.replace('2', '1')).expect(1).findings("assets-count-limit"))
                 .extracting(finding -> finding.get("fingerprint"))
                 .hasSize(2)
                 .doesNotHaveDuplicates();
@@ -84,13 +87,12 @@ class CompilersTest {
         Path stats = App.small(folder)
                 .file("src/main.js", "\nimport './absent.js';\n")
                 .build(bundler);
-        assertThat(Cli.check(stats, "--rule", "build-errors=off").build().rows("errors"))
-                .hasSize(1);
-        JsonNode error = Cli.check(stats).expect(1).findings("build-errors").get(0);
+        assertThat(Jobs.check(stats, "build-errors=off").build().rows("errors")).hasSize(1);
+        JsonNode error = Jobs.check(stats).expect(1).findings("build-errors").get(0);
         assertThat(error.get("message").asText())
                 .contains("Can't resolve './absent.js'")
                 .doesNotContain(folder.toString());
         assertThat(error.at("/location/path").asText()).isEqualTo("src/main.js");
-        assertThat(Cli.doctor(folder, "check", stats).out()).contains("Can't resolve './absent.js'");
+        assertThat(Check.in(folder, stats).run().out()).contains("Can't resolve './absent.js'");
     }
 }

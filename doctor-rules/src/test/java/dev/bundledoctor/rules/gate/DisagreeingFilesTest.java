@@ -1,12 +1,13 @@
-package dev.bundledoctor.cli.input;
+package dev.bundledoctor.rules.gate;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.bundledoctor.cli.testing.Cli;
 import dev.bundledoctor.internal.fixtures.App;
 import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Check;
+import dev.bundledoctor.internal.fixtures.Jobs;
 import dev.bundledoctor.internal.fixtures.Run;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -49,7 +50,10 @@ class DisagreeingFilesTest {
         app.file("src/main.js", "import { run } from 'kit'; window.run = run;").build(bundler);
         Files.writeString(stats, earlier);
         for (String format : List.of("json", "markdown", "sarif", "junit", "github", "gitlab", "terminal")) {
-            assertThat(Cli.doctor(app.folder(), "check", stats, "--rule", BAN, "--format", format)
+            assertThat(Check.in(app.folder(), stats)
+                            .rule(BAN)
+                            .format(format)
+                            .run()
                             .expect(2)
                             .out())
                     .as(format)
@@ -60,11 +64,7 @@ class DisagreeingFilesTest {
         FileTime before = FileTime.fromMillis(System.currentTimeMillis() - 60_000);
         Files.setLastModifiedTime(Files.writeString(script, earlierScript), before);
         Files.setLastModifiedTime(stats, before);
-        assertThat(Cli.check(stats, "--rule", BUDGET)
-                        .expect(2)
-                        .json()
-                        .get("notes")
-                        .toString())
+        assertThat(Jobs.check(stats, BUDGET).expect(2).json().get("notes").toString())
                 .contains("of a later build");
     }
 
@@ -79,7 +79,7 @@ class DisagreeingFilesTest {
         for (String stamp :
                 List.of("\n//# sourceMappingURL=main.js.map", "\n//# debugId=85314830-023f-4cf1-a267-535f4e37bb17")) {
             Files.writeString(script, App.read(script) + stamp);
-            assertThat(Cli.check(stats, "--rule", BUDGET, "--rule", BAN)
+            assertThat(Jobs.check(stats, BUDGET, BAN)
                             .expect(0)
                             .build()
                             .entry("main")
@@ -94,13 +94,9 @@ class DisagreeingFilesTest {
     void aFileThatIsOnlyCompressedIsMeasuredUnpacked(String bundler) throws IOException {
         Path stats = app.file("src/main.js", "import { run } from 'kit'; window.run = run;")
                 .build(bundler, HASHED);
-        JsonNode size = Cli.check(stats).build().entry("main").get("initial");
+        JsonNode size = Jobs.check(stats).build().entry("main").get("initial");
         App.replaceWithGzip(scriptBeside(stats));
-        assertThat(Cli.check(stats, "--rule", BUDGET)
-                        .expect(1)
-                        .build()
-                        .entry("main")
-                        .get("initial"))
+        assertThat(Jobs.check(stats, BUDGET).expect(1).build().entry("main").get("initial"))
                 .isEqualTo(size);
     }
 
@@ -113,7 +109,7 @@ class DisagreeingFilesTest {
                 Arrays.copyOf(new byte[] {0, 'a', 's', 'm', 1, 0, 0, 0, 0, -128, -128, 1}, 12 + 16_384));
         Path stats = app.file("src/main.js", "import('./codec.wasm').then(console.log);")
                 .build(bundler, "{ experiments: { asyncWebAssembly: true } }");
-        BuildJson build = Cli.check(stats).build().addsUp();
+        BuildJson build = Jobs.check(stats).build().addsUp();
         assertThat(build.entry("main").at("/async/parsed").asLong()).isBetween(16_396L, 17_000L);
         assertThat(build.parsed("src/codec.wasm")).isBetween(16_396L, 17_000L);
     }
@@ -123,7 +119,7 @@ class DisagreeingFilesTest {
         Path stats = app.build("rspack", """
 { plugins: [(compiler) => compiler.hooks.thisCompilation.tap('sw', (compilation) => compilation.hooks.processAssets.tap('sw', () =>
     compilation.emitAsset('sw.js', new lib.sources.RawSource(`cache("${'x'.repeat(5000)}")`))))] }""");
-        Run run = Cli.check(stats, "--rule", BAN).expect(0);
+        Run run = Jobs.check(stats, BAN).expect(0);
         assertThat(run.build().entry("main").at("/async/parsed").asLong()).isBetween(5000L, 5100L);
     }
 
@@ -133,9 +129,7 @@ class DisagreeingFilesTest {
                 .build("esbuild");
         App.in(other).install("kit", "9.0.0", App.code("run", 10));
         Path copy = Files.copy(stats, other.resolve("stats.json"));
-        assertThat(Cli.check(copy, "--rule", BAN.replace("kit", "kit@<2"))
-                        .expect(2)
-                        .skipped())
+        assertThat(Jobs.check(copy, BAN.replace("kit", "kit@<2")).expect(2).skipped())
                 .contains("restricted-packages");
     }
 
@@ -152,14 +146,14 @@ class DisagreeingFilesTest {
                         .getParent(),
                 artifact);
         Files.writeString(copy, earlier);
-        assertThat(Cli.check(copy, "--rule", BUDGET).expect(2).err()).contains("of a later build");
+        assertThat(Jobs.check(copy, BUDGET).expect(2).err()).contains("of a later build");
     }
 
     @Test
     void aServiceWorkerOfThisBuildIsHeldAgainstItsStats() throws IOException {
         Path stats = app.build("esbuild", "{ entryPoints: { sw: 'src/main.js' } }");
         Files.writeString(scriptBeside(stats), "more();");
-        Cli.check(stats, "--rule", BAN).expect(2);
+        Jobs.check(stats, BAN).expect(2);
     }
 
     @Test
@@ -167,9 +161,7 @@ class DisagreeingFilesTest {
         Path stats = app.build("webpack", """
     { plugins: [(compiler) => compiler.hooks.thisCompilation.tap('copy', (compilation) => compilation.hooks.processAssets.tap('copy', () =>
         compilation.emitAsset('kit.js', new lib.sources.RawSource('run();'), { copied: true, sourceFilename: 'node_modules/kit/index.js' })))] }""");
-        assertThat(Cli.check(stats, "--rule", BAN.replace("kit", "kit@<2"))
-                        .expect(1)
-                        .out())
+        assertThat(Jobs.check(stats, BAN.replace("kit", "kit@<2")).expect(1).out())
                 .contains("kit@1.0.0 (<2) is restricted");
     }
 
@@ -179,7 +171,7 @@ class DisagreeingFilesTest {
                 .file("src/admin.js", "import { run } from 'kit'; window.run = run;")
                 .build("esbuild", "{ entryPoints: ['src/main.js', 'src/admin.js'] }");
         App.write(stats, ("{\"errors\":[],\"warnings\":[],\"metafile\":" + App.read(stats) + "}").getBytes(UTF_8));
-        assertThat(Cli.check(stats, "--rule", BUDGET).expect(1).out()).contains("The initial load of admin");
+        assertThat(Jobs.check(stats, BUDGET).expect(1).out()).contains("The initial load of admin");
     }
 
     @Test
@@ -189,6 +181,6 @@ class DisagreeingFilesTest {
         compilation.emitAsset('sw.js', new lib.sources.RawSource('cache();'));
         compilation.emitAsset('vendor.js.gz', new lib.sources.RawSource(require('zlib').gzipSync('run();')));
       }))] }""");
-        Cli.check(stats, "--rule", BUDGET).expect(0);
+        Jobs.check(stats, BUDGET).expect(0);
     }
 }

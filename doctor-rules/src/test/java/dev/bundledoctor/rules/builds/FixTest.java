@@ -1,12 +1,14 @@
-package dev.bundledoctor.cli.fix;
+package dev.bundledoctor.rules.builds;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.bundledoctor.cli.testing.Cli;
 import dev.bundledoctor.internal.fixtures.App;
 import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Check;
+import dev.bundledoctor.internal.fixtures.Fix;
+import dev.bundledoctor.internal.fixtures.Jobs;
 import dev.bundledoctor.internal.fixtures.Run;
 import dev.bundledoctor.internal.fixtures.Schemas;
 import dev.bundledoctor.internal.fixtures.Shipped;
@@ -17,7 +19,6 @@ import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Instant;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,11 +42,12 @@ class FixTest {
                 .file("src/my title.js", TITLE);
     }
 
-    private Run fix(Object... flags) {
-        return Cli.doctor(
-                        folder,
-                        Stream.concat(Stream.of("fix", STATS), Stream.of(flags)).toArray())
-                .expect(0);
+    private Fix fix() {
+        return Fix.in(folder, STATS);
+    }
+
+    private static Run succeeding(Fix fix) {
+        return fix.run().expect(0);
     }
 
     private String output() {
@@ -54,22 +56,22 @@ class FixTest {
                 .out();
     }
 
-    private void assertWinsWhatItSays(String rule, Object... flags) {
+    private void assertWinsWhatItSays(String rule, Fix fix) {
         Path stats = app.build("esbuild");
-        JsonNode saving = Cli.check(stats).findings(rule).get(0).get("savings");
+        JsonNode saving = Jobs.check(stats).findings(rule).get(0).get("savings");
         Shipped before = Shipped.of(stats);
         String said = output();
-        assertThat(fix(flags).out()).contains("Fixed " + rule);
+        assertThat(succeeding(fix).out()).contains("Fixed " + rule);
         before.minus(Shipped.of(app.build("esbuild"))).confirms(saving, 10);
         assertThat(output()).isNotEmpty().isEqualTo(said);
-        assertThat(Cli.check(stats).findings(rule)).isEmpty();
+        assertThat(Jobs.check(stats).findings(rule)).isEmpty();
     }
 
     @Test
     void lodashIsNarrowedAndTheFileKeepsItsLineEndsMarkAndMode() throws IOException {
         Path file = app.file("src/my title.js", "\ufeff" + TITLE).folder().resolve("src/my title.js");
         Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rwxr-x---"));
-        assertWinsWhatItSays("heavy-import");
+        assertWinsWhatItSays("heavy-import", fix());
         assertThat(App.read(file))
                 .isEqualTo(
                         "\ufeff// Größe\r\nimport startCase from 'lodash/startCase.js';\r\nexport const title = (text) => startCase(text);");
@@ -81,8 +83,8 @@ class FixTest {
     void aFileInLatinOneStaysInIt() throws IOException {
         Path file = App.write(folder.resolve("src/my title.js"), TITLE.getBytes(ISO_8859_1));
         app.build("esbuild");
-        assertThat(fix("--dry-run").err()).contains("not UTF-8");
-        fix();
+        assertThat(succeeding(fix().asDryRun()).err()).contains("not UTF-8");
+        succeeding(fix());
         assertThat(Files.readString(file, ISO_8859_1)).startsWith("// Größe\r\nimport startCase");
     }
 
@@ -92,8 +94,8 @@ class FixTest {
                         "src/main.js",
                         "import Chart from 'chart.js/auto';\nconst options = { type: 'bar' };\nconsole.log(Chart.registry.getController(options.type).id);\n")
                 .build("esbuild");
-        assertThat(fix().out()).contains("needs --unsafe", "Nothing to edit");
-        assertWinsWhatItSays("heavy-import", "--unsafe");
+        assertThat(succeeding(fix()).out()).contains("needs --unsafe", "Nothing to edit");
+        assertWinsWhatItSays("heavy-import", fix().withUnsafeEdits());
     }
 
     @Test
@@ -102,7 +104,7 @@ class FixTest {
                 .file(
                         "src/main.js",
                         "import 'core-js/es/promise';\nimport 'core-js/es/map';\nconsole.log(new Map().size);\n");
-        assertWinsWhatItSays("needless-polyfill");
+        assertWinsWhatItSays("needless-polyfill", fix());
     }
 
     @Test
@@ -114,7 +116,7 @@ class FixTest {
                 .file("src/ui/one.js", App.code("one", 10))
                 .file("src/two.js", App.code("two", 10).replace("export", "export default"))
                 .file("src/ui/chart.js", "export const chart = String(" + App.text("chart", 9000) + ").repeat(2);\n");
-        assertWinsWhatItSays("barrel-file", "--unsafe");
+        assertWinsWhatItSays("barrel-file", fix().withUnsafeEdits());
         assertThat(App.read(folder.resolve("src/main.js")))
                 .startsWith("import Two from './two.js';\nimport { one as first } from './ui/one.js';\n");
     }
@@ -128,7 +130,7 @@ class FixTest {
                         "<script setup lang=\"ts\">\n  import _ from 'lodash'\n  const name: string = _.trim(location.hash)\n</script>\n<template><a target=\"_blank\">{{ _.upperFirst(name) }}</a><code title=\"_.pad(x)\">_.shuffle(x)</code></template>\n");
         Path stats = app.build(
                 "vite", "{ plugins: [(require('@vitejs/plugin-vue').default ?? require('@vitejs/plugin-vue'))()] }");
-        Cli.doctor(folder, "fix", stats).expect(0);
+        Fix.in(folder, stats).run().expect(0);
         assertThat(App.read(folder.resolve("src/Card.vue")))
                 .contains(
                         "  import trim from 'lodash/trim.js'\n  import upperFirst from 'lodash/upperFirst.js'\n",
@@ -139,7 +141,7 @@ class FixTest {
     @Test
     void aDryRunIsAPatchThatGitTakes() {
         app.build("esbuild");
-        app.file("fix.patch", fix("--dry-run").out());
+        app.file("fix.patch", succeeding(fix().asDryRun()).out());
         assertThat(App.read(folder.resolve("src/my title.js"))).isEqualTo(TITLE);
         Run.process(folder, Map.of(), "git", "apply", "fix.patch").expect(0);
         assertThat(App.read(folder.resolve("src/my title.js")))
@@ -151,27 +153,28 @@ class FixTest {
         app.build("esbuild");
         Path file = folder.resolve("src/my title.js");
         Files.setLastModifiedTime(file, FileTime.from(Instant.now().plusSeconds(5)));
-        assertThat(fix("--dry-run").out()).as("it was only touched").contains("startCase.js");
+        assertThat(succeeding(fix().asDryRun()).out()).as("it was only touched").contains("startCase.js");
         Files.setLastModifiedTime(
                 app.edit("src/my title.js", "startCase", "kebabCase").folder().resolve(file),
                 FileTime.from(Instant.now().plusSeconds(5)));
-        assertThat(fix().out()).contains("src/my title.js has changed since the build");
+        assertThat(succeeding(fix()).out()).contains("src/my title.js has changed since the build");
         assertThat(App.read(file)).contains("_.kebabCase");
     }
 
     @Test
     void editsAreInTheJsonAndInSarif() {
         Path stats = app.build("esbuild");
-        Run run = Cli.check(stats);
+        Run run = Jobs.check(stats);
         assertThat(Schemas.violations("result", run.out())).isEmpty();
         assertThat(BuildJson.texts(run.findings("heavy-import").get(0), "edits", "text"))
                 .containsExactly("import startCase from 'lodash/startCase.js';", "startCase");
-        JsonNode change = Cli.doctor(folder, "check", stats, "--format", "sarif")
-                .json()
-                .at("/runs/0/results/0/fixes/0/artifactChanges/0");
+        JsonNode change =
+                Check.in(folder, stats).format("sarif").run().json().at("/runs/0/results/0/fixes/0/artifactChanges/0");
         assertThat(change.at("/artifactLocation/uri").asText()).isEqualTo("src/my%20title.js");
         assertThat(change.at("/replacements/1/deletedRegion/startLine").asInt()).isEqualTo(3);
-        assertThat(Cli.check(stats, "--no-source")
+        assertThat(Check.asJson(stats)
+                        .withoutSource()
+                        .run()
                         .findings("heavy-import")
                         .get(0)
                         .get("edits"))

@@ -1,11 +1,12 @@
-package dev.bundledoctor.cli.rules;
+package dev.bundledoctor.rules.builds;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bundledoctor.cli.testing.Cli;
 import dev.bundledoctor.internal.fixtures.App;
 import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Check;
+import dev.bundledoctor.internal.fixtures.Jobs;
 import dev.bundledoctor.internal.fixtures.Run;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,11 +21,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The clinic's planted faults: each once, at its line, and no decoy. */
 class ClinicTest {
     private static List<String> findings(Path stats, int edition) {
-        Run run = Cli.check(
+        Run run = Jobs.check(
                 stats,
-                "--rule",
                 "ecma-version-check={\"ecmaVersion\":" + edition + "}",
-                "--rule",
                 "restricted-licenses={\"deny\":[\"GPL-3.0-only\"]}");
         assertThat(run.expect(0).skipped()).isEmpty();
         assertThat(run.build().rows("warnings"))
@@ -64,16 +63,15 @@ class ClinicTest {
 
     @Test
     void fromStatsAloneWhatNeedsFilesIsSkipped(@TempDir Path folder) {
-        Run webpack = Cli.check(App.write(
+        Run webpack = Jobs.check(App.write(
                 folder.resolve("stats.json"), App.read(App.sample("webpack")).getBytes(UTF_8)));
         assertThat(BuildJson.texts(webpack.json(), "findings", "code"))
                 .contains("E1001", "E1002", "E1005", "E1006", "E1007", "E1008");
         assertThat(webpack.skipped()).containsExactly("ecma-version-check", "esm-resolved-to-cjs");
-        Run esbuild = Cli.check(
+        Run esbuild = Jobs.check(
                 App.write(
                         folder.resolve("stats.json"),
                         App.read(App.sample("esbuild")).getBytes(UTF_8)),
-                "--rule",
                 "cjs-require=error");
         assertThat(esbuild.expect(2).skipped())
                 .contains("cjs-require", "default-import-check", "tree-shaking-side-effects-only");
@@ -82,7 +80,7 @@ class ClinicTest {
     @ParameterizedTest
     @ValueSource(strings = {"webpack", "rspack"})
     void theAdviceOnSharedCodeWorks(String bundler, @TempDir Path folder) {
-        String advice = Cli.check(App.sample(bundler))
+        String advice = Jobs.check(App.sample(bundler))
                 .findings("cross-chunks-package")
                 .get(0)
                 .at("/suggestions/0/description")
@@ -90,7 +88,7 @@ class ClinicTest {
         Path stats = App.clinic(folder)
                 .edit("bundle.config.cjs", "splitChunks: false", advice.split("`")[1].replace("optimization.", ""))
                 .build(bundler);
-        assertThat(BuildJson.texts(Cli.check(stats).json(), "findings", "rule"))
+        assertThat(BuildJson.texts(Jobs.check(stats).json(), "findings", "rule"))
                 .isNotEmpty()
                 .doesNotContain("cross-chunks-package", "module-mixed-chunks");
     }
@@ -98,18 +96,15 @@ class ClinicTest {
     @Test
     void findingsComeBySavingAndOnlyRulesThatWereAskedForAreSaidToBeSkipped() {
         Path stats = App.sample("webpack");
-        assertThat(BuildJson.rows(Cli.check(stats).json(), "findings").stream()
+        assertThat(BuildJson.rows(Jobs.check(stats).json(), "findings").stream()
                         .map(finding -> finding.at("/savings/parsed").asLong())
                         .toList())
                 .isSortedAccordingTo(Comparator.reverseOrder())
                 .first()
                 .isNotEqualTo(0L);
-        assertThat(Cli.check(stats).skipped()).contains("ecma-version-check");
-        assertThat(Cli.doctor(App.CLINIC, "check", stats).out()).doesNotContain("skipped");
-        assertThat(Cli.doctor(App.CLINIC, "check", stats, "--rule", "E1004=warn")
-                        .out())
-                .contains("skipped ecma-version-check");
-        assertThat(Cli.doctor(App.CLINIC, "check", stats, "--max-warnings", 50).out())
-                .contains("skipped ecma-version-check");
+        assertThat(Jobs.check(stats).skipped()).contains("ecma-version-check");
+        assertThat(Check.in(App.CLINIC, stats).run().out()).doesNotContain("skipped");
+        assertThat(Check.in(App.CLINIC, stats).rule("E1004=warn").run().out()).contains("skipped ecma-version-check");
+        assertThat(Check.in(App.CLINIC, stats).maxWarnings(50).run().out()).contains("skipped ecma-version-check");
     }
 }

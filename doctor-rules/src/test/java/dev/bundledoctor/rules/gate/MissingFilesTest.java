@@ -1,10 +1,11 @@
-package dev.bundledoctor.cli.ci;
+package dev.bundledoctor.rules.gate;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bundledoctor.cli.testing.Cli;
 import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.Check;
+import dev.bundledoctor.internal.fixtures.Jobs;
 import dev.bundledoctor.internal.fixtures.Run;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -22,7 +23,9 @@ class MissingFilesTest {
         App.in(folder)
                 .file("dist/index.html", "<script src=/main.07ff4ca7.js></script>")
                 .file("dist/stats.html", "<script src=/_insights/script.js></script>");
-        Run run = Cli.doctor(folder, "check", "--rule", "page-size-limit=[\"error\",{\"maxInitialSize\":1}]")
+        Run run = Check.in(folder)
+                .rule("page-size-limit=[\"error\",{\"maxInitialSize\":1}]")
+                .run()
                 .expect(2);
         assertThat(run.out()).contains("The page / needs /main.07ff4ca7.js");
         assertThat(run.err()).contains("/stats.html: It asks for /_insights/script.js");
@@ -33,14 +36,14 @@ class MissingFilesTest {
     void statsAloneGiveWhatNeedsNoFiles(String bundler) {
         Path stats = App.write(
                 folder.resolve("stats.json"), App.read(App.sample(bundler)).getBytes(UTF_8));
-        Run run = Cli.check(stats).expect(0);
+        Run run = Jobs.check(stats).expect(0);
         assertThat(run.findings("duplicate-package")).hasSize(1);
         assertThat(run.build().entry("main").at("/initial/parsed").asLong()).isGreaterThan(40_000);
         assertThat(run.build().module("src/export.js").get("retained").toString())
                 .isEqualTo("{\"source\":41777,\"parsed\":null,\"gzip\":null,\"brotli\":null}");
-        assertThat(Cli.doctor(folder, "analyze", stats).out()).contains("--dist");
-        assertThat(Cli.doctor(folder, "why", stats, "zip-tables").out()).contains("--dist", "src/main.js:9");
-        Run supplied = Cli.check(stats, "--dist", App.sample(bundler).getParent());
-        assertThat(supplied.out()).isEqualTo(Cli.check(App.sample(bundler)).out());
+        assertThat(Check.in(folder, stats).withSummary().run().out()).contains("--dist");
+        assertThat(Jobs.why(folder, stats, "zip-tables").out()).contains("--dist", "src/main.js:9");
+        Run supplied = Check.asJson(stats).dist(App.sample(bundler).getParent()).run();
+        assertThat(supplied.out()).isEqualTo(Jobs.check(App.sample(bundler)).out());
     }
 }

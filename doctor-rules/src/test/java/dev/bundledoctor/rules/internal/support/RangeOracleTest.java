@@ -1,11 +1,10 @@
-package dev.bundledoctor.cli.rules;
+package dev.bundledoctor.rules.internal.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.bundledoctor.internal.fixtures.App;
 import dev.bundledoctor.internal.fixtures.Run;
-import dev.bundledoctor.rules.internal.support.Versions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package dev.bundledoctor.cli.ci;
+package dev.bundledoctor.rules.gate;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;

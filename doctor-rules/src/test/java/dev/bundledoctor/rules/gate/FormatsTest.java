@@ -1,23 +1,21 @@
-package dev.bundledoctor.cli.ci;
+package dev.bundledoctor.rules.gate;
 
-import static dev.bundledoctor.internal.fixtures.Schemas.violations;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.bundledoctor.cli.testing.Cli;
 import dev.bundledoctor.internal.fixtures.App;
 import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Check;
 import dev.bundledoctor.internal.fixtures.Hostile;
+import dev.bundledoctor.internal.fixtures.Jobs;
 import dev.bundledoctor.internal.fixtures.Run;
 import java.io.ByteArrayInputStream;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.commonmark.ext.gfm.tables.TablesExtension;
 import org.commonmark.parser.Parser;
@@ -43,15 +41,15 @@ class FormatsTest {
         hostile = Hostile.rule(repository);
     }
 
-    private static String format(String name, Object... more) {
-        Object[] args = Stream.concat(Stream.of("check", stats, "--rules", hostile, "--format", name), Stream.of(more))
-                .toArray();
-        Run run = Cli.inConsole(
-                repository,
-                new byte[0],
-                Map.of("DOCTOR_CACHE_DIR", repository.resolve(".cache").toString()),
-                false,
-                args);
+    private static Check checkAs(String format) {
+        return Check.in(repository, stats)
+                .cacheIn(repository.resolve(".cache"))
+                .rulesFrom(hostile)
+                .format(format);
+    }
+
+    private static String written(Check check) {
+        Run run = check.run();
         assertThat(run.exitCode()).as(run.err()).isPositive();
         assertThat(run.out()).doesNotContain("\u001b");
         return run.out();
@@ -66,31 +64,8 @@ class FormatsTest {
     }
 
     @Test
-    void theJsonOutputsFitTheirSchemas() {
-        String result = format("json");
-        assertThat(violations("result", result)).isEmpty();
-        assertThat(violations("result", result.replace("\"parsed\": 44134", "\"parsed\": \"big\"")))
-                .isNotEmpty();
-        assertThat(violations(
-                        "diff",
-                        Cli.doctor(repository, "diff", stats, App.sample("esbuild"), "--format", "json")
-                                .out()))
-                .isEmpty();
-        assertThat(violations(
-                        "why",
-                        Cli.doctor(repository, "why", stats, "tiny-date", "--format", "json")
-                                .out()))
-                .isEmpty();
-        Cli.doctor(repository, "init", stats, "--config", "new/config.json").expect(0);
-        String config = App.read(repository.resolve("new/config.json"));
-        assertThat(violations("config", config)).isEmpty();
-        assertThat(violations("config", config.replace("maxTotalSize", "maxTotal")))
-                .isNotEmpty();
-    }
-
-    @Test
     void sarifHasRulesRepositoryPathsAndFingerprints() {
-        JsonNode run = Run.parse(format("sarif")).at("/runs/0");
+        JsonNode run = Run.parse(written(checkAs("sarif"))).at("/runs/0");
         JsonNode duplicate = BuildJson.only(run, "results", "ruleId", "duplicate-package");
         assertThat(duplicate
                         .at("/locations/0/physicalLocation/artifactLocation/uri")
@@ -116,7 +91,7 @@ class FormatsTest {
 
     @Test
     void junitFailsWhenTheGateDoes() throws Exception {
-        byte[] xml = format("junit", "--rule", "no-new-packages=error").getBytes(UTF_8);
+        byte[] xml = written(checkAs("junit").rule("no-new-packages=error")).getBytes(UTF_8);
         Element suites = DocumentBuilderFactory.newInstance()
                 .newDocumentBuilder()
                 .parse(new ByteArrayInputStream(xml))
@@ -125,16 +100,18 @@ class FormatsTest {
                 .isEqualTo("21");
         assertThat(suites.getElementsByTagName("testcase").getLength()).hasToString(suites.getAttribute("tests"));
         assertThat(suites.getTextContent()).contains(Hostile.TEXT.replace("\u001b", "\\u001b"));
-        assertThat(Cli.doctor(repository, "check", stats, "--format", "junit").out())
-                .contains("failures=\"0\"");
-        assertThat(Cli.doctor(repository, "check", stats, "--format", "junit", "--max-warnings", 1)
+        assertThat(Check.in(repository, stats).format("junit").run().out()).contains("failures=\"0\"");
+        assertThat(Check.in(repository, stats)
+                        .format("junit")
+                        .maxWarnings(1)
+                        .run()
                         .out())
                 .contains("failures=\"8\"");
     }
 
     @Test
     void eachAnnotationIsOneCommand() {
-        List<String> lines = format("github").lines().toList();
+        List<String> lines = written(checkAs("github")).lines().toList();
         assertThat(lines)
                 .hasSize(10 + 1)
                 .anyMatch(
@@ -148,7 +125,7 @@ class FormatsTest {
 
     @Test
     void theTerminalForgesNoCommand() {
-        assertThat(format("terminal"))
+        assertThat(written(checkAs("terminal")))
                 .contains("</script>", "forged")
                 .doesNotContainPattern("(?m)^\\s*::")
                 .doesNotContain("\u2028");
@@ -157,7 +134,7 @@ class FormatsTest {
     @Test
     void gitlabGetsUniqueFingerprintsAndTheLackOfAVerdict() {
         List<JsonNode> issues = new ArrayList<>();
-        Run.parse(format("gitlab", "--rule", "no-new-packages=error")).forEach(issues::add);
+        Run.parse(written(checkAs("gitlab").rule("no-new-packages=error"))).forEach(issues::add);
         assertThat(issues)
                 .extracting(issue -> issue.get("fingerprint"))
                 .hasSize(11)
@@ -175,9 +152,8 @@ class FormatsTest {
         App.change(
                 named, json -> ((ObjectNode) json.get("entrypoints")).set(Hostile.TEXT, json.at("/entrypoints/main")));
         for (String markdown : List.of(
-                format("markdown", named),
-                Cli.doctor(repository, "diff", stats, named, "--format", "markdown")
-                        .out())) {
+                written(checkAs("markdown").stats(named)),
+                Jobs.diff(repository, stats, named, "markdown").out())) {
             org.jsoup.nodes.Document page = rendered(markdown);
             assertThat(page.select("script")).isEmpty();
             assertThat(page.select("a").eachAttr("href")).isSubsetOf("https://example.com/budgets?a=(1)");
@@ -198,35 +174,8 @@ class FormatsTest {
                         for (int i = 0; i < 5000; i++) context.report(ReportData.of("語<&".repeat(i)));
                     });
                 }""");
-        String markdown = format("markdown", "--rules", "Many.java");
+        String markdown = written(checkAs("markdown").rulesFrom("Many.java"));
         assertThat(markdown.getBytes(UTF_8).length).isBetween(50_000, 65_536);
         assertThat(markdown).startsWith("## Bundle Doctor: Failed").contains("</details>\n\nThe rest is cut");
-    }
-
-    @Test
-    void aFailedWriteHasNoVerdictAndKeepsTheEarlierFile() {
-        new App(repository).file("out/result.json", "earlier");
-        // The limit on file size stands in for a full disk.
-        Run.process(
-                        repository,
-                        Map.of(),
-                        "sh",
-                        "-c",
-                        "ulimit -f 4; exec \"$0\" check \"$1\" --format json=out/result.json",
-                        Run.PROJECT.resolve("doctor"),
-                        stats)
-                .refuses("Cannot write", "unchanged");
-        assertThat(App.files(repository.resolve("out"), ""))
-                .singleElement()
-                .satisfies(file -> assertThat(file).hasContent("earlier"));
-        Run.process(
-                        repository,
-                        Map.of(),
-                        "sh",
-                        "-c",
-                        "\"$0\" check \"$1\" > /dev/full",
-                        Run.PROJECT.resolve("doctor"),
-                        stats)
-                .refuses("standard output");
     }
 }

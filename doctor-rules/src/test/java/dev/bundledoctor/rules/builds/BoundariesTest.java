@@ -1,9 +1,9 @@
-package dev.bundledoctor.cli.rules;
+package dev.bundledoctor.rules.builds;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bundledoctor.cli.testing.Cli;
 import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.Jobs;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -17,7 +17,7 @@ class BoundariesTest {
     Path folder;
 
     private static List<String> crossings(Path stats, String boundary) {
-        return Cli.check(stats, "--rule", "import-boundaries=['error',{forbid:" + boundary + "}]")
+        return Jobs.check(stats, "import-boundaries=['error',{forbid:" + boundary + "}]")
                 .findings("import-boundaries")
                 .stream()
                 .map(finding -> finding.at("/location/path").asText() + ":"
