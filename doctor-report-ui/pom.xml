@@ -41,5 +41,31 @@
       <artifactId>d3-hierarchy</artifactId>
       <version>3.1.2</version>
     </dependency>
+    <dependency>
+      <groupId>dev.bundledoctor</groupId>
+      <artifactId>doctor-sdk</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <!-- The tests show real findings. -->
+    <dependency>
+      <groupId>dev.bundledoctor</groupId>
+      <artifactId>doctor-rules</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-support</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

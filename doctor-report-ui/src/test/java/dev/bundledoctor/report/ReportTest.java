@@ -1,13 +1,15 @@
-package dev.bundledoctor.cli.report;
+package dev.bundledoctor.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.bundledoctor.cli.testing.Cli;
+import dev.bundledoctor.internal.engine.DiffJob;
 import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.Check;
 import dev.bundledoctor.internal.fixtures.Hostile;
+import dev.bundledoctor.internal.fixtures.Jobs;
 import dev.bundledoctor.internal.fixtures.Run;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -15,8 +17,8 @@ import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -37,16 +39,16 @@ class ReportTest {
     private static Path page;
     private static Path hostileStats;
 
-    private static Path analyze(String name, Object... more) {
-        Object[] args = Stream.concat(Stream.of("analyze", "--html", name), Stream.of(more))
-                .toArray();
-        Run run = Cli.inConsole(
-                folder,
-                new byte[0],
-                Map.of("DOCTOR_CACHE_DIR", folder.resolve(".cache").toString()),
-                false,
-                args);
-        assertThat(run.err()).contains("Report: ");
+    private static Check check(Path... stats) {
+        return Check.in(folder, (Object[]) stats).cacheIn(folder.resolve(".cache"));
+    }
+
+    private static Path analyze(String name, Check check) {
+        return analyze(ReportPage.PLAIN, name, check);
+    }
+
+    private static Path analyze(ReportPage writer, String name, Check check) {
+        assertThat(check.withSummary().runWith(writer.at(name)).err()).contains("Report: ");
         return folder.resolve(name);
     }
 
@@ -54,10 +56,9 @@ class ReportTest {
     static void start() {
         browser = new Browser();
         page = analyze(
+                ReportPage.PLAIN.withEntryBudget("40 kB"),
                 "clinic.html",
-                App.sample("webpack"),
-                "--rule",
-                "entry-size-limit=[\"error\",{\"maxInitialSize\":\"40 kB\"}]");
+                check(App.sample("webpack")).rule("entry-size-limit=[\"error\",{\"maxInitialSize\":\"40 kB\"}]"));
         hostileStats = App.clinic(folder.resolve("app"))
                 .file("src/<img src=x onerror=window.hacked=1>.js", "window.odd = " + App.text("odd", 3000))
                 .file("pass.cjs", "module.exports = (code) => code;")
@@ -174,11 +175,11 @@ class ReportTest {
     @ParameterizedTest
     @ValueSource(strings = {"webpack", "rspack", "esbuild"})
     void whatIfEqualsDoctorWhy(String bundler) {
-        Path report = analyze(bundler + ".html", App.sample(bundler));
+        Path report = analyze(bundler + ".html", check(App.sample(bundler)));
         for (Map.Entry<String, String> cut : Map.of(
                         "src/main.js > ./export.js", "src/export.js", "node_modules/sheet-writer", "sheet-writer")
                 .entrySet()) {
-            JsonNode why = Cli.doctor(folder, "why", App.sample(bundler), cut.getValue(), "--format", "json")
+            JsonNode why = Jobs.why(folder, App.sample(bundler), cut.getValue(), "json")
                     .json()
                     .at("/matches/0");
             browser.open(report, "view=whatif")
@@ -198,7 +199,7 @@ class ReportTest {
         Path alone = App.write(
                 folder.resolve("alone/stats.json"),
                 App.read(App.sample("webpack")).getBytes(UTF_8));
-        browser.open(analyze("alone.html", alone), "")
+        browser.open(analyze("alone.html", check(alone)), "")
                 .shows(".notice", "--dist")
                 .click("nav a", "Treemap")
                 .shows(".map .win", "main.12e7f25d.js");
@@ -206,13 +207,18 @@ class ReportTest {
 
     @Test
     void loadersChangesAndSeveralBuildsHaveTheirViews() {
-        Cli.doctor(folder, "diff", App.sample("rspack"), hostileStats, "--html", "diff.html")
-                .expect(0);
+        DiffJob diff = new DiffJob(
+                App.sample("rspack").toString(),
+                hostileStats.toString(),
+                Jobs.READING,
+                List.of(),
+                Optional.of(ReportPage.PLAIN.at("diff.html")));
+        Jobs.run(folder, diff::run).expect(0);
         browser.open(folder.resolve("diff.html"), "view=changes")
                 .shows("td", "src/main.js:11 now imports")
                 .click("nav a", "Build time")
                 .shows("td", "pass.cjs");
-        browser.open(analyze("two.html", App.sample("webpack"), App.sample("esbuild")), "view=assets")
+        browser.open(analyze("two.html", check(App.sample("webpack"), App.sample("esbuild"))), "view=assets")
                 .shows("td", "main.12e7f25d.js");
         browser.all("#build option").get(1).click();
         browser.shows("td", "chunk-");
@@ -220,7 +226,7 @@ class ReportTest {
 
     @Test
     void theUsersTextStaysText() {
-        Path report = analyze("hostile.html", hostileStats, "--rules", Hostile.rule(folder));
+        Path report = analyze("hostile.html", check(hostileStats).rulesFrom(Hostile.rule(folder)));
         browser.open(report, "view=findings&rule=hostile")
                 .shows(".message", "</script><script>window.hacked=1</script><!--")
                 .shows(".link", "javascript:alert(1)")
@@ -270,21 +276,22 @@ class ReportTest {
                                 "\"optimizationBailout\": []",
                                 "\"optimizationBailout\": [\"Cannot concat: " + importers + "\"]")
                         .getBytes(UTF_8));
-        browser.open(analyze("long.html", stats), "view=modules&select=module:src/export.js")
+        browser.open(analyze("long.html", check(stats)), "view=modules&select=module:src/export.js")
                 .shows("#panel li", "Cannot concat: ./icon-0.js, ./icon-1.js");
         assertThat(browser.one("#panel").getText()).contains(".js, …").doesNotContain("icon-99.js");
     }
 
     @Test
     void itHoldsNoAbsolutePathAndOnlyTheSourceAroundFindings() throws IOException {
-        String html = App.read(analyze("private.html", hostileStats));
+        String html = App.read(analyze("private.html", check(hostileStats)));
         byte[] packed = Base64.getDecoder()
                 .decode(org.jsoup.Jsoup.parse(html).getElementById("data").data());
         String all = html + new String(new GZIPInputStream(new ByteArrayInputStream(packed)).readAllBytes(), UTF_8);
         assertThat(all)
                 .contains("default-src &#39;none&#39;", "widget }")
                 .doesNotContain(folder.toString(), Run.PROJECT.toString(), "openStock");
-        assertThat(App.read(analyze("bare.html", hostileStats, "--no-source", "--rule", "default-import-check=off")))
+        assertThat(App.read(
+                        analyze("bare.html", check(hostileStats).withoutSource().rule("default-import-check=off"))))
                 .contains("was not found")
                 .doesNotContain("widget }", "window.app");
     }

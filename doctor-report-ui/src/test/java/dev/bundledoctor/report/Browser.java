@@ -1,4 +1,4 @@
-package dev.bundledoctor.cli.report;
+package dev.bundledoctor.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,11 +1,12 @@
-package dev.bundledoctor.cli.report;
+package dev.bundledoctor.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.bundledoctor.cli.testing.Cli;
 import dev.bundledoctor.internal.fixtures.App;
 import dev.bundledoctor.internal.fixtures.BuildJson;
+import dev.bundledoctor.internal.fixtures.Check;
+import dev.bundledoctor.internal.fixtures.Jobs;
 import dev.bundledoctor.internal.fixtures.Run;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -66,10 +67,14 @@ class PagesReportTest {
                         "--sourcemap",
                         "--outfile=node_modules/kit/dist/kit.js")
                 .expect(0);
-        Cli.doctor(folder, "snapshot", build(), "-o", "base.snapshot").expect(0);
+        Jobs.snapshot(folder, build(), "base.snapshot").expect(0);
         app.edit("src/edit.js", "window.edit", "window.editor")
                 .edit("src/tools.js", "window.tools", "window.more = " + App.text("more", 900) + ";\nwindow.tools");
-        Cli.doctor(folder, "analyze", build(), "--code", "--base=base.snapshot").expect(1);
+        Check.in(folder, build())
+                .base("base.snapshot")
+                .withSummary()
+                .runWith(ReportPage.PLAIN.withPageBudget("30 kB").withCode().at("doctor-report.html"))
+                .expect(1);
         report = folder.resolve("doctor-report.html");
     }
 
@@ -128,11 +133,12 @@ class PagesReportTest {
 
     @Test
     void withoutTheFlagThereIsNoCode() {
-        Cli.doctor(folder, "analyze", "record.json", "--html=plain.html").expect(1);
+        Check.in(folder, "record.json")
+                .withSummary()
+                .runWith(ReportPage.PLAIN.at("plain.html"))
+                .expect(1);
         browser.open(folder.resolve("plain.html"), "select=module:src/shell.js").shows("#panel", "--code");
         assertThat(browser.all("script[data-code]")).isEmpty();
-        Cli.doctor(folder, "analyze", "record.json", "--code", "--no-source").refuses("Choose one");
-        Cli.doctor(folder, "check", "record.json", "--code").refuses("--html");
     }
 
     @Test
@@ -142,7 +148,7 @@ class PagesReportTest {
                 .anyMatch(row -> row.matches("(?s)\\W*assets/tools-.*\\bedit-.*"))
                 .anyMatch(row -> row.matches("(?s)\\W*assets/shell-.*the HTML.*"));
         long gzip = BuildJson.only(
-                        Cli.check(folder.resolve("record.json")).build().json(), "pages", "route", "/edit.html")
+                        Jobs.check(folder.resolve("record.json")).build().json(), "pages", "route", "/edit.html")
                 .at("/initial/gzip")
                 .asLong();
         browser.choose("[name=network]", "slow-3g").shows("#download", "slow-3g");
