@@ -15,6 +15,7 @@ import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -156,6 +157,7 @@ class PagesReportTest {
                 .isEqualTo(String.valueOf(Math.round(3 * 2000 + gzip * 8 / 400.0)));
     }
 
+    @Tag("slow")
     @Test
     void choosingAPageNarrowsEveryView() {
         browser.open(report, "view=findings")
@@ -221,6 +223,7 @@ class PagesReportTest {
                 .isCloseTo(alone + 12_050, withinPercentage(1));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"light, 1280", "dark, 375"})
     void noViewHasASeriousBarrierOrIsWiderThanTheWindow(String scheme, int width) {

@@ -23,6 +23,7 @@ import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -112,6 +113,7 @@ class ReportTest {
         assertThat(browser.texts("mark.keyword")).containsExactly("import", "from");
     }
 
+    @Tag("slow")
     @Test
     void theTreemapZoomsByMouseAndKeyboardAndBackWorks() {
         browser.open(page, "view=treemap").shows(".crumbs", "All · 56.6 kB");
@@ -142,6 +144,7 @@ class ReportTest {
         assertThat(browser.texts(".map .win span")).extracting(String::strip).containsExactly("src");
     }
 
+    @Tag("slow")
     @Test
     void tablesSortSearchAndOpenThePanel() {
         browser.open(page, "view=packages");
@@ -172,6 +175,7 @@ class ReportTest {
         browser.shows("#panel", "(async)");
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"webpack", "rspack", "esbuild"})
     void whatIfEqualsDoctorWhy(String bundler) {
@@ -240,6 +244,7 @@ class ReportTest {
         assertThat(browser.driver.executeScript("return window.hacked")).isNull();
     }
 
+    @Tag("slow")
     @Test
     void itIsReadableWithoutScriptsAndAtPhoneWidthAndInTheDark() {
         browser.driver.executeCdpCommand(

@@ -12,12 +12,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The npm packages under each package manager, and on machines that their runtime does not suit. */
+@Tag("slow")
 class InstallTest {
     private static final String RUNTIME =
             Distribution.runtime().getFileName().toString().replaceAll("-\\d.*", "");

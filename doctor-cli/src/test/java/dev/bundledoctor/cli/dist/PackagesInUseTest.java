@@ -18,12 +18,14 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The archive, the npm command and the plugins, in real builds with no Java on the path. */
+@Tag("slow")
 class PackagesInUseTest {
     private static final String SECRET = "s3cr3t-in-the-environment";
 

@@ -10,12 +10,14 @@ import dev.bundledoctor.internal.fixtures.Schemas;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** One single-page app at each depth of evidence. {@code ./verify --frameworks} holds pages against a browser. */
+@Tag("slow")
 class PagesTest {
     private static final String BAN = "restricted-packages=[\"error\",{\"packages\":[\"grid\"]}]";
     private static final String GROWTH = "page-growth-limit=[\"error\",{\"maxInitialGrowth\":\"1 kB\"}]";

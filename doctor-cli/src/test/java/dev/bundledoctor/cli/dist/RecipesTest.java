@@ -19,10 +19,12 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The Action's scripts and the manual's CI recipes, with the installed package and a mock of each service. */
+@Tag("slow")
 class RecipesTest {
     private static final String MANUAL = App.read(Run.PROJECT.resolve("docs/ci.md"));
 

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -62,6 +63,7 @@ class RuntimeJdkTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void theRuntimesJavaBaseIsTheJdksOwn() throws IOException {
         String runtimePackage = Distribution.runtime().getFileName().toString().replaceAll("-\\d.*", "");

@@ -14,12 +14,14 @@ import java.util.function.Supplier;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whatever a build ships is in its record, and under the budgets. */
+@Tag("slow")
 class ShippedCodeTest {
     private static final String SAVES = "doctor({ save: 'record.json' })";
 

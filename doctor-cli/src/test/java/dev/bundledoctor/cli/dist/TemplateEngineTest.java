@@ -7,6 +7,7 @@ import dev.bundledoctor.internal.fixtures.Run;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -36,6 +37,7 @@ class TemplateEngineTest {
         assertOnlyTheReportLoadsIt(Run.PROJECT.resolve("doctor"));
     }
 
+    @Tag("slow")
     @Test
     void inTheArchive() {
         Path archive = App.files(Distribution.FOLDER, ".tar.gz").get(0);
@@ -44,6 +46,7 @@ class TemplateEngineTest {
         assertOnlyTheReportLoadsIt(folder.resolve("bin/doctor"));
     }
 
+    @Tag("slow")
     @Test
     void inTheNpmRuntime() {
         assertOnlyTheReportLoadsIt(Distribution.INSTALLED.resolve("node_modules/.bin/doctor"));

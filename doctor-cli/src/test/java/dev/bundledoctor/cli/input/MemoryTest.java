@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -44,6 +45,7 @@ class MemoryTest {
         return file;
     }
 
+    @Tag("slow")
     @Test
     void moreThanTwoGigabytesWithFiftyMegabyteStringsFitASmallHeap() {
         Path stats = stats("webpack");

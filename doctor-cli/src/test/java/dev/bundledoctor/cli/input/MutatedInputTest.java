@@ -20,6 +20,7 @@ import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -95,6 +96,7 @@ class MutatedInputTest {
         }
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"webpack", "rspack", "esbuild"})
     void stats(String bundler) throws IOException {
@@ -112,6 +114,7 @@ class MutatedInputTest {
                 "entry-growth-limit={\"maxTotalGrowth\":0}");
     }
 
+    @Tag("slow")
     @Test
     void maps() throws IOException {
         Path stats = App.clinic(folder).folder().resolve("dist/rspack/stats.json");
@@ -126,6 +129,7 @@ class MutatedInputTest {
                 "ecma-version-check={\"ecmaVersion\":2019,\"excludeOutput\":[\"main\"]}");
     }
 
+    @Tag("slow")
     @Test
     void configsAndBaselines() throws IOException {
         Path stats = App.sample("esbuild");
@@ -167,6 +171,7 @@ class MutatedInputTest {
                 .expect(2);
     }
 
+    @Tag("slow")
     @Test
     void aKilledRunLeavesTheEarlierFileAndTwoAtOnceAgree() throws Exception {
         Path report = App.write(folder.resolve("doctor-report.html"), "earlier".getBytes(UTF_8));

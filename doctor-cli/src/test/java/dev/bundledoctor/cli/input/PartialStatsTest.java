@@ -8,11 +8,13 @@ import dev.bundledoctor.internal.fixtures.BuildJson;
 import dev.bundledoctor.internal.fixtures.Run;
 import java.nio.file.Path;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Stats whose options left a list out, through the rules, the summary and the report. */
+@Tag("slow")
 class PartialStatsTest {
     private static final String BUDGET = "assets-count-limit=[\"error\",{\"limit\":1000}]";
 

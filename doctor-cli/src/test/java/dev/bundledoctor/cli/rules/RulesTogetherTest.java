@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jsoup.Jsoup;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -84,6 +85,7 @@ class RulesTogetherTest {
         assertThat(run.findings("tree-shaking-side-effects-only")).hasSize(1);
     }
 
+    @Tag("slow")
     @Test
     void aRuleCanNeitherCorruptTheOutputNorEndTheRunWell() {
         Object[] command = {
@@ -112,6 +114,7 @@ class RulesTogetherTest {
                 .hasSize(1);
     }
 
+    @Tag("slow")
     @Test
     void aBuildThatRanNoLoaderHasNoLoaderTimesEither() {
         Path stats = App.in(folder)

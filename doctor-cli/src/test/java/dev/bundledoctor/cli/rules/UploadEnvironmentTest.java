@@ -16,6 +16,7 @@ import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -59,6 +60,7 @@ class UploadEnvironmentTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void aSecretReachesNoOutputAndNoOtherHost() throws IOException {
         try (Server other = new Server("200");
@@ -78,6 +80,7 @@ class UploadEnvironmentTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void aRealPushgatewayTakesTheGauges() throws Exception {
         int port;

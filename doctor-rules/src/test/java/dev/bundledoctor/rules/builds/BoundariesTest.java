@@ -6,6 +6,7 @@ import dev.bundledoctor.internal.fixtures.App;
 import dev.bundledoctor.internal.fixtures.Jobs;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,6 +54,7 @@ class BoundariesTest {
                 .containsExactly("src/ui/b.js:2");
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"webpack", "esbuild", "vite"})
     void aBarrelThatMayHaveSideEffectsHidesNothing(String bundler) {

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -105,6 +106,7 @@ class CacheTest {
         assertThat(diff(head, "markdown").out()).contains("A returning visitor keeps", "Fetched again needlessly");
     }
 
+    @Tag("slow")
     @Test
     void vitesImportMapCuresIt() {
         String page = "{ build: { %s rolldownOptions: { input: 'index.html' } } }";
@@ -120,6 +122,7 @@ class CacheTest {
                         .sum());
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"webpack", "rspack"})
     void aRuntimeChunkCuresAnEntryThatNamesEveryFile(String bundler) {
@@ -144,6 +147,7 @@ class CacheTest {
                 "[contenthash]");
     }
 
+    @Tag("slow")
     @Test
     void stableIdsCureRenumbering() {
         app.file("src/added.js", "window.added = 1;\n");
@@ -166,6 +170,7 @@ class CacheTest {
                 .expect(0);
     }
 
+    @Tag("slow")
     @Test
     void stableNamesCureRenamedExports() {
         String[] edit = {"import { log } from './log.js';", "import { log, alarm } from './log.js';\nalarm(1);alarm(2);"

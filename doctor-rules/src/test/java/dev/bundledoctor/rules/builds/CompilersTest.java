@@ -11,6 +11,7 @@ import dev.bundledoctor.internal.fixtures.Jobs;
 import dev.bundledoctor.internal.fixtures.Run;
 import java.nio.file.Path;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +22,7 @@ class CompilersTest {
     @TempDir
     Path folder;
 
+    @Tag("slow")
     @Test
     void nextJsGivesOneBuildPerCompiler() {
         App app = App.in(folder.resolve("site"))
@@ -61,6 +63,7 @@ class CompilersTest {
         assertThat(run.out()).doesNotContain(folder.toString());
     }
 
+    @Tag("slow")
     @Test
     void severalCompilersAreNeverSummed() {
         Path stats = App.small(folder)

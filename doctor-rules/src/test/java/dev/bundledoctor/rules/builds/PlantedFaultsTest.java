@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,6 +75,7 @@ class PlantedFaultsTest {
                 .isCloseTo(total(run) - total(mended), withinPercentage(3));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"webpack", "rspack", "esbuild"})
     void aNamespaceIsNotBlamedForWhatItsIndexSetsUp(String bundler) {
@@ -98,6 +100,7 @@ class PlantedFaultsTest {
         assertThat(finding.at("/savings/parsed").asLong()).isCloseTo(total(run) - total(mended), withinPercentage(3));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"webpack", "rspack"})
     void copiesInDifferentChunksSaveOnlyOnceTheChunksShare(String bundler) {
@@ -123,6 +126,7 @@ class PlantedFaultsTest {
         assertThat(total(run) - total(shared)).isBetween(ceiling * 9 / 10, ceiling);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"webpack", "rspack"})
     void everyLocaleOfMoment(String bundler) {
@@ -142,6 +146,7 @@ class PlantedFaultsTest {
         assertThat(finding.at("/savings/parsed").asLong()).isCloseTo(total(run) - total(mended), withinPercentage(3));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"webpack", "rspack"})
     void eachAdviceOnChunksWorks(String bundler) {
@@ -181,6 +186,7 @@ class PlantedFaultsTest {
         }
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"webpack", "rspack"})
     void slowLoadersUnhashedFilesAndDeopts(String bundler) {

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,6 +67,7 @@ class RemedyTest {
         assertThat(wonAndSaid.get(0)).isPositive().isCloseTo(wonAndSaid.get(1), withinPercentage(10));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"webpack", "rspack", "rsbuild"})
     void chunksShareOneCopy(String tool) {
@@ -82,6 +84,7 @@ class RemedyTest {
                 "warn"));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"webpack", "rspack"})
     void momentsLocalesGo(String tool) {
@@ -93,11 +96,13 @@ class RemedyTest {
                 "warn"));
     }
 
+    @Tag("slow")
     @Test
     void injectedPolyfillsGo() {
         assertWins(follow(app("rsbuild"), "rsbuild", "{ output: { polyfill: 'entry' } }", "needless-polyfill", "warn"));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
@@ -111,6 +116,7 @@ class RemedyTest {
                 "warn");
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',

@@ -10,6 +10,7 @@ import dev.bundledoctor.internal.fixtures.Run;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -41,6 +42,7 @@ class BaselineTest {
         assertThat(folder.resolve("known.json")).hasContent(written);
     }
 
+    @Tag("slow")
     @Test
     void anOverrunThatGetsWorseIsNew() {
         check(App.sample("webpack")).rule(BUDGET).updatingBaseline().run().expect(0);

@@ -13,11 +13,13 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A build that fails a gate never passes it, whatever is lost or changed of the evidence. */
+@Tag("slow")
 class DamagedEvidenceTest {
     private static final int ROUNDS = Integer.getInteger("damage.rounds", 40);
 

@@ -22,6 +22,7 @@ import org.commonmark.parser.Parser;
 import org.commonmark.renderer.html.HtmlRenderer;
 import org.jsoup.Jsoup;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.w3c.dom.Element;
@@ -165,6 +166,7 @@ class FormatsTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void markdownFitsAComment() {
         new App(repository).file("Many.java", """

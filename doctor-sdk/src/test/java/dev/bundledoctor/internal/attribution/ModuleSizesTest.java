@@ -11,6 +11,7 @@ import dev.bundledoctor.internal.fixtures.Run;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,6 +49,7 @@ class ModuleSizesTest {
                         .isCloseTo(bytes, withinPercentage(tolerancePercent)));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
@@ -67,6 +69,7 @@ class ModuleSizesTest {
         assertThat(build.module("src/common.js").at("/size").has("estimated")).isFalse();
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
@@ -108,6 +111,7 @@ class ModuleSizesTest {
         assertThat(build.shipped()).hasSize(22).doesNotHaveDuplicates();
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
@@ -133,6 +137,7 @@ class ModuleSizesTest {
         assertThat(build.module("src/main.js").at("/retained/parsed").asLong()).isGreaterThan(8000);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"webpack", "rspack"})
     void jsonThatMapsLeaveOutIsStillCharged(String bundler) {

@@ -13,6 +13,7 @@ import dev.bundledoctor.internal.fixtures.Run;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,6 +35,7 @@ class ProveTest {
         return Fix.in(folder, STATS).provenBy(command).run();
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"'alert(;', broke the build", "'LONG', won no bytes"})
     void oneBadEditAmongManyIsFoundByHalving(String edit, String reason) {

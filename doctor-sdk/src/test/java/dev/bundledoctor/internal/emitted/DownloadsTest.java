@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -81,6 +82,7 @@ class DownloadsTest {
         return app;
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"webpack", "webpack4", "rspack"})
     void sharedChunksDoNotLendOneEntryAnothersAsyncCode(String bundler) {

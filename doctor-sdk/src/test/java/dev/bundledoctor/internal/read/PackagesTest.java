@@ -16,6 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,6 +28,7 @@ class PackagesTest {
     @TempDir
     Path folder;
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({
         "node_modules/.pnpm/@my-scope+name@1.2.3_peer@4.5.6/node_modules/@my-scope/name, @my-scope/name, 1.2.3",
@@ -156,6 +158,7 @@ class PackagesTest {
         assertThat(build.packages()).isEmpty();
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"webpack", "rspack", "rspack2"})
     void modulesThatAreNoFilesHaveKindsAndNoPackage(String bundler) {

@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -248,6 +249,7 @@ class StatsFileTest {
         return isId ? Run.parse(random.nextBoolean() ? node.asText() : '"' + node.asText() + '"') : node;
     }
 
+    @Tag("slow")
     @Test
     void limitsAreNamed() throws IOException {
         Path stats = folder.resolve("stats.json");

@@ -13,6 +13,7 @@ import dev.bundledoctor.internal.fixtures.Jobs;
 import dev.bundledoctor.internal.fixtures.Run;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,6 +45,7 @@ class StatsShapeTest {
         assertThat(Jobs.why(folder, stats, "src/lazy.js").out()).contains("src/main.js:3  lazily imports  ./lazy.js");
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"webpack", "webpack4", "rspack", "rspack2"})
     void aModuleThatImportsCommonJsIsNotItselfCommonJs(String bundler) {
@@ -69,6 +71,7 @@ class StatsShapeTest {
                 .containsExactly("src/old.js");
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
@@ -98,6 +101,7 @@ class StatsShapeTest {
         assertThat(build.module("src/main.js").at("/retained/parsed").asLong()).isGreaterThan(800);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"{}", "{ experimentalUseImportModule: false }"})
     void whatRunsAtBuildTimeShipsNothing(String pluginOptions) {
@@ -131,6 +135,7 @@ class StatsShapeTest {
         assertThat(Graphs.check(stats)).isEqualTo(expected);
     }
 
+    @Tag("slow")
     @Test
     void groupNodesAreFlattened() {
         App app = App.clinic(folder);

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,6 +58,7 @@ class RebuildTest {
                 .file("src/main.js", entry(List.of("table", "picture", "words")));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"webpack, table", "webpack, picture", "esbuild, table", "vite, table", "vite, picture"})
     void aCompressedSavingIsNoShareByLength(String bundler, String gone) {
@@ -94,6 +96,7 @@ class RebuildTest {
         assertThat(table.at("/size/estimatedMeasures").toString()).isEqualTo("[\"brotli\"]");
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"webpack", "esbuild", "vite"})
     void anImportWhoseBindingsWereShakenOutKeepsNothing(String bundler) {
@@ -127,6 +130,7 @@ class RebuildTest {
         assertThat(saving.get("parsed").asLong()).isGreaterThan(21_000);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"webpack", "rspack"})
     void aChunkGoesWholeWithItsCopyOfAModuleThatStaysElsewhere(String bundler) {
@@ -186,6 +190,7 @@ class RebuildTest {
                 .isEqualTo(chunk);
     }
 
+    @Tag("slow")
     @Test
     void aLineInAFileThatIsBuiltInTwoLayersIsOneImport() {
         App app = App.in(folder)

@@ -9,6 +9,7 @@ import dev.bundledoctor.internal.fixtures.BuildJson;
 import dev.bundledoctor.internal.fixtures.Jobs;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,6 +49,7 @@ class WhyTest {
         assertThat(predicted).isCloseTo(initial(App.sample(bundler)) - initial(rebuilt), withinPercentage(1));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"webpack", "rspack", "esbuild"})
     void aRebuildConfirmsWhatLoadingLazilyTakesOff(String bundler) {
@@ -92,6 +94,7 @@ class WhyTest {
         assertThat(places(why(stats, "kit/two.js"), "causes")).containsExactly("src/main.js:2");
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"webpack", "rspack", "rspack2"})
     void barrelsArePassedThroughAndDeadImportsIgnored(String bundler) {

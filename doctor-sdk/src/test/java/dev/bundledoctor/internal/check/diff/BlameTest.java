@@ -10,6 +10,7 @@ import dev.bundledoctor.internal.fixtures.Jobs;
 import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,6 +64,7 @@ class BlameTest {
                 .isCloseTo(entry.at("/delta/parsed").asLong(), withinPercentage(3));
     }
 
+    @Tag("slow")
     @Test
     void codeThatASettingMovedIsSaidToHaveMoved() {
         String vendor =
