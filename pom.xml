@@ -26,6 +26,9 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- ./doctor builds into a folder of its own, so that it never disturbs a running Maven build. -->
     <build.folder>target</build.folder>
+    <!-- The formatter and Checkstyle remember here, out of reach of `clean`, which unchanged files have passed. -->
+    <lint.cache>${maven.multiModuleProjectDirectory}/.tools/cache/${project.artifactId}</lint.cache>
+    <checkstyle.release>12.3.1</checkstyle.release>
   </properties>
 
   <dependencies>
@@ -127,6 +130,10 @@
         <artifactId>spotless-maven-plugin</artifactId>
         <version>3.11.0</version>
         <configuration>
+          <upToDateChecking>
+            <enabled>true</enabled>
+            <indexFile>${lint.cache}/spotless</indexFile>
+          </upToDateChecking>
           <java>
             <includes>
               <include>src/*/java/**/*.java</include>
@@ -176,9 +183,12 @@
               <dependency>
                 <groupId>com.puppycrawl.tools</groupId>
                 <artifactId>checkstyle</artifactId>
-                <version>12.3.1</version>
+                <version>${checkstyle.release}</version>
               </dependency>
             </dependencies>
+            <configuration>
+              <cacheFile>${lint.cache}/checkstyle-${checkstyle.release}</cacheFile>
+            </configuration>
             <executions>
               <execution>
                 <phase>validate</phase>
