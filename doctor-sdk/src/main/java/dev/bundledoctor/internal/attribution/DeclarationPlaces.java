@@ -7,7 +7,7 @@ import dev.bundledoctor.internal.emitted.Emitted;
 import dev.bundledoctor.internal.emitted.SourceNames;
 import dev.bundledoctor.internal.emitted.compress.Cuts;
 import dev.bundledoctor.internal.facts.AssetFacts;
-import dev.bundledoctor.internal.source.imports.Declarations;
+import dev.bundledoctor.internal.source.skim.Declarations;
 import dev.bundledoctor.internal.source.texts.ModuleTexts;
 import dev.bundledoctor.internal.tools.sourcemap.SourceMap;
 import dev.bundledoctor.internal.tools.sourcemap.SourceRuns;

@@ -13,8 +13,8 @@ import dev.bundledoctor.internal.facts.ModuleFacts;
 import dev.bundledoctor.internal.saving.flow.FlowGraph;
 import dev.bundledoctor.internal.saving.flow.NodeSet;
 import dev.bundledoctor.internal.source.Sources;
-import dev.bundledoctor.internal.source.imports.Declarations;
-import dev.bundledoctor.internal.source.imports.ImportUses;
+import dev.bundledoctor.internal.source.imports.ImportDetails;
+import dev.bundledoctor.internal.source.skim.Declarations;
 import dev.bundledoctor.internal.tools.support.IntList;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -157,7 +157,7 @@ final class Shaking {
     /** Returns the exports that the imports that stay take. It stops as soon as they cover what is at risk. */
     private Set<String> needed(int module, Declarations declared, Set<String> atRisk, int barrels) {
         if (barrels == 0 || graph.distance(ImportGraph.moduleNode(module)) == 1) {
-            return ImportUses.ALL;
+            return ImportDetails.ALL;
         }
         Set<String> needed = new HashSet<>();
         for (int edge : importers.of(module)) {
@@ -182,7 +182,7 @@ final class Shaking {
         return Optional.ofNullable(narrowed.get(edge))
                 .or(() -> (passesOn ? sources.imports().declarationsOf(facts.from()) : Optional.<Declarations>empty())
                         .flatMap(barrel -> barrel.needs(
-                                        needed(facts.from(), barrel, ImportUses.ALL, barrels - 1), new BitSet())
+                                        needed(facts.from(), barrel, ImportDetails.ALL, barrels - 1), new BitSet())
                                 .takenFrom(facts.request())))
                 .orElseGet(() -> sources.imports().namesKept(edge));
     }
@@ -193,7 +193,7 @@ final class Shaking {
             return names;
         }
         return Collections.disjoint(names, declared.exports())
-                ? ImportUses.ALL
+                ? ImportDetails.ALL
                 : Stream.concat(names.stream(), Stream.of("default")).collect(toSet());
     }
 

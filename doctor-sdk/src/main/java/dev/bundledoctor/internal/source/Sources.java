@@ -4,7 +4,7 @@ import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.read.project.ProjectFiles;
 import dev.bundledoctor.internal.source.imports.BarrelSkipper;
 import dev.bundledoctor.internal.source.imports.IdleImports;
-import dev.bundledoctor.internal.source.imports.ImportUses;
+import dev.bundledoctor.internal.source.imports.ImportDetails;
 import dev.bundledoctor.internal.source.packages.Ownership;
 import dev.bundledoctor.internal.source.texts.BuiltTexts;
 import dev.bundledoctor.internal.source.texts.ModuleTexts;
@@ -17,11 +17,11 @@ import dev.bundledoctor.internal.source.texts.ModuleTexts;
  * @param texts each module's text
  * @param imports where each import stands, and what it takes
  */
-public record Sources(ProjectFiles project, Ownership ownership, ModuleTexts texts, ImportUses imports) {
+public record Sources(ProjectFiles project, Ownership ownership, ModuleTexts texts, ImportDetails imports) {
     public static Sources of(BuildFacts build, ProjectFiles project, BuiltTexts built) {
         Ownership ownership = new Ownership(build, project);
         ModuleTexts texts = new ModuleTexts(build, project, ownership, built);
-        return new Sources(project, ownership, texts, new ImportUses(build, texts, ownership));
+        return new Sources(project, ownership, texts, new ImportDetails(build, texts, ownership));
     }
 
     /** Returns the facts with what the sources add to a bundler's stats: which modules each import really keeps. */

@@ -8,6 +8,7 @@ import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.facts.ModuleFacts;
 import dev.bundledoctor.internal.read.project.ProjectFiles;
+import dev.bundledoctor.internal.source.skim.Declarations;
 import dev.bundledoctor.internal.tools.support.Parallel;
 import dev.bundledoctor.js.Document;
 import java.util.ArrayDeque;

@@ -7,6 +7,7 @@ import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.facts.ModuleFacts;
 import dev.bundledoctor.internal.read.project.ProjectFiles;
+import dev.bundledoctor.internal.source.skim.Declarations;
 import dev.bundledoctor.internal.tools.files.PackagePath;
 import dev.bundledoctor.internal.tools.support.Indexes;
 import dev.bundledoctor.js.Document;
@@ -61,11 +62,11 @@ public record IdleImports(BuildFacts build, ProjectFiles project) {
                 incoming.isEmpty()
                                 || build.entries().stream()
                                         .anyMatch(entry -> entry.modules().contains(module))
-                        ? ImportUses.ALL
+                        ? ImportDetails.ALL
                         : Set.of());
         incoming.stream().map(build.imports()::get).forEach(edge -> exports.addAll(namesOf(edge, module)));
         return project.text(path)
-                .filter(text -> ImportUses.isScript(path))
+                .filter(text -> ImportDetails.isScript(path))
                 .flatMap(text -> Declarations.of(text.getBytes(UTF_8)))
                 .map(declared -> declared.needs(exports, new BitSet()));
     }
@@ -73,11 +74,11 @@ public record IdleImports(BuildFacts build, ProjectFiles project) {
     private Collection<String> namesOf(ImportFacts edge, int module) {
         String importer = build.modules().get(edge.from()).path();
         return edge.to() != module || edge.kind().isLazy()
-                ? ImportUses.ALL
+                ? ImportDetails.ALL
                 : Optional.<Collection<String>>ofNullable(edge.statement().names())
                         .or(() -> project.text(importer)
                                 .flatMap(text ->
                                         ImportedNames.of(Document.of(importer, text), edge.request(), edge.kind())))
-                        .orElse(ImportUses.ALL);
+                        .orElse(ImportDetails.ALL);
     }
 }

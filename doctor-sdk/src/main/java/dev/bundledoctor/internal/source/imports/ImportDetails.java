@@ -8,6 +8,7 @@ import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.facts.ModuleFacts;
 import dev.bundledoctor.internal.source.packages.Ownership;
+import dev.bundledoctor.internal.source.skim.Declarations;
 import dev.bundledoctor.internal.source.texts.ModuleTexts;
 import dev.bundledoctor.internal.tools.support.SlashPaths;
 import dev.bundledoctor.js.Range;
@@ -18,7 +19,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Tells where each import stands and which names it takes. The sources are read on first use. */
-public final class ImportUses {
+public final class ImportDetails {
     /** Stands for every export of a module. */
     public static final Set<String> ALL = Set.of(Declarations.ALL);
 
@@ -30,7 +31,7 @@ public final class ImportUses {
     private final Map<Integer, Optional<Declarations>> declarations = new ConcurrentHashMap<>();
     private final Map<Integer, Set<String>> taken = new ConcurrentHashMap<>();
 
-    public ImportUses(BuildFacts build, ModuleTexts texts, Ownership ownership) {
+    public ImportDetails(BuildFacts build, ModuleTexts texts, Ownership ownership) {
         this.build = build;
         this.texts = texts;
         this.ownership = ownership;

@@ -1,4 +1,4 @@
-package dev.bundledoctor.internal.source.imports;
+package dev.bundledoctor.internal.source.skim;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;

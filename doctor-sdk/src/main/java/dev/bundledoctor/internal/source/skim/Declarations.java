@@ -1,4 +1,4 @@
-package dev.bundledoctor.internal.source.imports;
+package dev.bundledoctor.internal.source.skim;
 
 import static java.util.stream.Collectors.toSet;
 

@@ -1,4 +1,4 @@
-package dev.bundledoctor.internal.source.imports;
+package dev.bundledoctor.internal.source.skim;
 
 import dev.bundledoctor.internal.tools.lexer.Expr;
 import dev.bundledoctor.internal.tools.lexer.Functions;
