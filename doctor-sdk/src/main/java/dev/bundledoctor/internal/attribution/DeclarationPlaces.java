@@ -11,6 +11,7 @@ import dev.bundledoctor.internal.source.skim.Declarations;
 import dev.bundledoctor.internal.source.texts.ModuleTexts;
 import dev.bundledoctor.internal.tools.sourcemap.SourceMap;
 import dev.bundledoctor.internal.tools.sourcemap.SourceRuns;
+import dev.bundledoctor.internal.tools.support.Encodings;
 import dev.bundledoctor.internal.tools.support.IntList;
 import dev.bundledoctor.js.Document;
 import java.io.IOException;
@@ -61,10 +62,10 @@ public final class DeclarationPlaces {
                 starts[unit] = place;
             }
             int next = at < bytes.length ? bytes[at] : 0;
-            // Maps count UTF-16 units: none for a following byte, and two for a character of four.
+            // Declarations are at offsets in UTF-8, and a map's columns count UTF-16 units.
             place = next == '\n'
                     ? placeOf((int) (place >> Integer.SIZE) + 1, 0)
-                    : place + ((next & 0xc0) == 0x80 ? 0 : (next & 0xf8) == 0xf0 ? 2 : 1);
+                    : place + Encodings.unitsStartedBy(next);
         }
         List<List<Cuts.Cut>> cuts = Stream.<List<Cuts.Cut>>generate(ArrayList::new)
                 .limit(starts.length)

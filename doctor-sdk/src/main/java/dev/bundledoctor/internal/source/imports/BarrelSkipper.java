@@ -1,7 +1,5 @@
 package dev.bundledoctor.internal.source.imports;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.internal.facts.BuildFacts;
@@ -43,8 +41,8 @@ public final class BarrelSkipper {
 
     private final BuildFacts build;
     private final ProjectFiles project;
+    private final FilesOnDisk files;
     private final Map<Integer, Optional<Barrel>> barrels = new ConcurrentHashMap<>();
-    private final Map<Integer, Optional<Document>> sources = new ConcurrentHashMap<>();
     private final Map<Wanted, Optional<Set<Integer>>> resolved = new ConcurrentHashMap<>();
     private final Map<String, Boolean> pure = new ConcurrentHashMap<>();
     private final Set<Integer> initialChunks = new HashSet<>();
@@ -52,6 +50,7 @@ public final class BarrelSkipper {
     private BarrelSkipper(BuildFacts build, ProjectFiles project) {
         this.build = build;
         this.project = project;
+        this.files = new FilesOnDisk(build, project);
         build.entries().forEach(entry -> initialChunks.addAll(entry.initialChunks()));
     }
 
@@ -69,14 +68,13 @@ public final class BarrelSkipper {
         if (!isStatic) {
             return edge;
         }
-        // A copy in a worker may need more.
+        // An importer that is also in a later chunk, such as a worker, may need the barrel there.
         boolean isEarly = isInFirstLoad(edge.from())
                 && initialChunks.containsAll(build.modules().get(edge.from()).chunks());
         if (!isHollowAndPure(edge.to(), isEarly)) {
             return edge;
         }
-        Optional<List<String>> names = Optional.ofNullable(edge.statement().names())
-                .or(() -> source(edge.from()).flatMap(text -> ImportedNames.of(text, edge.request(), edge.kind())));
+        Optional<List<String>> names = files.namesOf(edge);
         if (names.isEmpty() || names.get().contains("*")) {
             return edge;
         }
@@ -119,7 +117,7 @@ public final class BarrelSkipper {
     }
 
     private boolean mayExport(int module, String name) {
-        return source(module)
+        return files.textOf(module)
                 .map(Document::content)
                 .map(text -> text.contains(name) || text.contains("export *") || text.contains("export*"))
                 .orElse(true);
@@ -128,7 +126,7 @@ public final class BarrelSkipper {
     private Optional<Barrel> readBarrel(int module) {
         // Most modules that ship nothing are plain unused code, and not worth parsing.
         boolean passesNothingOn = build.importsOf(module).isEmpty()
-                || source(module)
+                || files.textOf(module)
                         .filter(text -> !MAY_PASS_ON.matcher(text.content()).find())
                         .isPresent();
         if (passesNothingOn) {
@@ -136,13 +134,12 @@ public final class BarrelSkipper {
         }
         Map<String, Integer> targets = new HashMap<>();
         build.importsOf(module).forEach(edge -> targets.put(edge.request(), edge.to()));
-        return source(module)
-                .flatMap(text -> Declarations.of(text.content().getBytes(UTF_8)))
+        return files.declarationsOf(module)
                 .filter(declared -> !declared.hasBareImport())
                 .map(declared -> barrelOf(declared, targets));
     }
 
-    /** A name that it defines itself went unused, or it would ship. */
+    /** The names that the barrel defines itself are left out: if any were in use, the barrel would ship. */
     private static Barrel barrelOf(Declarations declared, Map<String, Integer> targets) {
         Map<String, Name> origins = new HashMap<>();
         declared.passedOn()
@@ -164,10 +161,5 @@ public final class BarrelSkipper {
         return (facts.chunks().isEmpty() || (isEarly && !isInFirstLoad(module)))
                 && facts.format() == BundleModule.Format.ESM
                 && pure.computeIfAbsent(facts.path(), project::isDeclaredPure);
-    }
-
-    private Optional<Document> source(int module) {
-        String path = build.modules().get(module).path();
-        return sources.computeIfAbsent(module, unused -> project.text(path).map(text -> Document.of(path, text)));
     }
 }

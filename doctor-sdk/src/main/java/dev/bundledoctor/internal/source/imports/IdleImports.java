@@ -1,7 +1,5 @@
 package dev.bundledoctor.internal.source.imports;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ImportFacts;
@@ -10,9 +8,7 @@ import dev.bundledoctor.internal.read.project.ProjectFiles;
 import dev.bundledoctor.internal.source.skim.Declarations;
 import dev.bundledoctor.internal.tools.files.PackagePath;
 import dev.bundledoctor.internal.tools.support.Indexes;
-import dev.bundledoctor.js.Document;
 import java.util.BitSet;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -24,7 +20,16 @@ import java.util.Set;
  * Finds the user's imports whose bindings were all shaken out, for a bundler whose stats do not say. Such an import keeps
  * nothing of a module that is declared free of side effects. It only matters where another import keeps that module.
  */
-public record IdleImports(BuildFacts build, ProjectFiles project) {
+public final class IdleImports {
+    private final BuildFacts build;
+    private final ProjectFiles project;
+    private final FilesOnDisk files;
+
+    public IdleImports(BuildFacts build, ProjectFiles project) {
+        this.build = build;
+        this.project = project;
+        this.files = new FilesOnDisk(build, project);
+    }
 
     public BuildFacts withoutThem() {
         if (build.graph().skipsBarrels() || project.root().isEmpty()) {
@@ -65,20 +70,13 @@ public record IdleImports(BuildFacts build, ProjectFiles project) {
                         ? ImportDetails.ALL
                         : Set.of());
         incoming.stream().map(build.imports()::get).forEach(edge -> exports.addAll(namesOf(edge, module)));
-        return project.text(path)
-                .filter(text -> ImportDetails.isScript(path))
-                .flatMap(text -> Declarations.of(text.getBytes(UTF_8)))
+        return (ImportDetails.isScript(path) ? files.declarationsOf(module) : Optional.<Declarations>empty())
                 .map(declared -> declared.needs(exports, new BitSet()));
     }
 
-    private Collection<String> namesOf(ImportFacts edge, int module) {
-        String importer = build.modules().get(edge.from()).path();
+    private Set<String> namesOf(ImportFacts edge, int module) {
         return edge.to() != module || edge.kind().isLazy()
                 ? ImportDetails.ALL
-                : Optional.<Collection<String>>ofNullable(edge.statement().names())
-                        .or(() -> project.text(importer)
-                                .flatMap(text ->
-                                        ImportedNames.of(Document.of(importer, text), edge.request(), edge.kind())))
-                        .orElse(ImportDetails.ALL);
+                : files.namesOf(edge).map(Set::copyOf).orElse(ImportDetails.ALL);
     }
 }

@@ -29,6 +29,7 @@ public final class ImportDetails {
     private final ModuleTexts texts;
     private final Ownership ownership;
     private final Map<Integer, Optional<Declarations>> declarations = new ConcurrentHashMap<>();
+    private final Map<Integer, Optional<FileImports>> files = new ConcurrentHashMap<>();
     private final Map<Integer, Set<String>> taken = new ConcurrentHashMap<>();
 
     public ImportDetails(BuildFacts build, ModuleTexts texts, Ownership ownership) {
@@ -51,16 +52,14 @@ public final class ImportDetails {
         if (reported.isPresent() && !ownership.isOwnCode(facts.from())) {
             return reported;
         }
-        return texts.source(facts.from())
-                .flatMap(source -> ImportLocator.find(source, facts.request(), facts.kind(), reported))
-                .or(() -> reported);
+        return importsOf(facts.from()).flatMap(file -> file.placeOf(facts)).or(() -> reported);
     }
 
     /** Returns the names that an import takes: by the source, or else by the stats. */
     public Optional<List<String>> importedNames(int edge) {
         ImportFacts facts = build.imports().get(edge);
-        return texts.source(facts.from())
-                .flatMap(source -> ImportedNames.of(source, facts.request(), facts.kind()))
+        return importsOf(facts.from())
+                .flatMap(file -> file.namesOf(facts))
                 .or(() -> Optional.ofNullable(facts.statement().names()))
                 .or(() -> facts.use() == ImportFacts.Use.WHOLE_MODULE
                         ? Optional.of(List.of(Declarations.ALL))
@@ -101,5 +100,9 @@ public final class ImportDetails {
                             .flatMap(source -> Declarations.of(source.content().getBytes(UTF_8)))
                     : Optional.empty();
         });
+    }
+
+    private Optional<FileImports> importsOf(int module) {
+        return files.computeIfAbsent(module, unused -> texts.source(module).map(FileImports::new));
     }
 }

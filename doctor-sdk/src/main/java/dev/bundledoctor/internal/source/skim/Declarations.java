@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toSet;
 import dev.bundledoctor.internal.tools.lexer.Expr;
 import dev.bundledoctor.internal.tools.lexer.JsLexer;
 import dev.bundledoctor.internal.tools.lexer.Tokens;
+import dev.bundledoctor.js.Js;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -145,10 +146,12 @@ public final class Declarations {
                 || (tokens.isWord(keyword, "type") && tokens.kind(keyword + 1) == JsLexer.WORD)) {
             return;
         }
-        if (tokens.isWord(first, "import") && "(.".indexOf(tokens.kind(first + 1)) < 0) {
-            readClause(statement, true);
-        } else if (isExport && "{*".indexOf(tokens.kind(first + 1)) >= 0) {
-            readClause(statement, false);
+        Optional<Clause> clause = Clause.at(tokens, first);
+        if (clause.isPresent()) {
+            clause.filter(values -> !values.isType()).ifPresent(this::readClause);
+        } else if (tokens.isWord(first, "import") && "(.".indexOf(tokens.kind(first + 1)) < 0) {
+            // TypeScript's `import a = require('x')` runs a module, as a bare import does.
+            hasBareImport = true;
         } else if (Statements.declaresVariables(tokens, keyword)) {
             statement
                     .part(keyword + 1, statement.to())
@@ -179,31 +182,27 @@ public final class Declarations {
         }
     }
 
-    /** A re-export is an import under a name that no code can mention. */
-    private void readClause(Expr statement, boolean isImport) {
-        int source = statement.find(token -> tokens.kind(token) == JsLexer.STRING && tokens.isWord(token - 1, "from"));
-        Optional<String> request = tokens.string(source);
-        hasBareImport |= isImport && (request.isEmpty() || tokens.kind(statement.from() + 2) == '}');
-        for (Expr part : statement
-                .part(statement.from() + 1, source < 0 ? statement.to() : source - 1)
-                .split(token -> tokens.kind(token) == ',')) {
-            for (Expr one : part.isBracketed('{') ? part.inside() : List.of(part)) {
-                String outer = part.isBracketed('{')
-                        ? tokens.key(one.from()).orElse("")
-                        : tokens.kind(one.from()) == '*' ? ALL : DEFAULT;
-                String inner = tokens.key(one.to() - 1).orElse(ALL);
-                request.ifPresent(requests::add);
-                if (request.isEmpty() && !isImport) {
-                    exported.put(inner, outer);
-                } else if (request.isPresent() && inner.equals(ALL)) {
-                    stars.add(request.get());
-                } else if (request.isPresent()) {
-                    String local = isImport ? inner : "export " + inner;
-                    imported.put(local, new Origin(request.get(), outer));
-                    if (!isImport) {
-                        exported.put(inner, local);
-                    }
-                }
+    private void readClause(Clause clause) {
+        if (clause.request().isEmpty()) {
+            clause.bindings().forEach(binding -> exported.put(binding.local(), binding.imported()));
+            return;
+        }
+        String request = clause.request().get();
+        if (clause.listsNothing()) {
+            hasBareImport |= clause.isImport();
+            return;
+        }
+        requests.add(request);
+        for (Js.Binding binding : clause.bindings()) {
+            Origin origin = new Origin(request, binding.imported());
+            if (binding.local().equals(ALL)) {
+                stars.add(request);
+            } else if (clause.isImport()) {
+                imported.put(binding.local(), origin);
+            } else {
+                // A re-export counts as an import under a name that no code can mention.
+                imported.put("export " + binding.local(), origin);
+                exported.put(binding.local(), "export " + binding.local());
             }
         }
     }

@@ -62,6 +62,11 @@ public final class Tokens {
         return token < count() ? starts.get(token) : code.length;
     }
 
+    /** Returns the offset after a token. */
+    public int end(int token) {
+        return ends.get(token);
+    }
+
     /** Returns the blanks and comments before a token. */
     public String gapBefore(int token) {
         int from = token == 0 ? 0 : ends.get(token - 1);

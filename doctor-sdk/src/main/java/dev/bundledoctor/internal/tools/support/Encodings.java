@@ -93,4 +93,9 @@ public final class Encodings {
             return taken;
         }
     }
+
+    /** Returns how many UTF-16 units the character has that starts at this byte of UTF-8, or 0 if none starts there. */
+    public static int unitsStartedBy(int utf8) {
+        return (utf8 & 0xc0) == 0x80 ? 0 : (utf8 & 0xf8) == 0xf0 ? 2 : 1;
+    }
 }
