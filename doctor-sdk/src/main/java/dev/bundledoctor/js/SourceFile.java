@@ -9,6 +9,9 @@ import java.util.Optional;
  * too. Scopes are worked out on the first question about them, and any thread may ask.
  *
  * <p>A variable's references are all of its uses in the file only if {@link #doubtsAbout} returns nothing for it.
+ *
+ * <p>Markup has no nodes. Above an expression of a template are only the brackets or calls that were put around it for
+ * the parser, so a node's parents do not tell which element or attribute it stands in.
  */
 @Experimental
 public interface SourceFile {
