@@ -124,6 +124,18 @@ class LodashEditsTest {
     }
 
     @Test
+    void anAstroFileIsEditedInItsScriptButNotInWhatRunsOnTheServer() {
+        String server = "---\nimport _ from 'lodash/lodash.js';\n---\n<p>{_.pad(a)}</p>";
+        // A test's build does not follow the imports of an Astro file, so another file brings lodash in.
+        TestBuild build = TestBuild.of("import './a.astro'; import { noop } from 'lodash/lodash.js';")
+                .withFile("src/a.astro", server + "<script>import _ from 'lodash/lodash.js'; _.trim(a);</script>")
+                .withPackage("lodash", "4.0.0", "")
+                .withFile("node_modules/lodash/lodash.js", "x = '" + "a".repeat(70_000) + "';");
+        assertThat(RuleTester.of(new HeavyImport()).on(build).afterFix("src/a.astro"))
+                .isEqualTo(server + "<script>import trim from 'lodash/trim.js'; trim(a);</script>");
+    }
+
+    @Test
     void aSvelteFileIsEditedInItsScriptAndExpressions() {
         assertThat(
                         fixed(
