@@ -23,6 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.openqa.selenium.Keys;
 
 /** The way from a page to its packages, their import lines and the shipped code, on a site that Vite built. */
+@Tag("slow")
 class PagesReportTest {
     private static final String VITE = """
             { build: { sourcemap: true, rolldownOptions: { input: ['index.html', 'edit.html'] } } }""";
@@ -157,7 +158,6 @@ class PagesReportTest {
                 .isEqualTo(String.valueOf(Math.round(3 * 2000 + gzip * 8 / 400.0)));
     }
 
-    @Tag("slow")
     @Test
     void choosingAPageNarrowsEveryView() {
         browser.open(report, "view=findings")
@@ -223,7 +223,6 @@ class PagesReportTest {
                 .isCloseTo(alone + 12_050, withinPercentage(1));
     }
 
-    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"light, 1280", "dark, 375"})
     void noViewHasASeriousBarrierOrIsWiderThanTheWindow(String scheme, int width) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -32,6 +33,7 @@ class EstreeOracleTest {
 
     private static final String SAMPLE = "doctor-sdk/src/test/resources/estree-sample.txt";
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {SAMPLE, ".tools/node_modules/acorn/dist/acorn.mjs"})
     void everyNodeHasAcornsType(String file) {

@@ -70,6 +70,7 @@ class BoundariesTest {
                 .isEmpty();
     }
 
+    @Tag("slow")
     @Test
     void aComputedPathAnExternalAndASharedChunkAreSeen() {
         Path stats = App.in(folder)

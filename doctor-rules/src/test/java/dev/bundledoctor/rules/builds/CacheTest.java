@@ -139,6 +139,7 @@ class CacheTest {
                 .expect(0);
     }
 
+    @Tag("slow")
     @Test
     void theBuildsHashRenamesFilesWhoseCodeIsTheSame() {
         assertGateFails(

@@ -18,11 +18,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the rules make of several compilers, and of one that failed. */
+@Tag("slow")
 class CompilersTest {
     @TempDir
     Path folder;
 
-    @Tag("slow")
     @Test
     void nextJsGivesOneBuildPerCompiler() {
         App app = App.in(folder.resolve("site"))
@@ -63,7 +63,6 @@ class CompilersTest {
         assertThat(run.out()).doesNotContain(folder.toString());
     }
 
-    @Tag("slow")
     @Test
     void severalCompilersAreNeverSummed() {
         Path stats = App.small(folder)

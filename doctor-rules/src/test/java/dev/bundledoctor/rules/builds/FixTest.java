@@ -20,6 +20,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Instant;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -88,6 +89,7 @@ class FixTest {
         assertThat(Files.readString(file, ISO_8859_1)).startsWith("// Größe\r\nimport startCase");
     }
 
+    @Tag("slow")
     @Test
     void chartsAreRegisteredOnlyWhenAskedFor() {
         app.file(

@@ -24,6 +24,7 @@ class BaselineTest {
         return Check.in(folder, stats).format("json").baseline("known.json").maxWarnings(0);
     }
 
+    @Tag("slow")
     @Test
     void linesHashesMachinesAndBundlersDoNotMakeAFindingNew() {
         check(App.sample("webpack")).run().refuses("does not exist", "--update-baseline");

@@ -16,6 +16,7 @@ import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -100,6 +101,7 @@ class DisagreeingFilesTest {
                 .isEqualTo(size);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"rspack", "webpack"})
     void webAssemblyCountsInItsEntryAndItsModule(String bundler) {
@@ -156,6 +158,7 @@ class DisagreeingFilesTest {
         Jobs.check(stats, BAN).expect(2);
     }
 
+    @Tag("slow")
     @Test
     void aScriptThatIsCopiedFromAPackageIsRestrictedByItsVersion() {
         Path stats = app.build("webpack", """

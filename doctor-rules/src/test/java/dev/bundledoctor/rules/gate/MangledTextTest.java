@@ -9,6 +9,7 @@ import dev.bundledoctor.internal.fixtures.Run;
 import dev.bundledoctor.internal.fixtures.Server;
 import java.io.IOException;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,6 +30,7 @@ class MangledTextTest {
                 .contains("see {{0}}");
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"webpack", "esbuild"})
     void aHashSignAndAPercentSignArePartOfAPath(String bundler) {
@@ -41,6 +43,7 @@ class MangledTextTest {
         assertThat(run.build().parsed("src/C#/50% off.js")).isBetween(5000L, 5100L);
     }
 
+    @Tag("slow")
     @Test
     void eachCompilerHasAGroupOfItsOwnInAPushgateway() throws IOException {
         Path stats = App.in(folder)

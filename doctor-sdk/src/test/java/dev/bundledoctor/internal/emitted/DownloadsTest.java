@@ -108,6 +108,7 @@ class DownloadsTest {
         assertThat(Jobs.check(stats).build().entry("main")).isEqualTo(before);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"webpack", "rspack"})
     void anEntryIncludesWhatItDependsOn(String bundler) {

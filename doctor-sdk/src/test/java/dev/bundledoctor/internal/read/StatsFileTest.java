@@ -189,6 +189,7 @@ class StatsFileTest {
     }
 
     /** Repeated reasons are passed over only where a chunk names its runtime, so without that key all are read. */
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"{ main: './src/main.js' }", "{ main: './src/main.js', other: './src/other.js' }"})
     void passingOverRepeatsChangesNothing(String entries) {

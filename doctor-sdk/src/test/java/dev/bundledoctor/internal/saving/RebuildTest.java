@@ -110,6 +110,7 @@ class RebuildTest {
         assertRebuildConfirms(app, bundler, "src/preview.js", entry(List.of("text")), 1);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"webpack", "rspack", "esbuild", "vite"})
     void aModuleThatStaysLosesExportsAndWhatOnlyTheyImport(String bundler) {
@@ -155,6 +156,7 @@ class RebuildTest {
         assertThat(Jobs.why(folder, stats, "inner.js").out()).contains("src/main.js:1  lazily imports  ./inner.js");
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"esbuild", "vite"})
     void theLastCommonJsModuleTakesTheHelpersForItAlong(String bundler) {

@@ -74,6 +74,7 @@ class WhyTest {
                 .isCloseTo(before - after, withinPercentage(3));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"webpack", "rspack", "esbuild"})
     void eachImporterOfABarrelKeepsOnlyWhatItTakes(String bundler) {

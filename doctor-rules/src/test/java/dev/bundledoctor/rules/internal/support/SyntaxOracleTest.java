@@ -9,10 +9,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** {@code ecma-version-check} agrees with acorn, edition by edition. */
+@Tag("slow")
 class SyntaxOracleTest {
     /** One sample a line; ¶ is a line break. */
     private static final Path SAMPLES = Run.PROJECT.resolve("doctor-rules/src/test/resources/syntax-samples.txt");

@@ -83,6 +83,7 @@ class BlameTest {
                 .doesNotContain("brings in more");
     }
 
+    @Tag("slow")
     @Test
     void aNeighboursCompressionNoiseIsNoRow() {
         JsonNode diff = diffAfter(

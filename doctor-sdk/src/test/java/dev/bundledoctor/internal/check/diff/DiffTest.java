@@ -118,6 +118,7 @@ class DiffTest {
         assertThat(diff.at("/growth/0/description").asText()).isEqualTo("src/main.js:1 brings in more through kit");
     }
 
+    @Tag("slow")
     @Test
     void aMoveToTheInitialLoadIsAChange() {
         Path head = App.clinic(folder.resolve("app"))
@@ -137,6 +138,7 @@ class DiffTest {
                 .isEqualTo("src/admin.js:1 now imports ./sales.js (which moved code here)");
     }
 
+    @Tag("slow")
     @Test
     void oldStatsDoNotBorrowTheVersionOfAnUpgradedPackage() {
         App app = App.clinic(folder).install("solo", "2.0.0", App.code("solo", 2000));

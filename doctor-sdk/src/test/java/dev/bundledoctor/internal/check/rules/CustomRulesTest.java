@@ -28,6 +28,7 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -106,6 +107,7 @@ class CustomRulesTest {
         with("Absent.java").run().refuses("no such file");
     }
 
+    @Tag("slow")
     @Test
     void aReportAfterTheCheckIsACrashAndWorkThatGoesOnIsNamed() {
         String after = """
@@ -169,6 +171,7 @@ class CustomRulesTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void aTreeIsOfWhatWasBuiltAndALineIsReportedOnce() throws IOException {
         App app = App.in(folder)
