@@ -1,11 +1,13 @@
 package dev.bundledoctor.graph;
 
+import dev.bundledoctor.annotation.Experimental;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** What one compiler made, with its workers. */
 public interface Build extends Exportable {
@@ -49,6 +51,12 @@ public interface Build extends Exportable {
 
     /** Returns the bundler that made the build. */
     Bundler bundler();
+
+    /** Returns how that bundler behaves, as far as that is known. */
+    @Experimental
+    default Set<BundlerTrait> traits() {
+        return Set.of();
+    }
 
     /** Returns the name of the framework that made it, such as {@code Next.js}, if its output shows one. */
     default Optional<String> framework() {

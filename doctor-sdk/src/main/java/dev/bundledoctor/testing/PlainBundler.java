@@ -13,6 +13,7 @@ import dev.bundledoctor.internal.facts.EntryFacts;
 import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.facts.ModuleFacts;
 import dev.bundledoctor.internal.model.BuildModel;
+import dev.bundledoctor.internal.read.bundlers.Makers;
 import dev.bundledoctor.internal.read.load.DeclaredPages;
 import dev.bundledoctor.internal.read.load.ReadBuild;
 import dev.bundledoctor.internal.read.project.Places;
@@ -91,7 +92,7 @@ final class PlainBundler {
                         module, scriptsWhere(script -> script.modules().contains(module))))
                 .toList();
         BuildFacts facts = BuildFacts.of(
-                BuildFacts.Maker.unnamed(new Bundler("test", Optional.empty())),
+                Makers.unnamed(new Bundler("test", Optional.empty())),
                 new BuildFacts.Folders(null, "dist"),
                 new BuildFacts.Output(
                         assets,

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BuildDiff;
+import dev.bundledoctor.graph.BundlerTrait;
 import dev.bundledoctor.rule.Result;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -39,7 +40,8 @@ final class PageData {
             return json;
         });
         Build build = numbers.build;
-        out.write(("{\"loadsWholeBarrels\":" + build.bundler().name().equals("esbuild")).getBytes(UTF_8));
+        out.write(("{\"loadsWholeBarrels\":" + build.traits().contains(BundlerTrait.LOADS_WHOLE_BARRELS))
+                .getBytes(UTF_8));
         put("gaps", Overview.gaps(build), out);
         put("modules", graph.modules(), out);
         put("packages", graph.packages(), out);

@@ -3,6 +3,7 @@ package dev.bundledoctor.rules.internal;
 import dev.bundledoctor.graph.Asset;
 import dev.bundledoctor.graph.AssetType;
 import dev.bundledoctor.graph.BundleModule;
+import dev.bundledoctor.graph.BundlerTrait;
 import dev.bundledoctor.graph.ByteSize;
 import dev.bundledoctor.graph.Chunk;
 import dev.bundledoctor.graph.Entry;
@@ -80,7 +81,7 @@ public final class ChunkSplitting implements Rule<ChunkSplitting.Config> {
     public void check(RuleContext<Config> context) {
         Config config = context.ruleConfig();
         Ignores ignores = new Ignores(context, config.ignore());
-        boolean canSplit = !context.build().bundler().name().equals("esbuild");
+        boolean canSplit = !context.build().traits().contains(BundlerTrait.FIXED_CHUNKS);
         for (Chunk chunk : context.chunkGraph().chunks()) {
             for (Asset script : scripts(chunk)) {
                 long bytes = script.size().require(Measure.PARSED);

@@ -1,6 +1,7 @@
 package dev.bundledoctor.rules.internal;
 
 import dev.bundledoctor.graph.BundleModule;
+import dev.bundledoctor.graph.BundlerTrait;
 import dev.bundledoctor.graph.Chunk;
 import dev.bundledoctor.graph.Glob;
 import dev.bundledoctor.rule.Category;
@@ -72,7 +73,7 @@ public final class ModuleMixedChunks implements Rule<ModuleMixedChunks.Config> {
             // esbuild repeats a lazy chunk's CSS in its entry's style sheet, whatever the user does.
             boolean isFixable = Graphs.isScript(module)
                     || (module.kind() == BundleModule.Kind.FILE
-                            && !context.build().bundler().name().equals("esbuild"));
+                            && !context.build().traits().contains(BundlerTrait.REPEATS_LAZY_STYLES));
             if (chunks.stream().map(Chunk::isInitial).distinct().count() == 2
                     && isFixable
                     && !Graphs.isFederationRuntime(module)

@@ -6,6 +6,7 @@ import dev.bundledoctor.internal.check.lint.Subject;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.SiteFacts;
 import dev.bundledoctor.internal.model.BuildModel;
+import dev.bundledoctor.internal.read.bundlers.Makers;
 import dev.bundledoctor.internal.read.load.DeclaredPages;
 import dev.bundledoctor.internal.read.load.ReadBuild;
 import dev.bundledoctor.internal.read.project.ProjectFiles;
@@ -65,7 +66,8 @@ public final class Subjects {
     }
 
     private static BuildModel nothing(BuildModel like) {
-        BuildFacts empty = BuildFacts.empty(like.facts().maker()).withSite(new SiteFacts(null, List.of(), null));
+        BuildFacts empty =
+                BuildFacts.empty(Makers.unnamed(like.bundler())).withSite(new SiteFacts(null, List.of(), null));
         return new Pipeline(new Gzip(Gzip.DEFAULT_LEVEL), new Notes())
                 .model(new ReadBuild(empty, ProjectFiles.none(), DeclaredPages.NONE));
     }

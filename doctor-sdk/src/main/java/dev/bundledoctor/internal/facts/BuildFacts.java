@@ -5,12 +5,14 @@ import static java.util.stream.Collectors.toSet;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BuildError;
 import dev.bundledoctor.graph.Bundler;
+import dev.bundledoctor.graph.BundlerTrait;
 import dev.bundledoctor.graph.MissingDataException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,12 +31,24 @@ public record BuildFacts(
         Outcome outcome,
         PluginFacts plugin,
         @Nullable Recorded recorded) {
-    /** The compiler. */
-    public record Maker(@Nullable String name, Bundler bundler, Build.Target target) {
-        public static Maker unnamed(Bundler bundler) {
-            return new Maker(null, bundler, Build.Target.BROWSER);
+    /**
+     * The compiler. Later stages ask for its traits, and never for the bundler's name.
+     *
+     * @param chunkLoader what the build's first {@code import()} adds to a first load, if that has been measured
+     */
+    public record Maker(
+            @Nullable String name,
+            Bundler bundler,
+            Build.Target target,
+            Set<BundlerTrait> traits,
+            Optional<ChunkLoader> chunkLoader) {
+        public boolean has(BundlerTrait trait) {
+            return traits.contains(trait);
         }
     }
+
+    /** The size of a bundler's code for loading chunks. */
+    public record ChunkLoader(int parsedBytes, int compressedBytes) {}
 
     /**
      * Where the build ran.
@@ -95,13 +109,8 @@ public record BuildFacts(
         return new BuildFacts(maker, folders, output, graph, outcome, PluginFacts.NONE, null);
     }
 
-    public static BuildFacts empty(Maker like) {
-        return of(
-                Maker.unnamed(like.bundler()),
-                Folders.UNKNOWN,
-                Output.NONE,
-                new Graph(List.of(), List.of(), true),
-                Outcome.UNTOLD);
+    public static BuildFacts empty(Maker maker) {
+        return of(maker, Folders.UNKNOWN, Output.NONE, new Graph(List.of(), List.of(), true), Outcome.UNTOLD);
     }
 
     public BuildFacts withImports(List<ImportFacts> others) {

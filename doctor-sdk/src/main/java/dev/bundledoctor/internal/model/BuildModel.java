@@ -5,6 +5,7 @@ import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BuildDiff;
 import dev.bundledoctor.graph.BuildError;
 import dev.bundledoctor.graph.Bundler;
+import dev.bundledoctor.graph.BundlerTrait;
 import dev.bundledoctor.graph.ChunkGraph;
 import dev.bundledoctor.graph.Exportable;
 import dev.bundledoctor.graph.LoaderTime;
@@ -21,6 +22,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -108,6 +110,11 @@ public final class BuildModel implements Measurable {
     @Override
     public Bundler bundler() {
         return facts().maker().bundler();
+    }
+
+    @Override
+    public Set<BundlerTrait> traits() {
+        return facts().maker().traits();
     }
 
     @Override

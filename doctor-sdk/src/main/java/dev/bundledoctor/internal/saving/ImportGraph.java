@@ -1,5 +1,6 @@
 package dev.bundledoctor.internal.saving;
 
+import dev.bundledoctor.graph.BundlerTrait;
 import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.EntryFacts;
@@ -147,12 +148,12 @@ public final class ImportGraph {
         return edges.graph();
     }
 
-    /** esbuild loads all that ships behind one with it, whichever part the importer uses. */
+    /** Returns what an import loads at once. Where whole barrel files are loaded, that is the barrel and not what it skips to. */
     private static List<Integer> staticTargets(BuildFacts build, ImportFacts edge) {
         if (edge.kind().isLazy() || edge.liveTargets().isEmpty()) {
             return List.of();
         }
-        return build.maker().bundler().name().equals("esbuild") ? List.of(edge.to()) : edge.liveTargets();
+        return build.maker().has(BundlerTrait.LOADS_WHOLE_BARRELS) ? List.of(edge.to()) : edge.liveTargets();
     }
 
     private void startFrom(EntryFacts entry) {

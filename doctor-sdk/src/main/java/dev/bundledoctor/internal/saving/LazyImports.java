@@ -12,9 +12,6 @@ import java.util.function.Supplier;
 
 /** Works out what leaves a first load when imports become lazy. That is whole modules only, since all stays in use. */
 public final class LazyImports {
-    /** The code that a build's first {@code import()} adds, parsed and compressed, as measured on a small app. */
-    private static final Map<String, List<Integer>> CHUNK_LOADERS =
-            Map.of("webpack", List.of(2250, 1200), "rspack", List.of(2500, 1240), "vite", List.of(1780, 890));
 
     private final BuildFacts build;
     private final Importers importers;
@@ -42,12 +39,18 @@ public final class LazyImports {
                 .toArray();
         List<Integer> moved = load.modulesAmong(load.graph().lostWithout(nodes));
         Size size = lossSizes.of(new Loss(moved, Map.of(), List.of(), false), load::holdsAsset);
-        List<Integer> loader = CHUNK_LOADERS.get(build.maker().bundler().name());
-        return loader == null || hasChunkLoader.get() || moved.isEmpty()
-                ? size
-                : Size.of(
-                        measure -> size.require(measure)
-                                - (measure == Measure.SOURCE ? 0 : loader.get(measure == Measure.PARSED ? 0 : 1)),
-                        () -> true);
+        return build.maker()
+                .chunkLoader()
+                .filter(loader -> !hasChunkLoader.get() && !moved.isEmpty())
+                .map(loader -> Size.of(measure -> size.require(measure) - bytesOf(loader, measure), () -> true))
+                .orElse(size);
+    }
+
+    private static int bytesOf(BuildFacts.ChunkLoader loader, Measure measure) {
+        return switch (measure) {
+            case SOURCE -> 0;
+            case PARSED -> loader.parsedBytes();
+            case GZIP, BROTLI -> loader.compressedBytes();
+        };
     }
 }

@@ -4,6 +4,7 @@ import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.Bundler;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ModuleFacts;
+import dev.bundledoctor.internal.read.bundlers.Makers;
 import java.util.List;
 import java.util.Optional;
 
@@ -17,7 +18,7 @@ final class Facts {
 
     static BuildFacts build(List<ModuleFacts> modules) {
         return BuildFacts.of(
-                BuildFacts.Maker.unnamed(new Bundler("webpack", Optional.empty())),
+                Makers.unnamed(new Bundler("webpack", Optional.empty())),
                 BuildFacts.Folders.UNKNOWN,
                 BuildFacts.Output.NONE,
                 new BuildFacts.Graph(modules, List.of(), true),

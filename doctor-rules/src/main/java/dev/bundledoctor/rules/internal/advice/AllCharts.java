@@ -6,7 +6,7 @@ import static java.util.stream.Collectors.toSet;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.BundlePackage;
-import dev.bundledoctor.graph.Bundler;
+import dev.bundledoctor.graph.BundlerTrait;
 import dev.bundledoctor.js.Js;
 import dev.bundledoctor.rule.ReportData;
 import dev.bundledoctor.rule.Suggestion;
@@ -74,7 +74,7 @@ public final class AllCharts {
                                 .withIdentity("chart.js", "auto"),
                         uses)
                 .withInstances(uses.stream().map(use -> use.location().path()).toList());
-        double kept = keptShare(partsFor(drawn).collect(toSet()), build.bundler());
+        double kept = keptShare(partsFor(drawn).collect(toSet()), build.traits());
         List<BundleModule> modules = library.orElseThrow().modules();
         ReportData priced = data.withSavings(Wins.part(library.orElseThrow().size(), bytes -> 1 - kept))
                 .withPageSavings(page -> Wins.part(Wins.sizeOn(page, Set.copyOf(modules)), bytes -> 1 - kept));
@@ -83,8 +83,8 @@ public final class AllCharts {
                     .withSuggestion(
                             "Import from `chart.js`, and pass `Chart.register` only the parts that you draw with."));
         }
-        // What compiles its classes for older browsers, as Next.js does, keeps webpack from dropping them.
-        return Optional.of((build.bundler().name().equals("webpack") ? Wins.atMost(priced) : priced)
+        // Next.js compiles the library's classes for older browsers, and then such a bundler drops fewer of them.
+        return Optional.of((build.traits().contains(BundlerTrait.KEEPS_COMPILED_CLASSES) ? Wins.atMost(priced) : priced)
                 .withSuggestion("Import from `chart.js`, and pass `Chart.register` only the parts for "
                         + Phrases.list(drawn.stream()) + " charts.")
                 .withUnsafeEdits(IntStream.range(0, uses.size())
@@ -97,11 +97,12 @@ public final class AllCharts {
                 .flatMap(parts -> Stream.of(parts.split(" ")));
     }
 
-    private static double keptShare(Set<String> parts, Bundler bundler) {
-        int column = bundler.name().matches("rspack|turbopack")
-                        && !bundler.version().orElse("").startsWith("1.")
-                ? 2
-                : 1;
+    /**
+     * Returns the share of the library that these parts keep. {@code .tools/rule-data.cjs} measures each part's share with a
+     * bundler of either kind, and {@code ChartSavingTest} holds the sums against rebuilds.
+     */
+    private static double keptShare(Set<String> parts, Set<BundlerTrait> traits) {
+        int column = traits.contains(BundlerTrait.DROPS_CLASSES_WITH_STATICS) ? 2 : 1;
         return DataTable.rows("charts").stream()
                 .filter(row -> parts.containsAll(List.of(row.get(0).split(","))))
                 .mapToDouble(row -> Double.parseDouble(row.get(column)))

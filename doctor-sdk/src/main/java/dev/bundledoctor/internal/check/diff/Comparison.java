@@ -163,7 +163,7 @@ public final class Comparison implements BuildDiff {
         return Row.largestFirst(packagePairs.get().stream()
                 .map(pair -> {
                     Row<BundlePackage> row = Row.of(pair, BundlePackage::name, BundlePackage::size)
-                            .builtBy(head.bundler());
+                            .in(head);
                     if (row.kind() != Kind.ADDED) {
                         return row.with(Optional.empty(), versionChange(pair));
                     }
@@ -200,7 +200,7 @@ public final class Comparison implements BuildDiff {
 
     private List<Row<BundleModule>> wholeRows() {
         return modulePairs.get().stream()
-                .map(pair -> Row.of(pair, BundleModule::key, BundleModule::size).builtBy(head.bundler()))
+                .map(pair -> Row.of(pair, BundleModule::key, BundleModule::size).in(head))
                 .toList();
     }
 
@@ -228,7 +228,7 @@ public final class Comparison implements BuildDiff {
                                 new Pairing.Pair<>(pair.base().filter(before::containsKey), pair.head()),
                                 BundleModule::key,
                                 module -> requireNonNull(now.getOrDefault(module, before.get(module))))
-                        .builtBy(head.bundler()))
+                        .in(head))
                 .toList();
         Set<BundleModule> shippedBefore = modulePairs.get().stream()
                 .filter(pair -> pair.base().isPresent())
@@ -268,7 +268,7 @@ public final class Comparison implements BuildDiff {
         boolean canBlame = canBlame();
         return Row.largestFirst(modulePairs.get().stream()
                 .map(pair -> Row.of(pair, BundleModule::key, BundleModule::size)
-                        .builtBy(head.bundler())
+                        .in(head)
                         .with(
                                 pair.base().isEmpty() && canBlame
                                         ? blame.get().ofAdded(pair.either())

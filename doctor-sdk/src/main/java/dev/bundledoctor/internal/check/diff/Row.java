@@ -1,8 +1,9 @@
 package dev.bundledoctor.internal.check.diff;
 
+import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BuildDiff;
 import dev.bundledoctor.graph.Bundled;
-import dev.bundledoctor.graph.Bundler;
+import dev.bundledoctor.graph.BundlerTrait;
 import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.Size;
@@ -22,7 +23,10 @@ record Row<T>(
         Optional<String> remark,
         boolean isSourceExact)
         implements BuildDiff.Change<T> {
-    /** Hashes shift a file's compressed size by this and a thousandth, and ids and minified names an untouched module's size, by a few bytes. */
+    /**
+     * Chosen by judgement. New hashes shift a file's compressed size, and new ids or minified names shift the size of an
+     * untouched module. A change of up to this many bytes, plus a thousandth for a file, is therefore not shown.
+     */
     private static final int NOISE = 32;
 
     static <T> Row<T> of(Pairing.Pair<T> pair, Function<T, String> name, Function<T, Size> size) {
@@ -62,7 +66,7 @@ record Row<T>(
         return new Row<>(name, base, head, baseSize, headSize, blamed, said, isSourceExact);
     }
 
-    Row<T> builtBy(Bundler bundler) {
+    Row<T> in(Build build) {
         return new Row<>(
                 name,
                 base,
@@ -71,7 +75,7 @@ record Row<T>(
                 headSize,
                 cause,
                 remark,
-                !bundler.name().matches("vite|rollup"));
+                !build.traits().contains(BundlerTrait.SHAKEN_SOURCE_SIZES));
     }
 
     boolean differsAsFiles() {

@@ -1,7 +1,8 @@
 package dev.bundledoctor.internal.read.project;
 
-import dev.bundledoctor.graph.Bundler;
+import dev.bundledoctor.graph.BundlerTrait;
 import dev.bundledoctor.graph.Glob;
+import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ModuleFacts;
 import dev.bundledoctor.internal.tools.files.LocalPaths;
 import dev.bundledoctor.internal.tools.files.OutputFolder;
@@ -73,15 +74,9 @@ public final class ProjectFiles {
     }
 
     /** Tells whether an installed package is the one that these modules came from, so that its manifest speaks of them. */
-    public boolean vouchesFor(List<ModuleFacts> modules, Bundler bundler) {
-        // Rollup's sizes are after tree-shaking, esbuild's after its plugins, and webpack 4's in characters.
-        boolean sizesAreOfFiles = !List.of("vite", "rollup").contains(bundler.name());
-        boolean sizesAreExact =
-                (bundler.name().equals("rspack") && bundler.version().isPresent())
-                        || (bundler.name().equals("webpack")
-                                && bundler.version()
-                                        .filter(version -> version.startsWith("5."))
-                                        .isPresent());
+    public boolean vouchesFor(List<ModuleFacts> modules, BuildFacts.Maker maker) {
+        boolean sizesAreOfFiles = !maker.has(BundlerTrait.SHAKEN_SOURCE_SIZES);
+        boolean sizesAreExact = maker.has(BundlerTrait.EXACT_SOURCE_SIZES);
         List<Boolean> agreements = modules.stream()
                 .filter(module -> sizesAreOfFiles
                         && module.sourceSize() > 0

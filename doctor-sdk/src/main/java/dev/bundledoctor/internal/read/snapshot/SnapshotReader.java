@@ -24,6 +24,7 @@ import dev.bundledoctor.internal.facts.PluginFacts;
 import dev.bundledoctor.internal.facts.Recorded;
 import dev.bundledoctor.internal.facts.SiteFacts;
 import dev.bundledoctor.internal.facts.Transform;
+import dev.bundledoctor.internal.read.bundlers.Makers;
 import dev.bundledoctor.internal.tools.json.Fields;
 import dev.bundledoctor.internal.tools.json.JsonReader;
 import java.io.IOException;
@@ -109,7 +110,7 @@ public final class SnapshotReader {
         Fields gaps = build.object("missing");
         gaps.keys().forEach(part -> missing.put(FORMAT.constant(part, Build.Part.class), gaps.text(part)));
         return new BuildFacts(
-                new BuildFacts.Maker(
+                Makers.of(
                         build.optionalText("name"),
                         new Bundler(build.text("bundler"), Optional.ofNullable(build.optionalText("bundlerVersion"))),
                         build.has("target") ? build.constant("target", Build.Target.class) : Build.Target.BROWSER),

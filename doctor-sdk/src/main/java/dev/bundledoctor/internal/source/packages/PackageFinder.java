@@ -73,9 +73,7 @@ final class PackageFinder {
         Map<String, Object> found = files.manifest(path.folder()).orElse(Map.of());
         boolean isVouchedFor = isWorkspace
                 || found.isEmpty()
-                || files.vouchesFor(
-                        modules.stream().map(build.modules()::get).toList(),
-                        build.maker().bundler());
+                || files.vouchesFor(modules.stream().map(build.modules()::get).toList(), build.maker());
         Map<String, Object> manifest = isVouchedFor ? found : Map.of();
         if (!isVouchedFor) {
             files.disown(path.folder());

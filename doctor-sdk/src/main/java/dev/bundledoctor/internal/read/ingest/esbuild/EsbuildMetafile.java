@@ -10,6 +10,7 @@ import dev.bundledoctor.internal.facts.AssetFacts;
 import dev.bundledoctor.internal.facts.AssetTypes;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.Doubt;
+import dev.bundledoctor.internal.read.bundlers.Makers;
 import dev.bundledoctor.internal.tools.json.JsonReader;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -85,7 +86,7 @@ public final class EsbuildMetafile {
         MetafileModules modules = new MetafileModules(inputs, outputs);
         MetafileOutputs emitted = new MetafileOutputs(outputs, modules);
         return BuildFacts.of(
-                        BuildFacts.Maker.unnamed(new Bundler("esbuild", Optional.empty())),
+                        Makers.unnamed(new Bundler("esbuild", Optional.empty())),
                         new BuildFacts.Folders(null, emitted.folder()),
                         new BuildFacts.Output(emitted.assets(), emitted.chunks(), emitted.entries()),
                         new BuildFacts.Graph(modules.facts(emitted.chunks()), modules.imports(), false),

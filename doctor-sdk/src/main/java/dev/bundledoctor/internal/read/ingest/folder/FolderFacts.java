@@ -12,6 +12,7 @@ import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ChunkFacts;
 import dev.bundledoctor.internal.facts.Doubt;
 import dev.bundledoctor.internal.facts.SiteFacts;
+import dev.bundledoctor.internal.read.bundlers.Makers;
 import dev.bundledoctor.internal.read.pages.Deployment;
 import dev.bundledoctor.internal.read.pages.Site;
 import dev.bundledoctor.internal.tools.support.Notes;
@@ -72,7 +73,7 @@ public final class FolderFacts {
                 : List.of();
         String context = SlashPaths.normalize(project.toString());
         return BuildFacts.of(
-                BuildFacts.Maker.unnamed(new Bundler(site.bundler(), Optional.empty())),
+                Makers.unnamed(new Bundler(site.bundler(), Optional.empty())),
                 new BuildFacts.Folders(
                         context,
                         SlashPaths.relativize(

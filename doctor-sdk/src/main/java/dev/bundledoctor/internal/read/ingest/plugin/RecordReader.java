@@ -10,6 +10,7 @@ import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.PluginFacts;
 import dev.bundledoctor.internal.facts.TextStore;
+import dev.bundledoctor.internal.read.bundlers.Makers;
 import dev.bundledoctor.internal.tools.json.Fields;
 import dev.bundledoctor.internal.tools.json.JsonReader;
 import dev.bundledoctor.internal.tools.support.SlashPaths;
@@ -81,7 +82,7 @@ public final class RecordReader {
         Fields bundler = build.object("bundler");
         BuildFacts.Output output = new RecordOutput(build, files, modules.count()).facts();
         return new BuildFacts(
-                new BuildFacts.Maker(
+                Makers.of(
                         build.optionalText("name"),
                         new Bundler(bundler.text("name"), Optional.ofNullable(bundler.optionalText("version"))),
                         build.constant("target", Build.Target.class)),

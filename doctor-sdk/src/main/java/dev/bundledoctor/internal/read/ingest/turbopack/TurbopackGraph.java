@@ -11,6 +11,7 @@ import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ChunkFacts;
 import dev.bundledoctor.internal.facts.EntryFacts;
 import dev.bundledoctor.internal.facts.ModuleFacts;
+import dev.bundledoctor.internal.read.bundlers.Makers;
 import dev.bundledoctor.internal.read.pages.Folders;
 import dev.bundledoctor.internal.tools.files.LocalPaths;
 import dev.bundledoctor.internal.tools.json.Fields;
@@ -195,7 +196,7 @@ public final class TurbopackGraph {
                 .toList();
         String context = SlashPaths.normalize(project.toString());
         return BuildFacts.of(
-                BuildFacts.Maker.unnamed(new Bundler("turbopack", Optional.empty())),
+                Makers.unnamed(new Bundler("turbopack", Optional.empty())),
                 new BuildFacts.Folders(
                         context, SlashPaths.relativize(context, SlashPaths.normalize(output.toString()))),
                 new BuildFacts.Output(assets, chunkList, entries),

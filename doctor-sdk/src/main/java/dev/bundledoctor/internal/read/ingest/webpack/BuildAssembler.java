@@ -14,6 +14,7 @@ import dev.bundledoctor.internal.facts.ChunkFacts;
 import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.facts.ModuleFacts;
 import dev.bundledoctor.internal.facts.PluginFacts;
+import dev.bundledoctor.internal.read.bundlers.Makers;
 import dev.bundledoctor.internal.tools.support.Lazy;
 import dev.bundledoctor.internal.tools.support.Parallel;
 import dev.bundledoctor.internal.tools.support.SlashPaths;
@@ -54,7 +55,7 @@ final class BuildAssembler {
         List<ChunkFacts> chunkFacts = chunks.facts(modules);
         BuildContext context = modules.context();
         return new BuildFacts(
-                new BuildFacts.Maker(top.name, bundler(top), Build.Target.BROWSER),
+                Makers.of(top.name, bundler(top), Build.Target.BROWSER),
                 new BuildFacts.Folders(
                         context.folder(),
                         top.outputPath == null
