@@ -45,7 +45,7 @@ class LazySavingTest {
                 .entries()
                 .get(0)
                 .initialSize();
-        stated.forEach((measure, bytes) ->
-                assertThat(bytes).as("%s", measure).isCloseTo(after.require(measure), within(300L)));
+        stated.forEach(
+                (measure, bytes) -> assertThat(bytes).as("%s", measure).isCloseTo(after.require(measure), within(50L)));
     }
 }

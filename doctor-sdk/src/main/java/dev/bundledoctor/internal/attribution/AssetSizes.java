@@ -35,7 +35,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The sizes of one asset and of its parts, each worked out once. */
 public final class AssetSizes {
+    /**
+     * Chosen by judgement. If the bundler's counts exceed the file by more than 2%, a later step has rewritten the
+     * file.
+     */
     private static final double MOST_OVERCOUNT = 1.02;
+    /**
+     * Derived: six modules are in the order of their paths by chance in one of 720 cases. A longer list in that order
+     * is taken to have been sorted by a tool.
+     */
     private static final int MOST_SORTED_BY_CHANCE = 5;
 
     /** Whose the bytes are, and where they are if anything tells. */

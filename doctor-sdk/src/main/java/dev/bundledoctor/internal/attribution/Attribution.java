@@ -34,7 +34,10 @@ final class Attribution {
     /** A stretch of the file, and the modules that it may hold. */
     private record Region(int end, List<Integer> members, boolean isFunction, String remainder) {}
 
-    /** A rule often waits for one large file alone, and a second core can find its module table meanwhile. */
+    /**
+     * Chosen for speed. A rule often waits for one large file, so a second core finds its module table while the map is
+     * read.
+     */
     private static final int SHARED_FROM_BYTES = 1_000_000;
 
     private final BuildFacts build;

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The sizes of a build's assets, and of its modules summed over them. */
 public final class BuildSizes {
+    /** Chosen by judgement. A sum is called an estimate once more than this share of its bytes is in doubt. */
     private static final double MOST_MOVED_SHARE = 0.1;
 
     private final BuildFacts build;

@@ -14,6 +14,9 @@ final class CountedLayout {
     private static final List<String> TAILS = List.of("/*! Bundled license information", "export{", "\nexport {");
 
     private static final Pattern MODULE_COMMENT = Pattern.compile("(?m)^ *// \\S+\\.\\w+$");
+    /**
+     * Chosen for speed. Only so many bytes at the end of a file are searched for its exports and its licence comments.
+     */
     private static final int MOST_TAIL_BYTES = 100_000;
 
     private CountedLayout() {}

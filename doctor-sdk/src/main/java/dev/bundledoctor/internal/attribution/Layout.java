@@ -23,7 +23,10 @@ public final class Layout {
     /** The owner of bytes that belong to no module. */
     public static final int NOBODY = -1;
 
-    /** Less is rounding. */
+    /**
+     * Chosen by judgement. A module that holds more bytes than its share gives them up, unless the excess is so small
+     * that rounding explains it.
+     */
     private static final int LEAST_EXCESS = 16;
 
     private static final Comparator<Cuts.Cut> LONGEST_FIRST =

@@ -31,13 +31,22 @@ final class MappedRegions {
     private static final Set<String> SCRIPT_EXTENSIONS =
             Set.of("js", "mjs", "cjs", "jsx", "ts", "mts", "cts", "tsx", "vue", "svelte");
 
-    /** Below this, taking the map at its word errs less than it would cost to call the sizes estimates. */
+    /**
+     * Chosen by judgement. A smaller block that a minifier may have moved stays where the map puts it. That error costs
+     * less than calling both sizes estimates.
+     */
     private static final int LEAST_MOVED_BYTES = 256;
 
-    /** Rspack gives an inlined file its own length as its size; base64 makes it a third longer. */
+    /**
+     * Derived: base64 makes a file a third longer, and its data URL has a short prefix. Rspack gives an inlined file
+     * its plain length as its size.
+     */
     private static final double MOST_ENCODED_SHARE = 1.35;
 
-    /** A declaration, and the comments that a bundler puts around a module. */
+    /**
+     * Chosen by judgement. A module that is one constant also has its declaration, and the comments that a bundler puts
+     * around it.
+     */
     private static final int MOST_BYTES_AROUND_CONSTANT = 200;
 
     private final Set<Integer> movedConstants = new HashSet<>();

@@ -11,9 +11,15 @@ import java.util.stream.IntStream;
 
 /** What each stretch of a file costs in its gzip: the bits that it took there, with its share of the headers. */
 final class Prices implements Recompression.Pricing {
+    /** Chosen for speed. A shorter stretch of data barely moves the blocks of the compressed file. */
     private static final int LEAST_DATA_BYTES = 10_000;
-    private static final double LEAST_CODE_RATIO = 0.12;
-    private static final double MOST_CODE_RATIO = 0.55;
+    /**
+     * Measured: minified code keeps between this share of its bytes and the next in gzip. Repeated data keeps less, and
+     * base64 more. {@code CodeRatioTest} measures that again on real libraries.
+     */
+    static final double LEAST_CODE_RATIO = 0.12;
+    /** The upper end of that range. */
+    static final double MOST_CODE_RATIO = 0.55;
 
     private final Layout layout;
     private final int[] ends;

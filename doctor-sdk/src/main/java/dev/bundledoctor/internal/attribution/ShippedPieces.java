@@ -25,7 +25,10 @@ import java.util.stream.Stream;
 
 /** Cuts an emitted file into the pieces that each module's lines became. */
 public final class ShippedPieces {
-    /** A minified source may be a single line, so a long line is cut into parts of this many columns. */
+    /**
+     * Chosen for reading. A minified source may be a single line, so a long line is cut into parts of this many
+     * columns.
+     */
     private static final int COLUMNS_OF_A_PART = 240;
 
     /** What one module's source became in the file. */

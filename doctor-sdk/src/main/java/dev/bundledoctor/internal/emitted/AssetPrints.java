@@ -30,10 +30,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes the fingerprints of a build's scripts and style sheets, and notes which files each one names. */
 public final class AssetPrints {
+    /** Part of the snapshot format: a digest of another length would differ from every stored one. */
     private static final int DIGEST_BYTES = 8;
+
     private static final Pattern WORD = Pattern.compile("[\\w$-]{5,}");
     private static final Pattern STYLE_COMMENT = Pattern.compile("(?s)/\\*.*?\\*/");
-    /** A longer string is data, such as an inlined picture, and is not searched for the names of files. */
+    /**
+     * Chosen for speed. A longer string is data, such as an inlined picture, and is not searched for the names of
+     * files.
+     */
     private static final int LONGEST_NAME = 500;
 
     /** A fingerprint, and the assets whose hashes the file holds. */

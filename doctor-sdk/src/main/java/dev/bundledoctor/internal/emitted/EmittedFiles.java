@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
 public final class EmittedFiles {
     private static final String HOW_TO_SUPPLY = "Pass this build's output folder with --dist.";
 
-    /** People write lines of under 120 characters, and a minifier lines of thousands, so any mean between tells them apart. */
+    /** Chosen by judgement. People's lines are shorter than this on average, and a minifier's are far longer. */
     private static final int MINIFIED_LINE_LENGTH = 200;
 
     private final String outputPath;

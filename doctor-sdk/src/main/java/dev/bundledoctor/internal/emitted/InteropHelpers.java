@@ -9,7 +9,10 @@ import java.util.regex.Pattern;
 
 /** Finds the functions that esbuild and Rolldown put at the top of a file, so that ES modules can import CommonJS. */
 public final class InteropHelpers {
-    /** They come before every module, after the file's imports. */
+    /**
+     * Chosen for speed. The helpers come after the file's imports and before every module, so only the start of a file
+     * is searched.
+     */
     private static final int MOST_OFFSET = 8000;
 
     private static final Pattern SHAPE =

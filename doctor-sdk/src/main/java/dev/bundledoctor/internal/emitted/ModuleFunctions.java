@@ -12,7 +12,10 @@ import java.util.Set;
  * module ids. Nothing depends on how the code around it is spelled.
  */
 public final class ModuleFunctions {
-    /** Library wrappers, the bootstrap and a chunk's {@code push([…])} nest the table no deeper than this. */
+    /**
+     * Chosen by judgement. A library's wrapper, the bootstrap and a chunk's {@code push([…])} each put a few brackets
+     * around the table, and it is not looked for any deeper.
+     */
     private static final int MOST_DEPTH = 10;
 
     /** A module's key, function and comma. */

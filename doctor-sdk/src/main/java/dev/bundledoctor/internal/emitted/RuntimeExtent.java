@@ -10,10 +10,21 @@ import java.util.regex.Pattern;
  * of statements after it that set that function's properties.
  */
 public final class RuntimeExtent {
+    /**
+     * Chosen by judgement. The require function stands inside the bootstrap and perhaps a library's wrapper, and is not
+     * looked for any deeper.
+     */
     private static final int MOST_DEPTH = 9;
+    /**
+     * Chosen by judgement. The require function is a few hundred bytes, so a function of this length is some other
+     * code.
+     */
     private static final int MOST_REQUIRE_BYTES = 4000;
+    /** Chosen by judgement. No single part of the runtime is this long, so a longer statement is not searched. */
     private static final int MOST_PIECE_BYTES = 40_000;
-    /** The runtime's own helpers stand between its assignments; a longer gap is the entry's code. */
+    /**
+     * Chosen by judgement. The runtime's own helpers stand between its assignments. A longer gap is the entry's code.
+     */
     private static final int MOST_GAP_BYTES = 1500;
 
     private static final Pattern MAKES_MODULE = Pattern.compile("exports\\s*:\\s*\\{\\s*}");

@@ -13,8 +13,11 @@ import java.util.function.UnaryOperator;
  * script's modules from {@code withoutIds} on, since a table is sorted by id.
  */
 public record Skeleton(long withoutHashes, long withoutIds, long withoutNames) {
+    /** Derived: a minifier gives out the shortest names first, and three characters make over 200,000 of them. */
     private static final int LONGEST_MINIFIED_NAME = 3;
+    /** The 64-bit prime of the FNV hash. */
     private static final long PRIME = 0x100000001b3L;
+
     private static final Set<String> SHORT_KEYWORDS =
             Set.of("do", "for", "if", "in", "let", "new", "of", "try", "var", "get", "set");
 

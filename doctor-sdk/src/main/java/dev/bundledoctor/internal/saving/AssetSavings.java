@@ -23,13 +23,13 @@ import java.util.stream.Stream;
 
 /** What cutting code out of one emitted file saves. Each answer is worked out once. */
 final class AssetSavings {
-    /** Chosen for speed: the few bytes between fewer modules are lost in the error of the saving. */
+    /** Chosen for speed. The few bytes between fewer modules are lost in the error of the saving. */
     private static final int LEAST_MODULES_WITH_GLUE = 10;
 
-    /** Chosen for speed: wrappers are only looked for where they are more than one part in this many of the file. */
+    /** Chosen for speed. Wrappers are only looked for where they are more than one part in this many of the file. */
     private static final int GLUE_MATTERS_FROM_ONE_IN = 200;
 
-    /** Chosen by judgement: a wrapper is tens of bytes, so a gap of this length is code that the map has left out. */
+    /** Chosen by judgement. A wrapper is tens of bytes, so a longer gap than this is code that the map has left out. */
     private static final int MOST_GLUE_BYTES = 10_000;
 
     private final AssetSizes sizes;

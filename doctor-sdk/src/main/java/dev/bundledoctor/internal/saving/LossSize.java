@@ -24,11 +24,20 @@ import java.util.stream.Stream;
 
 /** Measures a loss within some of the assets. */
 final class LossSize {
-    /** Thousands of savings are smaller, and the bits that their code took stand in for them, as an estimate. */
+    /**
+     * Chosen for speed. A build has thousands of smaller savings. Each of those is given the bits that its code took,
+     * and is marked as an estimate.
+     */
     private static final int LEAST_RECOMPRESSED_BYTES = 3500;
 
-    /** So many lie in large files, which repay attributing side by side. */
+    /** Chosen for speed. So many modules lie in large files, which are worth attributing on all cores. */
     private static final int LEAST_SHARED_MODULES = 1000;
+
+    /**
+     * Chosen by judgement. If one part in this many of a file belongs to no known module, the file does not go with its
+     * last module.
+     */
+    private static final int UNATTRIBUTED_MATTERS_FROM_ONE_IN = 10;
 
     private final BuildFacts build;
     private final BuildSizes sizes;
@@ -166,6 +175,7 @@ final class LossSize {
                 && parsed.modules().entrySet().stream()
                         .allMatch(module ->
                                 module.getValue() == 0 || part.modules().contains(module.getKey()))
-                && parsed.remainders().getOrDefault(Shares.UNATTRIBUTED, 0L) * 10 < parsed.total();
+                && parsed.remainders().getOrDefault(Shares.UNATTRIBUTED, 0L) * UNATTRIBUTED_MATTERS_FROM_ONE_IN
+                        < parsed.total();
     }
 }

@@ -37,12 +37,23 @@ import java.util.stream.Stream;
  * the imports that only those exports used, and so on.
  */
 final class Shaking {
-    /** A smaller module has too little to lose to be worth reading. */
+    /** Chosen for speed. A library's module that is smaller has too little to lose to be worth reading. */
     private static final int LEAST_SOURCE_BYTES = 2000;
 
+    /**
+     * Chosen for speed. Each round follows the lost exports one module further. Stopping early only makes a saving
+     * smaller.
+     */
     private static final int MOST_ROUNDS = 6;
+    /**
+     * Chosen for speed. Behind more barrel files than this, every export counts as needed, which only makes a saving
+     * smaller.
+     */
     private static final int MOST_BARRELS = 4;
-    /** A minifier may map a few bytes to a declaration that it has dropped. */
+    /**
+     * Chosen by judgement. A minifier may map a few bytes to a declaration that it has dropped, and so many do not show
+     * that it ships.
+     */
     private static final int STRAY_BYTES = 20;
 
     private final BuildFacts build;

@@ -9,15 +9,27 @@ import java.util.stream.IntStream;
 
 /** Finds what cutting stretches out of a file saves once it is compressed, by compressing no more of it again than needed. */
 public final class Recompression {
-    /** Deflate looks back no further than this, so a cut changes nothing beyond it. */
+    /** Fixed by the format: deflate looks back no further than this, so a cut changes nothing beyond it. */
     private static final int WINDOW = 1 << 15;
-    /** Of a longer cut, the bits that it took stand in for compressing it. */
+    /**
+     * Chosen for speed. A longer cut is not compressed again. The bits that it took in the whole file stand in for
+     * that.
+     */
     private static final int LONG_CUT = 4 * WINDOW;
-    /** What the code after a cut gains or loses is within about this, so the bits will do for a saving a hundred times it. */
+    /**
+     * Chosen for speed. The code after a cut is taken to gain or lose at most about this much. A saving of a hundred
+     * times as much is therefore given the bits that its code took. {@code RecompressionTest} holds the error.
+     */
     private static final int BYTES_PER_CUT = 400;
-    /** A cut moves the later blocks' bounds. That matters where code and data mix, and only the whole file shows it. */
+    /**
+     * Chosen for speed. A cut moves the bounds of the later blocks, which matters where code and data mix. Only
+     * compressing the whole file shows that, and it is done up to this length.
+     */
     private static final int MOST_WHOLE_BYTES = 2_000_000;
-    /** Brotli's best quality takes a second for this much. */
+    /**
+     * Chosen for speed. Brotli's best quality is slow, so more code than this is compressed at the quicker quality
+     * below.
+     */
     private static final int MOST_SLOW_BYTES = 400_000;
 
     private static final int QUICK_QUALITY = 9;

@@ -8,14 +8,25 @@ import java.util.Map;
 
 /** An output file as runs of bytes, each from one source. Maps count UTF-16 units; this walks the UTF-8 beside them. */
 public final class SourceRuns {
-    /** No name or keyword is this long. */
+    /**
+     * Chosen by judgement. No name or keyword is this long, so such a stretch after a mapping is more than its own
+     * token.
+     */
     public static final int LEAST_TAIL_BYTES = 64;
 
-    /** A few columns past the end of a line are common. More than this share means that the map is of another file. */
+    /**
+     * Chosen by judgement. A few mappings past the end of a line are common. More than this share of them means that
+     * the map is of another file.
+     */
     private static final double MOST_MISSES = 0.1;
 
+    /** Chosen by judgement. In a tiny map, one or two such mappings would already exceed that share. */
     private static final int MISSES_ALWAYS_ALLOWED = 2;
+
+    /** Chosen by judgement. One mapping that covers this much code with a brace in it may be a function that was moved. */
     private static final int LEAST_BLOCK_BYTES = 32;
+
+    /** Chosen by judgement. A string of this length may be a whole module that was moved, such as an inlined picture. */
     private static final int LEAST_LITERAL_BYTES = 200;
 
     private final byte[] code;
