@@ -2,16 +2,20 @@ package dev.bundledoctor.cli;
 
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.bundledoctor.graph.Bundler;
 import dev.bundledoctor.internal.check.lint.Linter;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -20,6 +24,92 @@ class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("dev.bundledoctor");
+
+    /** Each may use those before it. The readers come first in a run, but they fill the facts and so have to know them. */
+    private static final List<String> STAGES = List.of(
+            "tools",
+            "facts",
+            "read",
+            "source",
+            "emitted",
+            "attribution",
+            "saving",
+            "model",
+            "check",
+            "write",
+            "edit",
+            "engine");
+
+    private static String[] packagesOf(List<String> stages) {
+        return stages.stream()
+                .map(stage -> "dev.bundledoctor.internal." + stage + "..")
+                .toArray(String[]::new);
+    }
+
+    @Test
+    void everyInternalClassIsInAStage() {
+        classes()
+                .that()
+                .resideInAPackage(INTERNAL)
+                .should()
+                .resideInAnyPackage(packagesOf(STAGES))
+                .check(CLASSES);
+    }
+
+    @Test
+    void aStageKnowsOnlyThoseBeforeIt() {
+        for (int next = 1; next < STAGES.size(); next++) {
+            noClasses()
+                    .that()
+                    .resideInAnyPackage(packagesOf(STAGES.subList(0, next)))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(packagesOf(List.of(STAGES.get(next))))
+                    .check(CLASSES);
+        }
+    }
+
+    /** A class that most others take would let any of them reach anything, whatever the order of the stages. */
+    @Test
+    void noInternalClassIsTakenByAThirdOfTheOthers() {
+        List<JavaClass> internal = CLASSES.that(resideInAPackage(INTERNAL)).stream()
+                .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+                .toList();
+        assertThat(internal)
+                .isNotEmpty()
+                .allSatisfy(type -> assertThat(usersOf(type))
+                        .as("the users of %s", type.getName())
+                        .hasSizeLessThan(internal.size() / 3));
+    }
+
+    private static List<String> usersOf(JavaClass type) {
+        return type.getDirectDependenciesToSelf().stream()
+                .map(use -> use.getOriginClass().getName().replaceFirst("\\$.*", ""))
+                .filter(name -> name.startsWith("dev.bundledoctor.internal."))
+                .distinct()
+                .toList();
+    }
+
+    @Test
+    void onlyIngestKnowsABundlersFormat() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.bundledoctor.internal.read.ingest..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("..ingest.webpack..", "..ingest.esbuild..", "..ingest.plugin..")
+                .check(CLASSES);
+    }
+
+    /** All other code asks for a trait. These state the traits, print the name, or word advice for the tool's own settings. */
+    @Test
+    void fewClassesAskForABundlersName() {
+        assertThat(CLASSES.get(Bundler.class).getMethod("name").getCallsOfSelf().stream()
+                        .map(call -> call.getOriginOwner().getSimpleName())
+                        .distinct())
+                .containsExactlyInAnyOrder(
+                        "Makers", "BuildJson", "SnapshotWriter", "SummaryText", "Overview", "Remedy", "Toolchain");
+    }
 
     @Test
     void rulesAndTheReportUseOnlyTheApi() {
@@ -69,17 +159,6 @@ class ArchitectureTest {
                 .mayNotBeAccessedByAnyLayer()
                 .whereLayer("command")
                 .mayOnlyBeAccessedByLayers("start")
-                .check(CLASSES);
-    }
-
-    @Test
-    void onlyIngestKnowsABundlersFormat() {
-        noClasses()
-                .that()
-                .resideOutsideOfPackage("dev.bundledoctor.internal.read.ingest..")
-                .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage("..ingest.webpack..", "..ingest.esbuild..", "..ingest.plugin..")
                 .check(CLASSES);
     }
 
