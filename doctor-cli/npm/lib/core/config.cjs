@@ -1,7 +1,7 @@
 // Copies a bundler's configuration for the rules, without what may be secret.
 'use strict';
 
-const { ecmaFacts } = require('./ecma.cjs');
+const { browserFacts, ecmaFacts } = require('./ecma.cjs');
 
 /** @import { DoctorOptions } from '../types.js' */
 
@@ -47,7 +47,8 @@ function describeConfig(config, options, root) {
         : value,
     )
     .sort((one, other) => other.length - one.length);
-  return { .../** @type {object} */ (copy({ ...config }, 0, secrets)), ...ecmaFacts(options, config, root) };
+  const copied = /** @type {object} */ (copy({ ...config }, 0, secrets));
+  return { ...copied, ...browserFacts(root), ...ecmaFacts(options, config, root) };
 }
 
 module.exports = { describeConfig };

@@ -1,4 +1,4 @@
-// Turns browserslist queries into the newest edition of ECMAScript whose syntax all those browsers parse.
+// Asks Browserslist for the project's browsers, and finds the newest edition of ECMAScript whose syntax they all parse.
 'use strict';
 
 const fs = require('node:fs');
@@ -76,4 +76,21 @@ function ecmaFacts(options, { mode, target }, root) {
   return editions.length ? { ecmaVersion: Math.min(...editions), ecmaTargets: targets } : {};
 }
 
-module.exports = { ecmaFacts };
+/**
+ * The rules on polyfills go by these. They are those of production whatever this build is for, because an edit that
+ * removes a polyfill outlasts the build.
+ * @param {string} root
+ */
+function browserFacts(root) {
+  const browserslist = require('browserslist');
+  const place = { path: root, env: 'production' };
+  try {
+    const queries = browserslist.loadConfig(place);
+    return queries ? { browsers: browserslist(queries, { ...place, ignoreUnknownVersions: true }) } : {};
+  } catch {
+    // The rules then read the list themselves, and name the query that they do not know.
+    return {};
+  }
+}
+
+module.exports = { browserFacts, ecmaFacts };

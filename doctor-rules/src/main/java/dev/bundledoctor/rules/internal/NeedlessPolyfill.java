@@ -24,8 +24,9 @@ import java.util.Map;
  * that your compiler adds for syntax that they all know; and a setting of Rsbuild or Modern.js that puts all of core-js in.
  * What a library brings along is left out. {@code doctor fix} removes an import, or narrows it to what is needed.
  *
- * <p>The browsers are those of your browserslist, else of Vite's {@code build.target}, else the framework's default. Queries
- * are answered from data that comes with this release. One that it does not know, such as {@code extends}, skips the rule.
+ * <p>The browsers are those of your browserslist. Without one, they are those of Vite's {@code build.target}, or else the
+ * framework's default. A bundler plugin has Browserslist itself resolve your list. Without a plugin, the queries are answered
+ * from data that comes with this release, and one that it does not know, such as {@code extends}, skips the rule.
  * Browsers that core-js has no data on, such as Opera Mini, do not count.
  *
  * <h2>Why it matters</h2>

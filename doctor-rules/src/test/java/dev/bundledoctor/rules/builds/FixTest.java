@@ -1,5 +1,6 @@
 package dev.bundledoctor.rules.builds;
 
+import static dev.bundledoctor.internal.fixtures.Arrows.STATS;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -107,6 +108,22 @@ class FixTest {
                         "src/main.js",
                         "import 'core-js/es/promise';\nimport 'core-js/es/map';\nconsole.log(new Map().size);\n");
         assertWinsWhatItSays("needless-polyfill", fix());
+    }
+
+    @Test
+    void aPluginHandsOnWhatBrowserslistItselfResolves() {
+        app.install(
+                        "browserslist-config-acme",
+                        "1.0.0",
+                        "module.exports = ['chrome >= 120', 'last 1 safari version', 'safari TP'];")
+                .file(".browserslistrc", "[production]\nextends browserslist-config-acme\n[development]\nie 11\n")
+                .file(
+                        "src/main.js",
+                        "import 'core-js/es/promise';\nimport 'core-js/es/map';\nconsole.log(new Map().size);\n");
+
+        assertThat(Jobs.check(app.build("vite")).findings("needless-polyfill"))
+                .isNotEmpty()
+                .allSatisfy(finding -> assertThat(finding.toString()).contains("chrome 120"));
     }
 
     @Test

@@ -22,7 +22,10 @@ import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Answers the common queries of Browserslist from its data, as it may not be installed, and no code of the project's may run. */
+/**
+ * Stands in for Browserslist where no bundler plugin has run it, and answers the common queries from its data. The command
+ * cannot call Browserslist: the machine may have no Node, and the project's copy is code that nobody asked to run.
+ */
 final class BrowserQuery {
     private static final Map<String, String> ALIASES = Map.of(
             "ff",

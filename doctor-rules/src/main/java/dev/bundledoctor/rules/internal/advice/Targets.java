@@ -35,11 +35,15 @@ public final class Targets {
         }
     }
 
-    /** Takes the given queries; else the project's browserslist; else Vite's target; else the framework's default. */
+    /**
+     * Takes the given queries, or else the project's browserslist, or else Vite's target, or else the framework's default.
+     * Where a bundler plugin ran, Browserslist itself has resolved the project's list, and its answer is taken.
+     */
     public static Targets of(Build build, List<String> given) {
         return new Targets(
                 Optional.of(String.join(",", given))
                         .filter(query -> !query.isEmpty())
+                        .or(() -> resolvedByPlugin(build))
                         .or(() -> inManifest(build))
                         .or(() -> inFile(build))
                         .or(() -> ofVite(build))
@@ -77,6 +81,18 @@ public final class Targets {
             int version = oldest.getOrDefault(browser, 0);
             return browser + " " + version / 1000 + (version % 1000 == 0 ? "" : "." + version % 1000);
         }));
+    }
+
+    /** The list has the form of {@code chrome 120}, so it is a query too. Safari's preview has no number, and is never the oldest. */
+    private static Optional<String> resolvedByPlugin(Build build) {
+        return build.config()
+                .map(config -> config.get("browsers") instanceof List<?> browsers
+                        ? browsers.stream()
+                                .map(String::valueOf)
+                                .filter(browser -> !browser.endsWith(" TP"))
+                                .collect(joining(","))
+                        : "")
+                .filter(query -> !query.isEmpty());
     }
 
     private static Optional<String> inManifest(Build build) {
