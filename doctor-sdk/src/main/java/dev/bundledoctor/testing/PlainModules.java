@@ -7,10 +7,11 @@ import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.facts.ModuleFacts;
+import dev.bundledoctor.internal.source.reader.SourceReader;
 import dev.bundledoctor.internal.tools.support.SlashPaths;
 import dev.bundledoctor.js.Document;
 import dev.bundledoctor.js.Js;
-import dev.bundledoctor.js.Node;
+import dev.bundledoctor.js.SourceFile;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -21,13 +22,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
 
 /** The files of a {@link TestBuild} that its entries reach, and their imports. */
 final class PlainModules {
     private static final List<String> ENDINGS = List.of("", ".js", ".ts", ".jsx", ".tsx", "/index.js", "/index.ts");
-
-    private static final Pattern MARKUP = Pattern.compile("(?s)(\\A|</script>).*?(<script\\b[^>]*>|\\z)");
 
     private record Link(String to, Js.Import syntax) {}
 
@@ -45,7 +43,7 @@ final class PlainModules {
         while (!pending.isEmpty()) {
             String path = pending.pop();
             if (!links.containsKey(path)) {
-                List<Link> found = Js.imports(parse(path)).stream()
+                List<Link> found = read(path).map(SourceFile::imports).orElse(List.of()).stream()
                         .filter(syntax -> syntax.kind() != Js.Import.Kind.TYPE)
                         .map(syntax -> new Link(resolve(path, syntax.request()), syntax))
                         .toList();
@@ -63,8 +61,10 @@ final class PlainModules {
 
     ModuleFacts facts(int module, List<Integer> chunks) {
         String path = paths.get(module);
-        boolean isEsm =
-                parse(path).children().stream().anyMatch(node -> node.is("import_statement", "export_statement"));
+        boolean isEsm = read(path).stream()
+                .flatMap(file -> file.scripts().stream())
+                .flatMap(script -> script.program().children().stream())
+                .anyMatch(node -> node.is("import_statement", "export_statement"));
         BundleModule.Format other =
                 code(module).contains("exports") ? BundleModule.Format.COMMONJS : BundleModule.Format.UNKNOWN;
         return ModuleFacts.plain(
@@ -104,15 +104,11 @@ final class PlainModules {
                 ImportFacts.Use.UNKNOWN);
     }
 
-    private Node parse(String path) {
-        String text = requireNonNull(files.get(path));
-        String extension = SlashPaths.extension(path);
-        if (extension.matches("vue|svelte")) {
-            String scripts =
-                    MARKUP.matcher(text).replaceAll(markup -> markup.group().replaceAll("[^\\r\\n]", " "));
-            return Js.parse(Document.of(path + ".ts", scripts));
-        }
-        return Js.parse(Document.of(path, extension.matches("[cm]?[jt]sx?") ? text : ""));
+    /** Of other files, such as Astro components and pages, only some code ships, which this plain bundler cannot tell. */
+    private Optional<SourceFile> read(String path) {
+        return SlashPaths.extension(path).matches("[cm]?[jt]sx?|vue|svelte")
+                ? SourceReader.read(Document.of(path, requireNonNull(files.get(path))))
+                : Optional.empty();
     }
 
     private String resolve(String from, String request) {

@@ -4,7 +4,6 @@ import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.graph.Glob;
 import dev.bundledoctor.js.Document;
-import dev.bundledoctor.js.Js;
 import dev.bundledoctor.rule.Category;
 import dev.bundledoctor.rule.ReportData;
 import dev.bundledoctor.rule.Rule;
@@ -60,7 +59,7 @@ public final class CjsRequire implements Rule<CjsRequire.Config> {
     @Override
     public void check(RuleContext<Config> context) {
         Ignores ignores = new Ignores(context, context.ruleConfig().ignore());
-        WrittenImports written = new WrittenImports();
+
         List<Dependency> compiled = new ArrayList<>();
         for (Dependency edge : Graphs.ownImports(context)) {
             if (edge.kind() != Dependency.Kind.REQUIRE
@@ -77,9 +76,7 @@ public final class CjsRequire implements Rule<CjsRequire.Config> {
                             .range()
                             .map(range -> text.line(range.start().line())))
                     .orElse("");
-            boolean wasImport = written.kindOf(edge)
-                    .filter(kind -> kind == Js.Import.Kind.STATIC || kind == Js.Import.Kind.REEXPORT)
-                    .isPresent();
+            boolean wasImport = WrittenImports.keywordOf(edge).isPresent();
             boolean isWhole = edge.importedNames().orElse(List.of()).contains("*")
                     && !REEXPORT.matcher(line).matches()
                     && (context.isConfigured()

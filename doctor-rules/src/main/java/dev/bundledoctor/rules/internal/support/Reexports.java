@@ -29,7 +29,6 @@ final class Reexports {
     private final Set<BundleModule> targets;
     private final Set<BundleModule> barrels = new LinkedHashSet<>();
     private final Map<BundleModule, Optional<Node>> trees = new HashMap<>();
-    private final WrittenImports written = new WrittenImports();
 
     Reexports(Set<BundleModule> targets) {
         this.targets = targets;
@@ -78,7 +77,7 @@ final class Reexports {
     private boolean isReexport(Dependency edge) {
         return edge.kind() == Dependency.Kind.REEXPORT
                 || (edge.kind() == Dependency.Kind.IMPORT
-                        && written.kindOf(edge).equals(Optional.of(Js.Import.Kind.REEXPORT)));
+                        && WrittenImports.keywordOf(edge).equals(Optional.of("export")));
     }
 
     private Stream<String> namesBehind(Dependency reexport, String name) {
