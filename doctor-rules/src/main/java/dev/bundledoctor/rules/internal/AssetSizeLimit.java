@@ -27,13 +27,15 @@ import java.util.Set;
  *
  * <h2>What it does</h2>
  *
- * <p>Checks each file that users download against the most specific limit that it has: by name, else by type, else
- * {@code maxSize}. Maps, licence texts and compressed twins are left out. A pattern with no slash also fits a file's
- * name in any folder.
+ * <p>Checks the size of each file that users download. A file's limit is the most specific one that you have set: a
+ * pattern in {@code files} that matches its name, or else the limit for its type in {@code types}, or else
+ * {@code maxSize}. A pattern without a slash, such as {@code hero*.avif}, matches a file of that name in any folder.
+ *
+ * <p>Source maps, licence texts, hot updates and precompressed copies such as {@code main.js.gz} are not checked.
  *
  * <h2>Why it matters</h2>
  *
- * <p>One oversized picture, font or script can outweigh all the rest.
+ * <p>One oversized picture, font or script can outweigh all the other files together.
  *
  * <h2>Example</h2>
  *
@@ -48,12 +50,15 @@ public final class AssetSizeLimit implements Rule<AssetSizeLimit.Config> {
     /**
      * The options.
      *
-     * @param maxSize The limit for any file.
-     * @param types Limits by type: {@code js}, {@code css}, {@code font}, {@code image}, {@code html}, {@code media}, {@code wasm} or {@code other}.
-     * @param files Limits by a pattern for the name. A later pattern goes over an earlier one.
-     * @param measure How bytes are counted.
-     * @param ignore Files to leave out.
-     * @param builds The compilers to check, by name; if empty, all that build for browsers.
+     * @param maxSize The limit for a file that has no limit in {@code files} or {@code types}.
+     * @param types A limit for each type of file: {@code js}, {@code css}, {@code font}, {@code image}, {@code html},
+     *     {@code media}, {@code wasm} or {@code other}.
+     * @param files Limits for the files whose names match a pattern. If several patterns match a file, the last one
+     *     applies.
+     * @param measure Which size is counted: the source code, the emitted files ({@code parsed}), or those files
+     *     compressed.
+     * @param ignore Files that are not checked.
+     * @param builds The names of the compilers to check. If the list is empty, all that build for browsers are checked.
      */
     public record Config(
             Optional<ByteSize> maxSize,

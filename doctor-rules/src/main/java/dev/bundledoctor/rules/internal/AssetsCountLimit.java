@@ -12,7 +12,8 @@ import dev.bundledoctor.rule.Severity;
  *
  * <h2>What it does</h2>
  *
- * <p>Counts every file that the build emits, source maps included, and reports a count above the limit.
+ * <p>Counts every file that the build emits, including source maps, and reports the build if the count is above the
+ * limit.
  *
  * <h2>Why it matters</h2>
  *

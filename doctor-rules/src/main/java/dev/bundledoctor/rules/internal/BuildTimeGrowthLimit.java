@@ -19,8 +19,11 @@ import java.util.Optional;
  *
  * <h2>What it does</h2>
  *
- * <p>Compares the times that the bundler reports. The limit is a time or a percentage. The finding names the import
- * that added the most code, which is the likeliest cause. Times vary between runs and machines, so leave room.
+ * <p>Compares the time that the bundler reports for this build with the time of the {@code --base} build. The limit is
+ * either a time, such as {@code 10 s}, or a percentage of the base build's time. The finding names the import that
+ * added the most code, because that is the likeliest cause.
+ *
+ * <p>Build times vary between runs and between machines, so leave some room in the limit.
  *
  * <h2>Why it matters</h2>
  *
@@ -37,7 +40,7 @@ public final class BuildTimeGrowthLimit implements Rule<BuildTimeGrowthLimit.Con
     /**
      * The options.
      *
-     * @param maxGrowth The most that the time may grow.
+     * @param maxGrowth The most that the build time may grow, as a time or a percentage.
      */
     public record Config(Optional<Allowance> maxGrowth) {
         public Config {

@@ -15,7 +15,8 @@ import java.util.Optional;
  *
  * <h2>What it does</h2>
  *
- * <p>Compares the time that the bundler reports with the limit. esbuild reports none, so the rule is skipped there.
+ * <p>Compares the build time that the bundler reports with the limit. esbuild does not report a time, so the rule is
+ * skipped for esbuild builds.
  *
  * <h2>Why it matters</h2>
  *

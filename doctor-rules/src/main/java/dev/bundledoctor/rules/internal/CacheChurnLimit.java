@@ -20,18 +20,21 @@ import dev.bundledoctor.rules.internal.support.Phrases;
 import java.util.List;
 
 /**
- * Limits what a release makes returning visitors download again for nothing.
+ * Limits how much unchanged code a release makes returning visitors download again.
  *
  * <h2>What it does</h2>
  *
- * <p>Compares the scripts and styles with those of the {@code --base} build. A file is fetched again needlessly if no
- * module in it changed: it only names a file whose hash did, or has renumbered ids or renamed exports. The finding names
- * the files and their causes, and the cure for this bundler. Churn that a baseline accepts is accepted against that base
- * alone.
+ * <p>Compares the build's scripts and styles with those of the {@code --base} build, and adds up the files that
+ * visitors must download again although no module in them has changed. This happens when a file refers to another file
+ * whose hash has changed, or when the bundler has renumbered its ids or renamed its exports.
+ *
+ * <p>The finding names the files, says why each one changed, and suggests how to prevent that in your bundler. If you
+ * accept the finding in a baseline, it is accepted only in comparisons with that same base build.
  *
  * <h2>Why it matters</h2>
  *
- * <p>One edited line can rename every file of a build, and each release then costs a regular visitor a first visit.
+ * <p>One edited line can change the name of every file in a build. After each release, a regular visitor then downloads
+ * as much as on a first visit.
  *
  * <h2>Example</h2>
  *
@@ -45,9 +48,10 @@ public final class CacheChurnLimit implements Rule<CacheChurnLimit.Config> {
     /**
      * The options.
      *
-     * @param maxNeedless The most that may be fetched again in files whose code did not change.
-     * @param measure How bytes are counted.
-     * @param builds The compilers to check, by name; if empty, all that build for browsers.
+     * @param maxNeedless The most bytes that visitors may have to download again in files whose code did not change.
+     * @param measure Which size is counted: the source code, the emitted files ({@code parsed}), or those files
+     *     compressed.
+     * @param builds The names of the compilers to check. If the list is empty, all that build for browsers are checked.
      */
     public record Config(ByteSize maxNeedless, Measure measure, List<Glob> builds) {}
 

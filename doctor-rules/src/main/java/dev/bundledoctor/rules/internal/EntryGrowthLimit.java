@@ -25,15 +25,21 @@ import java.util.stream.Stream;
  *
  * <h2>What it does</h2>
  *
- * <p>Compares each entry's loads with those of the {@code --base} build, and names the import of yours behind the
- * growth. A limit is a size or a percentage. An entry that the base lacks has no growth, and gets a note; {@code
- * entry-size-limit} covers it. One that was only renamed is still compared. Growth that a baseline accepts is accepted
- * against that base alone. Where very many loads are over, only those that grew most name the import: ten or more, by
- * the size of the build.
+ * <p>Compares each entry with the same entry in the {@code --base} build, and names the import in your code that caused
+ * the growth. You can limit the growth of what the entry loads at the start, of what it can load later, and of both
+ * together. Each limit is a size or a percentage.
+ *
+ * <p>An entry that was only renamed is still compared. An entry that is not in the base build cannot be compared, so it
+ * gets a note instead; use {@code entry-size-limit} to limit it. If you accept growth in a baseline, it is accepted
+ * only in comparisons with that same base build.
+ *
+ * <p>If very many limits are exceeded, all are reported, but only the findings with the most growth name an import. At
+ * least ten findings do so, and more in a smaller build.
  *
  * <h2>Why it matters</h2>
  *
- * <p>A fixed budget fails whoever happens to cross it. This fails the change that adds the weight.
+ * <p>A fixed budget fails whichever change happens to cross it, however small that change is. This rule fails the
+ * change that adds the weight.
  *
  * <h2>Example</h2>
  *
@@ -46,12 +52,13 @@ public final class EntryGrowthLimit implements Rule<EntryGrowthLimit.Config> {
     /**
      * The options.
      *
-     * @param maxInitialGrowth The most that the initial load may grow.
-     * @param maxAsyncGrowth The most that the rest may grow.
-     * @param maxTotalGrowth The most for both together.
-     * @param measure How bytes are counted.
-     * @param ignore Entries to leave out.
-     * @param builds The compilers to check, by name; if empty, all that build for browsers.
+     * @param maxInitialGrowth The most growth allowed in what an entry loads at the start.
+     * @param maxAsyncGrowth The most growth allowed in what an entry can load later.
+     * @param maxTotalGrowth The most growth allowed in everything that an entry loads, at the start and later.
+     * @param measure Which size is counted: the source code, the emitted files ({@code parsed}), or those files
+     *     compressed.
+     * @param ignore Entries that are not checked.
+     * @param builds The names of the compilers to check. If the list is empty, all that build for browsers are checked.
      */
     public record Config(
             Optional<Allowance> maxInitialGrowth,

@@ -38,19 +38,22 @@ import java.util.stream.Stream;
  *
  * <h2>What it does</h2>
  *
- * <p>Checks the scripts and styles that an entry loads at the start, those that it can load later, and both together.
- * A download time is the size at the chosen measure over the network's speed, with no latency: 400 kbit/s for {@code
- * slow-3g}, 1,440 for {@code fast-3g} and 8,100 for {@code fast-4g}.
+ * <p>Checks the size of each entry's scripts and styles. You can limit what the entry loads at the start, what it can
+ * load later, and both together.
  *
- * <p>A finding names the costliest imports. Where very many loads are over, only those furthest over do: ten or more, by
- * the size of the build.
+ * <p>A download time is the size, counted as {@code measure} says, divided by the speed of the {@code network}. Latency
+ * is not included. The speeds are 400 kbit/s for {@code slow-3g}, 1,440 kbit/s for {@code fast-3g} and 8,100 kbit/s for
+ * {@code fast-4g}.
  *
- * <p>A budget that cannot be checked does not pass: the rule is skipped if it has no limit, or if a pattern fits no
- * entry.
+ * <p>A finding names the imports that cost the most. If very many limits are exceeded, all are reported, but only the
+ * findings that are furthest over their limit name imports. At least ten findings do so, and more in a smaller build.
+ *
+ * <p>A budget that cannot be checked does not count as passed. The rule is reported as skipped if you have set no
+ * limit, or if a pattern in {@code entries} matches no entry.
  *
  * <h2>Why it matters</h2>
  *
- * <p>The initial load decides how long a first visit waits.
+ * <p>What an entry loads at the start decides how long a first-time visitor waits.
  *
  * <h2>Example</h2>
  *
@@ -90,15 +93,17 @@ public final class EntrySizeLimit implements Rule<EntrySizeLimit.Config> {
      * The options.
      *
      * @param maxInitialSize The most that an entry may load at the start.
-     * @param maxAsyncSize The most that it may load later.
-     * @param maxTotalSize The most for both together.
-     * @param maxInitialDownloadTime The longest that its initial load may take.
-     * @param maxAsyncDownloadTime The longest that the rest may take.
-     * @param maxTotalDownloadTime The longest for both together.
-     * @param entries Any of those six limits by a pattern for the entry's name. A later pattern goes over an earlier one.
-     * @param measure How bytes are counted.
-     * @param network The connection for download times.
-     * @param builds The compilers to check, by name; if empty, all that build for browsers.
+     * @param maxAsyncSize The most that an entry may load later.
+     * @param maxTotalSize The most that an entry may load in all, at the start and later.
+     * @param maxInitialDownloadTime The longest download time for what an entry loads at the start.
+     * @param maxAsyncDownloadTime The longest download time for what an entry can load later.
+     * @param maxTotalDownloadTime The longest download time for everything that an entry loads.
+     * @param entries Any of the six limits above, for the entries whose names match a pattern. If several matching
+     *     patterns set the same limit, the last one applies.
+     * @param measure Which size is counted: the source code, the emitted files ({@code parsed}), or those files
+     *     compressed.
+     * @param network The connection that download times are calculated for.
+     * @param builds The names of the compilers to check. If the list is empty, all that build for browsers are checked.
      */
     public record Config(
             Optional<ByteSize> maxInitialSize,

@@ -26,14 +26,20 @@ import java.util.function.Function;
  *
  * <h2>What it does</h2>
  *
- * <p>Compares what a browser fetches for each route with the {@code --base} build, and names the import of yours behind
- * the growth; with source maps alone, the package. A limit is a size or a percentage. A page that the base lacks has no
- * growth, and gets a note; {@code page-size-limit} covers it. Growth that a baseline accepts is accepted against that base
- * alone. Where very many pages are over, only those that grew most name the import: ten or more, by the size of the build.
+ * <p>Compares what a browser fetches for each route with what it fetches in the {@code --base} build. The limit is a
+ * size or a percentage. The finding names the import in your code that caused the growth. If the build has only source
+ * maps, it names the package instead.
+ *
+ * <p>A page that is not in the base build cannot be compared, so it gets a note instead; use {@code page-size-limit} to
+ * limit it. If you accept growth in a baseline, it is accepted only in comparisons with that same base build.
+ *
+ * <p>If very many pages are over the limit, all are reported, but only the findings with the most growth name an
+ * import. At least ten findings do so, and more in a smaller build.
  *
  * <h2>Why it matters</h2>
  *
- * <p>A fixed budget fails whoever happens to cross it. This fails the change that adds the weight, on the pages that pay.
+ * <p>A fixed budget fails whichever change happens to cross it, however small that change is. This rule fails the
+ * change that adds the weight, and shows which pages have to load it.
  *
  * <h2>Example</h2>
  *
@@ -46,10 +52,11 @@ public final class PageGrowthLimit implements Rule<PageGrowthLimit.Config> {
     /**
      * The options.
      *
-     * @param maxInitialGrowth The most that a page may grow.
-     * @param measure How bytes are counted.
-     * @param ignore Patterns for the routes to leave out.
-     * @param builds The compilers to check, by name; if empty, all that build for browsers.
+     * @param maxInitialGrowth The most that a page's first load may grow, as a size or a percentage.
+     * @param measure Which size is counted: the source code, the emitted files ({@code parsed}), or those files
+     *     compressed.
+     * @param ignore Patterns for the routes that are not checked.
+     * @param builds The names of the compilers to check. If the list is empty, all that build for browsers are checked.
      */
     public record Config(Optional<Allowance> maxInitialGrowth, Measure measure, List<Glob> ignore, List<Glob> builds) {
         public Config {

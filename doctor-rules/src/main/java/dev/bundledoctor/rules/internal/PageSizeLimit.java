@@ -36,16 +36,22 @@ import java.util.stream.Stream;
  *
  * <h2>What it does</h2>
  *
- * <p>Checks the scripts and styles that a browser with an empty cache fetches for each route. It names the heaviest
- * packages on a page that is over, and the imports of yours that would save the most there. With a base, it stands at the line that added the most.
- * Where very many pages are over, only those that grew most or are furthest over have their imports named: ten or more, by the size of the build.
+ * <p>Checks the size of the scripts and styles that a browser with an empty cache fetches for each route. For a page
+ * that is over its limit, the finding names the heaviest packages on the page, and the imports in your code that would
+ * save the most if you removed or deferred them. If you pass a {@code --base} build, the finding points at the line
+ * that has added the most since that build.
  *
- * <p>A budget that cannot be checked does not pass: the rule is skipped if it has no limit, if a pattern fits no page, or
- * if a page's files are not all there. What the files cannot tell of a page is a note.
+ * <p>If very many pages are over their limit, all are reported, but imports are named only for the pages that grew most
+ * or are furthest over. At least ten findings do so, and more in a smaller build.
+ *
+ * <p>A budget that cannot be checked does not count as passed. The rule is reported as skipped if you have set no
+ * limit, if a pattern in {@code pages} matches no page, or if some of a page's files are missing. If a page may load
+ * more than the built files show, the rule says so in a note.
  *
  * <h2>Why it matters</h2>
  *
- * <p>A visitor waits for a page, and that is more than an entry: it has its route's chunks and its layouts too.
+ * <p>A visitor waits for a whole page, and a page loads more than its entry. It also loads the chunks of its route and
+ * its layouts.
  *
  * <h2>Example</h2>
  *
@@ -60,9 +66,11 @@ public final class PageSizeLimit implements Rule<PageSizeLimit.Config> {
      * The options.
      *
      * @param maxInitialSize The most that a page may load at the start.
-     * @param pages That limit by a pattern for the route. A later pattern goes over an earlier one.
-     * @param measure How bytes are counted.
-     * @param builds The compilers to check, by name; if empty, all that build for browsers.
+     * @param pages Limits that replace {@code maxInitialSize} for the routes that match a pattern. If several patterns
+     *     match a route, the last one applies.
+     * @param measure Which size is counted: the source code, the emitted files ({@code parsed}), or those files
+     *     compressed.
+     * @param builds The names of the compilers to check. If the list is empty, all that build for browsers are checked.
      */
     public record Config(
             Optional<ByteSize> maxInitialSize, Map<Glob, ByteSize> pages, Measure measure, List<Glob> builds) {
