@@ -33,36 +33,46 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Keeps some code from importing or reaching other code.
+ * Forbids one part of your code to import another, directly or through other files.
  *
  * <h2>What it does</h2>
  *
- * <p>Reports each import in {@code from} that leads to {@code to}: directly or through a barrel file, and with {@code
- * transitive} through any code in between. Of a chain that passes several files of {@code from}, it reports the last. An
- * {@code import()} counts too, and so does a direct import that was shaken out; an import of types is in no build. A chain
- * follows all that the bundler keeps, so through a barrel file with side effects it reaches more than the names that it takes.
- *
- * <p>Files of {@code to} may import one another, unless {@code from} names them too. Then each file or folder that {@code from}
- * stands for is kept from the rest of {@code to}: with {@code src/features/*} as both, no feature may import another.
- *
- * <p>Each entry of {@code forbid} has these members. A pattern is a file, a folder, a glob or a package's name, as in {@code
- * restricted-modules}; a list of them is fine too. One that matches no file gets a note.
+ * <p>The option {@code forbid} is a list of boundaries. For each boundary, the rule reports every import in a
+ * {@code from} file that leads to a {@code to} file, either directly or through a barrel file. A boundary has these
+ * members:
  *
  * <ul>
- *   <li>{@code to}: what must not be imported.
- *   <li>{@code from}: who must not import it. Without it, that is all your own code.
- *   <li>{@code except}: files that may import it after all. A chain ends there.
- *   <li>{@code transitive}: follow chains.
- *   <li>{@code firstLoad}: look only at the code that any page, or without pages any entry, loads at the start.
- *   <li>{@code pages}: look only at the code that these routes load at the start.
- *   <li>{@code reason}: why, for the message.
+ *   <li>{@code to} names the code that must not be imported.
+ *   <li>{@code from} names the code that must not import it. The default is all your own code.
+ *   <li>{@code except} names files that may import it after all. A chain of imports is not followed past such a file.
+ *   <li>{@code transitive} makes the rule follow chains of imports through any code in between.
+ *   <li>{@code firstLoad} limits the check to the code that any page loads at the start. If the build has no pages, its
+ *       entries are used instead.
+ *   <li>{@code pages} limits the check to the code that the given routes load at the start.
+ *   <li>{@code reason} says why the import is forbidden, and is shown in the message.
  * </ul>
  *
- * <p>With {@code firstLoad} or {@code pages} and no {@code from}, the code must not be in that load at all, whatever puts it there.
+ * <p>Each of {@code from}, {@code to} and {@code except} is a pattern or a list of patterns. A pattern is a file, a
+ * folder, a glob or a package's name, as in {@code restricted-modules}. A pattern that matches no file gets a note.
+ *
+ * <p>An {@code import()} counts as an import, and so does a direct import that tree shaking removed. An import of types
+ * does not count, because it is never part of a build.
+ *
+ * <p>If a chain passes through several {@code from} files, only the import in the last of them is reported. A chain
+ * follows everything that the bundler keeps. So if you import one name from a barrel file that has side effects, the
+ * chain also reaches the other modules that the barrel file keeps in the build.
+ *
+ * <p>The {@code to} files may import one another, unless {@code from} matches them too. In that case, each file or
+ * folder that {@code from} matches must not import the rest of {@code to}. For example, if {@code from} and {@code to}
+ * are both {@code src/features/*}, no feature may import another feature.
+ *
+ * <p>If a boundary has {@code firstLoad} or {@code pages} but no {@code from}, the {@code to} code must not be in that
+ * first load at all, no matter what puts it there.
  *
  * <h2>Why it matters</h2>
  *
- * <p>A linter sees one file's imports. Only the build knows what they lead to, and which page pays.
+ * <p>A linter sees the imports of one file at a time. Only the build shows where those imports lead, and which pages
+ * download the code.
  *
  * <h2>Example</h2>
  *
@@ -77,13 +87,13 @@ public final class ImportBoundaries implements Rule<ImportBoundaries.Config> {
     /**
      * One thing that is forbidden.
      *
-     * @param from Who must not import it; all your own code if empty.
-     * @param to What must not be imported.
-     * @param except Files that may import it after all.
-     * @param transitive Follow chains of imports.
-     * @param firstLoad Look only at what is loaded at the start.
-     * @param pages Look only at what these routes load at the start.
-     * @param reason Why it is forbidden.
+     * @param from The code that must not import {@code to}. If the list is empty, this is all your own code.
+     * @param to The code that must not be imported.
+     * @param except Files that may import {@code to} after all.
+     * @param transitive Whether to follow chains of imports through any code in between.
+     * @param firstLoad Whether to check only the code that is loaded at the start.
+     * @param pages Limits the check to the code that these routes load at the start.
+     * @param reason Why the import is forbidden. The message shows this text.
      */
     public record Boundary(
             List<String> from,
@@ -116,8 +126,9 @@ public final class ImportBoundaries implements Rule<ImportBoundaries.Config> {
     /**
      * The options.
      *
-     * @param forbid The boundaries.
-     * @param builds The compilers to check, by name; all if empty.
+     * @param forbid The boundaries to enforce, each with the members listed above.
+     * @param builds The names of the compilers to check. If the list is empty, all are checked, except that a boundary
+     *     with {@code firstLoad} or {@code pages} applies only to builds for browsers.
      */
     public record Config(List<Boundary> forbid, List<Glob> builds) {}
 

@@ -20,12 +20,12 @@ import java.util.Map;
  *
  * <h2>What it does</h2>
  *
- * <p>Reports a package that ships more than once, and more often than in the {@code --base} build, at the import of
- * yours that brought the new copy in.
+ * <p>Reports a package if the build has two or more copies of it, and that is more than the {@code --base} build has.
+ * The finding points at the import in your code that brought in the new copy.
  *
  * <h2>Why it matters</h2>
  *
- * <p>A team with old duplicates can still keep new ones out.
+ * <p>A team that has not yet removed its old duplicates can still keep new ones out.
  *
  * <h2>Example</h2>
  *

@@ -29,12 +29,14 @@ import java.util.Set;
  *
  * <h2>What it does</h2>
  *
- * <p>Reports new packages at the import of yours that brought them in; those that came through one import are one
- * finding. Upgrades, further copies and your workspace packages are not new.
+ * <p>Reports the packages that are in this build but not in the {@code --base} build. The finding points at the import
+ * in your code that brought them in, and packages that came through the same import are combined into one finding.
+ *
+ * <p>An upgrade or a further copy of a package does not count as new, and neither do your workspace packages.
  *
  * <h2>Why it matters</h2>
  *
- * <p>Each dependency is a decision on size, licence and upkeep, which someone should make on purpose.
+ * <p>Each new dependency adds size, a licence and upkeep, so someone should decide on it deliberately.
  *
  * <h2>Example</h2>
  *

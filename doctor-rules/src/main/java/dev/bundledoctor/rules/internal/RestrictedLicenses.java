@@ -20,17 +20,27 @@ import java.util.Optional;
  *
  * <h2>What it does</h2>
  *
- * <p>Judges the licence that each shipped package declares, as an SPDX expression: one acceptable choice of an {@code
- * OR} is enough, and every part of an {@code AND} must be acceptable. Entries may be patterns, in any letter case.
- * On both sides, other spellings such as {@code GPLv3} and {@code Apache 2} count as their SPDX ids. "Or later" is a choice
- * among those versions, and a name with no version must be acceptable in all of them. Your workspace packages are left out.
+ * <p>Checks the licence that each package in the build declares against your {@code allow} and {@code deny} lists. Your
+ * workspace packages are not checked. The licence is read as an SPDX expression:
  *
- * <p>A package that declares no licence, or one that cannot be read, fails an {@code allow} list, and gets a note under a {@code deny} list. If a
- * {@code package.json} is not at hand, the rule is skipped.
+ * <ul>
+ *   <li>For {@code MIT OR GPL-3.0}, it is enough that one of the two licences is acceptable.
+ *   <li>For {@code MIT AND GPL-3.0}, both licences must be acceptable.
+ *   <li>For a licence with "or later", it is enough that one of those versions is acceptable.
+ *   <li>For a name without a version, such as {@code GPL}, every version must be acceptable.
+ * </ul>
+ *
+ * <p>An entry in your lists may be a pattern, such as {@code GPL-*}, and letter case does not matter. Other spellings,
+ * such as {@code GPLv3} and {@code Apache 2}, count as their SPDX ids, both in your lists and in a package's
+ * declaration.
+ *
+ * <p>If a package declares no licence, or one that the rule does not recognize, it fails an {@code allow} list. If you
+ * have only a {@code deny} list, such a package gets a note instead. If a package's {@code package.json} is not
+ * available, the rule is skipped.
  *
  * <h2>Why it matters</h2>
  *
- * <p>A bundle distributes its packages, and some licences then bind your own code.
+ * <p>Shipping a bundle distributes the packages in it, and some licences then place conditions on your own code.
  *
  * <h2>Example</h2>
  *
@@ -44,7 +54,7 @@ public final class RestrictedLicenses implements Rule<RestrictedLicenses.Config>
      *
      * @param allow The only licences that may ship.
      * @param deny Licences that may not ship.
-     * @param ignore Packages that have been cleared.
+     * @param ignore Packages that you have approved, whatever their licence is.
      */
     public record Config(List<String> allow, List<String> deny, List<Glob> ignore) {}
 

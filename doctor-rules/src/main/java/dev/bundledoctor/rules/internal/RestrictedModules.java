@@ -24,14 +24,19 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /**
- * Forbids files.
+ * Keeps the files that you forbid out of the build.
  *
  * <h2>What it does</h2>
  *
- * <p>Reports shipped modules whose path fits a pattern; those of one package are one finding. An entry is a pattern,
- * or an object with that as {@code name} and an {@code instead} or a {@code reason}. A pattern may also start at a
- * package's name, as in {@code lodash/fp/**}. A folder stands for all that is in it, and a name with no
- * slash fits at any depth. A pattern whose folder the project lacks gets a note.
+ * <p>Reports the modules in the build whose path matches an entry of the option {@code modules}. Matching modules of
+ * the same package are combined into one finding.
+ *
+ * <p>An entry is either a pattern, or an object that has the pattern as its {@code name}. The object can add
+ * {@code instead}, which says what to use instead, or {@code reason}, which says why the files are forbidden.
+ *
+ * <p>A pattern starts at the project's root, or at a package's name as in {@code lodash/fp/**}. A folder matches
+ * everything in it. A name without a slash, such as {@code __mocks__}, matches at any depth. If a pattern starts with a
+ * folder that the project does not have, it gets a note.
  *
  * <h2>Why it matters</h2>
  *
@@ -49,9 +54,9 @@ public final class RestrictedModules implements Rule<RestrictedModules.Config> {
     /**
      * The options.
      *
-     * @param modules What is forbidden.
-     * @param onlyNew Accept what the base build ships already.
-     * @param builds The compilers to check, by name; all if empty.
+     * @param modules The files that are forbidden.
+     * @param onlyNew Whether to accept forbidden modules that the base build already ships.
+     * @param builds The names of the compilers to check. If the list is empty, all are checked.
      */
     public record Config(List<Restriction> modules, boolean onlyNew, List<Glob> builds) {}
 

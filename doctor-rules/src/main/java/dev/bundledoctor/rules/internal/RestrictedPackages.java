@@ -29,15 +29,20 @@ import java.util.stream.Stream;
  *
  * <h2>What it does</h2>
  *
- * <p>Reports each shipped copy that fits an entry, at the import of yours that brings it in. An entry is a name or a
- * pattern, perhaps with a version range, or an object with that as {@code name} and an {@code instead} or a {@code
- * reason}. A scope alone is all of its packages. Ranges are npm's, and cover prereleases as they do in {@code npm
- * audit}. If a range is given and a version is unknown, the rule is skipped. A package that only passes on
- * another's exports counts if code ships through it.
+ * <p>Reports each copy of a package in the build that matches an entry of the option {@code packages}. The finding
+ * points at the import in your code that brings the package in. A package that only re-exports another package counts
+ * too, if code gets into the build through it.
+ *
+ * <p>An entry is a package's name or a pattern, and it may end in a version range. A scope on its own matches all the
+ * packages in that scope. An entry can also be an object that has this text as its {@code name}. The object can add
+ * {@code instead}, which says what to use instead, or {@code reason}, which says why the package is forbidden.
+ *
+ * <p>Version ranges are written as in npm, and they cover prereleases as they do in {@code npm audit}. If an entry has
+ * a range and the version of a matching package is unknown, the rule is skipped.
  *
  * <h2>Why it matters</h2>
  *
- * <p>A package that the team has retired comes back through a dependency or a pasted line.
+ * <p>A package that the team has stopped using can come back through a dependency or a pasted line of code.
  *
  * <h2>Example</h2>
  *
@@ -51,9 +56,9 @@ public final class RestrictedPackages implements Rule<RestrictedPackages.Config>
     /**
      * The options.
      *
-     * @param packages What is forbidden.
-     * @param onlyNew Accept what the base build ships already.
-     * @param builds The compilers to check, by name; all if empty.
+     * @param packages The packages that are forbidden.
+     * @param onlyNew Whether to accept forbidden packages that the base build already ships.
+     * @param builds The names of the compilers to check. If the list is empty, all are checked.
      */
     public record Config(List<Restriction> packages, boolean onlyNew, List<Glob> builds) {
         public Config {
