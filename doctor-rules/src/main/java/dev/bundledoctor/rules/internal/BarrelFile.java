@@ -27,14 +27,19 @@ import java.util.Set;
  *
  * <h2>What it does</h2>
  *
- * <p>Reports a file of yours, or one that you import directly, whose {@code export … from} lines keep such modules in
- * the build. The saving is what goes when those lines do. For a file of yours, {@code doctor fix --unsafe} points its
- * importers past it; whatever the dropped modules did as they loaded then no longer happens.
+ * <p>A barrel file gathers the exports of other modules with {@code export … from} lines. This rule reports a barrel
+ * file if those lines keep a module in the build although none of that module's exports are used. It checks your own
+ * files, and the files of packages that you import directly. The reported saving is the code that would leave the build
+ * without those lines.
+ *
+ * <p>If the barrel file is yours, {@code doctor fix --unsafe} rewrites the imports of it so that they point straight at
+ * the modules they need. The fix is unsafe because the modules that leave the build no longer run, so any side effects
+ * they had are lost.
  *
  * <h2>Why it matters</h2>
  *
- * <p>A bundler drops an unused re-export only if it knows that the module has no side effects. Otherwise one import
- * from a barrel file ships everything behind it.
+ * <p>A bundler drops an unused re-export only if it knows that the module has no side effects. Otherwise, importing one
+ * name from a barrel file ships every module that the file re-exports.
  *
  * <h2>Example</h2>
  *
@@ -48,7 +53,7 @@ public final class BarrelFile implements Rule<BarrelFile.Config> {
     /**
      * The options.
      *
-     * @param ignore Barrel files to leave out, by pattern or by a part of the path.
+     * @param ignore Barrel files that are not reported. Each entry is a pattern or a part of a path.
      */
     public record Config(List<Glob> ignore) {}
 

@@ -28,15 +28,21 @@ import java.util.function.Predicate;
  *
  * <h2>What it does</h2>
  *
- * <p>Reports each group of modules that can all reach one another through static imports, once, with its shortest
- * cycle. A {@code require.context} counts as importing its matches. Lazy and weak imports, a {@code require()} in a
- * function that is called later, imports that were shaken out and cycles inside dependencies are left out. In a group of
- * over 200 modules, the cycle is the shortest through one of the first 200.
+ * <p>Finds each group of your modules in which every module leads to all the others through static imports. For
+ * example, {@code a.js} imports {@code b.js}, and {@code b.js} imports {@code a.js}. A {@code require.context} counts
+ * as an import of every file that it matches.
+ *
+ * <p>Each group is reported once, with its shortest cycle. If a group has more than 200 modules, the finding shows the
+ * shortest cycle that passes through one of the first 200.
+ *
+ * <p>The rule does not count lazy imports, weak imports such as {@code require.resolveWeak}, a {@code require()} inside
+ * a function that is called later, or imports that tree shaking removed. Cycles inside your dependencies are not
+ * reported.
  *
  * <h2>Why it matters</h2>
  *
- * <p>One module of a cycle runs before what it imports is ready, and no part of the cycle can be loaded without the
- * rest.
+ * <p>One module in a cycle has to run before the module that it imports is ready. Also, no part of a cycle can be
+ * loaded without the rest of it.
  *
  * <h2>Example</h2>
  *
@@ -52,7 +58,7 @@ public final class CircularDependency implements Rule<CircularDependency.Config>
     /**
      * The options.
      *
-     * @param ignore Modules to leave out, by pattern or by a part of the path.
+     * @param ignore Modules that are left out of the search for cycles. Each entry is a pattern or a part of a path.
      */
     public record Config(List<Glob> ignore) {}
 

@@ -23,14 +23,23 @@ import java.util.regex.Pattern;
  *
  * <h2>What it does</h2>
  *
- * <p>Reports them in your own code. It accepts a call whose result is destructured, has one property read or is not
- * used, a plain re-export, and a {@code require()} of JSON or an asset. It also reports an {@code import} that your
- * compiler turned into such a call. Until you set the rule, it accepts one of a CommonJS package, which no
- * import would make smaller.
+ * <p>Reports a {@code require()} call in your own code that takes the whole module. It also reports an {@code import}
+ * that your compiler has turned into a {@code require()} call.
+ *
+ * <p>These calls are not reported:
+ *
+ * <ul>
+ *   <li>A call whose result is destructured, has just one property read from it, or is not used.
+ *   <li>A plain re-export, as in {@code module.exports = require('./other.js')}.
+ *   <li>A {@code require()} of JSON or of an asset.
+ * </ul>
+ *
+ * <p>Until you set this rule yourself, it also accepts a {@code require()} of a CommonJS package, because an
+ * {@code import} would not make that package any smaller.
  *
  * <h2>Why it matters</h2>
  *
- * <p>The bundler cannot see which exports are used, so it keeps them all.
+ * <p>The bundler cannot see which of the module's exports are used, so it keeps them all.
  *
  * <h2>Example</h2>
  *
@@ -45,7 +54,8 @@ public final class CjsRequire implements Rule<CjsRequire.Config> {
     /**
      * The options.
      *
-     * @param ignore Importers or targets to leave out, by pattern or by a part of the path.
+     * @param ignore Files whose calls are not reported, or modules that may be required whole. Each entry is a pattern
+     *     or a part of a path.
      */
     public record Config(List<Glob> ignore) {}
 

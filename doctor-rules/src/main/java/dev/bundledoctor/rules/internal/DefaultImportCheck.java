@@ -27,16 +27,18 @@ import java.util.regex.Pattern;
  *
  * <h2>What it does</h2>
  *
- * <p>Reports such imports in your own code, of ES modules and of CommonJS modules that mark themselves {@code
- * __esModule}. Where the bundler warns of the same import, this finding takes the warning's place. A bundler's error
- * is replaced only if this rule is at severity error too.
+ * <p>Reports a default import in your own code if the imported module has no default export. It checks imports of ES
+ * modules, and imports of CommonJS modules that mark themselves with {@code __esModule}.
  *
- * <p>Plain CommonJS is fine, as its default is {@code module.exports}. So is any CommonJS that a {@code .mjs} file or
- * a {@code "type": "module"} package imports.
+ * <p>A default import of plain CommonJS is fine, because it gives you {@code module.exports}. For the same reason, a
+ * {@code .mjs} file or a file in a {@code "type": "module"} package may import the default of any CommonJS module.
+ *
+ * <p>If the bundler warns about the same import, this rule's finding replaces that warning. If the bundler reports an
+ * error instead, the finding replaces it only when this rule's severity is error too.
  *
  * <h2>Why it matters</h2>
  *
- * <p>The import is {@code undefined} at run time.
+ * <p>The imported value is {@code undefined} at run time.
  *
  * <h2>Example</h2>
  *
@@ -54,7 +56,8 @@ public final class DefaultImportCheck implements Rule<DefaultImportCheck.Config>
     /**
      * The options.
      *
-     * @param ignore Importers, targets or requests to leave out, by pattern or by a part of the path.
+     * @param ignore Imports that are not reported, matched by the importing file, the imported file or the string in
+     *     the import. Each entry is a pattern or a part of a path.
      */
     public record Config(List<Glob> ignore) {}
 

@@ -20,17 +20,19 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds ES imports that got a package's CommonJS build although it has an ES one.
+ * Finds imports that resolve to a package's CommonJS build although the package has an ES module build.
  *
  * <h2>What it does</h2>
  *
- * <p>Reports a package, once, if an {@code import} of it resolves to CommonJS while its {@code package.json} names
- * another file under {@code module}, or under an {@code import} or {@code module} condition of {@code exports}. Until you set the
- * rule, only your own imports count.
+ * <p>Reports a package if an {@code import} of it resolves to a CommonJS file, although its {@code package.json} names
+ * a different file as the ES module build. The rule looks for that file in the {@code module} field, and under the
+ * {@code import} and {@code module} conditions of {@code exports}. Each package is reported once.
+ *
+ * <p>Until you set this rule yourself, it checks only the imports in your own code.
  *
  * <h2>Why it matters</h2>
  *
- * <p>Bundlers shake and concatenate ES modules far better than CommonJS.
+ * <p>Bundlers are far better at tree shaking and concatenating ES modules than CommonJS modules.
  *
  * <h2>Example</h2>
  *
@@ -42,7 +44,7 @@ public final class EsmResolvedToCjs implements Rule<EsmResolvedToCjs.Config> {
     /**
      * The options.
      *
-     * @param ignore Packages or importers to leave out, by pattern or by a part of the path.
+     * @param ignore Packages or importing files that are not reported. Each entry is a pattern or a part of a path.
      */
     public record Config(List<Glob> ignore) {}
 

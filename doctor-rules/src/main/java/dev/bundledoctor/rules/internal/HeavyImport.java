@@ -37,17 +37,29 @@ import java.util.stream.Stream;
  *
  * <h2>What it does</h2>
  *
- * <p>Reports all of {@code lodash}; all of chart.js; all languages of a highlighter, or a whole icon set; a package
- * that loads a whole folder by a computed path, as {@code moment} does with its locales; and an {@code import * as} whose
- * namespace is passed on as a value, so that every export stays. Source maps are enough for all but the last two.
+ * <p>Reports these kinds of import:
  *
- * <p>For a folder the saving is exact. For lodash and chart.js it is estimated from what you use, and {@code doctor fix} narrows
- * the imports. For the others it is the most that can go, since what you use stays. What an
- * index file sets up as it loads does not count, as it ships whatever you import: that is nearly all of {@code echarts}.
+ * <ul>
+ *   <li>An import of all of {@code lodash}, or of all of chart.js.
+ *   <li>An import of all the languages of a syntax highlighter, or of a whole icon set.
+ *   <li>A package that loads a whole folder through a computed path, as {@code moment} does with its locales.
+ *   <li>An {@code import * as} whose namespace is passed on as a value, as in {@code register(icons)}. The bundler must
+ *       then keep every export.
+ * </ul>
+ *
+ * <p>Source maps are enough to find the first two kinds. The last two need the build's imports, from a plugin or from
+ * stats.
+ *
+ * <p>For a folder, the reported saving is exact. For lodash and chart.js, it is estimated from the parts that you use,
+ * and {@code doctor fix} narrows the imports to those parts. For the others, it is an upper bound, because the parts
+ * that you use will stay.
+ *
+ * <p>Code that a package's index file sets up as it loads is not counted in the saving, because it ships whatever you
+ * import from that file. For example, this is true of nearly all of {@code echarts}.
  *
  * <h2>Why it matters</h2>
  *
- * <p>These few lines are often the largest savings in a bundle.
+ * <p>Changing these few lines often gives the largest savings in a bundle.
  *
  * <h2>Example</h2>
  *
@@ -65,8 +77,8 @@ public final class HeavyImport implements Rule<HeavyImport.Config> {
     /**
      * The options.
      *
-     * @param ignore Packages or importers to leave out, by pattern or by a part of the path.
-     * @param minSize The least source code that an import must keep in the build.
+     * @param ignore Packages or importing files that are not reported. Each entry is a pattern or a part of a path.
+     * @param minSize An import is reported only if it keeps at least this much source code in the build.
      */
     public record Config(List<Glob> ignore, ByteSize minSize) {}
 

@@ -23,9 +23,12 @@ import java.util.Set;
  *
  * <h2>What it does</h2>
  *
- * <p>Reports an {@code import()} of yours if every entry that reaches it has loaded its target from the start. The
- * finding stands at the static import that put the target there, and its saving is what leaves that entry's initial
- * load without it.
+ * <p>Reports an {@code import()} in your code that defers nothing, because every entry that reaches the call has
+ * already loaded the imported module at the start.
+ *
+ * <p>The finding points at the static import that put the module into the initial load. The reported saving is the code
+ * that would leave the entry's initial load without that import. If no static import is to blame, the finding points at
+ * the {@code import()} itself.
  *
  * <h2>Why it matters</h2>
  *
@@ -45,7 +48,7 @@ public final class LazyImportDefeated implements Rule<LazyImportDefeated.Config>
     /**
      * The options.
      *
-     * @param ignore Targets to leave out, by pattern or by a part of the path.
+     * @param ignore Lazily imported modules that are not reported. Each entry is a pattern or a part of a path.
      */
     public record Config(List<Glob> ignore) {}
 

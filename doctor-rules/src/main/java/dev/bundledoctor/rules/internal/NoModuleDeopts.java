@@ -20,13 +20,16 @@ import java.util.regex.Pattern;
  *
  * <h2>What it does</h2>
  *
- * <p>Reports the bailouts that a shipped module of yours causes itself: it is not an ES module, it uses {@code eval}
- * or {@code module}, or its CommonJS exports cannot be followed. Bailouts that only follow from where a module is used
- * are left out. It needs the {@code optimizationBailout} of webpack's or Rspack's stats.
+ * <p>When webpack or Rspack gives up on optimizing a module, it records the reason, which is called a bailout. This
+ * rule reports a module of yours in the build whose own code causes a bailout: the module is not an ES module, it uses
+ * {@code eval} or {@code module}, or the bundler cannot follow its CommonJS exports. A bailout that is caused only by
+ * where the module is used is not reported.
+ *
+ * <p>The rule needs webpack's or Rspack's stats, with the field {@code optimizationBailout}.
  *
  * <h2>Why it matters</h2>
  *
- * <p>Such a module keeps its wrapper and its unused exports.
+ * <p>The bundler keeps such a module in a wrapper function of its own, and cannot remove its unused exports.
  *
  * <h2>Example</h2>
  *
@@ -41,8 +44,8 @@ public final class NoModuleDeopts implements Rule<NoModuleDeopts.Config> {
     /**
      * The options.
      *
-     * @param ignore Modules to leave out, by pattern or by a part of the path.
-     * @param include Third-party modules to check too, given in the same way.
+     * @param ignore Modules that are not reported. Each entry is a pattern or a part of a path.
+     * @param include Third-party modules to check as well, written in the same way as {@code ignore}.
      */
     public record Config(List<Glob> ignore, List<Glob> include) {}
 

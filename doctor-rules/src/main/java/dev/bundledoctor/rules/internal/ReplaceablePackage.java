@@ -17,16 +17,19 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Finds packages that a browser's own feature, or a much lighter package, replaces.
+ * Finds packages that you can replace with a browser feature or a much lighter package.
  *
  * <h2>What it does</h2>
  *
- * <p>Reports such a package where you import it and no library does. The saving is what leaves with it, less what its
- * replacement weighs. The features come from the module-replacements project, and count only where your browsers have them.
+ * <p>Reports a replaceable package if your own code imports it and no library does. The reported saving is the code
+ * that would leave the build with the package, minus the size of its replacement.
+ *
+ * <p>The list of browser features that replace packages comes from the module-replacements project. A feature is
+ * suggested only if the browsers that you target have it.
  *
  * <h2>Why it matters</h2>
  *
- * <p>These packages date from before browsers could do their job, and most cannot be shaken.
+ * <p>These packages were written before browsers could do the same job, and most of them cannot be tree-shaken.
  *
  * <h2>Example</h2>
  *
@@ -39,7 +42,7 @@ public final class ReplaceablePackage implements Rule<ReplaceablePackage.Config>
      * The options.
      *
      * @param ignore Packages that you mean to keep.
-     * @param minSize The least saving that is reported.
+     * @param minSize A package is reported only if replacing it saves at least this much.
      */
     public record Config(List<Glob> ignore, ByteSize minSize) {}
 

@@ -19,14 +19,18 @@ import java.util.Optional;
  *
  * <h2>What it does</h2>
  *
- * <p>Reports a script of your own that is imported, although nothing that it exports is used. Styles are left out, and
- * so is {@code node_modules} unless included. What an {@code export … from} pulls in is left to {@code barrel-file}.
- * Until you set the rule, it accepts a bare import of a script that imports others, works on the document, or is named like {@code setup} or {@code polyfills}.
+ * <p>Reports a script of yours that is imported and is in the build, although none of its exports are used. Styles are
+ * not checked, and files in {@code node_modules} are checked only if you list them in {@code include}. A module that an
+ * {@code export … from} line pulls in is left to the rule {@code barrel-file}.
+ *
+ * <p>Until you set this rule yourself, it accepts a bare import, such as {@code import './setup.js'}, if the script
+ * looks as though it is meant to set something up. That is a script that imports other modules, uses {@code document},
+ * or has a word such as {@code setup} or {@code polyfill} in its path.
  *
  * <h2>Why it matters</h2>
  *
- * <p>A polyfill is meant to ship like this. Anything else is usually a leftover import, or a module that the bundler
- * cannot prove harmless.
+ * <p>A polyfill is meant to ship only for its side effects. Any other such module is usually there because of a
+ * leftover import, or because the bundler cannot prove that it has no side effects.
  *
  * <h2>Example</h2>
  *
@@ -38,8 +42,8 @@ public final class TreeShakingSideEffectsOnly implements Rule<TreeShakingSideEff
     /**
      * The options.
      *
-     * @param ignore Modules to leave out, by pattern or by a part of the path.
-     * @param include Third-party modules to check too, given in the same way.
+     * @param ignore Modules that are not reported. Each entry is a pattern or a part of a path.
+     * @param include Third-party modules to check as well, written in the same way as {@code ignore}.
      */
     public record Config(List<Glob> ignore, List<Glob> include) {}
 
