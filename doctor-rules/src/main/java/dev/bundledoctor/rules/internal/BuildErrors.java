@@ -22,16 +22,17 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /**
- * Fails the gate when the build itself failed.
+ * Fails the check when the build itself failed.
  *
  * <h2>What it does</h2>
  *
- * <p>Reports each of the bundler's errors that no other rule has replaced. Errors with the same text are one finding.
- * Stats with no list of errors have none.
+ * <p>Reports each error of the bundler, unless another rule has replaced that error with a finding of its own. Errors
+ * with the same text are combined into one finding. If the stats have no list of errors, the build is taken to have no
+ * errors.
  *
  * <h2>Why it matters</h2>
  *
- * <p>A failed build may emit less than it should, and so pass every budget.
+ * <p>A failed build may emit fewer files than it should, and could then pass every size budget.
  *
  * <h2>Example</h2>
  *

@@ -28,21 +28,29 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Finds chunks that are cut badly.
+ * Finds chunks that are too large or too small, or that mix your code with much library code.
  *
  * <h2>What it does</h2>
  *
- * <p>Reports a chunk in which much third-party code sits beside your own; a chunk that is too large, unless one module
- * alone makes it so; and an entry that starts with a swarm of tiny scripts. It suggests the {@code splitChunks}
- * setting, where there is one. esbuild has no such setting, so there only oversized chunks
- * are reported.
+ * <p>Reports three problems:
  *
- * <p>Cutting a chunk up keeps its modules from being merged, so the build as a whole grows somewhat. As it wins no bytes, the rule is off by default.
+ * <ul>
+ *   <li>A chunk holds your own code together with more third-party code than {@code maxVendorSize}.
+ *   <li>A chunk is larger than {@code maxChunkSize}. It is not reported if one of its modules is over that limit by
+ *       itself.
+ *   <li>An entry loads more than {@code maxTinyChunks} tiny scripts at the start.
+ * </ul>
+ *
+ * <p>The finding suggests a {@code splitChunks} setting if the bundler has one. esbuild has no such setting, so for
+ * esbuild only oversized chunks are reported.
+ *
+ * <p>Splitting a chunk keeps the bundler from merging its modules, so the build as a whole grows a little. The rule is
+ * off by default because following it saves no bytes.
  *
  * <h2>Why it matters</h2>
  *
- * <p>Each change to your code makes users download the libraries beside it again, a huge chunk cannot load in
- * parallel, and each tiny one costs a request and compresses badly.
+ * <p>If libraries share a chunk with your code, each change to your code makes users download those libraries again. A
+ * huge chunk cannot be downloaded in parallel pieces. Each tiny chunk costs a request and compresses badly.
  *
  * <h2>Example</h2>
  *
@@ -54,11 +62,11 @@ public final class ChunkSplitting implements Rule<ChunkSplitting.Config> {
     /**
      * The options.
      *
-     * @param maxVendorSize The most third-party code that may share a chunk with yours.
-     * @param maxChunkSize The most script that a chunk may hold.
-     * @param tinyChunkSize The size below which a chunk is tiny.
-     * @param maxTinyChunks The most tiny chunks that an entry may start with.
-     * @param ignore Chunks or entries to leave out, by name.
+     * @param maxVendorSize The most third-party code that may share a chunk with your own code.
+     * @param maxChunkSize The most JavaScript that a chunk may hold.
+     * @param tinyChunkSize A chunk below this size counts as tiny.
+     * @param maxTinyChunks The most tiny chunks that an entry may load at the start.
+     * @param ignore The names of chunks or entries that are not reported.
      */
     public record Config(
             ByteSize maxVendorSize,

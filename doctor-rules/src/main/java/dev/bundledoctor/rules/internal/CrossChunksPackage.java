@@ -30,9 +30,12 @@ import java.util.Set;
  *
  * <h2>What it does</h2>
  *
- * <p>Reports modules of a package that are in two or more chunks. Packages that are repeated in the same chunks are
- * one finding. Workers are left out, as they share nothing with the page, and so is the runtime of Module
- * Federation. Until you set the rule, so are the chunks that a framework such as Next.js cuts.
+ * <p>Reports the modules of a package that are copied into two or more chunks. Packages that are repeated in the same
+ * set of chunks are combined into one finding.
+ *
+ * <p>The chunks of workers do not count, because a worker cannot share code with the page. The runtime of Module
+ * Federation does not count either. Until you set this rule yourself, it reports nothing when a framework such as
+ * Next.js decides how the chunks are split.
  *
  * <h2>Why it matters</h2>
  *
@@ -48,8 +51,9 @@ public final class CrossChunksPackage implements Rule<CrossChunksPackage.Config>
     /**
      * The options.
      *
-     * @param ignore Packages that may be repeated.
-     * @param minSize The least repeated source code that is reported. Below it, another request costs more than the copy.
+     * @param ignore Packages that may be repeated in several chunks.
+     * @param minSize Repeated code is reported only if its source is at least this large. For less code, a further
+     *     request costs more than the copy does.
      */
     public record Config(List<Glob> ignore, ByteSize minSize) {}
 

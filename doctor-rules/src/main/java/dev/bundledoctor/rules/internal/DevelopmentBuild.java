@@ -21,9 +21,9 @@ import java.util.regex.Pattern;
  *
  * <h2>What it does</h2>
  *
- * <p>Reports third-party files named like {@code react.development.js} or {@code lib.dev.js} that put code into a
- * minified script. They usually have one cause, so they are one finding. A file that the minifier emptied does not
- * count.
+ * <p>Reports third-party files with names like {@code react.development.js} or {@code lib.dev.js} whose code is in a
+ * minified script. A file does not count if the minifier removed its code. All such files are combined into one
+ * finding, because they usually have the same cause.
  *
  * <h2>Why it matters</h2>
  *
@@ -43,7 +43,7 @@ public final class DevelopmentBuild implements Rule<DevelopmentBuild.Config> {
     /**
      * The options.
      *
-     * @param ignore Packages to leave out.
+     * @param ignore Packages whose development build may ship.
      */
     public record Config(List<Glob> ignore) {}
 

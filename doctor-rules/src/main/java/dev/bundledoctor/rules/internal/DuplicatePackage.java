@@ -30,19 +30,28 @@ import java.util.regex.Pattern;
  *
  * <h2>What it does</h2>
  *
- * <p>Reports each package of which two or more installed copies ship, even at the same version. It lists each copy's
- * size and import chain, and says whether the importers' version ranges allow one copy.
+ * <p>Reports a package if two or more installed copies of it are in the build, even if they have the same version. The
+ * finding lists the size of each copy and the chain of imports that leads to it. It also says whether one copy could
+ * satisfy the version ranges of all the importers.
  *
- * <p>The saving is the size of the copies other than the largest. That is the most that can go: the copy that stays may
- * have to ship more of its exports, and ships once per chunk unless the chunks share it.
+ * <p>The reported saving is the size of all the copies except the largest. The real saving may be smaller: the
+ * remaining copy may have to ship more of its exports, and it is repeated in each chunk that needs it unless those
+ * chunks share it.
  *
- * <p>A copy that was shaken out, or that is in another compiler's build, does not count. Until you set the rule, nor does one of a few
- * bytes, one that a library was published with, or one under 10 kB that a version range insists on, unless it keeps state.
+ * <p>A copy does not count if tree shaking removed it, or if it is in another compiler's build. Until you set this rule
+ * yourself, it also stays quiet in these cases:
+ *
+ * <ul>
+ *   <li>Removing the extra copies would save less than 500 bytes.
+ *   <li>The extra copy was published inside a library's own files, so you cannot remove it.
+ *   <li>The version ranges do not allow a single copy, and forcing one would save less than 10 kB. A package that is
+ *       known to keep state, such as React, is still reported in this case.
+ * </ul>
  *
  * <h2>Why it matters</h2>
  *
- * <p>Users download the same code twice, and a package that keeps state, such as React, breaks when there are two of
- * it.
+ * <p>Users download the same code twice. A package that keeps state, such as React, also breaks when two copies of it
+ * are loaded.
  *
  * <h2>Example</h2>
  *
@@ -72,7 +81,8 @@ public final class DuplicatePackage implements Rule<DuplicatePackage.Config> {
     /**
      * The options.
      *
-     * @param checkVersion The largest difference that is reported: {@code minor} accepts copies of different major versions, and {@code null} reports equal versions only.
+     * @param checkVersion The largest difference between versions that is still reported. For example, {@code minor}
+     *     accepts copies whose major versions differ, and {@code null} reports only copies of the same version.
      * @param ignore Packages that may ship more than once.
      */
     public record Config(Difference checkVersion, List<Glob> ignore) {}

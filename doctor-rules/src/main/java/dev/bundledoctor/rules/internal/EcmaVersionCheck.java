@@ -35,18 +35,22 @@ import java.util.stream.Stream;
  *
  * <h2>What it does</h2>
  *
- * <p>Parses each emitted script, and traces what is too new through the source map. It reports once per source file,
- * and once per asset for the bundler's own code or where there is no map. It checks syntax from ES5 to ES2026, and no
- * built-in objects or methods. Decorators and JSX are in no edition. A script that does not parse skips the rule; faults that
- * only a full check of the program shows, such as a name that is declared twice, are not found.
+ * <p>Parses each emitted script to find syntax that is newer than your target edition of ECMAScript, and uses the
+ * source map to find the file that the syntax came from. There is one finding for each such source file. For the
+ * bundler's own code, and for a script without a source map, there is one finding for each emitted file.
  *
- * <p>It needs a target: {@code ecmaVersion}, or the bundler plugin, which resolves {@code targets} or the project's
- * browserslist into an edition. Of a browserslist with environments it takes {@code BROWSERSLIST_ENV}, else the one for the
- * build's mode.
+ * <p>The rule knows the syntax of ES5 to ES2026. Decorators and JSX belong to no edition, so no target allows them. It
+ * does not check built-in objects or methods, such as {@code Array.prototype.at}. Nor does it find errors that only a
+ * full check of the program would show, such as a name that is declared twice. If a script cannot be parsed, the rule
+ * is skipped.
+ *
+ * <p>The rule needs a target. Either set {@code ecmaVersion}, or use the bundler plugin, which works out an edition
+ * from the option {@code targets} or from the project's browserslist. If the browserslist has several environments, the
+ * plugin uses the one that {@code BROWSERSLIST_ENV} names, or else the one for the build's mode.
  *
  * <h2>Why it matters</h2>
  *
- * <p>One token that a browser cannot parse stops the whole file.
+ * <p>If a browser cannot parse one token, it runs none of the file.
  *
  * <h2>Example</h2>
  *
@@ -63,11 +67,12 @@ public final class EcmaVersionCheck implements Rule<EcmaVersionCheck.Config> {
     /**
      * The options.
      *
-     * @param ecmaVersion The newest edition allowed: 5, a year from 2015 on, or {@code latest}.
-     * @param targets Browserslist queries, for the bundler plugin to resolve.
-     * @param exclude Source files to leave out.
-     * @param excludeOutput Assets to leave out.
-     * @param excludeErrorLogs Accepted for Rsdoctor's configs, where it shortens the log. It has no effect here.
+     * @param ecmaVersion The newest edition of ECMAScript that is allowed: 5, a year from 2015 on, or {@code latest}.
+     * @param targets Browserslist queries, from which the bundler plugin works out the edition.
+     * @param exclude Source files that are not reported.
+     * @param excludeOutput Emitted files that are not checked.
+     * @param excludeErrorLogs This option has no effect. It is accepted because Rsdoctor's configs use it to shorten
+     *     the log.
      */
     public record Config(
             Optional<EcmaVersion> ecmaVersion,

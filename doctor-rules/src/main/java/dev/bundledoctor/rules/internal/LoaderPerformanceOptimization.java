@@ -23,14 +23,16 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /**
- * Finds loaders that spend long on third-party code.
+ * Finds loaders that spend a long time on third-party code.
  *
  * <h2>What it does</h2>
  *
- * <p>Adds up each loader's time on files in {@code node_modules}, and reports a total above the threshold. The times
- * come from the bundler plugin. Without it they come from a build with {@code profile: true}, which times all of a
- * module's loaders and its parsing together; those figures are scaled down to fit the build's own time, and are
- * estimates.
+ * <p>Adds up the time that each loader spends on files in {@code node_modules}, and reports a loader whose total is
+ * above the threshold.
+ *
+ * <p>The bundler plugin measures these times. Without the plugin, the rule uses the stats of a build made with
+ * {@code profile: true}. Those stats give only one time for all of a module's loaders and its parsing together. The
+ * rule scales these times down to fit the duration of the build, so the results are estimates.
  *
  * <h2>Why it matters</h2>
  *
@@ -47,8 +49,8 @@ public final class LoaderPerformanceOptimization implements Rule<LoaderPerforman
      * The options.
      *
      * @param threshold The most time that a loader may spend on {@code node_modules}.
-     * @param extensions The kinds of file that count.
-     * @param ignore Loaders to leave out.
+     * @param extensions The extensions of the files that count.
+     * @param ignore Loaders that are not reported.
      */
     public record Config(TimeSpan threshold, List<String> extensions, List<Glob> ignore) {}
 

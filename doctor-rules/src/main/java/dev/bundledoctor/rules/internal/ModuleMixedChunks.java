@@ -26,9 +26,12 @@ import java.util.Set;
  *
  * <h2>What it does</h2>
  *
- * <p>Reports such modules; those that are repeated in the same chunks are one finding. It happens when one entry loads
- * a module at the start, and another loads it lazily. Workers are left out. Until you set the rule, so are a few bytes, and
- * the chunks that a framework such as Next.js cuts.
+ * <p>Reports a module that is emitted both in a chunk that loads at the start and in a chunk that loads lazily. This
+ * happens when one entry loads the module at the start and another entry loads it lazily. Modules that are repeated in
+ * the same set of chunks are combined into one finding. The chunks of workers do not count.
+ *
+ * <p>Until you set this rule yourself, it does not report a repeat of less than 500 bytes, and it reports nothing when
+ * a framework such as Next.js decides how the chunks are split.
  *
  * <h2>Why it matters</h2>
  *
@@ -44,7 +47,7 @@ public final class ModuleMixedChunks implements Rule<ModuleMixedChunks.Config> {
     /**
      * The options.
      *
-     * @param ignore Modules to leave out, by pattern or by a part of the path.
+     * @param ignore Modules that may be repeated. Each entry is a pattern or a part of a path.
      */
     public record Config(List<Glob> ignore) {}
 

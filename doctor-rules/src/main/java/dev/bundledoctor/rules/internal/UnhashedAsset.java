@@ -22,13 +22,17 @@ import java.util.regex.Pattern;
  *
  * <h2>What it does</h2>
  *
- * <p>Reports the scripts and styles of async chunks whose name or query has no hash, as one finding. Builds that are
- * not minified, and compilers whose name or target says server or node, are left out, and so is a service worker.
+ * <p>Reports the scripts and styles of lazily loaded chunks that have no hash in their file name or query string. All
+ * such files are combined into one finding.
+ *
+ * <p>The rule does not check a build that is not minified, or a compiler whose name or target has a word such as
+ * {@code server} or {@code node} in it. A service worker is not reported, because its address has to stay the same.
  *
  * <h2>Why it matters</h2>
  *
- * <p>After a deployment, a page that is still open asks for the old file and gets the new one, or a cached old one
- * meets a new page. Either way the chunk can fail to load.
+ * <p>Without a hash, the old and the new version of a file have the same address. After a deployment, a page that is
+ * still open may ask for the old file and get the new one, or a new page may get the old file from a cache. Either way,
+ * the chunk can fail to load.
  *
  * <h2>Example</h2>
  *
@@ -42,7 +46,7 @@ public final class UnhashedAsset implements Rule<UnhashedAsset.Config> {
     /**
      * The options.
      *
-     * @param ignore Files to leave out, by pattern or by a part of the name.
+     * @param ignore Files that are not reported. Each entry is a pattern or a part of a file's name.
      */
     public record Config(List<Glob> ignore) {}
 

@@ -24,23 +24,31 @@ import java.util.regex.Pattern;
  *
  * <h2>What it does</h2>
  *
- * <p>After all checks, it POSTs the JSON result, with {@code commit} and {@code branch} added, to {@code url}. The result
- * holds no source text, unless {@code source} is set. With {@code graphs}, it also has a list {@code graphs}, with the
- * {@code chunkGraph}, {@code moduleGraph} and {@code packageGraph} of each build. The commit and branch come from
- * the variables of GitHub Actions, GitLab, CircleCI, Buildkite or Jenkins, else from git.
+ * <p>After all the checks have run, this rule sends the JSON result to {@code url} in a POST request. It adds the
+ * members {@code commit} and {@code branch}, which it takes from the environment variables of GitHub Actions, GitLab,
+ * CircleCI, Buildkite or Jenkins, or else from git.
  *
- * <p>With {@code "format": "prometheus"}, {@code url} is a Pushgateway, and the gauges {@code bundle_doctor_page_bytes},
- * {@code bundle_doctor_entry_bytes}, {@code bundle_doctor_package_bytes} and {@code bundle_doctor_findings} replace those of the same job, branch and
- * compiler. A compiler with a name has a group of its own, under the label {@code compiler}. If the job and branch have an older group without that label, delete it, or it is counted too.
+ * <p>The result contains no source text unless you set the option {@code source}. If you set the option {@code graphs},
+ * the result also has a list named {@code graphs}, with the {@code chunkGraph}, {@code moduleGraph} and
+ * {@code packageGraph} of each build.
  *
- * <p>It retries 429, 5xx and connection errors with back-off, and waits as long as {@code Retry-After} asks. It follows
- * only redirects that keep the method and the origin. A failed upload is a finding. Messages name the host, and never a
- * header's value or the rest of the address. For a proxy, set {@code -Dhttps.proxyHost} and {@code -Dhttps.proxyPort} in
- * {@code DOCTOR_JAVA_OPTS}.
+ * <p>With {@code "format": "prometheus"}, {@code url} is the address of a Pushgateway. The rule then sends the gauges
+ * {@code bundle_doctor_page_bytes}, {@code bundle_doctor_entry_bytes}, {@code bundle_doctor_package_bytes} and
+ * {@code bundle_doctor_findings}. They replace the earlier gauges of the same job, branch and compiler.
+ *
+ * <p>In the Pushgateway, each named compiler has a group of its own, with the label {@code compiler}. If the same job
+ * and branch still have an older group without that label, delete that group, or its values will be counted too.
+ *
+ * <p>After a 429 or 5xx response or a connection error, the rule tries again with growing pauses, and waits as long as
+ * a {@code Retry-After} header asks. It follows a redirect only if the method and the origin stay the same. To use a
+ * proxy, set {@code -Dhttps.proxyHost} and {@code -Dhttps.proxyPort} in {@code DOCTOR_JAVA_OPTS}.
+ *
+ * <p>A failed upload is reported as a finding. Messages name the host, but they never show the rest of the address or
+ * the value of a header.
  *
  * <h2>Why it matters</h2>
  *
- * <p>A gate sees one build. Slow growth shows only in a trend.
+ * <p>A check sees only one build. Slow growth shows only when you follow many builds over time.
  *
  * <h2>Example</h2>
  *
@@ -63,14 +71,17 @@ public final class UploadData implements Rule<UploadData.Config> {
     /**
      * The options.
      *
-     * @param url Where to send it. It takes environment variables as the headers do.
-     * @param headers Request headers. In a value, a dollar sign and a name in braces is that environment variable.
-     * @param format The JSON result, or gauges for a Pushgateway.
-     * @param job The Pushgateway job.
-     * @param timeout Milliseconds for the whole upload, retries included.
-     * @param retries How often to try again.
-     * @param source Send the code of each finding and the bundler's whole messages too.
-     * @param graphs Send each build's three graphs too, in which a module's imports have their request, kind and line.
+     * @param url The address to send the result to. It may contain environment variables, written as in
+     *     {@code headers}.
+     * @param headers The request's headers. In a value, a dollar sign followed by a name in braces is replaced with
+     *     that environment variable, as in the example.
+     * @param format Whether to send the JSON result, or gauges for a Pushgateway.
+     * @param job The name of the job in the Pushgateway.
+     * @param timeout The most milliseconds that the whole upload may take, including retries.
+     * @param retries How many times to try again after a failed attempt.
+     * @param source Whether to also send the source code of each finding, and the bundler's messages in full.
+     * @param graphs Whether to also send each build's chunk, module and package graphs. They give the request, kind and
+     *     line of each import.
      */
     public record Config(
             Optional<String> url,
