@@ -14,7 +14,7 @@ public record AssetFacts(String name, AssetType type, long size, Evidence eviden
     public static final long UNKNOWN_SIZE = -1;
 
     /**
-     * What tells of its bytes, beside the file.
+     * The evidence of what an asset contains, apart from the file itself.
      *
      * @param sourceMap the name of its map, if the stats give one
      * @param moduleBytes each module's bytes in it, in the file's order, if the bundler counted them
@@ -28,11 +28,11 @@ public record AssetFacts(String name, AssetType type, long size, Evidence eviden
     }
 
     /**
-     * What else the stats may say of it.
+     * Further properties of an asset that the stats may give.
      *
      * @param hashes the hashes in its name; null where the bundler does not say
      * @param sourceFile the file that it is a copy of
-     * @param inlinedInto the page that it was moved into
+     * @param inlinedInto the HTML page that the asset was inlined into
      */
     public record Traits(
             boolean isMinified,

@@ -13,17 +13,25 @@ import java.util.stream.Stream;
 /** Takes the hashes out of assets' names. */
 public final class AssetNames {
     private static final String MARK = "[hash]";
-    /** Hex with a digit; esbuild's base32; and base64url, told from a word by its digits or its scattered capitals. */
+    /**
+     * Matches a hash in one of three forms: hex with a digit, esbuild's base32, or base64url. Digits or scattered
+     * capitals tell base64url from an ordinary word.
+     */
     private static final Pattern HASH = Pattern.compile("(?<=^|[/.\\-_~=?])(?:"
             + "(?=[0-9a-f]*\\d)(?:[0-9a-f]{8,}|(?=\\d*[a-f])[0-9a-f]{5,7})|[A-Z2-7]{8}"
             + "|(?<=[.\\-=?])(?=[\\w-]{0,30}?[A-Z][\\w-]{0,30}?[A-Z\\d]|[\\w-]{0,30}?\\d[\\w-]{0,30}?[A-Z])[\\w-]{8,}(?=\\.|$)"
             + ")(?=$|[/.\\-_~&])");
 
-    /** A config may put a commit's id into the names, of which the bundler knows nothing. */
+    /**
+     * Matches a commit's id. A config may put such an id into file names, and the bundler does not list it as a hash.
+     */
     private static final Pattern HEX =
             Pattern.compile("(?<![A-Za-z\\d])(?=[a-f]*\\d)(?=\\d*[a-f])[\\da-f]{7,}(?![A-Za-z\\d])");
 
-    /** Eight characters with a digit or an inner capital, or thirteen that start with a digit. */
+    /**
+     * Matches a hash just before the extension: eight characters with a digit or an inner capital, or thirteen that
+     * start with a digit.
+     */
     private static final Pattern LAST_HASH =
             Pattern.compile("(?<=^|[.-])(?:(?=\\d|[\\w-]{1,7}[A-Z\\d])[\\w-]{8}|\\d[a-z\\d_-]{12})(?=\\.\\w+$)");
 
@@ -47,7 +55,7 @@ public final class AssetNames {
                 : last;
     }
 
-    /** Judges by the name alone. */
+    /** Tells whether a file's name seems to contain a hash, without consulting the stats. */
     public static boolean looksHashed(String name) {
         return !hashAtEnd(name).isEmpty()
                 || HASH.matcher(SlashPaths.fileName(name)).find();
@@ -63,7 +71,7 @@ public final class AssetNames {
                 .toList();
     }
 
-    /** Tells whether a file's name is this asset's with other hashes. */
+    /** Returns a test for file names that differ from this asset's name only in their hashes. */
     public static Predicate<String> namesakeOf(AssetFacts asset) {
         String name = SlashPaths.withoutQuery(asset.name());
         Pattern shape = Pattern.compile(
@@ -75,7 +83,7 @@ public final class AssetNames {
                 && shape.matcher(other).matches();
     }
 
-    /** The parts of a chunk that was split by size have a hash after its name. */
+    /** Removes the hash that follows a chunk's name when the chunk was split by size, as in {@code main-1a2b3c4d}. */
     public static String withoutSplitSuffix(String chunkName) {
         return chunkName.replaceFirst("[-~][0-9a-f]{8}$", "");
     }

@@ -31,7 +31,7 @@ public final class AssetTypes {
         };
     }
 
-    /** An archive with no original beside it is a download of its own. */
+    /** Tells whether an archive is the compressed copy of another asset. Otherwise it is a download of its own. */
     private static boolean isTwin(String name, String file, Set<String> allNames) {
         String original = file.substring(0, file.lastIndexOf('.'));
         return allNames.contains(original) || allNames.contains(original + name.substring(file.length()));

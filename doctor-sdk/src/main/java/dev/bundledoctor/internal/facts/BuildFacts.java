@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One compiler's build.
  *
- * @param recorded what stands in for the files, if this is a snapshot
+ * @param recorded the measurements that replace the emitted files, if the build was read from a snapshot
  */
 public record BuildFacts(
         Maker maker,
@@ -66,7 +66,7 @@ public record BuildFacts(
         }
     }
 
-    /** What was emitted. */
+    /** The files, chunks, entries and pages that the build emitted. */
     public record Output(List<AssetFacts> assets, List<ChunkFacts> chunks, List<EntryFacts> entries, SiteFacts site) {
         public static final Output NONE = new Output(List.of(), List.of(), List.of());
 
@@ -76,7 +76,7 @@ public record BuildFacts(
     }
 
     /**
-     * What it was made of.
+     * The modules that the build was made of, and the imports between them.
      *
      * @param imports sorted by importer
      * @param skipsBarrels whether the bundler itself looks past barrel files, both in its imports and in filling chunks
@@ -96,7 +96,7 @@ public record BuildFacts(
             boolean hidesErrors,
             Map<Build.Part, String> missing,
             List<Doubt> doubts) {
-        /** That of a format which has every list of the graphs, and nothing on how the build went. */
+        /** The outcome for a format that has every list of the graphs, but says nothing about how the build went. */
         public static final Outcome UNTOLD = new Outcome(null, null, List.of(), true, Map.of(), List.of());
 
         public Outcome(@Nullable Duration time, List<BuildError> errors, Map<Build.Part, String> missing) {
@@ -104,7 +104,7 @@ public record BuildFacts(
         }
     }
 
-    /** Returns a build that neither a plugin nor a snapshot adds to. */
+    /** Returns a build that has no extra facts from a plugin or a snapshot. */
     public static BuildFacts of(Maker maker, Folders folders, Output output, Graph graph, Outcome outcome) {
         return new BuildFacts(maker, folders, output, graph, outcome, PluginFacts.NONE, null);
     }
@@ -176,7 +176,7 @@ public record BuildFacts(
         return outcome.missing();
     }
 
-    /** Returns one module's imports, which stand together. */
+    /** Returns one module's imports, which are adjacent because the list is sorted by importer. */
     public List<ImportFacts> importsOf(int module) {
         return imports().subList(firstImportFrom(module), firstImportFrom(module + 1));
     }
@@ -206,7 +206,7 @@ public record BuildFacts(
                 .anyMatch(module -> !module.exports().bailouts().isEmpty());
     }
 
-    /** Returns a new table of the first module with each path. */
+    /** Returns a new map from each path to the index of the first module with that path. */
     public Map<String, Integer> indexModulesByPath() {
         Map<String, Integer> indexes = new HashMap<>();
         IntStream.range(0, modules().size())

@@ -1,7 +1,8 @@
 package dev.bundledoctor.internal.facts;
 
 /**
- * A sign that the stats are not the whole truth about what ships. No error-level rule passes in spite of one.
+ * A sign that the stats are not the whole truth about what ships. No error-level rule passes while a doubt applies to
+ * it.
  *
  * @param isOfModules whether it concerns only the rules that look at modules or packages
  */

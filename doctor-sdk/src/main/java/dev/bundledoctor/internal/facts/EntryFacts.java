@@ -5,7 +5,7 @@ import java.util.List;
 /** An entry point, with the modules that it starts from and the chunks that it loads. */
 public record EntryFacts(
         String id, String name, List<Integer> modules, List<Integer> initialChunks, List<Integer> asyncChunks) {
-    /** Makes one that has no identity but its name. */
+    /** Creates an entry whose name also serves as its id. */
     public EntryFacts(String name, List<Integer> modules, List<Integer> initialChunks, List<Integer> asyncChunks) {
         this(name, name, modules, initialChunks, asyncChunks);
     }

@@ -3,13 +3,14 @@ package dev.bundledoctor.internal.facts;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Digests of a script or style sheet, each blind to more of what a bundler changes on its own.
+ * Digests of a script or style sheet. Each digest ignores more of what a bundler changes on its own than the one
+ * before.
  *
- * @param whole of its bytes
- * @param withoutHashes blind to comments, and to the hashes of the files that it names
- * @param withoutIds to the ids and order of modules and chunks too
- * @param withoutNames to minified names, and to which chunk gives which, too
- * @param ownSources of the user's files in it, if they were at hand
+ * @param whole the digest of the file's bytes
+ * @param withoutHashes ignores comments, and the hashes in the file names that the code mentions
+ * @param withoutIds also ignores the ids and the order of modules and chunks
+ * @param withoutNames also ignores minified names, and which chunk provides which of those names
+ * @param ownSources the digest of the user's source files in the asset, if they were available
  */
 public record Fingerprint(
         String whole,

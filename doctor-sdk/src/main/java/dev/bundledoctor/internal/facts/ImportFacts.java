@@ -19,7 +19,7 @@ public record ImportFacts(int from, int to, List<Integer> liveTargets, Statement
             String request,
             @Nullable Range range,
             @Nullable List<String> names) {
-        /** Next.js puts a loader of its own before the name of a package with a barrel file. */
+        /** Strips the loader that Next.js puts before the name of a package that has a barrel file. */
         public Statement {
             request = request.startsWith("__barrel_optimize__")
                     ? request.substring(request.lastIndexOf('!') + 1)
@@ -52,7 +52,7 @@ public record ImportFacts(int from, int to, List<Integer> liveTargets, Statement
         return new ImportFacts(from, to, liveTargets, new Statement(kind(), request(), other, statement.names()), use);
     }
 
-    /** Tells whether every module that it names is one of so many. */
+    /** Tells whether every module index in this import is valid for a build with the given number of modules. */
     public boolean isWithin(int modules) {
         return from < modules && to < modules && liveTargets.stream().allMatch(target -> target < modules);
     }

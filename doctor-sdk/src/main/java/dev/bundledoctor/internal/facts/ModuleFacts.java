@@ -28,7 +28,7 @@ public record ModuleFacts(
         }
     }
 
-    /** What tree-shaking made of it. A list is null where the bundler does not say. */
+    /** What tree-shaking found out about a module's exports. A list is null where the bundler does not say. */
     public record Exports(
             @Nullable List<String> used, @Nullable List<String> provided, List<String> bailouts) {
         public static final Exports UNKNOWN = new Exports(null, null, List.of());

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
  * A page.
  *
  * @param files the names of the assets that a browser fetches for it, sorted
- * @param askedBy for each file that the HTML does not name, the one that makes the browser ask for it
- * @param caveats what the files cannot tell of it
+ * @param askedBy for each file that the HTML does not name, the file that makes the browser ask for it
+ * @param caveats warnings about what cannot be told from the page's files
  * @param gap why its size is unknown, if it is
  * @param pattern the route that it is a prerendered instance of
  */

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * What only a plugin inside the build can know.
  *
  * @param config the bundler's resolved configuration
- * @param timesLoaders whether loaders were timed, so that no time means no loader
+ * @param timesLoaders whether loaders were timed; if so, a module with no recorded time had no loader
  */
 public record PluginFacts(@Nullable Map<String, Object> config, boolean timesLoaders, List<Activity> timeline) {
     public static final PluginFacts NONE = new PluginFacts(null, false, List.of());

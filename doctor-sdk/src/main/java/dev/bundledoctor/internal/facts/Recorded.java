@@ -18,8 +18,8 @@ public record Recorded(@Nullable String project, int gzipLevel, List<Sizes> asse
      * @param totals its compressed sizes, where they were known
      * @param parts each module's bytes; null if they were unknown
      * @param estimated the modules whose bytes are apportioned
-     * @param moved those among them that a minifier moved
-     * @param gzip the parts as they compress; null if their places were unknown
+     * @param moved the estimated modules whose code a minifier moved
+     * @param gzip each part's share of the gzipped size; null if the parts' positions were unknown
      */
     public record Sizes(
             Map<Measure, Long> totals,
@@ -30,6 +30,6 @@ public record Recorded(@Nullable String project, int gzipLevel, List<Sizes> asse
             @Nullable Parts gzip,
             @Nullable Fingerprint fingerprint) {}
 
-    /** Bytes by module and by remainder. */
+    /** An asset's bytes, split among its modules and the named remainders that belong to no module. */
     public record Parts(Map<Integer, Long> modules, Map<String, Long> remainders) {}
 }

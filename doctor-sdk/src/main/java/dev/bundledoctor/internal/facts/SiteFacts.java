@@ -4,9 +4,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a build is to a visitor.
+ * A build as a visitor sees it: a set of pages.
  *
- * @param framework its name, if one made the build
+ * @param framework the name of the framework that made the build, if any
  * @param pages sorted by route
  * @param gap why the pages are unknown, if they are
  */

@@ -11,8 +11,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the module code found in stats in a temporary file, so that memory follows the graph. Text that does not fit,
- * or cannot be written, is dropped: the project's files and the source maps remain as sources.
+ * Keeps the module code found in stats in a temporary file, so that memory use grows with the graph and not with the
+ * code. Text that does not fit, or cannot be written, is dropped: the project's files and the source maps remain as
+ * sources.
  */
 public final class TextStore {
     private static final int MAX_TEXT_BYTES = 8_000_000;
@@ -21,12 +22,12 @@ public final class TextStore {
     private @Nullable FileChannel file;
     private long length;
 
-    /** Takes the string that the reader stands at. */
+    /** Stores the JSON string at the reader's position, and returns a handle to it, or null if it is not kept. */
     public @Nullable StoredText take(JsonReader json) throws IOException {
         return take(json, MAX_TEXT_BYTES);
     }
 
-    /** Takes an emitted file, which has no other source and may be far longer than a module. */
+    /** Stores an emitted file's content, which is available nowhere else and may be far longer than a module. */
     public @Nullable StoredText takeFile(JsonReader json) throws IOException {
         return take(json, Integer.MAX_VALUE);
     }

@@ -33,7 +33,7 @@ public final class Compression {
         return (long) deflated.length + GZIP_HEADER_AND_TRAILER;
     }
 
-    /** Compresses bytes as they would be after those that come {@code before}. */
+    /** Compresses bytes as if they followed {@code before} in one stream, by using {@code before} as the dictionary. */
     public static byte[] deflate(byte[] before, byte[] bytes, int level) {
         Deflater deflater = new Deflater(level, true);
         try {
@@ -88,7 +88,10 @@ public final class Compression {
         private static final String TEMPORARY_FOLDER = "java.io.tmpdir";
         private static final boolean IS_LOADED = load();
 
-        /** The library unpacks itself into the temporary folder, where a killed run would leave it for good. */
+        /**
+         * Loads Brotli's native library. The library unpacks itself into the temporary folder, where a killed run would
+         * leave it for good, so it is given a scratch folder that a later run can clear away.
+         */
         private static boolean load() {
             String usual = System.getProperty(TEMPORARY_FOLDER);
             Path scratch = Scratch.in(Path.of(usual));

@@ -20,7 +20,7 @@ public final class Gzip {
     private static final int DEEPEST_FOLDER = 3;
     private static final long LARGEST_FILE_BYTES = 64_000_000;
 
-    /** A file is known by what it holds, so a wrong guess at the folder costs only time. */
+    /** Identifies a file by its content and not by its path, so a wrong guess at the folder costs only time. */
     private record Content(int length, long crc32, long crc32c) {
         static Content of(byte[] bytes) {
             return new Content(bytes.length, sum(new CRC32(), bytes), sum(new CRC32C(), bytes));

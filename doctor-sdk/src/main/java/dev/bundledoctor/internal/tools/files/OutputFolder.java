@@ -18,7 +18,7 @@ public record OutputFolder(Path path) {
                 .findFirst();
     }
 
-    /** Finds the file that a compressor has left in place of this one. */
+    /** Finds the {@code .gz} or {@code .br} file that a compressor has left in place of the named file. */
     public Optional<Path> findCompressed(String name) {
         return Stream.of(".gz", ".br")
                 .flatMap(ending -> find(SlashPaths.withoutQuery(name) + ending).stream())

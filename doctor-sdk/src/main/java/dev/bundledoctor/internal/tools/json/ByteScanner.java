@@ -98,7 +98,10 @@ final class ByteScanner {
         return start;
     }
 
-    /** Counts the bytes from {@link #position} on that repeat those at an earlier offset, as far as both are in the window. */
+    /**
+     * Counts the bytes from {@link #position} on that repeat those at an earlier offset, as far as both are in the
+     * window.
+     */
     int countRepeated(long earlier, long most) {
         if (earlier < dropped) {
             return 0;
@@ -109,7 +112,7 @@ final class ByteScanner {
         return same < 0 ? length : same;
     }
 
-    /** Takes the digits at {@link #position}, if the value is seen to end with them. */
+    /** Consumes the digits at {@link #position}, but only if the window shows that the value ends after them. */
     boolean takeInteger() {
         int end = position;
         while (end < limit && window[end] >= '0' && window[end] <= '9') {
@@ -122,7 +125,10 @@ final class ByteScanner {
         return true;
     }
 
-    /** As {@link #takeInteger}, and returns its value. Returns -1, having taken nothing, for one that a double cannot hold. */
+    /**
+     * Works as {@link #takeInteger} does, and returns the value. Returns -1, and consumes nothing, if there is no
+     * integer or it has too many digits for a double to hold exactly.
+     */
     long takeSmallInteger() {
         int start = position;
         if (!takeInteger() || position - start > MOST_EXACT_DIGITS) {
@@ -174,7 +180,9 @@ final class ByteScanner {
         }
     }
 
-    /** Passes the object or array at {@link #position}, tracking only strings and the depth of its own kind of bracket. */
+    /**
+     * Passes the object or array at {@link #position}, tracking only strings and the depth of its own kind of bracket.
+     */
     void skipContainer(int outerDepth) throws IOException {
         byte opening = window[position];
         int depth = 0;
@@ -195,7 +203,10 @@ final class ByteScanner {
         throw cutShort();
     }
 
-    /** No string spans lines, so the lines without a bracket need no closer look. */
+    /**
+     * Returns where the next line with a bracket of this kind starts. A JSON string cannot span lines, so the lines
+     * before it can be skipped without tracking quotes.
+     */
     private int lineOfNextBracket(byte opening) {
         int at = EightBytes.passToBracket(window, position, limit, opening);
         while (at > position && window[at - 1] != '\n') {

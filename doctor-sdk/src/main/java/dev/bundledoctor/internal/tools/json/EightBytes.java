@@ -9,7 +9,7 @@ import java.util.Arrays;
 
 /** Looks at eight bytes at a time. Indentation and long paths make up most of a stats file. */
 final class EightBytes {
-    /** From an opening bracket or brace to its closing one, in ASCII. */
+    /** The distance in ASCII from an opening bracket or brace to its closing one. */
     static final int TO_CLOSING = 2;
 
     private static final long SPACES = repeated(' ');
@@ -35,7 +35,7 @@ final class EightBytes {
         int index = from;
         for (; index <= limit - Long.BYTES; index += Long.BYTES) {
             long word = at(bytes, index);
-            // A byte borrows, and so gets its high bit, where it equals the one looked for or lies below a space.
+            // The subtractions set a byte's high bit if the byte is a quote, a backslash or a control character.
             long found =
                     (((word ^ QUOTES) - ONES) | ((word ^ BACKSLASHES) - ONES) | (word - SPACES)) & ~word & HIGH_BITS;
             if (found != 0) {
@@ -59,7 +59,7 @@ final class EightBytes {
 
     /** Returns an index at or before the first opening or closing bracket of one kind from {@code from} on. */
     static int passToBracket(byte[] bytes, int from, int limit, byte opening) {
-        // With 1 added, the two differ in a single bit.
+        // After adding 1, an opening bracket and its closing one differ in a single bit, so one test finds both.
         long either = repeated((opening + 1) | TO_CLOSING);
         int index = from;
         for (; index <= limit - Long.BYTES; index += Long.BYTES) {
@@ -82,7 +82,10 @@ final class EightBytes {
         return (word & 0xffffffffffL) == FALSE ? 5 : 0;
     }
 
-    /** Counts the whole zero bytes at the low end. The quick compiler has no instruction for trailing zeros. */
+    /**
+     * Counts the whole zero bytes at the low end. It uses arithmetic because the JVM's quick compiler has no
+     * instruction for counting trailing zeros.
+     */
     private static int firstByte(long bits) {
         return (int) (((((bits - 1) & ~bits) >>> 7 & ONES) * ONES) >>> 56);
     }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public record Fields(Map<?, ?> members, Format format) {
     private static final long MOST_BYTES = 1L << 50;
 
-    /** What messages call the file, and how to get a sound one. */
+    /** A file format: what messages call such a file, and how the user can get an undamaged one. */
     public record Format(String noun, String cure) {
         public Fields object(@Nullable Object json) {
             if (json instanceof Map<?, ?> map) {

@@ -101,7 +101,7 @@ public final class JsonReader {
         return key == null ? null : history.keyRead(depth, key, start, isFirst);
     }
 
-    /** As {@link #nextKey}, with no guess and no record of it. */
+    /** Reads the next key as {@link #nextKey} does, but neither consults nor updates the history of keys. */
     @Nullable
     String parseKey(boolean isFirst) throws IOException {
         atFirstMember = isFirst;
@@ -133,7 +133,7 @@ public final class JsonReader {
         return true;
     }
 
-    /** Reads a string or a number that is likely to come again. */
+    /** Reads a string or a number as pooled text, for values that are likely to be repeated. */
     public @Nullable String name() throws IOException {
         return scalar(true);
     }

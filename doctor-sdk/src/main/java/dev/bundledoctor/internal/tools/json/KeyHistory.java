@@ -4,16 +4,20 @@ import java.util.IdentityHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Remembers, for each depth, which key followed which, and where it last stood. Objects of one kind repeat their keys
- * and many of their values, and to compare bytes with that place is much quicker than to parse them.
+ * Remembers, for each depth, which key followed which, and where each key last stood in the input. Objects of one kind
+ * repeat their keys and many of their values, and comparing bytes with the earlier occurrence is much quicker than
+ * parsing them.
  */
 final class KeyHistory {
-    /** Longer keys are data, such as paths, and do not come again. */
+    /** The longest key that is remembered. Longer keys are data, such as paths, and are not repeated. */
     private static final int LONGEST_KEY = 32;
 
     private static final long UNKNOWN = -1;
 
-    /** A key at one depth, and its last member. A member starts where the one before it ends, so with its comma. */
+    /**
+     * A key at one depth, with the offsets of the last member that had this key. A member starts where the previous
+     * member ends, so it includes the comma.
+     */
     private static final class Key {
         final String name;
         long start = UNKNOWN;
@@ -46,7 +50,10 @@ final class KeyHistory {
         this.bytes = bytes;
     }
 
-    /** Takes all up to the next value and returns its key, if that is spelled as it was the last time. */
+    /**
+     * Consumes the input up to the next value and returns the key, if those bytes repeat the predicted key's last
+     * occurrence. Otherwise returns null.
+     */
     @Nullable
     String takeLikelyKey(int depth, boolean isFirst) {
         Level level = level(depth);
@@ -60,7 +67,7 @@ final class KeyHistory {
         }
         long length = key.end - key.start;
         long lead = key.valueStart - key.start;
-        // The byte after the member counts too, since a number may go on.
+        // The byte after the member is compared too, since a number may continue: 12 is also the start of 123.
         int same = bytes.countRepeated(key.start, length + 1);
         if (same < lead) {
             return null;
@@ -77,11 +84,14 @@ final class KeyHistory {
         return key.name;
     }
 
-    /** Records a key that had to be parsed, whose value comes next. {@code name} is the pool's one string of its text. */
+    /**
+     * Records a key that had to be parsed, whose value comes next. {@code name} must come from the string pool, because
+     * keys are looked up by identity.
+     */
     String keyRead(int depth, String name, long start, boolean isFirst) {
         Level level = level(depth);
         boolean isData = name.length() > LONGEST_KEY;
-        // The readers switch on keys, and a literal is found equal to itself at once.
+        // The key is interned because the readers switch on keys, and equals is fastest on identical strings.
         Key key = isData ? level.other : level.keys.computeIfAbsent(name, text -> new Key(text.intern()));
         level.last.follower = isData ? null : key;
         key.start = start;
@@ -104,7 +114,9 @@ final class KeyHistory {
         return true;
     }
 
-    /** Takes such a value and returns its text, if that is known. */
+    /**
+     * Consumes a repeated value as {@link #takeRepeatedValue} does and returns its text, or null if that is unknown.
+     */
     @Nullable
     String takeRepeatedText() {
         return current.text != null && takeRepeatedValue() ? current.text : null;

@@ -16,7 +16,7 @@ public final class LikeObjects {
         /** Reads the value of a member that is new or may have changed. */
         void read(String key) throws IOException;
 
-        /** Forgets a member. If it is still there, it is read afterwards. */
+        /** Forgets a member. If the new object has the member too, {@link #read} is called for it afterwards. */
         void drop(String key);
     }
 
@@ -29,7 +29,10 @@ public final class LikeObjects {
     private final long[] valueEnds = new long[MOST_MEMBERS];
     private long start;
 
-    /** A list or an object is read each time, as that may have effects. A key that stands twice cannot be dropped once. */
+    /**
+     * Whether the next object may be compared with the last. It may not if the last had a nested list or object, since
+     * reading those may have side effects, or a duplicate key, which cannot be dropped just once.
+     */
     private boolean mayBeRepeated;
 
     public LikeObjects(JsonReader json, Members members) {
@@ -52,21 +55,21 @@ public final class LikeObjects {
         mayBeRepeated |= alike == 0;
         for (String key = json.parseKey(alike == 0); key != null; key = json.parseKey(false)) {
             mayBeRepeated = mayBeRepeated && keys.size() < MOST_MEMBERS && !keys.contains(key);
-            // The readers switch on keys, and a literal is found equal to itself at once.
+            // The key is interned because the readers switch on keys, and equals is fastest on identical strings.
             keys.add(key.intern());
             readValue(keys.size() - 1);
         }
         return true;
     }
 
-    /** Takes the leading members whose keys stand as they did the last time, and counts them. */
+    /** Consumes the leading members whose keys are the same as in the previous object, and returns their number. */
     private int readAlike(long earlierStart) throws IOException {
         long earlier = earlierStart;
         int count = keys.size();
         int member = 0;
         while (member < count) {
             long shift = bytes.offset() - earlier;
-            // The byte after a value counts too, since a number may go on.
+            // The byte after a value is compared too, since a number may continue: 12 is also the start of 123.
             long differsAt = earlier + bytes.countRepeated(earlier, valueEnds[count - 1] + 1 - earlier);
             long taken = earlier;
             for (; member < count && valueEnds[member] < differsAt; member++) {

@@ -63,7 +63,7 @@ public final class PlainValues {
         }
     }
 
-    /** Returns a type's static {@code parse}, through which it reads itself from a text. */
+    /** Returns a type's static {@code parse} method, which makes an instance from a text. */
     public static Optional<Method> parserOf(Class<?> type) {
         boolean isJavas = type.isPrimitive() || type.getName().matches("java\\.(?!time\\.).*");
         return Stream.of(isJavas ? new Method[0] : type.getDeclaredMethods())
@@ -75,7 +75,10 @@ public final class PlainValues {
                 .findFirst();
     }
 
-    /** Missing data that a graph met on the way is still missing data. */
+    /**
+     * Returns the exception to throw for a failure of Jackson. A {@link MissingDataException} from a graph's getter is
+     * unwrapped, so that callers still see it as missing data.
+     */
     private static RuntimeException refusal(JsonProcessingException failure) {
         return failure.getCause() instanceof MissingDataException missing
                 ? missing
@@ -114,7 +117,7 @@ public final class PlainValues {
                     && parserOf(type).isPresent()) {
                 return ToStringSerializer.instance;
             }
-            // A tree from a jar's own Jackson is a stranger to ours, but prints itself as JSON.
+            // A JSON tree from another jar's own copy of Jackson is not our JsonNode, but its toString gives JSON.
             boolean isForeignTree =
                     type.getName().contains(".jackson.databind.node.") && !JsonNode.class.isAssignableFrom(type);
             return isForeignTree ? new RawSerializer<>(type) : plain;

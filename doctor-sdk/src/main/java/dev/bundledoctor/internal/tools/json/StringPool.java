@@ -6,7 +6,10 @@ import org.jspecify.annotations.Nullable;
 final class StringPool {
     private static final long MIXER = 0x9E3779B97F4A7C15L;
 
-    /** Open addressing, with the hashes apart, so that a search touches only the string that it finds. */
+    /**
+     * The table uses open addressing. Hashes have their own array, so that a search touches only the string that it
+     * finds.
+     */
     private int[] hashes = new int[256];
 
     private @Nullable Spelling[] spellings = new Spelling[256];

@@ -33,7 +33,10 @@ public final class Bindings {
         }
     }
 
-    /** Returns the value last given to a name before its use, else the first one after; -1 is a use at the top. */
+    /**
+     * Returns the value last assigned to a name before the token {@code use}, or else the first one assigned after it.
+     * A {@code use} of -1 means the script's top level.
+     */
     public Optional<Expr> valueOf(String name, int use) {
         for (int block = blockAround(use); ; block = blockAround(block)) {
             List<Integer> found = assignments.get(new Place(name, block));

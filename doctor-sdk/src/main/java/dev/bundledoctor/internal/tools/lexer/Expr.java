@@ -27,12 +27,15 @@ public record Expr(Tokens tokens, int from, int to, Map<String, Expr> arguments)
         return from < to;
     }
 
-    /** Returns what it comes to, past names, member accesses, choices and calls of plain functions. */
+    /**
+     * Returns the expression's value, after resolving names, member accesses, conditionals and calls of plain
+     * functions.
+     */
     public Expr value() {
         return new Reduction().of(this);
     }
 
-    /** Returns its string, or its whole number as one. */
+    /** Returns the expression's value as text, if the value is a string or a whole number. */
     public Optional<String> text() {
         return new Reduction().text(this);
     }
@@ -112,7 +115,7 @@ public record Expr(Tokens tokens, int from, int to, Map<String, Expr> arguments)
         return to - from > 1 && tokens.kind(from) == opening && tokens.partner(from) == to - 1;
     }
 
-    /** Returns the first of its tokens outside any brackets that passes, or -1. */
+    /** Returns the first token of this expression that is outside any brackets and passes the test, or -1. */
     public int find(IntPredicate isWanted) {
         for (int token = from; token < to; token = Math.max(token, tokens.partner(token)) + 1) {
             if (isWanted.test(token)) {
@@ -135,7 +138,7 @@ public record Expr(Tokens tokens, int from, int to, Map<String, Expr> arguments)
         return parts;
     }
 
-    /** Returns what stands between its brackets and commas. */
+    /** Returns the comma-separated parts between this expression's outer brackets. */
     public List<Expr> inside() {
         return part(from + 1, to - 1).split(token -> tokens.kind(token) == ',');
     }

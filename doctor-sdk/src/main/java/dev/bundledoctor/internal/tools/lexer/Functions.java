@@ -73,7 +73,9 @@ public final class Functions {
         return -1;
     }
 
-    /** Tells whether a function stands under a file's path in a table, as Vite writes for a glob or a computed import. */
+    /**
+     * Tells whether a function stands under a file's path in a table, as Vite writes for a glob or a computed import.
+     */
     public static boolean isInGlob(Tokens tokens, int function) {
         return tokens.kind(function - 1) == ':'
                 && tokens.string(function - 2)
@@ -81,7 +83,10 @@ public final class Functions {
                         .isPresent();
     }
 
-    /** A body's closing brace ends a statement, or else is followed by a comma or a bracket. */
+    /**
+     * Tells whether a token ends the backward search for an enclosing function. A closing brace does, because a body's
+     * brace either ends a statement or is followed by a comma or a bracket.
+     */
     private static boolean isBoundary(Tokens tokens, int token) {
         return tokens.kind(token) == ','
                 || tokens.kind(token) == ';'

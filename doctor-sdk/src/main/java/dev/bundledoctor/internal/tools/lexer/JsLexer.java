@@ -35,7 +35,7 @@ public final class JsLexer {
     private static final boolean[] WORD_BYTES = wordBytes();
     private static final List<String> BEFORE_CONDITION = List.of("if", "while", "for", "with");
 
-    /** One of the constants, or a punctuation character. */
+    /** The current token's kind: one of the constants above, or a punctuation character. */
     public int kind = ';';
 
     public int start;

@@ -22,7 +22,9 @@ final class Reduction {
     private int steps;
     private int depth;
 
-    /** Returns the literal that an expression comes to, nothing for an absent member, or as far as it could be taken. */
+    /**
+     * Reduces an expression to a literal, or as far as it can be reduced. An absent member gives an empty expression.
+     */
     Expr of(Expr expression) {
         Expr reached = expression;
         depth++;
@@ -72,7 +74,7 @@ final class Reduction {
         return members;
     }
 
-    /** Keeps the holes, and a spread of what is no known list. */
+    /** Returns an array's items. Holes are kept, and so is a spread whose operand is not a known array. */
     List<Expr> items(Expr expression) {
         Expr array = of(expression);
         List<Expr> items = new ArrayList<>();
@@ -113,7 +115,7 @@ final class Reduction {
         return parts;
     }
 
-    /** A minifier writes the chunk 3000 as {@code 3e3}. */
+    /** Returns a numeric literal in plain digits, because a minifier writes the chunk id 3000 as {@code 3e3}. */
     private static Optional<String> number(String word) {
         return NUMBER.matcher(word).matches() ? Optional.of(new BigDecimal(word).toPlainString()) : Optional.empty();
     }
@@ -152,7 +154,10 @@ final class Reduction {
                         : name.tokens().bindings().valueOf(word, name.from()));
     }
 
-    /** Knows the one test that a bundler's runtime makes: whether two constants are equal. */
+    /**
+     * Evaluates a conditional expression. It supports only the test that a bundler's runtime makes: whether two
+     * constants are equal.
+     */
     private Optional<Expr> choice(Expr at, int question) {
         Tokens tokens = at.tokens();
         int[] open = {0};

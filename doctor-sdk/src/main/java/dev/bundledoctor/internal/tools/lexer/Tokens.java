@@ -12,7 +12,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A script's tokens by index, with its brackets paired. An index outside the script is the token {@link JsLexer#END}. */
+/**
+ * A script's tokens by index, with its brackets paired. An index outside the script is the token {@link JsLexer#END}.
+ */
 public final class Tokens {
     private final byte[] code;
     private final IntList kinds = new IntList();

@@ -42,7 +42,7 @@ final class Mappings {
                     line++;
                     fields[0] = 0;
                 }
-            } else if (next != '\\') { // JSON may escape the slash.
+            } else if (next != '\\') { // A backslash is skipped, because JSON may escape the slash of base64.
                 throw new IOException("its mappings are damaged at character " + at);
             }
         }

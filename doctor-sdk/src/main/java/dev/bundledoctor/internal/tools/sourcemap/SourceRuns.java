@@ -6,7 +6,10 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 
-/** An output file as runs of bytes, each from one source. Maps count UTF-16 units; this walks the UTF-8 beside them. */
+/**
+ * An output file as runs of bytes, each from one source. Source maps count columns in UTF-16 units, so this class walks
+ * the file's UTF-8 bytes alongside the map to find the byte offsets.
+ */
 public final class SourceRuns {
     /**
      * Chosen by judgement. No name or keyword is this long, so such a stretch after a mapping is more than its own
@@ -23,17 +26,21 @@ public final class SourceRuns {
     /** Chosen by judgement. In a tiny map, one or two such mappings would already exceed that share. */
     private static final int MISSES_ALWAYS_ALLOWED = 2;
 
-    /** Chosen by judgement. One mapping that covers this much code with a brace in it may be a function that was moved. */
+    /**
+     * Chosen by judgement. One mapping that covers this much code with a brace in it may be a function that was moved.
+     */
     private static final int LEAST_BLOCK_BYTES = 32;
 
-    /** Chosen by judgement. A string of this length may be a whole module that was moved, such as an inlined picture. */
+    /**
+     * Chosen by judgement. A string of this length may be a whole module that was moved, such as an inlined picture.
+     */
     private static final int LEAST_LITERAL_BYTES = 200;
 
     private final byte[] code;
     private final IntList starts = new IntList();
     private final IntList origins = new IntList();
     private final BitSet literals = new BitSet();
-    /** By source, the last of its tails. */
+    /** For each source, the index of its last tail: a long segment after which the map leaves that source. */
     private final Map<Integer, Integer> tails = new HashMap<>();
 
     private final BitSet mappedSources = new BitSet();
@@ -96,7 +103,7 @@ public final class SourceRuns {
         return literals.get(run);
     }
 
-    /** Tells whether a run is the last long segment with which its source leaves off. */
+    /** Tells whether a run is its source's last tail: a long segment after which the map leaves that source. */
     public boolean isTail(int run) {
         return tails.getOrDefault(sourceOf(origin(run)), -1) == run;
     }
@@ -106,7 +113,7 @@ public final class SourceRuns {
         return mappedSources.get(source);
     }
 
-    /** Returns the origin of what is mapped to a source token by token. */
+    /** Returns the {@link #origin} value of a run that is mapped to this source token by token, and not as a block. */
     public static int originOf(int source) {
         return source << 1;
     }
@@ -125,7 +132,7 @@ public final class SourceRuns {
         while (line < toLine && offset < code.length) {
             endLine();
         }
-        // Most bytes are one column each.
+        // This loop is a fast path for ASCII, where each byte is one column.
         int at = offset;
         for (int end = (int) Math.min(code.length, (long) at + toColumn - column); at < end && code[at] > '\n'; ) {
             at++;
@@ -144,7 +151,10 @@ public final class SourceRuns {
         start(source);
     }
 
-    /** A segment reaches to the end of its line at most, with the line break. */
+    /**
+     * Moves to the next line and closes the open segment, which reaches at most to the end of its line, including the
+     * line break.
+     */
     private void endLine() {
         while (offset < code.length && code[offset] != '\n') {
             offset++;

@@ -28,7 +28,7 @@ public final class Stretches {
         stretches.next(code.length, -1, 0, 0);
     }
 
-    /** A segment reaches to the end of its line at most. */
+    /** Reports the open segment, cut off at the end of its line, and opens the next one. */
     private void next(int offset, int nextSource, int nextLine, int nextColumn) {
         int end = start;
         while (end < offset && (end == start || code[end - 1] != '\n')) {

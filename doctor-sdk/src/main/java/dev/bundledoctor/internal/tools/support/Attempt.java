@@ -3,7 +3,7 @@ package dev.bundledoctor.internal.tools.support;
 import dev.bundledoctor.graph.MissingDataException;
 import java.util.function.Supplier;
 
-/** A value that is computed once, on first use, and whose lack of data is remembered as well. */
+/** A value that is computed once, on first use. A {@link MissingDataException} is remembered too, and thrown again. */
 public final class Attempt<T> implements Supplier<T> {
     private final Lazy<Supplier<T>> outcome;
 

@@ -3,7 +3,7 @@ package dev.bundledoctor.internal.tools.support;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** A stream that only has to say how it reads a block. */
+/** An input stream whose subclasses need to implement only the method that reads a block. */
 public abstract class BlockInputStream extends InputStream {
     @Override
     public abstract int read(byte[] into, int offset, int length) throws IOException;

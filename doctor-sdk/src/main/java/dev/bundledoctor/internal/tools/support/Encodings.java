@@ -15,7 +15,7 @@ import java.util.Arrays;
 
 /** Reads text as editors and shells save it: UTF-8 or UTF-16, with or without a byte-order mark. */
 public final class Encodings {
-    /** What bytes that are no text are read as. */
+    /** The character that bytes are decoded to when they are not valid text. */
     public static final char REPLACEMENT = '\ufffd';
 
     private static final int SNIFFED_BYTES = 3;

@@ -5,7 +5,10 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.stream.Stream;
 
-/** Remarks that do not change the verdict, though some weaken it. Sorted, because they come from several threads. */
+/**
+ * Collects remarks that do not change the verdict, though some weaken it. They are sorted, because they come from
+ * several threads.
+ */
 public final class Notes {
     private final Set<String> notes = new ConcurrentSkipListSet<>();
 
@@ -19,7 +22,7 @@ public final class Notes {
         return List.copyOf(notes);
     }
 
-    /** Adds a remark about the run that has no bearing on its result, and so is no part of that. */
+    /** Adds a remark about the run that has no bearing on its result, and so is left out of the result. */
     public void addAside(String remark) {
         asides.add(remark);
     }

@@ -71,7 +71,10 @@ public final class Parallel {
         return Collections.unmodifiableList(results);
     }
 
-    /** Starts work whose result nobody waits for: what fails in it fails again, and is reported, where it is needed. */
+    /**
+     * Starts work in the background that nobody waits for. A failure is ignored here, because the same work fails
+     * again, and is reported, where its result is needed.
+     */
     public static void ahead(Runnable work) {
         Thread thread = new Thread(work, "doctor-ahead");
         thread.setDaemon(true);

@@ -5,8 +5,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Takes source text out of a bundler's messages. Parsers quote it in every way, and with no marks at all, so only the
- * messages that are known to hold none stay whole.
+ * Takes source text out of a bundler's messages. Parsers quote source in many ways, even with no marks at all, so only
+ * the messages that are known to quote none stay whole.
  */
 public final class Quotes {
     private static final Pattern ORNAMENT = Pattern.compile("^[\\s×⚠✘▲╰─▶]+");

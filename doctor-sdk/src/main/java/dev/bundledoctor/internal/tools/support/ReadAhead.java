@@ -11,7 +11,9 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 
-/** Reads a stream on another core, a few blocks ahead. Copying from the system is a quarter of the time of a plain read. */
+/**
+ * Reads a stream on another core, a few blocks ahead. Copying from the system is a quarter of the time of a plain read.
+ */
 public final class ReadAhead extends BlockInputStream {
     private static final int BLOCKS = 4;
     private static final int BLOCK_BYTES = 1 << 18;

@@ -34,7 +34,10 @@ public final class Scratch {
         file.delete();
     }
 
-    /** Containers hand out the same few ids, so the process must also be older than the file. Its start is known to a second or two. */
+    /**
+     * Tells whether the process that made a file is still running. Containers reuse the same few process ids, so the
+     * process must also be older than the file. Its start time is accurate only to a second or two.
+     */
     private static boolean isInUse(File file, long process) {
         return ProcessHandle.of(process)
                 .filter(found -> found.info().command().isPresent()

@@ -66,7 +66,7 @@ public final class SlashPaths {
     }
 
     public static String join(String folder, String path) {
-        // Going up first spares taking the whole path apart.
+        // Resolving a leading "../" against the folder first avoids splitting the whole path into segments.
         String last = path.startsWith("../") ? fileName(folder) : "";
         if (!last.isEmpty()
                 && !last.endsWith(".")
@@ -86,7 +86,9 @@ public final class SlashPaths {
         return path.substring(path.lastIndexOf('/') + 1);
     }
 
-    /** Undoes a URL's escapes. A text with a stray percent sign was never escaped. */
+    /**
+     * Decodes a URL's percent escapes. A text with a stray percent sign was never escaped, and is returned unchanged.
+     */
     public static String decoded(String url) {
         try {
             return url.indexOf('%') < 0 ? url : URLDecoder.decode(url.replace("+", "%2B"), UTF_8);
@@ -95,7 +97,10 @@ public final class SlashPaths {
         }
     }
 
-    /** Tells whether a name may be more than a path: bundlers add schemes, loaders, queries and attributes with these marks. */
+    /**
+     * Tells whether a name may be more than a path: bundlers add schemes, loaders, queries and attributes with these
+     * marks.
+     */
     public static boolean hasMarks(String name) {
         for (int at = 0; at < name.length(); at++) {
             char next = name.charAt(at);
@@ -124,7 +129,9 @@ public final class SlashPaths {
         return segments;
     }
 
-    /** Returns the length of the {@code ../} that a path starts with, as most in a source map do. */
+    /**
+     * Returns the length of the run of {@code ../} at the start of a path. Most paths in a source map have such a run.
+     */
     private static int leadingParents(String path) {
         int length = 0;
         while (path.startsWith("../", length)) {
@@ -133,7 +140,7 @@ public final class SlashPaths {
         return length;
     }
 
-    /** Tells whether no segment is empty or ends in a dot, a root apart. */
+    /** Tells whether no segment of a path is empty or ends in a dot. A leading slash is allowed. */
     private static boolean isPlain(String path) {
         char before = 0;
         for (int at = 0; at < path.length(); at++) {
