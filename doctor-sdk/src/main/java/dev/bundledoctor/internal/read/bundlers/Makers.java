@@ -19,7 +19,10 @@ import org.jspecify.annotations.Nullable;
 
 /** States each bundler's traits. This is the one place that knows them by the bundler's name. */
 public final class Makers {
-    /** Measured on a small app. {@code LazySavingTest} measures them again, by a rebuild with each bundler. */
+    /**
+     * The size of each bundler's code for loading chunks, measured on a small app. {@code LazySavingTest} measures the
+     * sizes again, by a rebuild with each bundler.
+     */
     private static final Map<String, BuildFacts.ChunkLoader> CHUNK_LOADERS = Map.of(
             "webpack", new BuildFacts.ChunkLoader(2250, 1200),
             "rspack", new BuildFacts.ChunkLoader(2500, 1240),
@@ -53,7 +56,10 @@ public final class Makers {
         };
     }
 
-    /** A build that is known by its files alone has no version, and its sizes come from source maps. */
+    /**
+     * Returns Rspack's traits. The version is empty for a build that is known by its files alone, whose source sizes
+     * then come from source maps.
+     */
     private static Set<BundlerTrait> traitsOfRspack(String version) {
         if (version.isEmpty()) {
             return Set.of(DROPS_CLASSES_WITH_STATICS);

@@ -61,7 +61,7 @@ final class StatsBytes {
             return read;
         }
 
-        // GZIPInputStream looks for a further member only while bytes are said to be available.
+        // GZIPInputStream reads the next member of a concatenated gzip file only if available() is above zero.
         @Override
         public int available() {
             return 1;

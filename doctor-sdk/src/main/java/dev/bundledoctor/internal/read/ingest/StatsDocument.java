@@ -49,7 +49,7 @@ final class StatsDocument {
         return currentKey;
     }
 
-    /** Tells whether it holds, or had begun to hold, a list that only stats have. */
+    /** Tells whether the document holds a list that only stats have, even if reading broke off inside that list. */
     boolean isStats() {
         return snapshot.isRecognized() || record.isRecognized() || esbuild.isRecognized() || webpack.hasLists();
     }

@@ -29,7 +29,10 @@ public final class StatsReader {
     private @Nullable StatsDocument other;
     private @Nullable JsonException lastFailure;
 
-    /** Of the failures that were taken for log lines, the one after the most keys: the likeliest to be in the stats. */
+    /**
+     * Of the parse failures that were dismissed as log lines, the one that came after the most keys. That failure is
+     * the likeliest to lie in the stats themselves.
+     */
     private @Nullable JsonException furthestFailure;
 
     private int furthestKeys;

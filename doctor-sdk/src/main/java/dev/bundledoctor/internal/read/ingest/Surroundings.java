@@ -47,7 +47,10 @@ final class Surroundings implements IntConsumer {
         return hasLog;
     }
 
-    /** Tells whether JSON went on after what was taken for a build, which was then a mere piece, such as a chunk. */
+    /**
+     * Tells whether JSON continued after an object that was taken for a build. That object was then only a piece of a
+     * larger document, such as a chunk.
+     */
     boolean hasPiece() {
         return hasPiece;
     }

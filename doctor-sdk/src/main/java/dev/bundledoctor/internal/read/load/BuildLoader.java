@@ -41,10 +41,10 @@ public record BuildLoader(
         Map<String, List<String>> pages,
         Notes notes,
         boolean isForBase) {
-    /** In a shorter read, the other core is still busy with the start. */
+    /** Smaller stats are not read ahead, because the other core is still busy with start-up while they are read. */
     private static final long READ_AHEAD_FROM_BYTES = 100_000_000;
 
-    /** Refuses folders that are not there; a typing slip must not pass for "stats alone". */
+    /** Refuses folders that do not exist, so that a typo does not silently lead to an analysis of the stats alone. */
     public BuildLoader {
         requireFolder(root, "root");
         requireFolder(dist, "dist");

@@ -23,7 +23,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** Loads the production build in a folder, at the depth that the evidence there allows. */
+/** Loads the production build in a folder, in as much detail as the stats, source maps and files there allow. */
 public final class FolderLoader {
     /**
      * What was found.
@@ -95,7 +95,10 @@ public final class FolderLoader {
                 builds);
     }
 
-    /** The first build has most of what the pages load, and takes them and the files that no build lists. */
+    /**
+     * Joins one build with the deployed site. The first build in {@code all} has most of what the pages load, so it
+     * gets the pages, and also the files that no build lists.
+     */
     private ReadBuild join(BuildFacts build, List<BuildFacts> all, Site site, Places places) {
         ProjectFiles project = ProjectFinder.find(build, places);
         if (build.hasFailed()) {

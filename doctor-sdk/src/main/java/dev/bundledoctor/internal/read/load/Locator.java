@@ -20,7 +20,10 @@ final class Locator {
 
     private Locator() {}
 
-    /** Returns the folders that hold a build's files for the browser; {@code recorded} gives those that a project's records name. */
+    /**
+     * Returns the folders that hold a build's files for the browser. {@code recorded} gives the output folders that a
+     * project's plugin records name.
+     */
     static List<Path> outputsIn(Path folder, Function<Path, Stream<Path>> recorded) {
         List<Path> own = ownOutputs(folder, recorded);
         if (!own.isEmpty()) {
@@ -34,7 +37,10 @@ final class Locator {
                 : nested;
     }
 
-    /** Returns the nearest folder above an output that has a {@code package.json}. Frameworks put one into the output too. */
+    /**
+     * Returns the nearest folder above an output that has a {@code package.json}. The output itself is skipped, because
+     * frameworks put a {@code package.json} there too.
+     */
     static Path projectOf(Path output) {
         for (Path above = output.getParent(); above != null; above = above.getParent()) {
             if (isProject(above)) {
@@ -59,7 +65,7 @@ final class Locator {
         List<Path> plain = distinct(Stream.concat(Frameworks.PLAIN.placesIn(folder), recorded.apply(folder))
                 .filter(output -> !folder.startsWith(output) && Frameworks.PLAIN.made(output))
                 .flatMap(Locator::parts));
-        // A folder called build may hold the scripts that do the building.
+        // A folder called "build" may hold only build scripts, so folders with HTML pages are preferred.
         List<Path> withPages = plain.stream()
                 .filter(output -> plain.size() > 1
                         && Folders.filesIn(output).keySet().stream().anyMatch(name -> name.endsWith(".html")))
@@ -70,7 +76,10 @@ final class Locator {
                 .toList();
     }
 
-    /** An output may have a folder for each of several builds, or one for the browser beside the server's. */
+    /**
+     * Returns the folders in an output that hold files for the browser. An output may have a folder for each of several
+     * builds, or a {@code client} folder beside a {@code server} folder.
+     */
     private static Stream<Path> parts(Path output) {
         if (Folders.has(output, "index.html")) {
             return Stream.of(output);
@@ -94,7 +103,10 @@ final class Locator {
                         : levels > 1 ? projectsBelow(inner, levels - 1) : Stream.empty());
     }
 
-    /** A package that is laid out for publishing has a manifest too, and is an output. */
+    /**
+     * Tells whether a folder is a project. A {@code dist} or {@code build} folder that is laid out for publishing has a
+     * {@code package.json} too, but is an output.
+     */
     private static boolean isProject(Path folder) {
         return Folders.has(folder, "package.json")
                 && (!List.of("dist", "build").contains(String.valueOf(folder.getFileName()))

@@ -34,7 +34,10 @@ import java.util.stream.Stream;
 /** Works out the files of the config's routes in one build. */
 record PageDeclarer(BuildFacts build, ProjectFiles project, Optional<Site> site, boolean isLenient) {
 
-    /** Adds them to the build's pages. A base may be older than a route's module. */
+    /**
+     * Adds the declared routes to the build's pages. If {@code isLenient}, a route with an unknown module is skipped,
+     * because a base build may be older than that module.
+     */
     BuildFacts add(Map<String, List<String>> declared) {
         if (declared.isEmpty() || build.recorded() != null || build.maker().target() == Build.Target.SERVER) {
             return build;
@@ -48,7 +51,7 @@ record PageDeclarer(BuildFacts build, ProjectFiles project, Optional<Site> site,
                 .forEach(module -> indexes.putIfAbsent(
                         project.shown(build.modules().get(module).path()), module));
         String gap = build.missing().get(Build.Part.MODULES);
-        // Patterns go last, so that they cover the routes that are only declared.
+        // Patterns go last, so that they also match the routes that exist only in the config.
         for (String key : declared.keySet().stream()
                 .sorted(Comparator.comparing(route -> route.contains("**")))
                 .toList()) {
@@ -102,7 +105,9 @@ record PageDeclarer(BuildFacts build, ProjectFiles project, Optional<Site> site,
         return fitting.isEmpty() || pages.containsKey(key) ? List.of(key) : fitting;
     }
 
-    /** Returns the page itself, else the nearest that the build has above it. */
+    /**
+     * Returns the page with this route, or else the build's nearest page above it, such as {@code /a} for {@code /a/b}.
+     */
     private Optional<PageFacts> hostOf(String route, Map<String, PageFacts> pages) {
         return Optional.ofNullable(pages.get(route))
                 .or(() -> build.site().pages().stream()
@@ -111,7 +116,10 @@ record PageDeclarer(BuildFacts build, ProjectFiles project, Optional<Site> site,
                         .max(Comparator.comparingInt(page -> page.route().length())));
     }
 
-    /** A caveat is settled once the user has named one of its few files, or has done what it asks. */
+    /**
+     * Makes the page for a declared route. A caveat of the existing page is dropped once the config adds a file from
+     * the caveat's complete list, or adds files under "pages" as the caveat asks.
+     */
     private PageFacts page(String route, List<String> files, List<String> first, Optional<PageFacts> host) {
         Optional<PageFacts> same = host.filter(page -> page.route().equals(route));
         List<String> added = files.stream()
@@ -135,7 +143,7 @@ record PageDeclarer(BuildFacts build, ProjectFiles project, Optional<Site> site,
                 same.map(PageFacts::pattern).orElse(null));
     }
 
-    /** Returns the script, of those that load first, whose chunk can load the file; else any of them. */
+    /** Returns the script in {@code first} whose chunk can load the file, or else any script in {@code first}. */
     private Optional<String> askerOf(String file, List<String> first) {
         Stream<String> parents = build.chunks().stream()
                 .filter(chunk -> !Collections.disjoint(chunk.files(), first)
@@ -158,7 +166,7 @@ record PageDeclarer(BuildFacts build, ProjectFiles project, Optional<Site> site,
                 holders.stream().findFirst().ifPresent(chunk -> files.addAll(codeOf(chunk)));
             }
         }
-        // Where the stats have no imports, the scripts still say what is loaded with them.
+        // If the stats have no imports, the emitted scripts still show which files are loaded together with these.
         if (site.isPresent() && build.missing().containsKey(Build.Part.DEPENDENCIES)) {
             Visit shell = new Visit(site.get().files()).fetch(first);
             List.copyOf(files).stream()
@@ -184,7 +192,10 @@ record PageDeclarer(BuildFacts build, ProjectFiles project, Optional<Site> site,
                 .toList();
     }
 
-    /** Those that are in one chunk only go first, since that chunk may have copies of the others. */
+    /**
+     * Returns the modules and all that they import eagerly. Modules that are in only one chunk come first, since that
+     * chunk may also hold copies of the other modules.
+     */
     private List<Integer> withImports(List<Integer> modules) {
         List<Integer> reached = new ArrayList<>(modules);
         Set<Integer> seen = new HashSet<>(modules);

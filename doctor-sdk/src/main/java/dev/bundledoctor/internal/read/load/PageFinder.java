@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Looks for pages beside the files of a build whose stats were named.
+ * Looks for pages beside the files of a build whose stats the user named.
  *
  * @param all the builds in those stats, which may share the pages
  */

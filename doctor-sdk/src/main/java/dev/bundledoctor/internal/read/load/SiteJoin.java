@@ -20,7 +20,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Joins what a bundler says of a build with what is deployed of it. */
+/** Joins the bundler's account of a build with the files and pages that are deployed. */
 final class SiteJoin {
     private SiteJoin() {}
 
@@ -58,7 +58,10 @@ final class SiteJoin {
                         .toList());
     }
 
-    /** Takes out what a framework inlined or kept for its server, and measures what it wrote again afterwards. */
+    /**
+     * Removes the assets that a framework inlined or kept for its server, and updates the sizes of those that it
+     * rewrote after bundling.
+     */
     static BuildFacts asDeployed(BuildFacts build, Site site) {
         Map<String, Long> sizes = site.files().sizes();
         OutputFolder folder = new OutputFolder(site.files().folder());

@@ -32,7 +32,9 @@ import org.jspecify.annotations.Nullable;
  */
 record Staleness(
         BuildFacts build, Set<String> listed, @Nullable Instant builtAt) {
-    /** A file's time can lag behind the clock, and a copy of a folder takes a moment. */
+    /**
+     * The tolerance for comparing times: a file's time can lag behind the clock, and copying a folder takes a moment.
+     */
     private static final long SLACK_MILLIS = 50;
 
     private static final int MOST_PAGES = 20;
@@ -64,7 +66,10 @@ record Staleness(
         return Optional.empty();
     }
 
-    /** Tools write a service worker again after the build. Where the stats know nothing of its code, that changes no verdict. */
+    /**
+     * Tells whether an asset is a service worker whose modules the stats do not list. Tools rewrite service workers
+     * after the build, and for such an asset that changes no verdict.
+     */
     private boolean isMadeApart(AssetFacts asset) {
         return StrayCode.isServiceWorker(asset)
                 && build.chunks().stream()
@@ -84,12 +89,15 @@ record Staleness(
             long length = packed.isEmpty() ? asset.size() : Compression.unpack(packed.get()).length;
             return length == asset.size() ? Optional.empty() : Optional.of(StatedSizes.disagreement(asset, length));
         } catch (IOException | MissingDataException unreadable) {
-            // Whatever needs its bytes says so.
+            // The failure is reported later, by whichever code needs the file's bytes.
             return Optional.empty();
         }
     }
 
-    /** A file of the same name with another hash has taken its place, or has joined it since the build. */
+    /**
+     * Returns a message if a file with the asset's name but another hash has replaced the asset, or has appeared beside
+     * it since the build.
+     */
     private Optional<String> successor(AssetFacts asset, OutputFolder folder, List<String> unlisted) {
         if (unlisted.isEmpty()) {
             return Optional.empty();
@@ -107,7 +115,10 @@ record Staleness(
                         + " build. Write the stats again, or pass their own output folder with --dist.");
     }
 
-    /** A copy of the folder has lost the files' times, but its pages and manifests still name what is current. */
+    /**
+     * Tells whether a page or manifest names the other file instead of the asset. This works even in a copied folder,
+     * where the files' times are lost.
+     */
     private boolean isLoadedInstead(String name, AssetFacts asset, OutputFolder folder) {
         return build.assets().stream()
                 .filter(page -> page.name().matches(".*(\\.html?|manifest\\.json)"))

@@ -22,7 +22,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Gives the code that a bundler lists in no chunk, or in no entry, its place: what ships must count somewhere. */
+/** Assigns a chunk or an entry to code that the bundler lists in none, because all that ships must count somewhere. */
 final class StrayCode {
     private static final Pattern SERVICE_WORKER =
             Pattern.compile("(?i)(sw|service-?worker|ngsw-worker|workbox)([.-][\\w-]+)*\\.m?js");
@@ -56,7 +56,10 @@ final class StrayCode {
                         List.copyOf(code.assets), List.copyOf(code.chunks), code.entries(), build.site()));
     }
 
-    /** A font that a style sheet takes from a package ships too, and some bundlers list no module for it. */
+    /**
+     * Adds a module for each file that was copied from a package, such as a font that a style sheet uses. The file
+     * ships, but some bundlers list no module for it.
+     */
     private static BuildFacts withCopiedFiles(BuildFacts build) {
         Set<String> copied = new TreeSet<>();
         build.assets().stream()
@@ -116,7 +119,10 @@ final class StrayCode {
         }
     }
 
-    /** Returns the modules that a file may come from. webpack names one that it links by a hash alone. */
+    /**
+     * Returns the modules that a WebAssembly file may come from. When webpack links such a file, it names the file by a
+     * hash alone.
+     */
     private List<Integer> modulesOf(AssetFacts wasm, List<Integer> owners) {
         String source = wasm.traits().sourceFile();
         return IntStream.range(0, build.modules().size())
@@ -136,7 +142,10 @@ final class StrayCode {
         chunks.add(new ChunkFacts(asset.name(), List.of(), false, List.of(asset.name()), List.of(), List.of()));
     }
 
-    /** A plugin that keeps only the compressed file takes the original out of its chunk. Its name tells which that was. */
+    /**
+     * Puts the original of a compressed file back into its chunk. A plugin that keeps only the compressed file takes
+     * the original out, so the chunk is found by its name or id in the file's name.
+     */
     private void restoreOriginal(int index) {
         AssetFacts packed = assets.get(index);
         String name = packed.name().substring(0, packed.name().lastIndexOf('.'));
@@ -163,7 +172,10 @@ final class StrayCode {
         }
     }
 
-    /** What no entry is known to load, such as a service worker, any of them may load later. */
+    /**
+     * Returns the entries. A chunk that no entry is known to load, such as a service worker, becomes a lazy chunk of
+     * every entry.
+     */
     private List<EntryFacts> entries() {
         Set<Integer> loose = IntStream.range(0, chunks.size())
                 .filter(chunk -> !chunks.get(chunk).initial())

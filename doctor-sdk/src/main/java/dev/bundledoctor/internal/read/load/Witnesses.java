@@ -37,7 +37,7 @@ final class Witnesses {
     /** One build in one file. */
     record Witness(Path file, BuildFacts build) {}
 
-    /** Those of a build's chunk files that a site has. */
+    /** The chunk files of a witness's build that exist in a site. {@code isWhole} says that all of them exist. */
     private record Deployed(Witness witness, Set<String> files, boolean isWhole) {
         static Deployed of(Witness witness, Site site) {
             OutputFolder folder = new OutputFolder(site.files().folder());
@@ -48,7 +48,10 @@ final class Witnesses {
             return new Deployed(witness, files, files.size() == all.size());
         }
 
-        /** A build into another folder shares the files that did not change since. Those do not make it a build of this site. */
+        /**
+         * Tells whether this witness explains the site better than another. A build into another folder shares the
+         * unchanged files with this site, but that does not make it a build of this site.
+         */
         boolean supersedes(Deployed other) {
             return !witness.file().equals(other.witness.file())
                     && !other.witness.build().hasFailed()
@@ -81,7 +84,10 @@ final class Witnesses {
                 .filter(output -> output.startsWith(project));
     }
 
-    /** Returns the builds that made a site: those of the best kind of file that has any. */
+    /**
+     * Returns the builds that made a site, from the first kind of witness that has any: Turbopack's graph, records for
+     * the browser, stats, or records for the server.
+     */
     List<Witness> of(Site site, Path project) {
         Path output = site.files().folder();
         Stream<Supplier<Stream<Witness>>> kinds = Stream.of(
@@ -116,7 +122,8 @@ final class Witnesses {
         Deployment files = site.files();
         Instant written = Instant.ofEpochMilli(witness.file().toFile().lastModified());
         if (build.hasFailed()) {
-            // Its files are the last sound build's, unless one has been made since.
+            // A failed build leaves the files of the last good one. It is current unless a file is newer than the
+            // witness.
             return files.sizes().keySet().stream()
                     .allMatch(name -> files.folder().resolve(name).toFile().lastModified() <= written.toEpochMilli());
         }
@@ -153,7 +160,10 @@ final class Witnesses {
                 .filter(Files::isRegularFile);
     }
 
-    /** Nobody named the file, so one that cannot be read costs only the depth that it would have given. */
+    /**
+     * Reads the builds in a file. The user did not name the file, so a failure to read it is no error, and only makes
+     * the analysis less detailed.
+     */
     private List<Witness> read(Path file) {
         return byFile.computeIfAbsent(file, unused -> {
             try (InputStream in = BuildLoader.open(file)) {

@@ -14,7 +14,10 @@ final class Askers {
     private final Map<String, String> byFile = new HashMap<>();
     private final Set<String> inMarkup = new HashSet<>();
 
-    /** The first to ask counts, but the HTML is read before any file. */
+    /**
+     * Records that {@code by} asks for a file; null stands for the HTML. The first asker counts, but the HTML always
+     * wins, because the browser reads it before any file.
+     */
     void note(String name, @Nullable String by, boolean isNew) {
         if (by == null) {
             byFile.remove(name);
@@ -33,7 +36,10 @@ final class Askers {
         fetched.stream().filter(name -> !byFile.containsKey(name)).forEach(inMarkup::add);
     }
 
-    /** What a manifest adds to real HTML, its router asks for. That is taken to be in the HTML's largest script. */
+    /**
+     * Returns the asker of each fetched file. A file that a manifest adds to real HTML is requested by the router,
+     * which is assumed to be in the HTML's largest script.
+     */
     Map<String, String> among(Set<String> fetched, Deployment files) {
         Optional<String> router = inMarkup.stream()
                 .filter(name -> !name.endsWith(".css") && fetched.contains(name))

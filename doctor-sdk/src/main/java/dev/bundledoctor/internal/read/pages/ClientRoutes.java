@@ -29,7 +29,7 @@ public final class ClientRoutes {
     private final Map<Script, List<RouteTable.Route>> tables = new HashMap<>();
     private final Set<Request> routeRequests = Collections.newSetFromMap(new IdentityHashMap<>());
 
-    /** Returns the scripts of a page that declare routes. Pages with the same ones are one app. */
+    /** Returns the scripts of a page that declare routes. Pages that have the same such scripts belong to one app. */
     public List<Script> routersOf(Visit page) {
         return page.scripts().keySet().stream()
                 .filter(script -> !tableOf(script).isEmpty())
@@ -54,7 +54,7 @@ public final class ClientRoutes {
         return walk.landings;
     }
 
-    /** Tells whether a request is some route's, among the tables that were followed so far. */
+    /** Tells whether a request belongs to a route in one of the tables that were followed so far. */
     public boolean accountsFor(Visit.Source source) {
         return routeRequests.contains(source.request());
     }
@@ -76,7 +76,10 @@ public final class ClientRoutes {
         private final Map<String, String> redirects = new HashMap<>();
         private int unnamed;
 
-        /** A child that has its parent's path goes first, and so stands for both. */
+        /**
+         * Visits a route and its children. Children are recorded first, so a child with its parent's path stands for
+         * both.
+         */
         void enter(Step step, String parentPath, Visit parent, List<Step> above) {
             RouteTable.Route route = step.route();
             routeRequests.addAll(route.loads());

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The files that a build puts on a server, by their names within its output folder. */
 public final class Deployment {
-    /** A larger file is no script that a page waits for. */
+    /** The largest file that is read. A larger file cannot be a script that a page waits for. */
     private static final long MOST_BYTES = 500_000_000;
 
     private static final Pattern ORIGIN = Pattern.compile("^(?:[a-zA-Z][\\w+.-]*:)?//[^/]*");
@@ -44,19 +44,19 @@ public final class Deployment {
                 .forEach((name, size) -> sizes.put(SlashPaths.join(part, name), size)));
     }
 
-    /** Takes all of a folder. */
+    /** Returns a deployment of all the files in a folder. */
     public static Deployment of(Path folder) {
         return new Deployment(folder, List.of(""), List.of(""));
     }
 
-    /** Takes a folder but for the parts that hold the server's code. */
+    /** Returns a deployment of a folder without the given subfolders, which hold the server's code. */
     public static Deployment withoutFolders(Path folder, List<String> parts) {
         Deployment files = of(folder);
         files.sizes.keySet().removeIf(name -> parts.stream().anyMatch(part -> name.startsWith(part + "/")));
         return files;
     }
 
-    /** Takes one part of a folder, and a folder elsewhere whose files are served from the root. */
+    /** Returns a deployment of one subfolder, and of a public folder elsewhere whose files are served from the root. */
     public static Deployment of(Path folder, String part, Path publicFolder) {
         String elsewhere = SlashPaths.normalize(folder.relativize(publicFolder).toString());
         return new Deployment(folder, List.of(part, elsewhere), List.of("", elsewhere));
@@ -111,7 +111,7 @@ public final class Deployment {
         });
     }
 
-    /** Returns null for a script that stands in a page. */
+    /** Returns the name of a script's file, or null for a script that is inlined in a page. */
     @Nullable
     String nameOf(Script script) {
         return names.get(script);
@@ -143,7 +143,9 @@ public final class Deployment {
         return SlashPaths.join(from, path);
     }
 
-    /** Returns the URLs of the sheets that a sheet imports. They stand at its start. */
+    /**
+     * Returns the URLs that a style sheet imports. Only the start is searched, since {@code @import} rules come first.
+     */
     List<String> styleImports(String name) {
         return styleImports.computeIfAbsent(name, unused -> {
             byte[] sheet = read(folder.resolve(name));

@@ -23,7 +23,7 @@ import java.util.regex.Pattern;
 /** Opens a build's HTML pages as a browser does. */
 public final class Documents {
     private static final Set<String> SCRIPT_TYPES = Set.of("", "module", "text/javascript", "application/javascript");
-    /** Most inline scripts are data, and need not be read. */
+    /** An inline script is parsed only if it contains one of these marks, because most inline scripts are just data. */
     private static final List<String> REQUEST_MARKS =
             List.of("import(", "import ", "import{", "import\"", "import'", "import*", ".u=", ".u =");
 

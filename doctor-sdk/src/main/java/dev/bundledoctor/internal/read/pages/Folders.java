@@ -16,7 +16,10 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** Lists folders. What cannot be listed is empty; packages and hidden folders are no part of a build. */
+/**
+ * Lists folders. A folder that cannot be listed counts as empty. {@code node_modules} and hidden folders are skipped,
+ * as they are no part of a build.
+ */
 public final class Folders {
     private Folders() {}
 

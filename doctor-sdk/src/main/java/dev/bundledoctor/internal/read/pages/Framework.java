@@ -3,7 +3,10 @@ package dev.bundledoctor.internal.read.pages;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 
-/** Knows where one framework puts a production build, and which files each of its pages loads. It runs none of the project's code. */
+/**
+ * Knows where one framework puts a production build, and which files each of its pages loads. It runs none of the
+ * project's code.
+ */
 public interface Framework {
     /** Returns where the browser's files may be, given a project's folder or the folder that it builds into. */
     Stream<Path> placesIn(Path folder);

@@ -157,7 +157,7 @@ public final class HtmlTags {
         return next < Long.SIZE && (set >>> next & 1) == 1;
     }
 
-    /** All the characters that delimit markup are below 64, so a set of them is one number. */
+    /** Returns a set of characters as a bit mask. All the characters that delimit markup are below 64, so they fit. */
     private static long setOf(String characters) {
         return characters.chars().mapToLong(one -> 1L << one).sum();
     }

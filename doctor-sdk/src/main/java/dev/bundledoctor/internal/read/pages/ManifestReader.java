@@ -32,7 +32,7 @@ public record ManifestReader(String supported) {
         return whole;
     }
 
-    /** Returns a file that a build need not have, or an empty object. */
+    /** Reads a JSON file that a build need not have. Returns an empty object if the file is absent. */
     public Expr optionalJson(Path file) {
         return Files.exists(file) ? json(file) : new Tokens("{}".getBytes(UTF_8)).expressionAt(0);
     }

@@ -21,10 +21,11 @@ public final class PageList {
     }
 
     /**
-     * Lets a route's heaviest prerendered page stand for it. A page that no route serves is one of its own.
+     * Adds prerendered pages. A route is represented by its heaviest prerendered page, and a page that no route serves
+     * is listed on its own.
      *
-     * @param isStatic whether the HTML files are all that is deployed, and so pages too
-     * @param combine makes a page's visit from its HTML's and its route's
+     * @param isStatic whether only the HTML files are deployed, in which case each of them is also listed as a page
+     * @param combine makes a page's visit from the visit of its HTML and the visit of its route
      */
     public PageList withPrerendered(Map<String, Visit> byUrl, boolean isStatic, BinaryOperator<Visit> combine) {
         Map<String, Visit> routes = Map.copyOf(visits);
@@ -45,7 +46,10 @@ public final class PageList {
         return this;
     }
 
-    /** Returns the pages, each with a warning of the lazy parts that it may load at the start. Those that are alike share the work. */
+    /**
+     * Returns the pages, each with a warning of the lazy parts that it may load at the start. Pages with identical
+     * visits are worked out only once.
+     */
     public List<PageFacts> pages(Predicate<Visit.Source> isAccountedFor) {
         Map<PageFacts, Visit> finished = new HashMap<>();
         return visits.entrySet().stream()

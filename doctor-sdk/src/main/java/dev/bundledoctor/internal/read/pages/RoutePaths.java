@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 
 /** Routes as frameworks spell them: {@code /users/:id}, {@code /blog/[slug]}, {@code /help/*}. */
 public final class RoutePaths {
-    /** The more specific come first. */
+    /** The kinds of segment in a route, from the most specific to the least. */
     private enum Part {
         FIXED,
         ONE,

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public record Site(@Nullable String framework, String bundler, Deployment files, List<PageFacts> pages, Advice advice) {
 
     /**
-     * The one line that gives more to go on.
+     * One-line instructions for the user on how to give the analysis more evidence.
      *
      * @param maps how to get source maps
      * @param imports how to get the imports

@@ -28,11 +28,14 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers what a browser fetches for one page: what it is told to, and all that this asks for in turn. */
+/**
+ * Gathers the files that a browser fetches for one page: those that the HTML or a manifest names, and all that these
+ * request in turn.
+ */
 public final class Visit {
     private static final int MOST_NAMED = 3;
 
-    /** A request, and the script that makes it. One that is inlined in a page goes by that page's folder. */
+    /** A request, and the script that makes it. For a script that is inlined in a page, the folder is that page's. */
     public record Source(Script script, String folder, Request request) {}
 
     private final Deployment files;
@@ -78,7 +81,7 @@ public final class Visit {
         return settle();
     }
 
-    /** Fetches a script together with what goes with it where one of these scripts asks for it. */
+    /** Fetches a script together with the files that load with it when one of this visit's scripts requests it. */
     public Visit fetchAsRequested(String name) {
         return include(sources()
                 .map(source -> copy().follow(source))
@@ -164,13 +167,19 @@ public final class Visit {
                 route, List.copyOf(fetched), askers.among(fetched, files), List.copyOf(caveats), gap, pattern);
     }
 
-    /** A key that is a URL stands for no file, and goes by its last part, which holds a hash. */
+    /**
+     * Adds the entries of an import map. A key that is a URL names no real file, so it is stored under its last
+     * segment, which holds a hash.
+     */
     void mapImports(Map<String, String> more) {
         more.forEach((key, url) ->
                 importMap.put(key.matches("(\\.{0,2}/|https?:).*") ? "/" + SlashPaths.fileName(key) : key, url));
     }
 
-    /** Fetches a URL in markup. A file with a hash must be there; another may be the server's to make. */
+    /**
+     * Fetches a URL in markup. A file with a hash in its name must exist. Any other missing file only causes a warning,
+     * since the server may generate it.
+     */
     void request(String url, String from) {
         if (files.find(url, from).isPresent() || AssetNames.looksHashed(SlashPaths.withoutQuery(url))) {
             require(url, from);
@@ -199,13 +208,18 @@ public final class Visit {
         }
     }
 
-    /** Settles a visit that was read from real HTML. */
+    /**
+     * Follows the pending requests of a visit that was read from real HTML, and records which files that HTML names.
+     */
     Visit endOfMarkup() {
         askers.confirm(settle().fetched);
         return this;
     }
 
-    /** Chunks go last, since the runtime that names them may be in any file. */
+    /**
+     * Follows all pending requests. Requests for webpack chunks go last, since the runtime that maps their ids to file
+     * names may be in any file.
+     */
     Visit settle() {
         while (!pending.isEmpty() || !chunkRequests.isEmpty()) {
             Source next = pending.poll();
@@ -236,8 +250,8 @@ public final class Visit {
                 .flatMap(names -> names.of(id))
                 .toList()
                 .forEach(url -> {
-                    // The runtime has a name for every chunk's style sheet, and for the scripts that are loaded
-                    // already.
+                    // A name need not exist as a file: the runtime computes one for every chunk's style sheet, and for
+                    // scripts that are already loaded.
                     if (url.endsWith(".js") && AssetNames.looksHashed(url)) {
                         require(url, "");
                     } else {

@@ -9,11 +9,14 @@ import java.nio.file.Path;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 
-/** Angular and Sentry stamp each script with an id after the stats are written, and tsup with its map's name. It is still that build's script. */
+/**
+ * Recognises the text that tools add to a script after the stats are written. Angular and Sentry add a debug id, and
+ * tsup adds the name of the source map. Such a script still belongs to the build.
+ */
 final class DebugIds {
     private static final int MOST_BYTES = 1000;
 
-    /** The line breaks around a stamp vary. */
+    /** The extra bytes that are allowed for the line breaks around a stamp, which vary. */
     private static final int SLACK = 4;
 
     private static final Pattern STAMP = Pattern.compile("/[/*]# debugId=[\\da-fA-F-]{32,36}(?: ?\\*/)?"
@@ -23,7 +26,7 @@ final class DebugIds {
 
     private DebugIds() {}
 
-    /** Tells whether a file has the length in the stats, but for stamps. */
+    /** Tells whether the stamps in a file explain why it is longer than the stats say. */
     static boolean explain(Path file, long statedSize) {
         long added = LocalPaths.sizeOf(file) - statedSize;
         if (added <= 0 || added > MOST_BYTES) {

@@ -45,11 +45,11 @@ public final class ProjectFiles {
 
     /** How sure it is that the folder holds what was built. */
     enum Standing {
-        /** The user named it, or it has the build's own files. */
+        /** The user named the folder, or the folder has the build's own files. */
         HOME,
-        /** Only its packages have the right names. */
+        /** The folder only has packages with the right names. */
         LOOKALIKE,
-        /** It is that of a base, and may have changed since. */
+        /** The folder belongs to a base build, and may have changed since that build. */
         EARLIER
     }
 
@@ -73,7 +73,10 @@ public final class ProjectFiles {
         return standing == Standing.EARLIER;
     }
 
-    /** Tells whether an installed package is the one that these modules came from, so that its manifest speaks of them. */
+    /**
+     * Tells whether an installed package is the copy that these modules came from, so that its {@code package.json}
+     * applies to them.
+     */
     public boolean vouchesFor(List<ModuleFacts> modules, BuildFacts.Maker maker) {
         boolean sizesAreOfFiles = !maker.has(BundlerTrait.SHAKEN_SOURCE_SIZES);
         boolean sizesAreExact = maker.has(BundlerTrait.EXACT_SOURCE_SIZES);
@@ -110,7 +113,7 @@ public final class ProjectFiles {
         return contextInRoot.isEmpty() ? path : SlashPaths.join(contextInRoot, path);
     }
 
-    /** Returns a module's path relative to the root. The name of what is no file or folder stays as it is. */
+    /** Returns a module's path relative to the root. A label that names no file or folder is returned unchanged. */
     public String shown(ModuleFacts module) {
         return module.hasRealPath() ? shown(module.path()) : module.path();
     }
@@ -145,7 +148,9 @@ public final class ProjectFiles {
                 : declared.equals(false);
     }
 
-    /** Takes a package's manifest for absent from here on: it is some other copy's. */
+    /**
+     * Treats a package's {@code package.json} as absent from now on, because it belongs to another copy of the package.
+     */
     public void disown(String folder) {
         manifests.put(folder, Optional.empty());
     }
@@ -190,7 +195,10 @@ public final class ProjectFiles {
         }
     }
 
-    /** To find a real path asks the system about every folder on it, so that is done once for all files that are no links. */
+    /**
+     * Reads a file if it may be shown. Finding a real path asks the system about every folder on the path, so for files
+     * that are not links, that check is made once for each folder.
+     */
     private Optional<byte[]> bytesOfFile(Path file) throws IOException {
         BasicFileAttributes own = Files.readAttributes(file, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
         boolean isReadable = own.isRegularFile()

@@ -128,7 +128,10 @@ public final class ProjectFinder {
         return best(candidates, this::contextScore).orElse(null);
     }
 
-    /** Any project may have a {@code src/index.js}; one that is only the working folder needs better proof. */
+    /**
+     * Tells whether a folder has one of the build's sources with the stated size, or more than two of them by name. One
+     * name is too little proof for the working folder, since any project may have a {@code src/index.js}.
+     */
     private boolean holdsFileAsBuilt(Path folder) {
         return ownFiles.stream().anyMatch(module -> sizeOf(folder, module.path()) == module.sourceSize())
                 || ownFiles.stream()
@@ -137,7 +140,10 @@ public final class ProjectFinder {
                         > 2;
     }
 
-    /** Keeps stats from naming any folder of this machine as their root, and so getting its files into a report. */
+    /**
+     * Tells whether a folder may be taken for a project. Without this check, stats could name any folder of the machine
+     * as their root, and so get its files into a report.
+     */
     private boolean looksLikeProject(Path folder) {
         if (folder.equals(places.statsFolder()) || Files.isDirectory(folder.resolve("node_modules"))) {
             return true;
@@ -187,7 +193,10 @@ public final class ProjectFinder {
         return candidates;
     }
 
-    /** A {@code main.js} or an {@code index.html} beside the stats may be the source of the emitted one. */
+    /**
+     * Tells whether a folder has a source file with the name of an emitted file. A {@code main.js} or an
+     * {@code index.html} beside the stats may be the source, and not the output.
+     */
     private boolean holdsNamesakeSource(Path folder, Path context) {
         if (!folder.startsWith(context)) {
             return false;
@@ -202,7 +211,10 @@ public final class ProjectFinder {
                                 && paths.contains(module.path()));
     }
 
-    /** Counts files by name alone: if the nearest ones are of another build, that must be said, not passed over. */
+    /**
+     * Counts the build's files in a folder by name alone. If the nearest files are from another build, their folder
+     * must still be chosen, so that the mismatch is reported.
+     */
     private long distScore(Path folder) {
         return build.assets().stream()
                 .filter(asset -> asset.type().isDownloaded())
@@ -214,7 +226,10 @@ public final class ProjectFinder {
                 .count();
     }
 
-    /** Returns the folder, and the folder with each tail of a path from the machine that built. */
+    /**
+     * Returns the folder, and the folder joined with each tail of a path from the machine that built. For
+     * {@code /ci/app}, the tails are {@code app} and {@code ci/app}.
+     */
     private static List<Path> withTails(Path folder, @Nullable String path) {
         List<Path> folders = new ArrayList<>(List.of(folder));
         List<String> segments = path == null ? List.of() : SlashPaths.segments(path);

@@ -13,7 +13,8 @@ public record ChunkNames(List<Expr> scripts, List<Expr> styles, Optional<Set<Str
 
     static Optional<ChunkNames> in(Tokens tokens) {
         List<Expr> scripts = assigned(tokens, "u");
-        // Where only one chunk has styles, their function ignores the id, and this table decides.
+        // If only one chunk has styles, the function that names style sheets ignores the id. This table then says which
+        // chunk has them.
         Optional<Set<String>> styled = assigned(tokens, "miniCss").stream()
                 .flatMapToInt(Expr::indexes)
                 .filter(token ->

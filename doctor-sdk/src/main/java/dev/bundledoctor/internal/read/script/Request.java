@@ -15,7 +15,7 @@ public record Request(int token, List<String> urls, Optional<Expr> chunk, Time t
 
     /** When the request is made. */
     public enum Time {
-        /** Before the script runs: it is a static import. */
+        /** The request is a static import, which is fetched before the script runs. */
         BEFORE,
         /** As soon as the script runs. */
         AT_ONCE,

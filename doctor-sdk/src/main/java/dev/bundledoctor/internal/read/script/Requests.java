@@ -57,11 +57,11 @@ final class Requests {
                 : Optional.empty();
     }
 
-    /** webpack's {@code n.e(12).then(…)}, alone or in a {@code Promise.all([…])}. */
+    /** Recognises webpack's request for a chunk, {@code n.e(12).then(…)}, alone or in a {@code Promise.all([…])}. */
     private Optional<Request> chunkRequest(int token) {
         Expr id = tokens.expressionAt(token + 2);
         boolean isCall = tokens.kind(token + 1) == '(';
-        // The table behind a computed path has each module's chunks after its id.
+        // For an import() with a computed path, the chunk ids come from a table, where they follow each module's id.
         if ((isCall && id.head().matches("\\w+\\[1") && tokens.isWord(id.to() + 2, "then"))
                 || (tokens.isWord(token - 4, "map")
                         && tokens.kind(token + 1) == ')'
@@ -78,7 +78,10 @@ final class Requests {
                 : Optional.empty();
     }
 
-    /** Turbopack has a module {@code 12, e => { e.v(… Promise.all([files]) …) }}, which {@code e.A(12)} sets going. */
+    /**
+     * Recognises Turbopack's loader: a module {@code 12, e => { e.v(… Promise.all([files]) …) }}, which a call
+     * {@code e.A(12)} starts.
+     */
     private Optional<Request> loaderRequest(int token) {
         List<String> urls = tokens.bracketed(token + 1)
                 .indexes()

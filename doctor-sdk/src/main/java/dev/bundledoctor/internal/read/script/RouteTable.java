@@ -15,11 +15,14 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** The routes that a script declares for React Router, Vue Router or Angular. Their keys outlive minifying. */
+/**
+ * The routes that a script declares for React Router, Vue Router or Angular. They are found by their property names,
+ * which minifiers keep.
+ */
 public final class RouteTable {
-    /** These hold a component, which may be lazy. */
+    /** The keys of a route that hold a component, which may be lazy. */
     private static final List<String> COMPONENTS = List.of("component", "element", "Component");
-    /** These hold a function that loads. */
+    /** The keys of a route that hold a function which loads code. */
     private static final List<String> LOADERS = List.of("lazy", "loadComponent", "loadChildren");
 
     private static final int MOST_DEPTH = 50;
@@ -58,7 +61,7 @@ public final class RouteTable {
         candidates.forEach((start, object) -> children.put(start, childrenOf(object)));
     }
 
-    /** Returns the routes that are no other's children. */
+    /** Returns a script's top-level routes, each with its children. */
     public static List<Route> in(Script script) {
         RouteTable table = new RouteTable(script);
         Set<Integer> nested = table.children.values().stream()
@@ -152,7 +155,8 @@ public final class RouteTable {
                 .toList();
         Optional<String> path = members.containsKey("path") ? object.get("path").text() : Optional.of("");
         Optional<String> redirect = redirectOf(object);
-        // A router's own code passes routes on, and a menu has paths and children too.
+        // Not every object with a path or children is a route: a router's own code passes routes on in such objects,
+        // and menus have them too.
         if (below.isEmpty() && loads.isEmpty() && (path.isEmpty() || !(shows(members) || redirect.isPresent()))) {
             return Optional.empty();
         }

@@ -32,19 +32,19 @@ public final class Script {
         return requests.get();
     }
 
-    /** Returns how it names chunks' files, if it holds webpack's runtime. */
+    /** Returns the functions that name chunks' files, if this script holds webpack's runtime. */
     public Optional<ChunkNames> chunkNames() {
         return chunkNames.get();
     }
 
-    /** Returns the requests that an expression of it holds. */
+    /** Returns the requests that lie inside an expression of this script. */
     public List<Request> requestsIn(Expr expression) {
         return requests().stream()
                 .filter(request -> expression.holds(request.token()))
                 .toList();
     }
 
-    /** Tells whether it sets a loader going that Turbopack has put into another script. */
+    /** Tells whether this script starts a loader that Turbopack has put into another script. */
     public boolean calls(Script other, Request loader) {
         return Requests.callsOf(other.tokens(), loader.token(), tokens())
                 .findAny()

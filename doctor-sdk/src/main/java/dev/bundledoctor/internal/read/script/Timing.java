@@ -54,7 +54,7 @@ record Timing(Tokens tokens) {
                                 && Functions.around(tokens, at) == function);
     }
 
-    /** In the module tables of webpack and Turbopack, a function goes by a number. */
+    /** Tells whether a function is a module in a table of webpack or Turbopack, where each has a numeric id. */
     private boolean isModuleFunction(int function) {
         int table = tokens.kind(tokens.parent(function));
         int key = tokens.kind(function - 1) == (table == '[' ? ',' : ':') ? function - 2 : function;
@@ -77,7 +77,10 @@ record Timing(Tokens tokens) {
                 .anyMatch(at -> isGivenAsHandler(at) || isOnlyUsedAsHandler(at));
     }
 
-    /** Knows {@code onClick: f}, {@code a.onclick = f}, and a call that names the event first. */
+    /**
+     * Tells whether a value is given as an event handler: as {@code onClick: f}, as {@code a.onclick = f}, or in a call
+     * whose first argument names the event.
+     */
     private boolean isGivenAsHandler(int value) {
         boolean isProperty =
                 tokens.kind(value - 1) == ':' || (tokens.isAssignment(value - 1) && tokens.kind(value - 3) == '.');

@@ -51,7 +51,7 @@ public final class SnapshotReader {
     private boolean isRecognized;
     private final List<BuildFacts> builds = new ArrayList<>();
 
-    /** Reads the value of a top-level key. Returns false, having read nothing, for a key of no use. */
+    /** Reads the value of a top-level key. Returns false, and reads nothing, if this reader does not use the key. */
     public boolean read(String key, JsonReader json) throws IOException {
         if (key.equals(VERSION_KEY)) {
             isRecognized = true;
@@ -78,7 +78,9 @@ public final class SnapshotReader {
         return builds;
     }
 
-    /** Takes the imports one at a time: as a tree, they would be most of the heap. */
+    /**
+     * Reads one build. The imports are read one at a time, because as one JSON tree they would fill most of the heap.
+     */
     private static BuildFacts readBuild(JsonReader json) throws IOException {
         Map<String, Object> members = new HashMap<>();
         List<ImportFacts> imports = new ArrayList<>();

@@ -43,15 +43,15 @@ public final class EsbuildMetafile {
     private final Map<String, Input> inputs = new TreeMap<>();
     private final Map<String, Output> outputs = new TreeMap<>();
     private final Set<String> lists = new HashSet<>();
-    /** Members that every output has, unless a script has trimmed them. */
+    /** The keys that some output lacks. esbuild always writes them, so a script has trimmed the metafile. */
     private final Set<String> lacking = new TreeSet<>();
 
     private boolean hasItems;
 
-    /** Reads the value of a top-level key. Returns false, having read nothing, for a key of no use. */
+    /** Reads the value of a top-level key. Returns false, and reads nothing, if this reader does not use the key. */
     public boolean read(String key, JsonReader json) throws IOException {
         if (key.equals("metafile")) {
-            // A script has saved all that build() returns.
+            // A script has saved the whole result of esbuild's build(), which has the metafile under this key.
             for (String inner = json.enterObject() ? json.nextKey() : null; inner != null; inner = json.nextKey()) {
                 if (inner.equals("metafile") || !read(inner, json)) {
                     json.skipChecked();
@@ -158,7 +158,7 @@ public final class EsbuildMetafile {
             absent.add("imports");
         }
         if (path != null) {
-            // Bun gives an import() as an external one of the chunk, and names the module beside that.
+            // Bun lists an import() as an external import of the chunk's file, and names the module in "entryPoint".
             into.add(new Link(
                     requireNonNullElse(entryPoint, path),
                     requireNonNullElse(kind, ""),

@@ -38,7 +38,7 @@ final class MetafileModules {
     private final Map<Name, Long> sizes = new TreeMap<>(Name.ORDER);
     private final Map<Name, Integer> indexes = new HashMap<>();
     private final Map<String, Integer> inputIndexes = new HashMap<>();
-    /** The inputs that outlived tree-shaking: every output lists its own, even those that add no byte. */
+    /** The inputs that survived tree-shaking. Every output lists its inputs, even those that add no byte to it. */
     private final Set<String> live = new HashSet<>();
 
     MetafileModules(Map<String, EsbuildMetafile.Input> inputs, Map<String, EsbuildMetafile.Output> outputs) {
@@ -107,7 +107,10 @@ final class MetafileModules {
                 .toList();
     }
 
-    /** A barrel file that was skipped is in no output, but the files behind it are. */
+    /**
+     * Returns the live inputs and all that import them, directly or not. A skipped barrel file is in no output, but the
+     * files behind it are, so an import of the barrel still counts as live.
+     */
     private Set<String> leadsToLive() {
         Map<String, List<String>> importers = new HashMap<>();
         inputs.forEach((path, input) -> input.imports()
@@ -124,7 +127,10 @@ final class MetafileModules {
         return found;
     }
 
-    /** A computed path is listed as an external pattern, and the files that it matched have no importer. */
+    /**
+     * Links a glob to the files that it matches. esbuild lists an import with a computed path as an external pattern,
+     * and gives the matched files no importer.
+     */
     private void addGlobMatches(Name glob, Dependency.Kind kind, Set<ImportFacts> imports) {
         Predicate<String> matches = Glob.parse(glob.path())::matches;
         for (String input : inputs.keySet()) {
@@ -163,7 +169,7 @@ final class MetafileModules {
         if (input.startsWith("<data:") || input.startsWith("dataurl:")) {
             return new Name(Labels.shorten(input.replaceAll("^<|^dataurl:|>$", "")), "", BundleModule.Kind.DATA);
         }
-        // Most are plain paths, and the patterns are slow.
+        // Most inputs are plain paths, which can skip the slow regular expressions below.
         if (!SlashPaths.hasMarks(input)) {
             return Name.ofFile(SlashPaths.normalize(input));
         }

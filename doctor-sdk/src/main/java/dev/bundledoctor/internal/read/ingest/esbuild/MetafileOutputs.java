@@ -28,7 +28,7 @@ import java.util.stream.IntStream;
 final class MetafileOutputs {
     private static final Pattern HASH_AND_EXTENSION = Pattern.compile("([-.][A-Z2-7]{8})?\\.[a-z]+$");
 
-    /** Bun's hashes are in lower case, and its outputs start with a dot. */
+    /** Matches an output path that has a hash. Bun's hashes are in lower case, and its paths start with {@code ./}. */
     private static final Pattern HASHED =
             Pattern.compile(".*[-./][A-Z2-7]{8}\\.\\w+|[A-Z2-7]{8}\\.\\w+|\\./.*-[a-z\\d]{8}\\.\\w+");
 
@@ -91,7 +91,10 @@ final class MetafileOutputs {
         return assets;
     }
 
-    /** Older versions of esbuild do not name a script's style sheet. It has the script's name. */
+    /**
+     * Pairs each script with its style sheet. Older versions of esbuild do not write {@code cssBundle}, so there the
+     * sheet is found by having the script's name.
+     */
     private void pairSheets() {
         Map<String, String> byStem = new HashMap<>();
         if (outputs.values().stream().allMatch(output -> output.cssBundle() == null)) {
@@ -110,8 +113,8 @@ final class MetafileOutputs {
     }
 
     /**
-     * The target of an {@code import()} is marked as an entry point too; a real one is not loaded by another, or is named as
-     * entries are and chunks are not: with no hash.
+     * Finds the real entries. esbuild also marks the target of an {@code import()} as an entry point. An output is a
+     * real entry if no other output loads it, or if its name has no hash in a build that hashes only chunks.
      */
     private void findEntries() {
         Set<Integer> lazyTargets = new HashSet<>();

@@ -28,9 +28,12 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A build as its deployed files show it. Each script and style sheet is a chunk, and the sources in its map are its modules. */
+/**
+ * A build as its deployed files show it. Each script and style sheet is a chunk, and the sources in its map are its
+ * modules.
+ */
 public final class FolderFacts {
-    /** Manifests and runtimes are smaller, and hold no library. */
+    /** A script below this size raises no doubt: manifests and runtimes are smaller, and hold no library. */
     private static final int LEAST_UNSEEN_BYTES = 2000;
 
     private FolderFacts() {}
@@ -46,7 +49,7 @@ public final class FolderFacts {
         boolean hasModules =
                 files.bytesOf(scripts.stream().filter(mapped::covers).toList()) * 2 > files.bytesOf(scripts);
         Set<String> loaded = loadedBy(site);
-        // Any other script was only copied into the output.
+        // A script that fails this filter was only copied into the output, and so is not a chunk.
         List<String> chunkFiles = code.stream()
                 .filter(name -> hasModules
                         ? mapped.covers(name)
@@ -89,7 +92,10 @@ public final class FolderFacts {
                 new BuildFacts.Outcome(null, null, List.of(), true, missing(site.advice(), hasModules), doubts));
     }
 
-    /** Returns the files that count as assets. A site's documents and data can be countless, and are no part of its bundle. */
+    /**
+     * Returns the files that count as assets. A site's documents and data can be countless, and are no part of its
+     * bundle.
+     */
     public static Stream<String> assetNames(Site site) {
         Set<String> loaded = loadedBy(site);
         return site.files().sizes().keySet().stream().filter(name -> {
@@ -114,7 +120,7 @@ public final class FolderFacts {
         return site.pages().stream().flatMap(page -> page.files().stream()).collect(toSet());
     }
 
-    /** A script that a bundler made for a page, and whose modules are unknown, may hold anything. */
+    /** Returns a doubt if a page loads a bundled script whose modules are unknown, as that script may hold anything. */
     public static Optional<Doubt> unseen(Site site, Predicate<String> isUnknown, String why) {
         return loadedBy(site).stream()
                 .filter(name -> !name.endsWith(".css")

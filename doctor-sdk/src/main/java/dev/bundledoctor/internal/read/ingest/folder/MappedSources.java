@@ -28,7 +28,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Stream;
 
-/** The sources that the maps of some files name, and each one's bytes in each file. */
+/** The sources that the maps of some emitted files name, and how many bytes each source has in each file. */
 final class MappedSources {
     private final Deployment files;
     private final SourcePaths paths;
@@ -55,7 +55,7 @@ final class MappedSources {
         return bytesByFile.containsKey(file);
     }
 
-    /** Returns the bytes by the modules' indexes, in the order that they first appear in. */
+    /** Returns each module's bytes in a file, keyed by module index, in the order in which the modules first appear. */
     Map<Integer, Long> bytesIn(String file) {
         Map<Integer, Long> bytes = new LinkedHashMap<>();
         bytesByFile

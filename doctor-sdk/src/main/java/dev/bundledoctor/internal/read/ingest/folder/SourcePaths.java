@@ -13,10 +13,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Turns the names in source maps into paths in a project. A name may start at the map, at the project or at its
- * workspace, and a framework may have moved the map since; so the files on disk decide.
+ * Turns the names in source maps into paths in a project. A name may be relative to the map, the project or its
+ * workspace, and a framework may have moved the map since. So each reading is tried against the files on disk.
  *
- * @param isNext Next.js passes on its own maps, whose sources seem to lie above the project
+ * @param isNext whether Next.js made the build; it passes on its own maps, whose sources seem to lie above the project
  */
 public record SourcePaths(Path project, boolean isNext) {
     private static final int MOST_LEVELS = 4;
@@ -64,7 +64,10 @@ public record SourcePaths(Path project, boolean isNext) {
                         : above.flatMap(folder -> LocalPaths.resolve(folder, withoutParents(path)).stream()));
     }
 
-    /** A package's own map may name sources that it does not publish. */
+    /**
+     * Tells whether a file exists, or lies in an installed package: a package's own map may name sources that the
+     * package does not publish.
+     */
     private static boolean isThere(Path file) {
         return Files.isRegularFile(file)
                 || PackagePath.of(SlashPaths.normalize(file.toString()))

@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A record's modules and imports, taken one at a time: as a tree, they would be most of the heap. */
+/** Reads a record's modules and imports one at a time, because as one JSON tree they would fill most of the heap. */
 final class RecordModules {
     private final TextStore store;
     private final List<ModuleFacts> modules = new ArrayList<>();
@@ -80,7 +80,7 @@ final class RecordModules {
         return imports;
     }
 
-    /** Imports are most of a record, so they are read with no tree between. */
+    /** Reads one import straight from the stream, without a JSON tree, because imports are most of a record. */
     private void readImport(JsonReader json) throws IOException {
         int to = -1;
         String kind = null;

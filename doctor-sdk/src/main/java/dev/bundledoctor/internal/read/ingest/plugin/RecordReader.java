@@ -48,7 +48,7 @@ public final class RecordReader {
         this.modules = new RecordModules(store);
     }
 
-    /** Reads the value of a top-level key. Returns false, having read nothing, for a key of no use. */
+    /** Reads the value of a top-level key. Returns false, and reads nothing, if this reader does not use the key. */
     public boolean read(String key, JsonReader json) throws IOException {
         if (key.equals(VERSION_KEY)) {
             hasVersion = true;

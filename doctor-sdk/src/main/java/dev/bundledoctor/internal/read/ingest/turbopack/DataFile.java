@@ -13,7 +13,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
-/** One file of Turbopack's graph: the length of a JSON header, the header, and tables of numbers that it points into. */
+/**
+ * One file of Turbopack's graph: the length of a JSON header, the header, and tables of numbers that it points into.
+ */
 record DataFile(Fields header, ByteBuffer tables) {
     static final Fields.Format FORMAT = new Fields.Format("graph of Turbopack", "Build again.");
     private static final int VERSION = 1;
@@ -33,7 +35,10 @@ record DataFile(Fields header, ByteBuffer tables) {
         return new DataFile(header, bytes.position(Integer.BYTES + length).slice());
     }
 
-    /** A table has the count of its rows, where each row ends, and then all rows' numbers. */
+    /**
+     * Returns the numbers in one row of a table. A table holds its number of rows, then where each row ends, and then
+     * the numbers of all rows.
+     */
     List<Integer> row(String table, int row, int bound) {
         try {
             int start = header.object(table).index("offset", tables.limit());

@@ -16,7 +16,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** The requests in one of the user's files. Turbopack's graph has none, so each link goes to the one that best fits its target. */
+/**
+ * The import specifiers in one of the user's files. Turbopack's graph has no specifiers, so each of its links is
+ * matched to the specifier that best fits the link's target.
+ */
 record Specifiers(String importer, List<ImportFacts.Statement> statements) {
     private static final Pattern REQUEST = Pattern.compile(
             "\\b(?:(import|require)\\s*\\((?:\\s|/\\*[^*]*\\*/)*+|(?:from|import)\\s*)['\"`]([^'\"`\\s]+)['\"`]");

@@ -131,7 +131,7 @@ public final class TurbopackGraph {
         }
     }
 
-    /** Sources form a tree of path segments. */
+    /** Returns a source's full path. Each source holds one segment of the path, and the index of its parent. */
     private static String pathOf(List<Fields> sources, int source) {
         StringBuilder path = new StringBuilder();
         Set<Integer> seen = new HashSet<>();

@@ -20,11 +20,11 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Turbopack's modules for the browser. It splits a file into several, which are one here. */
+/** Turbopack's modules for the browser. Turbopack splits a file into several modules, which are merged again here. */
 final class TurbopackModules {
     private static final Pattern CLIENT_LAYER = Pattern.compile("\\[(app-)?client] \\([^()]*\\)( <.*>)?$");
 
-    /** The modules in their final order. */
+    /** The sorted modules and their imports, with each module's index by its name. */
     record Table(BuildFacts.Graph graph, Map<ModuleFacts.Name, Integer> indexes) {
         int indexOf(ModuleFacts.Name name) {
             return requireNonNull(indexes.get(name));

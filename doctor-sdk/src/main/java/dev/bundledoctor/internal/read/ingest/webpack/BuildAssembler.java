@@ -88,14 +88,20 @@ final class BuildAssembler {
         return reasons.facts(family.get(0).rspackVersion);
     }
 
-    /** After a loader, the bundler's position is in code that the user never sees. */
+    /**
+     * Drops the positions of imports in modules that a loader transformed, since they refer to code that the user never
+     * sees.
+     */
     private static List<ImportFacts> placedInSource(List<ImportFacts> imports, List<ModuleFacts> modules) {
         return imports.stream()
                 .map(edge -> modules.get(edge.from()).transform().loaders().isEmpty() ? edge : edge.withRange(null))
                 .toList();
     }
 
-    /** The files that the plugins saved before the record have this shape for Vite and Rollup too, and name them. */
+    /**
+     * Returns the bundler that wrote the stats. Before the record format existed, our plugins saved webpack-shaped
+     * stats for Vite and Rollup too, and named the bundler in them.
+     */
     private static Bundler bundler(RawCompilation top) {
         if (top.rspackVersion != null) {
             return new Bundler("rspack", Optional.of(top.rspackVersion));
@@ -106,7 +112,7 @@ final class BuildAssembler {
 
     private static List<AssetFacts> assets(RawCompilation top) {
         Map<String, RawCompilation.RawAsset> assets = new TreeMap<>(top.assets);
-        // Rspack names its source maps only as relatives of other assets.
+        // Rspack lists source maps only under the "related" key of other assets, so they are added here.
         for (RawCompilation.RawAsset asset : top.assets.values()) {
             for (String name : asset.related()) {
                 long size = top.auxiliarySizes.getOrDefault(name, AssetFacts.UNKNOWN_SIZE);
@@ -129,7 +135,7 @@ final class BuildAssembler {
         List<String> hashes = Stream.of("contenthash", "chunkhash", "fullhash")
                 .flatMap(kind -> CompilationReader.strings(info.get(kind)))
                 .toList();
-        // Before webpack 5, and for what a plugin adds, no hash on record does not mean none in the name.
+        // Before webpack 5, and for files that a plugin adds, a name may have a hash that the stats do not list.
         boolean statesHashes =
                 info.containsKey("javascriptModule") && !info.containsKey("immutable") && !top.hasHashedFolder();
         return new AssetFacts.Traits(

@@ -8,7 +8,10 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The folder that a build ran in. The stats do not name it, but each module has an absolute and a relative path. */
+/**
+ * The folder that a build ran in. The stats do not name it, so it is inferred from the difference between each module's
+ * absolute and relative paths.
+ */
 record BuildContext(@Nullable String folder) {
     private static final Pattern COLOUR_CODES = Pattern.compile("\u001b\\[[0-9;]*m");
 

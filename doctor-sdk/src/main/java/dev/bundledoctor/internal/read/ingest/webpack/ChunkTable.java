@@ -120,7 +120,8 @@ final class ChunkTable {
     private void addChunks(RawCompilation compilation, String prefix) {
         Map<String, RawChunk> chunks = new TreeMap<>(NUMBERS_FIRST);
         for (RawChunk chunk : compilation.chunks) {
-            // What a child compilation emits is listed by its parent; the rest ran at build time only.
+            // The parent lists the files that a child compilation emits. The child's other chunks ran only at build
+            // time.
             if (compilation == top || chunk.files.stream().anyMatch(top.assets::containsKey)) {
                 chunks.put(chunk.key(), chunk);
             }

@@ -65,7 +65,10 @@ final class CompilationReader {
         return isList;
     }
 
-    /** The top list speaks for all runtimes; where the chunks have only one, that is their view too. */
+    /**
+     * Reads the top-level list of modules, which covers all runtimes. If all chunks have the same runtimes, the list
+     * counts as seen from those runtimes, so that repeated reasons can be skipped.
+     */
     private void readModules() throws IOException {
         Set<Optional<List<String>>> views = into.chunks.stream()
                 .map(chunk -> Optional.ofNullable(chunk.runtimes))
@@ -102,7 +105,9 @@ final class CompilationReader {
         }
     }
 
-    /** Reads an asset or a group of them. Related assets are maps and twins, which no total counts. */
+    /**
+     * Reads an asset or a group of assets. Related assets are source maps and compressed copies, which no total counts.
+     */
     private void readAsset(boolean isRelated) throws IOException {
         if (!json.enterObject()) {
             return;

@@ -52,7 +52,10 @@ final class Completeness {
         return Collections.unmodifiableMap(missing);
     }
 
-    /** A script that is in no chunk and is no copy may be a child compilation's, such as a service worker. */
+    /**
+     * Returns a doubt if the stats omit child compilations and list a script that is in no chunk and was not copied.
+     * Such a script may come from a child compilation, as a service worker does.
+     */
     static List<Doubt> doubts(RawCompilation top, List<AssetFacts> assets, List<ChunkFacts> chunks) {
         if (top.listsChildren || !top.chunkList.isComplete() || !top.plugin.isEmpty()) {
             return List.of();

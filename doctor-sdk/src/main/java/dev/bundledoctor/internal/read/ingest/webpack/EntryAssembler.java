@@ -118,7 +118,10 @@ final class EntryAssembler {
                 .toList();
     }
 
-    /** With {@code dependOn}, the other entry's chunks are the parents of all of this one's, and must load first. */
+    /**
+     * Returns an entry's own chunks and those of the entries that it names in {@code dependOn}, which must load first.
+     * The stats show the latter as parents of all of this entry's chunks.
+     */
     private Set<Integer> withDependedOn(List<ChunkTable.Row> own) {
         Set<Integer> initial = new TreeSet<>();
         List<ChunkTable.Row> group = own;
@@ -205,7 +208,10 @@ final class EntryAssembler {
         return List.copyOf(async);
     }
 
-    /** An entry's own children are listed by every chunk of it; a shared chunk lists other entries' as well. */
+    /**
+     * Tells whether a child chunk belongs to this entry. Every chunk of an entry lists the entry's own children, while
+     * a shared chunk also lists those of other entries.
+     */
     private static boolean isChildOfEntry(int child, int parent, List<ChunkTable.Row> own) {
         return own.stream().noneMatch(row -> row.index == parent)
                 || own.stream().allMatch(row -> row.children.contains(child));

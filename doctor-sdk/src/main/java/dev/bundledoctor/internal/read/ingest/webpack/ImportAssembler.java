@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * skipped a barrel file, the statement points at the barrel and the uses at the modules behind it.
  */
 final class ImportAssembler {
-    /** Requests that the bundler made up have no text of their own, so their target tells them apart. */
+    /** Identifies one import. A request that the bundler made up has no text, so its target tells it from others. */
     private record Key(int from, Dependency.Kind kind, String request, int target) {
         @Override
         public boolean equals(@Nullable Object other) {
@@ -34,7 +34,10 @@ final class ImportAssembler {
     }
 
     private final ModuleTable modules;
-    /** For each importer, its imports' uses. Small tables stay in the processor's cache, and sort quickly. */
+    /**
+     * The uses of each import, in one map for each importer. Small maps stay in the processor's cache, and sort
+     * quickly.
+     */
     private final List<Map<Key, ImportUses>> uses;
 
     private final Map<String, ReasonType> types = new HashMap<>();
@@ -46,7 +49,7 @@ final class ImportAssembler {
                 .toList();
     }
 
-    /** Adds a compilation's reasons. Those of one that ships nothing keep nothing alive. */
+    /** Adds a compilation's reasons. If the compilation ships nothing, its imports keep no module alive. */
     void add(RawCompilation compilation, boolean ships) {
         for (RawModule module : compilation.modules.values()) {
             module.reasons.forEach((reason, loc) -> add(compilation, module, reason, loc, ships));
@@ -82,7 +85,8 @@ final class ImportAssembler {
         RawModule importer = reason.isExact() ? null : compilation.modules.get(reason.importer());
         RawLoc place = loc;
         if (importer != null && !importer.members.isEmpty()) {
-            // webpack 4 names the concatenation; which member imports is known only if it was the first to.
+            // webpack 4 names the whole concatenation as the importer. The member that imports is known only if it is
+            // the module's issuer, that is, its first importer.
             RawModule issuer = module.issuer == null ? null : compilation.modules.get(module.issuer);
             if (issuer != null && importer.members.contains(issuer)) {
                 from = modules.indexOf(issuer);

@@ -9,7 +9,7 @@ import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** What the reasons of one import add up to. */
+/** Merges all the reasons that the stats give for one import. */
 final class ImportUses {
     /** One reason. */
     record Use(int to, ReasonType type, String request, RawLoc loc, boolean isLive) {}

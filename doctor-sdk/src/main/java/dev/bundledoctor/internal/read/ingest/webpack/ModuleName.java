@@ -51,7 +51,7 @@ record ModuleName(BundleModule.Kind kind, String path, String suffix, List<Strin
                 return labelled(BundleModule.Kind.VIRTUAL, label);
             }
         }
-        // Most are no more than the file, and need none of the patterns.
+        // Most identifiers are just the file's path, and need none of the regular expressions below.
         if (identifier.equals(module.file) && identifier.startsWith("/") && !SlashPaths.hasMarks(identifier)) {
             return new ModuleName(
                     BundleModule.Kind.FILE,
@@ -112,7 +112,10 @@ record ModuleName(BundleModule.Kind kind, String path, String suffix, List<Strin
         return new ModuleName(BundleModule.Kind.FILE, path, resource.substring(file.length()), loaders, isStyle);
     }
 
-    /** Cuts the layer and the CSS plugins' counters, which follow a bar. A file's name may hold a bar too. */
+    /**
+     * Removes the layer and the CSS plugins' counters, which follow a {@code |} in an identifier. A file's name may
+     * contain that character too.
+     */
     private static String withoutTrailers(RawModule module, String resource, boolean isStyle) {
         int known = module.file != null && resource.startsWith(module.file) ? module.file.length() : 0;
         int bar = resource.indexOf('|', known);

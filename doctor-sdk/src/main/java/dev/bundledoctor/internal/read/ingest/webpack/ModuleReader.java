@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads modules, wherever they stand, into their compilation's one table. */
 final class ModuleReader {
-    /** Filtering these out hides nothing that ships: concatenated orphans are listed again as members. */
+    /**
+     * The groups that the stats may filter out without hiding anything that ships. Orphans that were concatenated are
+     * listed again as members of their concatenation.
+     */
     private static final Set<String> HARMLESS_GROUPS = Set.of("runtime modules", "orphan modules");
 
     private final JsonReader json;
@@ -23,7 +26,10 @@ final class ModuleReader {
 
     private final @Nullable List<String> view;
 
-    /** {@code view} is the runtimes from whose side the modules are listed, if that is known. */
+    /**
+     * Creates a reader. {@code view} names the runtimes that the list of modules describes, or is null if they are
+     * unknown.
+     */
     ModuleReader(JsonReader json, RawCompilation into, TextStore store, @Nullable List<String> view) {
         this.view = view;
         this.json = json;
@@ -85,14 +91,17 @@ final class ModuleReader {
             case "filteredReasons" -> into.reasonList.filtered |= json.number(0) > 0;
             case "source" -> readSource(module);
             case "profile" -> readProfile(module);
-            // These two are in the files that the plugins saved before the record.
+            // Only the stats that our plugins saved before the record format existed have these two keys.
             case "sourceMap" -> module.codeMap = store.take(json);
             case "loaderMillis" -> module.loaderMillis = json.object();
             default -> json.skip();
         }
     }
 
-    /** Most of a stats file is the same reasons again. They differ only from runtime to runtime, in what is active. */
+    /**
+     * Reads a module's reasons, unless they were already read for the same runtimes. Most of a stats file is repeated
+     * reasons, which differ only between runtimes, in which of them are active.
+     */
     private void readReasons(RawModule module) throws IOException {
         RawModule known = into.modules.get(module.identifier);
         if (view != null && known != null && view.equals(known.reasonsView)) {

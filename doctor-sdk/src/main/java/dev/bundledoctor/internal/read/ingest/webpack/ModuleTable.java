@@ -48,7 +48,10 @@ final class ModuleTable {
     private static final Predicate<String> WORKER_LOADER =
             Pattern.compile("worker[a-z]*-loader").asPredicate();
 
-    /** The same words inside "Cannot concat with …" are about a module that this one imports. */
+    /**
+     * The bailouts that show a module not to be an ES module. They must match whole, because the same words inside
+     * "Cannot concat with …" are about a module that this one imports.
+     */
     private static final Set<String> NOT_ESM = Set.of(
             "ModuleConcatenation bailout: Module is not an ECMAScript module",
             "ModuleConcatenation bailout: Module is not in strict mode");
@@ -182,7 +185,10 @@ final class ModuleTable {
                 profiled);
     }
 
-    /** The stats do not state the format, but a type, a bailout or a self-reference may give it away. */
+    /**
+     * Infers a module's format, which the stats do not state, from its type, its bailouts or a reference to its own
+     * exports.
+     */
     private static BundleModule.Format formatOf(RawModule module) {
         boolean isScript = module.moduleType.isEmpty() || module.moduleType.startsWith("javascript/");
         if (module.refersToOwnExports || (isScript && !Collections.disjoint(NOT_ESM, module.bailouts))) {
@@ -193,7 +199,7 @@ final class ModuleTable {
                 : BundleModule.Format.UNKNOWN;
     }
 
-    /** Orders a file's raw modules by how well each stands for it. */
+    /** Ranks the raw modules of one file. The one with the highest rank represents the file. */
     private static int rank(RawModule raw, Map<RawModule, Set<Integer>> shipped) {
         if (ModuleName.isConcatenation(raw)) {
             return 0;

@@ -55,7 +55,7 @@ final class RawCompilation {
     boolean listsChildren;
     boolean listsErrors;
     boolean listsWarnings;
-    /** What the plugins added before the record, under the key {@code bundleDoctor}. */
+    /** The data that our plugins added under the key {@code bundleDoctor}, before the record format existed. */
     Map<String, Object> plugin = Map.of();
 
     long errorsCount;
@@ -73,7 +73,7 @@ final class RawCompilation {
     final Map<String, Long> auxiliarySizes = new HashMap<>();
     final List<RawChunk> chunks = new ArrayList<>();
     final Map<String, RawEntry> entries = new TreeMap<>();
-    /** In the order read, which is their order in memory too, and so the quickest to go through. */
+    /** The modules are kept in the order read. That is also their order in memory, and so the quickest to iterate. */
     final Map<String, RawModule> modules = new LinkedHashMap<>();
 
     final List<RawError> errors = new ArrayList<>();
@@ -83,7 +83,10 @@ final class RawCompilation {
         return outputPath != null && FULL_HASH.matcher(outputPath).find();
     }
 
-    /** The stats give the output folder as it was configured. */
+    /**
+     * Returns the output folder with {@code [fullhash]} or {@code [hash]} filled in, as the stats leave such
+     * placeholders.
+     */
     String resolvedOutputPath() {
         return FULL_HASH
                 .matcher(requireNonNullElse(outputPath, ""))

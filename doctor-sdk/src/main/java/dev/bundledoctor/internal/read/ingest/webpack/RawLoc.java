@@ -40,7 +40,10 @@ record RawLoc(int line, int column, int endLine, int endColumn) {
         return other.line < line || (other.line == line && other.column < column) ? other : this;
     }
 
-    /** webpack counts columns from 0, Rspack from 1; Rspack 1 names the last character, not the place after it. */
+    /**
+     * Converts the position to a range. webpack counts columns from 0, and Rspack from 1. Rspack 1 ends a range at its
+     * last character, and not after it.
+     */
     @Nullable
     Range toRange(@Nullable String rspackVersion) {
         if (line == NONE.line) {

@@ -24,7 +24,8 @@ final class RawModule {
             String request,
             boolean isActive,
             String entryName) {
-        // Written out, because the generated methods are slow under the quick compiler and there are millions of calls.
+        // equals and hashCode are written out because they are called millions of times, and a record's generated ones
+        // are slow under the JVM's quick compiler.
         @Override
         public boolean equals(@Nullable Object other) {
             return other instanceof Reason that
@@ -99,7 +100,10 @@ final class RawModule {
         refersToOwnExports |= reason.type().equals("cjs self exports reference");
     }
 
-    /** Takes in another copy. A chunk's copy tells only what that chunk's runtime uses, so the facts add up. */
+    /**
+     * Merges in another listing of this module. A chunk's listing tells only what that chunk's runtime uses, so the
+     * listings' facts are combined.
+     */
     void merge(RawModule copy) {
         id = id != null ? id : copy.id;
         file = file != null ? file : copy.file;

@@ -7,7 +7,10 @@ import dev.bundledoctor.internal.tools.json.LikeObjects;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** Reads modules' reasons. They are most of a stats file, and most differ from the one before only in their place. */
+/**
+ * Reads modules' reasons. Reasons are most of a stats file, and most differ from the previous reason only in their
+ * position.
+ */
 final class ReasonReader implements LikeObjects.Members {
     private final JsonReader json;
     private final RawCompilation into;

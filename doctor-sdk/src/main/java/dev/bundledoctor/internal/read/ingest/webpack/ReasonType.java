@@ -14,8 +14,8 @@ record ReasonType(Dependency.Kind kind, boolean isStatement, boolean isWeak, Imp
                 || type.equals("esm import")
                 || type.equals("esm export import");
         ImportFacts.Use use = type.equals("cjs require") ? ImportFacts.Use.WHOLE_MODULE : ImportFacts.Use.EXPORTS;
-        // Files saved from Rollup before the record have "plain" types: they know that there is an import, but not what
-        // it takes.
+        // Stats that our plugin saved from Rollup, before the record format existed, have "plain" types. These say that
+        // there is an import, but not which names it takes.
         use = type.startsWith("plain ") ? ImportFacts.Use.UNKNOWN : use;
         return new ReasonType(
                 kindOf(type),
@@ -36,7 +36,7 @@ record ReasonType(Dependency.Kind kind, boolean isStatement, boolean isWeak, Imp
         if (type.equals("import() context element") || type.equals("import()") || type.startsWith("require.ensure")) {
             return Dependency.Kind.DYNAMIC_IMPORT;
         }
-        // These put their target into the importer's chunk, and do not run it.
+        // These types put their target into the importer's chunk, but do not run the target.
         if ((type.startsWith("import() ") && !type.contains("context")) || type.equals("require.resolve")) {
             return Dependency.Kind.OTHER;
         }

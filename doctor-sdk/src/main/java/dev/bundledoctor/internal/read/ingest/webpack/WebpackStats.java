@@ -18,7 +18,7 @@ public final class WebpackStats {
         this.store = store;
     }
 
-    /** Reads the value of a top-level key. Returns false, having read nothing, for a key of no use. */
+    /** Reads the value of a top-level key. Returns false, and reads nothing, if this reader does not use the key. */
     public boolean read(String key, JsonReader json) throws IOException {
         return new CompilationReader(json, top, store).read(key);
     }

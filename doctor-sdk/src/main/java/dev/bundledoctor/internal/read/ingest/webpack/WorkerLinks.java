@@ -8,7 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Ties each worker's chunks to the chunks that start it. The stats give them no parent. */
+/** Links each worker's chunks to the chunks that start the worker, because the stats give them no parent. */
 final class WorkerLinks {
     private WorkerLinks() {}
 

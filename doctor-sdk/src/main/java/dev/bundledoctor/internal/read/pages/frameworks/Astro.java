@@ -41,7 +41,7 @@ final class Astro implements Framework {
 
     @Override
     public boolean made(Path output) {
-        // The folder of the assets has another name if the config says so, and is absent if there are none.
+        // The _astro folder may be renamed in the config, and is absent if there are no assets.
         Path project =
                 output.resolve(output.endsWith("client") ? "../.." : "..").normalize();
         boolean isConfigured = (output.endsWith("dist") || output.endsWith("dist/client"))
@@ -166,7 +166,10 @@ final class Astro implements Framework {
                             .toList()));
         }
 
-        /** A server asks each renderer whether a component is its own. Here the file's ending, or the directive, has to do. */
+        /**
+         * Returns the renderer scripts of an island. Astro's server asks each renderer whether a component is its own.
+         * That code cannot run here, so the file's extension or the {@code client:only} directive decides.
+         */
         private Stream<String> renderersOf(String path, Expr props) {
             List<String> all = entryModules.keySet().stream()
                     .filter(id -> id.matches(".*@astrojs/[\\w-]+/(dist/)?client[\\w.-]*"))

@@ -74,7 +74,8 @@ final class ModernJs implements Framework {
             }
             entryScripts.addAll(shell.scripts().keySet());
         }
-        // The entry's script has a loader for each route.
+        // The entry's script has a loader for each route. Those loaders need no warning, as the routes count their
+        // files.
         Visit all = new Visit(files);
         routes.values().forEach(all::include);
         List<PageFacts> pages = new PageList(routes)
@@ -83,7 +84,10 @@ final class ModernJs implements Framework {
         return new Site("Modern.js", "rspack", files, pages, advice("modern.config"));
     }
 
-    /** The config is flattened into a list, in which each string is the index of the value that it stands for. */
+    /**
+     * Returns the base URL from the config. The config is stored flattened into a list, in which each string is the
+     * index of the value that it stands for.
+     */
     private static String baseOf(Path config) {
         List<Expr> values = MANIFESTS.script(config).expressionAt(0).items();
         Function<Expr, Optional<Expr>> follow = index -> index.number().stream()
@@ -113,7 +117,7 @@ final class ModernJs implements Framework {
             MANIFESTS.require(!assets.isEmpty(), file);
         }
 
-        /** A route with no entry here is part of its parent's chunk. */
+        /** Fetches a route's files. A route that the manifest does not list is part of its parent's chunk. */
         void fetch(String id, Visit visit) {
             Optional.ofNullable(assets.get(id)).ifPresent(own -> visit.fetch(MANIFESTS.texts(own.get("assets"), file)));
         }

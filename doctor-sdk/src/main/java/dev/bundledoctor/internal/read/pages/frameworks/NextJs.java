@@ -58,7 +58,7 @@ final class NextJs implements Framework {
         Map<String, Visit> routes = new HashMap<>();
         build.addPagesRouter(routes);
         Map<String, Visit> prerendered = new Documents(files).openPrerendered(output.resolve("server/app"));
-        // What the root layout takes from the public folder shows only in markup.
+        // The files that the root layout takes from the public folder show only in prerendered markup.
         List<String> fromPublic = Optional.ofNullable(prerendered.get("/_not-found")).stream()
                 .flatMap(visit -> visit.fetched().stream())
                 .filter(name -> !name.startsWith("static/"))
@@ -70,7 +70,8 @@ final class NextJs implements Framework {
                 .optionalJson(output.resolve("export-detail.json"))
                 .get("outDirectory")
                 .exists();
-        // Only a whole page shows which of a route's components are rendered; a partial one lacks the rest.
+        // Only a fully prerendered page shows which of a route's components are rendered. A partly prerendered page
+        // lacks some, so the route's files are added to it.
         Expr config = MANIFESTS
                 .optionalJson(output.resolve("required-server-files.json"))
                 .get("config");
@@ -128,7 +129,10 @@ final class NextJs implements Framework {
             return files.sizes().keySet().stream().anyMatch(name -> name.contains("/turbopack-"));
         }
 
-        /** What the router asks for lazily, it needs only to change pages or to show an error. */
+        /**
+         * Returns the framework's own scripts. The router needs their lazy requests only to change pages or to show an
+         * error.
+         */
         Set<Script> frameworkScripts() {
             return new Visit(files)
                     .fetch(manifest.get("pages").get("/_error").texts())
@@ -150,7 +154,10 @@ final class NextJs implements Framework {
             });
         }
 
-        /** A parallel slot is listed under its page's route too, and that page holds it. */
+        /**
+         * Adds the App Router's pages. A parallel slot ({@code /@name}) is listed under its page's route too. The page
+         * includes the slot, so pages are taken first.
+         */
         void addAppRouter(Map<String, Visit> routes, List<String> fromPublic) {
             MANIFESTS.optionalJson(output.resolve("app-path-routes-manifest.json")).members().entrySet().stream()
                     .filter(entry -> entry.getKey().endsWith("/page"))

@@ -28,7 +28,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** Nuxt's routes, layouts and middleware are tables in its entry script. Its server says which that is, and which styles it inlines. */
+/**
+ * Nuxt's routes, layouts and middleware are tables in its entry script. The server's code says which script is the
+ * entry, and which styles are inlined.
+ */
 final class Nuxt implements Framework {
     private static final ManifestReader MANIFESTS = new ManifestReader("Nuxt 3 and 4");
     private static final List<String> FALLBACKS = List.of("/200.html", "/404.html");
@@ -154,7 +157,10 @@ final class Nuxt implements Framework {
         return visit;
     }
 
-    /** A layout's loader is wrapped in a call, and a middleware's is bare; one name may be both. */
+    /**
+     * Returns the requests that load the layout or middleware with this name. A layout and a middleware may share a
+     * name, but a layout's loader is wrapped in a call, and a middleware's is a bare arrow function.
+     */
     private static Stream<Visit.Source> loadersOf(String name, boolean isLayout, Visit shell) {
         return shell.scripts().entrySet().stream().flatMap(running -> {
             Script script = running.getKey();
@@ -172,7 +178,7 @@ final class Nuxt implements Framework {
         return source.request().urls().stream().anyMatch(url -> url.matches(".*/error-(404|500)\\..*"));
     }
 
-    /** Spells a route of Vue Router as the page's file does. */
+    /** Spells a route of Vue Router as the page's file does: {@code /users/:id()} becomes {@code /users/[id]}. */
     private static String asFileName(String path) {
         return path.replaceAll(":(\\w+)\\(\\.\\*\\)\\*", "[...$1]")
                 .replaceAll(":(\\w+)(?:\\(\\))?\\?", "[[$1]]")

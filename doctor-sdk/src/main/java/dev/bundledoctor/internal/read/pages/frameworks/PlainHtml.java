@@ -30,7 +30,7 @@ import java.util.stream.Stream;
 final class PlainHtml implements Framework {
     private static final List<String> USUAL_OUTPUTS = List.of(
             "dist", "build", "out", "_site", "www", ".vitepress/dist", "docs/.vitepress/dist", ".vercel/output/static");
-    /** What a prerendering tool keeps of the page that every route starts from. */
+    /** The names under which prerendering tools keep the shell, which is the page that every route starts from. */
     private static final List<String> SHELLS = List.of("index.csr.html", "200.html", "__spa-fallback.html");
 
     @Override
@@ -84,7 +84,10 @@ final class PlainHtml implements Framework {
         return List.copyOf(pages.values());
     }
 
-    /** Where a build has several apps, each one's routes go under the address of its page. */
+    /**
+     * Returns the pages of a single-page app. If a build has several apps, each app's routes go under the address of
+     * its HTML page.
+     */
     private static PageList singlePageApp(
             ClientRoutes routes, SortedMap<String, Visit> documents, boolean hasOthers, boolean isStatic) {
         String home = Collections.min(documents.keySet(), Comparator.comparingInt(String::length));

@@ -53,7 +53,7 @@ final class ReactRouter implements Framework {
         Optional<Tokens> server = Folders.named(output.resolveSibling("server"), "index\\.m?js")
                 .findFirst()
                 .map(MANIFESTS::script);
-        // A server that lets routes be discovered puts the page's own part of the manifest into the page.
+        // With lazy route discovery, the server inlines the page's part of the manifest, so the file is not fetched.
         boolean isLazy = server.filter(code ->
                         code.variable("routeDiscovery").get("mode").text().equals(Optional.of("lazy")))
                 .isPresent();
@@ -78,7 +78,8 @@ final class ReactRouter implements Framework {
                     visits.putIfAbsent(path, visit);
                 });
         Map<String, Visit> documents = new Documents(files).openAll();
-        // Prerendered pages add what the root's markup names; the page of a single-page app adds that to every route.
+        // Prerendered pages add the files that the root's markup names. In a single-page app, the one HTML page adds
+        // those files to every route.
         Visit fallback = Optional.ofNullable(documents.remove("/__spa-fallback.html"))
                 .orElse(documents.size() == 1 ? documents.get("/") : null);
         if (fallback != null && !isLazy) {
@@ -97,7 +98,7 @@ final class ReactRouter implements Framework {
                 Site.Advice.VITE);
     }
 
-    /** Pages are prerendered under the base name. */
+    /** Strips the router's {@code basename} from the paths of prerendered pages, which are written under it. */
     private static Map<String, Visit> withoutBase(
             Map<String, Visit> documents, Optional<Tokens> server, Expr manifest) {
         String url = manifest.get("url").text().orElse("");
@@ -131,7 +132,7 @@ final class ReactRouter implements Framework {
                 .fetch(part.get("css").texts());
     }
 
-    /** The manifest omits the sheets that a route's {@code links} names. */
+    /** Fetches the style sheets that a route's {@code links} function names, which the manifest omits. */
     private static void linkedSheets(Expr route, Deployment files, Visit visit) {
         route.get("module")
                 .text()

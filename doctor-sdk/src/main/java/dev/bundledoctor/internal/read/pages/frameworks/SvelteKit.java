@@ -30,11 +30,14 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** SvelteKit keeps a manifest for its server, whatever the adapter: a route is a list of nodes, and a node a list of files. */
+/**
+ * SvelteKit keeps a manifest for its server, whatever the adapter: a route is a list of nodes, and a node a list of
+ * files.
+ */
 final class SvelteKit implements Framework {
     private static final ManifestReader MANIFESTS = new ManifestReader("SvelteKit 2 and 3");
     private static final String MANIFEST = "../server/manifest-full.js";
-    /** The root's error page, which is loaded in case the network is what fails. */
+    /** The index of the root's error page, which is loaded in advance in case the error is a network failure. */
     private static final int ROOT_ERROR = 1;
 
     @Override
@@ -106,7 +109,7 @@ final class SvelteKit implements Framework {
                 .toList();
     }
 
-    /** The server holds {@code app.html} as a sum of strings. */
+    /** Opens the template {@code app.html}, which the server's code holds as a concatenation of strings. */
     private static Visit template(Deployment files, Path server) {
         String html = Stream.concat(Folders.children(server.resolve("chunks")), Folders.children(server))
                 .filter(file -> file.toString().endsWith(".js")
@@ -120,7 +123,10 @@ final class SvelteKit implements Framework {
     }
 
     private record Node(List<String> scripts, List<String> sheets, Set<String> inPage, Optional<Boolean> hydrates) {
-        /** The client's own request has the sheets of components that the server does not render, too. */
+        /**
+         * Fetches this node's files. It also follows the client's own request for the node, which adds the style sheets
+         * of components that the server does not render.
+         */
         void start(Visit visit) {
             List<String> own = scripts.stream()
                     .limit(1)
