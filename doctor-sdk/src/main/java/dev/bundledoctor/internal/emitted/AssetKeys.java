@@ -14,7 +14,10 @@ import java.util.List;
 public final class AssetKeys {
     private AssetKeys() {}
 
-    /** A chunk's file goes by the chunk's name, or else by its largest module, as in {@code .js with src/editor.js}. */
+    /**
+     * Returns an asset's key. A chunk's file is named after the chunk, or else after its largest module, as in {@code
+     * .js with src/editor.js}.
+     */
     public static String of(Emitted emitted, Ownership ownership, int index) {
         BuildFacts build = emitted.build();
         AssetFacts asset = emitted.asset(index);

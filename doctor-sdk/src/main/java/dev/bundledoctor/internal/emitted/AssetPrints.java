@@ -131,7 +131,10 @@ public final class AssetPrints {
         return assets;
     }
 
-    /** Digests the user's files in an asset. For a base this is unknown, because the files may have been edited since. */
+    /**
+     * Digests the sources of the user's modules in an asset. Returns null for the base of a comparison, because its
+     * files may have been edited since it was built.
+     */
     private @Nullable String ownSources(int asset) {
         if (sources.project().mayHaveMovedOn() || !emitted.build().has(Build.Part.MODULES)) {
             return null;

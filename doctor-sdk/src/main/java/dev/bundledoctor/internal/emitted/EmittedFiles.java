@@ -32,8 +32,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a build's assets and source maps. A file on disk is what ships, so it is measured whatever the stats say; but
- * they tell nothing of the modules in a file that is not theirs.
+ * Reads a build's assets and source maps. The file on disk is what ships, so it is measured even if the stats give
+ * another size. In that case the stats describe some other file, and cannot tell which modules this file holds.
  */
 public final class EmittedFiles {
     private static final String HOW_TO_SUPPLY = "Pass this build's output folder with --dist.";
@@ -48,7 +48,9 @@ public final class EmittedFiles {
 
     private final Map<String, Optional<OnDisk>> onDisk = new ConcurrentHashMap<>();
 
-    /** The files beside a base, or after a failed build, are those of some other build. */
+    /**
+     * This is false for the base of a comparison and for a failed build, where the files on disk are another build's.
+     */
     private final boolean trustsDisk;
 
     private record OnDisk(Path file, long size, boolean isAsStated) {}
@@ -68,7 +70,7 @@ public final class EmittedFiles {
                 .orElseGet(() -> asset.size() != AssetFacts.UNKNOWN_SIZE ? asset.size() : read(asset).length);
     }
 
-    /** Refuses a file whose modules cannot be those that the stats place in it. */
+    /** Throws if the file on disk disagrees with the stats, since the modules that they list cannot then be its own. */
     public void requireAsStated(AssetFacts asset) {
         Optional<OnDisk> other = onDisk(asset).filter(found -> trustsDisk && !found.isAsStated());
         if (other.isPresent()) {

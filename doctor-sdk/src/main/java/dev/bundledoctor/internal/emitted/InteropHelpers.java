@@ -21,7 +21,7 @@ public final class InteropHelpers {
 
     private InteropHelpers() {}
 
-    /** Returns those of the declarations in stretches of no module that have their shape. */
+    /** Returns the helpers' declarations. They are recognised by their shape, in stretches that no module owns. */
     public static List<Cuts.Cut> among(List<Cuts.Cut> stretches, byte[] code) {
         List<Cuts.Cut> helpers = new ArrayList<>();
         for (Cuts.Cut stretch : stretches) {

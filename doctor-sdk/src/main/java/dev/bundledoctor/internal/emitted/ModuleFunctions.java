@@ -18,7 +18,7 @@ public final class ModuleFunctions {
      */
     private static final int MOST_DEPTH = 10;
 
-    /** A module's key, function and comma. */
+    /** The bytes of one entry in the module table: the module's key, its function and the comma after it. */
     public record Span(String id, int start, int end) {}
 
     private ModuleFunctions() {}

@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Tells which emitted file holds which chunk's code and which modules. It goes by the facts alone and reads no file.
+ * Tells which emitted file holds which chunk's code and which modules. It uses the facts alone and reads no file.
  * Assets, chunks and modules are given by their index in the facts.
  */
 public final class Placement {
@@ -82,7 +82,7 @@ public final class Placement {
         return parentsOfChunk.get().get(chunk);
     }
 
-    /** Returns what matches the sources in a file's map to the modules of that file. */
+    /** Returns a matcher from the source names in a file's source map to the modules of that file. */
     public SourceNames namesIn(int asset) {
         Set<String> paths = modulesIn(asset).stream()
                 .map(module -> build.modules().get(module).path())

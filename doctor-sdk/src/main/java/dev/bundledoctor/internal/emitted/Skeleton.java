@@ -9,8 +9,9 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /**
- * Digests of a script that leave out what a bundler changes on its own. A digest does not depend on the order of the
- * script's modules from {@code withoutIds} on, since a table is sorted by id.
+ * Three digests of a script, each of which ignores more of what a bundler changes on its own: the hashes of files, then
+ * ids, then minified names. {@code withoutIds} and {@code withoutNames} also ignore the order of the modules, because a
+ * module table is sorted by id.
  */
 public record Skeleton(long withoutHashes, long withoutIds, long withoutNames) {
     /** Derived: a minifier gives out the shortest names first, and three characters make over 200,000 of them. */
@@ -21,7 +22,7 @@ public record Skeleton(long withoutHashes, long withoutIds, long withoutNames) {
     private static final Set<String> SHORT_KEYWORDS =
             Set.of("do", "for", "if", "in", "let", "new", "of", "try", "var", "get", "set");
 
-    /** {@code plain} takes the hashes of files out of a string's text. */
+    /** Digests a script. The function {@code plain} removes the hashes of files from a string literal's text. */
     public static Skeleton of(byte[] code, UnaryOperator<String> plain) {
         Tokens tokens = new Tokens(code);
         long exact = 0;
@@ -34,14 +35,15 @@ public record Skeleton(long withoutHashes, long withoutIds, long withoutNames) {
             String text = isText ? plain.apply(tokens.text(at)) : tokens.text(at);
             boolean isMinified = tokens.kind(at) == JsLexer.WORD && isMinifiedName(text);
             boolean isVariable = isMinified && !isProperty(tokens, at);
-            // A minifier picks its letters by how often the file uses them, so another hash may swap some throughout.
+            // Variables are numbered by first use. A minifier picks its letters by how often the file uses them, so a
+            // changed hash may swap some names throughout the file.
             exact = mix(exact, isVariable ? variables.computeIfAbsent(text, unused -> "#" + variables.size()) : text);
             boolean isId = isId(tokens, at, text);
             if (isId && startsModule(tokens, at)) {
                 Arrays.setAll(sums, level -> sums[level] + scrambled(module[level]));
                 Arrays.fill(module, 0);
             }
-            // Which module is last, and so before the table's end, changes with the order.
+            // Commas and closing brackets are skipped: which of them follows a module depends on whether it is last.
             if (isId || tokens.kind(at) == ',' || tokens.partner(at) < at) {
                 continue;
             }
@@ -54,7 +56,10 @@ public record Skeleton(long withoutHashes, long withoutIds, long withoutNames) {
         return new Skeleton(exact, sums[0] + scrambled(module[0]), sums[1] + scrambled(module[1]));
     }
 
-    /** Returns the end of what starts here and only links chunks: an import or export statement, or Vite's list of files. */
+    /**
+     * Returns the end of the code at this token if that code only links chunks, and 0 otherwise. Such code is an import
+     * or export statement, or Vite's list of files.
+     */
     private static int endOfLinks(Tokens tokens, int at, String text) {
         if (text.equals("__vite__mapDeps")) {
             return tokens.partner(tokens.kind(at + 1) == '(' ? at + 1 : at + 2) + 1;
@@ -69,7 +74,10 @@ public record Skeleton(long withoutHashes, long withoutIds, long withoutNames) {
         return isLink ? end + 1 : 0;
     }
 
-    /** A number is an id as a key, as the one argument of a minified function, or among the chunks of a file or a request. */
+    /**
+     * Tells whether a token is the numeric id of a module or a chunk. It is an id as a key in the module table, as the
+     * only argument of a minified function, as in {@code n(42)}, or in a list of the chunks of a file or a request.
+     */
     private static boolean isId(Tokens tokens, int at, String text) {
         if (tokens.kind(at) != JsLexer.WORD || !Character.isDigit(text.charAt(0))) {
             return false;
@@ -101,7 +109,10 @@ public record Skeleton(long withoutHashes, long withoutIds, long withoutNames) {
                 && !SHORT_KEYWORDS.contains(word);
     }
 
-    /** Other ids shift the letters that a minifier picks for variables, but not the names that modules share. */
+    /**
+     * Tells whether a name is a property, or an imported or exported name. A change of ids shifts the letters that a
+     * minifier picks for variables, but not these names, which modules share.
+     */
     private static boolean isProperty(Tokens tokens, int at) {
         return tokens.kind(at - 1) == '.'
                 || tokens.kind(at + 1) == ':'

@@ -39,7 +39,7 @@ public final class SourceNames {
         return source.contains("pack/") && RUNTIME.matcher(source).find();
     }
 
-    /** Returns the path of the module that a source is, if any. */
+    /** Returns the path of the module that a source map's name refers to, if there is such a module. */
     public Optional<String> match(String source) {
         return matchAsSpelled(source)
                 .or(() -> source.indexOf('%') < 0 ? Optional.empty() : matchAsSpelled(SlashPaths.decoded(source)));
@@ -54,7 +54,8 @@ public final class SourceNames {
         if (paths.contains(besideMap)) {
             return Optional.of(besideMap);
         }
-        // An unknown prefix may go, but not one that leaves a package: its src/index.js is not the project's.
+        // Leading folders are dropped until a module matches, but never node_modules/: a package's src/index.js must
+        // not match the project's.
         for (String tail = path; ; tail = tail.substring(tail.indexOf('/') + 1)) {
             if (paths.contains(tail) || withoutParents.containsKey(tail)) {
                 return Optional.of(paths.contains(tail) ? tail : requireNonNull(withoutParents.get(tail)));
@@ -65,7 +66,10 @@ public final class SourceNames {
         }
     }
 
-    /** Returns the file that a source is: a module, or one that a library's own map names. The runtime is none. */
+    /**
+     * Returns the path of the file that a source map's name refers to: a module, or a file that a library's own map
+     * names. Returns nothing for the bundler's runtime.
+     */
     public Optional<String> pathOf(String source) {
         String path = source.contains("://") ? clean(source) : SlashPaths.join(mapFolder, clean(source));
         return match(source)
@@ -83,7 +87,10 @@ public final class SourceNames {
         return context != null && SlashPaths.isAbsolute(path) ? SlashPaths.relativize(context, path) : path;
     }
 
-    /** webpack escapes a # in a file's name, and Windows' file URLs have a slash before the drive. */
+    /**
+     * Strips a request of its loaders, query and other marks. webpack escapes a # in a file's name, and Windows' file
+     * URLs have a slash before the drive.
+     */
     private static String withoutMarks(String request) {
         String path = SlashPaths.withoutQuery(request.substring(request.lastIndexOf('!') + 1))
                 .replace("\0#", "#")

@@ -6,9 +6,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Stretches of a file that go. They are sorted, and apart. */
+/** The byte ranges to cut out of a file. They are sorted, and neither overlap nor touch. */
 public record Cuts(List<Cut> all) {
-    /** One stretch. */
+    /** The bytes from {@code start} up to, but not including, {@code end}. */
     public record Cut(int start, int end) {
         public int length() {
             return end - start;
@@ -40,7 +40,7 @@ public record Cuts(List<Cut> all) {
         return all.stream().mapToInt(Cut::length).sum();
     }
 
-    /** Returns what is left of the bytes between two offsets. */
+    /** Returns the bytes between two offsets that remain after the cuts. */
     byte[] survivors(byte[] code, int from, int to) {
         ByteArrayOutputStream kept = new ByteArrayOutputStream();
         int at = from;
@@ -54,7 +54,7 @@ public record Cuts(List<Cut> all) {
         return kept.toByteArray();
     }
 
-    /** Returns the last bytes that are left before an offset. */
+    /** Returns the last {@code count} bytes before an offset that remain after the cuts. */
     byte[] survivorsBefore(byte[] code, int offset, int count) {
         int from = offset - count;
         for (int index = all.size() - 1; index >= 0; index--) {

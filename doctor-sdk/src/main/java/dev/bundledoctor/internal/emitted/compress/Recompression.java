@@ -17,13 +17,15 @@ public final class Recompression {
      */
     private static final int LONG_CUT = 4 * WINDOW;
     /**
-     * Chosen for speed. The code after a cut is taken to gain or lose at most about this much. A saving of a hundred
-     * times as much is therefore given the bits that its code took. {@code RecompressionTest} holds the error.
+     * Chosen for speed. A cut is assumed to change the compressed size of the code after it by at most about this many
+     * bytes. If a saving is a hundred times as large for each cut, nothing is compressed again, and the saving is what
+     * the cut code took in the compressed file. {@code RecompressionTest} checks the error.
      */
     private static final int BYTES_PER_CUT = 400;
     /**
-     * Chosen for speed. A cut moves the bounds of the later blocks, which matters where code and data mix. Only
-     * compressing the whole file shows that, and it is done up to this length.
+     * Chosen for speed. A cut moves the boundaries of the later deflate blocks, which matters in a file that mixes code
+     * and data. Only compressing the whole file shows that effect, so such a file is compressed whole up to this
+     * length.
      */
     private static final int MOST_WHOLE_BYTES = 2_000_000;
     /**
@@ -75,8 +77,8 @@ public final class Recompression {
     }
 
     /**
-     * Returns the saving in Brotli, which looks back over the whole file. Much code is compressed at a quicker quality,
-     * and the saving is the same share of the true size.
+     * Returns the saving in Brotli, which looks back over the whole file. If much code remains, the file is compressed
+     * at a quicker quality, and the share saved at that quality is applied to the true size.
      */
     public static long brotli(byte[] code, long total, LongSupplier quickTotal, Cuts cuts) {
         byte[] rest = cuts.survivors(code, 0, code.length);

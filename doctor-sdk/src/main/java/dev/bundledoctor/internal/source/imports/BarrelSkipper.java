@@ -24,9 +24,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Points imports past barrel files, for a bundler whose stats do not. Otherwise every importer of a barrel would seem
- * to keep everything behind it. Only barrels that are declared free of side effects are skipped, where they ship nothing
- * or are not even loaded when the importer runs. Whatever the sources leave in doubt stays with the barrel.
+ * Points imports past barrel files (modules that re-export others), for a bundler whose stats do not. Otherwise every
+ * importer of a barrel would seem to keep everything behind it. A barrel is skipped only if it is declared free of side
+ * effects, and either ships nothing or is not loaded when the importer runs. If the sources leave an import in doubt,
+ * the import keeps pointing at the barrel.
  */
 public final class BarrelSkipper {
     private static final Pattern MAY_PASS_ON = Pattern.compile("export\\s*[{*/]|import\\s*(['\"/]|\\{\\s*})");
@@ -139,7 +140,10 @@ public final class BarrelSkipper {
                 .map(declared -> barrelOf(declared, targets));
     }
 
-    /** The names that the barrel defines itself are left out: if any were in use, the barrel would ship. */
+    /**
+     * Records where a barrel's re-exports come from. The names that the barrel defines itself are left out: if any of
+     * them were in use, the barrel would ship.
+     */
     private static Barrel barrelOf(Declarations declared, Map<String, Integer> targets) {
         Map<String, Name> origins = new HashMap<>();
         declared.passedOn()

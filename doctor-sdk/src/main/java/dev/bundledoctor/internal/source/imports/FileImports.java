@@ -41,7 +41,10 @@ final class FileImports {
         this.inStyles = new Lazy<>(() -> byRequest(StyleImports.in(source)));
     }
 
-    /** Of several imports of one request, this prefers one of the right kind, and then one on the reported line. */
+    /**
+     * Returns where an import stands in the file. If the file imports the same request several times, an import of the
+     * reported kind is preferred, and then an import on the reported line.
+     */
     Optional<Range> placeOf(ImportFacts edge) {
         int line = Optional.ofNullable(edge.range())
                 .map(range -> range.start().line())
@@ -77,7 +80,10 @@ final class FileImports {
                 : parsed.get().getOrDefault(request, List.of());
     }
 
-    /** A loader adds imports that the file does not have, such as {@code react/jsx-runtime}. Those are no reason to parse. */
+    /**
+     * Tells whether the file has the request as a string. A loader adds imports that the file does not have, such as
+     * {@code react/jsx-runtime}, and parsing the file would not find them.
+     */
     private boolean isQuoted(String request) {
         return Stream.of("'", "\"", "`").anyMatch(quote -> source.content().contains(quote + request + quote));
     }

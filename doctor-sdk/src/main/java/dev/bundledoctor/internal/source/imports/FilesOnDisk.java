@@ -12,7 +12,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** The modules' files in the project, each read once. This serves while the facts are refined, before there is more to go by. */
+/**
+ * Reads the modules' files from the project, each file once. It serves the steps that refine the facts, which run
+ * before the texts in stats and source maps can be looked up.
+ */
 final class FilesOnDisk {
     private final BuildFacts build;
     private final ProjectFiles project;

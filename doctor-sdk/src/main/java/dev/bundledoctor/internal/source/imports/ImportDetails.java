@@ -66,7 +66,7 @@ public final class ImportDetails {
                         : Optional.empty());
     }
 
-    /** As {@link #importedNames}, but the stats go first, so that no file is read where they tell. */
+    /** Works as {@link #importedNames}, but asks the stats first, so that no file is read if they list the names. */
     public Optional<List<String>> namesAsBuilt(int edge) {
         return Optional.ofNullable(build.imports().get(edge).statement().names())
                 .or(() -> importedNames(edge));

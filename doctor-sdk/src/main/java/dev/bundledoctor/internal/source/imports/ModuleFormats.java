@@ -21,7 +21,7 @@ public final class ModuleFormats {
         if (module.kind() != BundleModule.Kind.FILE) {
             return module.format();
         }
-        // The ending goes before the stats, which show a format only by hints that Next.js's loaders upset.
+        // The extension is trusted over the stats, which only hint at a format, and Next.js's loaders upset the hints.
         if (module.path().endsWith(".mjs")) {
             return BundleModule.Format.ESM;
         }

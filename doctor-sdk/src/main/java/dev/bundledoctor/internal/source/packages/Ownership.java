@@ -18,7 +18,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** Tells which package each module is in, and which modules are the user's own code. All go by their index. */
+/**
+ * Tells which package each module is in, and which modules are the user's own code. Modules and packages are given by
+ * their index.
+ */
 public final class Ownership {
     /** The owner of a module that is in no package. */
     public static final int NO_PACKAGE = -1;

@@ -61,7 +61,10 @@ final class PackageFinder {
         return packages;
     }
 
-    /** Most modules are in the package of the one before. */
+    /**
+     * Returns the installed package that holds a path. The last answer is tried first, because most modules are in the
+     * same package as the module before them.
+     */
     private Optional<PackagePath> installedAt(String path) {
         if (latest.isEmpty() || !latest.get().holds(path)) {
             latest = PackagePath.of(path);
@@ -87,7 +90,10 @@ final class PackageFinder {
                 List.copyOf(modules));
     }
 
-    /** An import of the package shows where its scope ends. */
+    /**
+     * Recovers a scoped package's name when it was guessed from the path. In {@code @a-b-c}, any hyphen may stand for
+     * the slash, and an import such as {@code @a-b/c} shows which hyphen does.
+     */
     private String requestedName(PackagePath path) {
         String slug = path.name().replace('/', '-');
         return build.imports().stream()
@@ -101,8 +107,9 @@ final class PackageFinder {
     }
 
     /**
-     * Returns the nearest folder with a named manifest, short of the project's own. One whose name only extends that of
-     * a package around it is a sub-path of that package.
+     * Returns the folder of the workspace package that holds a folder: the nearest folder with a named manifest, other
+     * than the project's own. A manifest whose name only extends that of a package around it, as {@code ui/hooks}
+     * extends {@code ui}, marks a sub-path of the outer package.
      */
     private Optional<String> workspaceOf(String start) {
         String found = null;

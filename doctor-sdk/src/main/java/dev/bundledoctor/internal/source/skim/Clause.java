@@ -72,7 +72,10 @@ record Clause(
         return tokens.isWord(at, "from") && tokens.kind(at + 1) == JsLexer.STRING;
     }
 
-    /** A value has one or three tokens, as in {@code a} and {@code a as b}. A type has {@code type} before those. */
+    /**
+     * Reads one specifier between the braces, and returns nothing for a type. A value has one or three tokens, as in
+     * {@code a} and {@code a as b}. A type has two or four, because it starts with {@code type}.
+     */
     private static Optional<Js.Binding> bindingOf(Expr specifier) {
         Tokens tokens = specifier.tokens();
         return (specifier.to() - specifier.from()) % 2 == 0

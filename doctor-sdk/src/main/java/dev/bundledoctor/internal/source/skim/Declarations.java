@@ -21,8 +21,8 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /**
- * Which of an ES module's declarations, and of its imports, each export needs. In doubt, code is needed: a local name
- * that hides one at the top counts as a use of that.
+ * Tells which of an ES module's declarations and imports each export needs. In doubt, code counts as needed: a local
+ * variable that shadows a top-level name counts as a use of the top-level name.
  */
 public final class Declarations {
     /** Stands for every export. */
@@ -54,7 +54,7 @@ public final class Declarations {
         this.tokens = tokens;
     }
 
-    /** Returns nothing for what is no ES module, or cannot be read as one. */
+    /** Reads a module's source. Returns nothing if the source is not an ES module or cannot be read as one. */
     public static Optional<Declarations> of(byte[] source) {
         Declarations module = new Declarations(new Tokens(source));
         Statements.of(module.tokens).forEach(module::read);
@@ -70,7 +70,7 @@ public final class Declarations {
         return Collections.unmodifiableSet(exported.keySet());
     }
 
-    /** Returns the exports that are only another module's, with where each comes from. */
+    /** Returns the exports that only re-export a name of another module, each with its origin. */
     public Map<String, Origin> passedOn() {
         Map<String, Origin> origins = new HashMap<>();
         exported.forEach((name, local) ->
@@ -78,17 +78,17 @@ public final class Declarations {
         return origins;
     }
 
-    /** Returns the requests of its {@code export *}. */
+    /** Returns the requests of the module's {@code export * from} statements. */
     public Set<String> stars() {
         return Collections.unmodifiableSet(stars);
     }
 
-    /** Tells whether it imports a module and takes no name from it. */
+    /** Tells whether the module has an import that takes no name, such as {@code import './polyfill'}. */
     public boolean hasBareImport() {
         return hasBareImport;
     }
 
-    /** What some exports need. */
+    /** The declarations and imported names that a given set of exports needs. */
     public final class Needs {
         private final BitSet live = new BitSet();
         private final Map<String, Set<String>> taken = new HashMap<>();

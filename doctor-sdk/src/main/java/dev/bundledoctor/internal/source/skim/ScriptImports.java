@@ -30,7 +30,7 @@ public final class ScriptImports {
         this.tokens = new Tokens(code);
     }
 
-    /** Returns them in source order, without those that take only types. */
+    /** Returns a script's imports in source order, without the imports that take only types. */
     public static List<WrittenImport> in(Document source) {
         ScriptImports script = new ScriptImports(source);
         List<WrittenImport> found = new ArrayList<>();
@@ -93,7 +93,10 @@ public final class ScriptImports {
         return startsStatement(call) && tokens.kind(after) != '(' ? List.of() : WHOLE_MODULE;
     }
 
-    /** A rest element or a computed key may take any name. */
+    /**
+     * Returns the keys of a destructuring pattern. A rest element or a computed key may take any name, so it counts as
+     * taking the whole module.
+     */
     private List<String> keysOf(Expr pattern) {
         List<Optional<String>> keys = pattern.inside().stream()
                 .map(property -> tokens.key(property.from()))
@@ -117,7 +120,10 @@ public final class ScriptImports {
         return new Range(start, positionAt(end < code.length && code[end] == closer ? end + 1 : end));
     }
 
-    /** Tokens are at offsets in UTF-8, and a document counts UTF-16 units. The offsets come in order, so counting goes on. */
+    /**
+     * Converts a token's offset in UTF-8 bytes to a position in the document, which counts UTF-16 units. Offsets are
+     * asked for in rising order, so each call resumes counting where the last call stopped.
+     */
     private Position positionAt(int offset) {
         for (; bytesSeen < offset; bytesSeen++) {
             unitsSeen += Encodings.unitsStartedBy(code[bytesSeen]);

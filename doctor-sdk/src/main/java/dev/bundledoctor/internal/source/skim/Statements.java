@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Splits an ES module's top level into what tree-shaking keeps or drops as one. */
+/** Splits an ES module's top level into statements, which tree-shaking keeps or drops whole. */
 final class Statements {
     private static final Set<String> STARTERS =
             Set.of("import", "export", "const", "let", "var", "function", "class", "interface", "type", "enum");
@@ -60,7 +60,7 @@ final class Statements {
         return VARIABLES.contains(tokens.text(keyword));
     }
 
-    /** Tells whether working out a value calls nothing, but for what is marked or known as pure. */
+    /** Tells whether evaluating an expression calls no function, except those marked or known to be pure. */
     static boolean isPure(Expr value) {
         Tokens tokens = value.tokens();
         return Functions.isFunction(value)

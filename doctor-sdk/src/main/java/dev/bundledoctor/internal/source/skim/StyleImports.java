@@ -12,7 +12,10 @@ import java.util.stream.Stream;
 
 /** Finds what a style sheet asks for: {@code @import}, Sass's {@code @use} and {@code @forward}, and {@code url()}. */
 public final class StyleImports {
-    /** A comment matches too, so that what it holds is passed over. Sass's {@code //} counts only where it starts a line. */
+    /**
+     * The pattern also matches comments, so that an import inside a comment is skipped. Sass's {@code //} counts as a
+     * comment only at the start of a line.
+     */
     private static final Pattern REQUEST = Pattern.compile("(?m)(?<![\\w'\"/*])/\\*(?s:.*?)\\*/|^\\h*+//.*"
             + "|@(?:import|use|forward)\\s*+(?<quote>['\"])(?<sheet>.*?)\\k<quote>;?"
             + "|\\burl\\s*+\\(\\s*+(?:(?<mark>['\"])(?<quoted>.*?)\\k<mark>|(?<bare>[^)'\"\\s]++))\\)?");

@@ -56,7 +56,7 @@ public final class ModuleTexts {
         return unlikeSource(module).or(() -> hasLoaders(module) ? Optional.empty() : source(module));
     }
 
-    /** Parses the code that the bundler parsed, or else the source. What is no script has no tree. */
+    /** Parses the code that the bundler parsed, or else the source. Returns nothing if the module is not a script. */
     public Optional<Node> syntaxTree(int module) {
         ModuleFacts facts = build.modules().get(module);
         Optional<Document> code = unlikeSource(module);
@@ -100,7 +100,10 @@ public final class ModuleTexts {
                                 .anyMatch(mapped -> isSame(mapped, text)));
     }
 
-    /** Where no loader ran, the text in the stats goes before the file, which may have been edited since the build. */
+    /**
+     * Looks for a module's source in the stats, the project and the source maps. If no loader ran, the text in the
+     * stats is preferred to the file, which may have been edited since the build.
+     */
     private Optional<Document> findSource(int module) {
         ModuleFacts facts = build.modules().get(module);
         if (facts.kind() != BundleModule.Kind.FILE) {

@@ -33,7 +33,10 @@ final class SourceRanges {
         return source.flatMap(original -> byText(code, original, range));
     }
 
-    /** With no map: if the text occurs equally often in both, its nth occurrence in one is its nth in the other. */
+    /**
+     * Maps a range by searching for its text, for a loader that gave no source map. If the text occurs equally often in
+     * the loader's output and in the source, its nth occurrence in the output is taken to be the nth in the source.
+     */
     private static Optional<Range> byText(Document code, Document source, Range range) {
         if (code.content().equals(source.content())) {
             return Optional.of(range);
