@@ -46,7 +46,7 @@ public final class AssetSizes {
      */
     private static final int MOST_SORTED_BY_CHANCE = 5;
 
-    /** Whose the bytes are, and where they are if anything tells. */
+    /** The file's bytes by owner, and their places in the file if those can be found. */
     private record Attributed(Shares shares, Supplier<Optional<Layout>> layout) {}
 
     private final BuildFacts build;
@@ -135,7 +135,10 @@ public final class AssetSizes {
         return requireNonNull(shares.get(measure)).get();
     }
 
-    /** Tells whether the shares of a compressed size go by something other than how each module compresses. */
+    /**
+     * Tells whether a compressed size is split among the modules in proportion to another measure, and not by how well
+     * each module really compresses.
+     */
     public boolean isApportioned(Measure measure) {
         return modules().size() > 1
                 && (measure == Measure.BROTLI
@@ -202,7 +205,7 @@ public final class AssetSizes {
         }
         Shares known = new Shares();
         claimed.forEach((module, bytes) -> known.add(module, bytes, isOutdated && claimed.size() > 1));
-        // Where a map is all that names the modules, what it leaves out may be anything.
+        // If only a source map names the modules, the bytes left over may be any code, and not just wrappers.
         boolean isGlue = counted != null && !build.missing().containsKey(Build.Part.DEPENDENCIES);
         known.addRemainder(isGlue ? Shares.WRAPPERS : Shares.UNATTRIBUTED, length - known.total());
         Shares fitted = known.total() > length ? known.scaledTo(length) : known;
@@ -212,7 +215,10 @@ public final class AssetSizes {
         return new Attributed(fitted, new Attempt<>(() -> placeCounted(counted, fitted)));
     }
 
-    /** The bundler lists them in the file's order, but a tool may have sorted the stats since. A map's list of sources is surer. */
+    /**
+     * Lays out the modules whose bytes the bundler counted. The bundler lists them in the file's order, but a tool may
+     * have sorted the stats since, so the order of the source map's sources is preferred.
+     */
     private Optional<Layout> placeCounted(Map<Integer, Long> counted, Shares fitted) {
         byte[] code = files.read(asset);
         List<Integer> listed = counted.keySet().stream()

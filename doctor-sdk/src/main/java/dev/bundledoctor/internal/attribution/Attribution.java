@@ -54,7 +54,7 @@ final class Attribution {
         this.code = code;
     }
 
-    /** Returns where the modules are, once they have been shared out. */
+    /** Returns where the modules are in the file. Use it only after the bytes have been shared out. */
     Supplier<Optional<Layout>> layout() {
         return places.later(shares);
     }
@@ -84,7 +84,7 @@ final class Attribution {
                 units.stream().flatMap(unit -> unit.modules().stream()).toList();
         MappedRegions mapped = new MappedRegions(build, asset, modules, map.sources(), shares);
         List<Region> regions = table.get();
-        // The map tells the runtime from an inlined entry better than their shape does.
+        // The source map separates the runtime from an inlined entry better than the shape of the code does.
         List<Integer> inlined = regions.stream()
                 .filter(region -> !region.isFunction())
                 .flatMap(region -> region.members().stream())
@@ -112,7 +112,7 @@ final class Attribution {
                 byOrigin.merge(origin, (long) ownEnd - at, Long::sum);
                 places.add(ownEnd, owner);
                 if (ownEnd < end) {
-                    // Code that spans lines goes on where nothing is mapped.
+                    // If the stretch ends with a line, the omitted code may continue on the next, unmapped lines.
                     mapped.giveFound(swallowed, end - ownEnd, code[end - 1] != '\n');
                     places.spread(end, swallowed, this::sourceSize);
                 }
@@ -140,7 +140,10 @@ final class Attribution {
         return lexer.end;
     }
 
-    /** Rollup gives a module's size as it is rendered, and a minifier makes it no longer. */
+    /**
+     * Returns the most bytes that these modules can take in the file. Rollup reports a module's size as it is rendered,
+     * and a minifier never makes it longer.
+     */
     private int mostBytesOf(List<Integer> modules) {
         long bytes = 0;
         for (int module : modules) {

@@ -103,7 +103,10 @@ public final class BuildSizes {
         return false;
     }
 
-    /** Returns a module's weight towards making a sum an estimate. Moved code mostly stays within a sum, so it weighs only its bytes. */
+    /**
+     * Returns how many of a module's bytes count as doubtful in a sum. Code that a minifier moved mostly stays within
+     * the same sum, so it counts only as its own bytes. Any other estimated module makes the whole sum an estimate.
+     */
     public long doubt(int module, IntPredicate within) {
         long doubt = 0;
         for (int asset : placement.assetsOfModule(module)) {
@@ -119,7 +122,7 @@ public final class BuildSizes {
         return doubt > parsed * MOST_MOVED_SHARE;
     }
 
-    /** Works out the shares of many assets on all cores. What fails is thrown later, to whoever needs it. */
+    /** Works out the shares of many assets on all cores. Missing data is reported later, when a share is asked for. */
     public void prepare(Measure measure, IntPredicate within) {
         List<Runnable> jobs = new ArrayList<>();
         List<Runnable> joins = new ArrayList<>();

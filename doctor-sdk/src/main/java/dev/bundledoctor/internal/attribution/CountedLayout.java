@@ -21,7 +21,10 @@ final class CountedLayout {
 
     private CountedLayout() {}
 
-    /** They come in the file's order. What the bundler adds stands before and after them, unless it writes a comment over each. */
+    /**
+     * Lays the modules out one after another, in the order of {@code counted}, with the bundler's own code before and
+     * after them. Returns nothing if the bundler wrote a comment above each module, as its code then lies between them.
+     */
     static Optional<Layout> of(Map<Integer, Long> counted, Shares shares, byte[] code) {
         int glue = (int) Math.max(
                 0,

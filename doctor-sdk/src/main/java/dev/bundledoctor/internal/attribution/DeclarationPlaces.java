@@ -30,7 +30,10 @@ public final class DeclarationPlaces {
 
     private final Emitted emitted;
     private final ModuleTexts texts;
-    /** By asset and source path: each segment's start, end, and line and column in the source. */
+    /**
+     * The mapped segments, by asset and source path. Each segment is four numbers: its start and end in the asset, and
+     * its line and column in the source.
+     */
     private final Map<Integer, Map<String, IntList>> segments = new ConcurrentHashMap<>();
 
     private final Map<List<Integer>, Optional<List<List<Cuts.Cut>>>> places = new ConcurrentHashMap<>();

@@ -87,7 +87,10 @@ public final class DownloadSizes {
         withFiles.add(index);
     }
 
-    /** The script of an entry that is only a style sheet is empty, and often removed. */
+    /**
+     * Tells whether a chunk has code that needs a style sheet, or else a script. A style module needs no script: the
+     * script of an entry that is only a style sheet is empty, and is often removed.
+     */
     private boolean holdsCode(ChunkFacts chunk, boolean asStyle) {
         return chunk.units().stream()
                 .filter(unit -> unit.isStyle() == asStyle)

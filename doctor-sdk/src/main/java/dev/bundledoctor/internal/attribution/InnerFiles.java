@@ -105,7 +105,10 @@ public final class InnerFiles {
         return List.copyOf(files);
     }
 
-    /** The bundle's map names the prebuilt file. If the bundler has followed that file's own map, it names the inner files. */
+    /**
+     * Adds up the bytes that each inner file has in an asset. The asset's map names either the prebuilt file, whose own
+     * map is then followed, or the inner files, if the bundler has already followed that map.
+     */
     private void weighShipped(int index, Origins origins) throws IOException {
         AssetFacts asset = emitted.asset(index);
         Optional<byte[]> code =

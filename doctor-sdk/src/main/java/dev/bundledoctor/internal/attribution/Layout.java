@@ -41,7 +41,7 @@ public final class Layout {
         this.owners = owners;
     }
 
-    /** Takes a file's stretches in order. */
+    /** Builds a layout from a file's stretches, which must be added in order. */
     static final class Builder {
         private final IntList ends = new IntList();
         private final IntList owners = new IntList();
@@ -78,8 +78,9 @@ public final class Layout {
         }
 
         /**
-         * What a map places wrongly, such as a moved function, or not at all, such as JSON, is one long stretch. A module that
-         * has too much gives up its longest, and the module that lacks the most takes the longest that is free.
+         * Builds the layout, and corrects it to agree with the shares. Code that a map places wrongly (a moved
+         * function) or not at all (JSON) is one long stretch. So a module with too many bytes gives up its longest
+         * stretches, and the module that lacks the most bytes takes the longest free stretch.
          */
         Layout build(Shares shares) {
             Map<Integer, Long> lacking = new TreeMap<>(shares.modules());

@@ -59,7 +59,10 @@ final class MappedRegions {
     private final List<Optional<String>> matches;
     private final List<List<Integer>> modulesBySource;
     private final Shares shares;
-    /** What the file as a whole kept of its sources. A module that was moved is taken to keep no more. */
+    /**
+     * The file's size as a share of its modules' source size. A module that a minifier moved is assumed to keep no more
+     * than this share of its source.
+     */
     private final double mostMinifiedShare;
 
     MappedRegions(BuildFacts build, AssetFacts asset, List<Integer> modules, List<String> sources, Shares shares) {
@@ -79,7 +82,7 @@ final class MappedRegions {
                 .toList();
     }
 
-    /** Returns the one of these modules that an origin is, or {@link Layout#NOBODY}. */
+    /** Returns the member that an origin of {@link SourceRuns} refers to, or {@link Layout#NOBODY}. */
     int moduleOf(int origin, Set<Integer> members) {
         int source = SourceRuns.sourceOf(origin);
         for (int module : source < 0 ? List.<Integer>of() : modulesBySource.get(source)) {
@@ -91,8 +94,9 @@ final class MappedRegions {
     }
 
     /**
-     * Vite's minifier maps a constant, such as an inlined picture, to the place that it moves it to. It came from the
-     * imported module that the map omits and that is just long enough.
+     * Returns the true origin of a literal. Vite's minifier maps a constant, such as an inlined picture, to the module
+     * that it moves the constant into. Among the modules that this host imports and that have no mapped code, the
+     * origin is taken to be the module whose size best fits the literal's length.
      */
     int originOfLiteral(SourceRuns runs, int run, int length, Set<Integer> members) {
         int host = moduleOf(runs.origin(run), members);
@@ -177,8 +181,9 @@ final class MappedRegions {
     }
 
     /**
-     * A minifier that moves a function to its only use may map all of it to that use. The modules that the map then
-     * omits, and that this one imports, are where such blocks came from.
+     * Returns the modules that the map omits and that the host imports, directly or through each other, and removes
+     * them from {@code unmapped}. A minifier that moves a function to its only use may map all of it to that use, so
+     * these modules are where the host's moved blocks came from.
      */
     private List<Integer> takeImportedBy(int host, Set<Integer> unmapped) {
         List<Integer> taken = new ArrayList<>(List.of(host));
@@ -202,7 +207,10 @@ final class MappedRegions {
         return given;
     }
 
-    /** A library's own map, or a style's imports, name files that are no modules; their package's modules hold them. */
+    /**
+     * Shares out the bytes that are mapped to files that are not modules, such as those that a library's own map or a
+     * style sheet's imports name. The bytes go to the unmapped modules of the same package.
+     */
     private void shareForeign(Map<String, Long> foreignByPackage, Set<Integer> unmapped) {
         Map<String, List<Integer>> byPackage = foreignByPackage.isEmpty()
                 ? Map.of()

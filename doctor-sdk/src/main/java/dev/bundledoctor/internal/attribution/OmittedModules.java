@@ -7,8 +7,9 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 
 /**
- * Finds where the modules stand that a map omits, such as JSON. Rollup does not end the mapping before them, so they seem
- * to be the last token of another module. It lists a chunk's modules in the file's order, which tells whose they are.
+ * Locates the modules that a source map omits, such as JSON. Rollup does not end the previous mapping before such a
+ * module, so its code seems to be the last token of another module. Rollup lists a chunk's modules in the file's order,
+ * and that order tells which module the code belongs to.
  */
 final class OmittedModules {
     private final IntPredicate isMapped;
@@ -26,7 +27,7 @@ final class OmittedModules {
         }
     }
 
-    /** Returns those that directly follow a module. */
+    /** Returns the omitted modules that directly follow a module in the file. */
     List<Integer> after(int module) {
         Integer place = places.get(module);
         if (place == null) {

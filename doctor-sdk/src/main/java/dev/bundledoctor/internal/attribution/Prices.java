@@ -14,11 +14,11 @@ final class Prices implements Recompression.Pricing {
     /** Chosen for speed. A shorter stretch of data barely moves the blocks of the compressed file. */
     private static final int LEAST_DATA_BYTES = 10_000;
     /**
-     * Measured: minified code keeps between this share of its bytes and the next in gzip. Repeated data keeps less, and
-     * base64 more. {@code CodeRatioTest} measures that again on real libraries.
+     * Measured: gzip shrinks minified code to between this share of its bytes and {@link #MOST_CODE_RATIO}. Repeated
+     * data shrinks more, and base64 less. {@code CodeRatioTest} measures the range again on real libraries.
      */
     static final double LEAST_CODE_RATIO = 0.12;
-    /** The upper end of that range. */
+    /** The upper end of the measured range that starts at {@link #LEAST_CODE_RATIO}. */
     static final double MOST_CODE_RATIO = 0.55;
 
     private final Layout layout;
@@ -52,7 +52,10 @@ final class Prices implements Recompression.Pricing {
         return (bitsUpTo(cut.end()) - bitsUpTo(cut.start())) * bytesPerBit;
     }
 
-    /** Returns the shares of a compressed size. A module with bytes and no place of its own compresses as the file does. */
+    /**
+     * Returns the shares of a compressed size. A module that has bytes but no place in the layout is assumed to
+     * compress as well as the whole file does.
+     */
     Shares shares(Shares parsed, long total) {
         Map<Integer, long[]> placed = new HashMap<>();
         for (int piece = 0; piece < ends.length; piece++) {

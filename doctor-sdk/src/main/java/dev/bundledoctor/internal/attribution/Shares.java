@@ -93,7 +93,7 @@ public final class Shares {
                 > total();
     }
 
-    /** Tells whether the estimate is only of code that the minifier moved into an importer. */
+    /** Tells whether a module's size is an estimate only because the minifier moved its code into an importer. */
     boolean isMoved(int module) {
         return moved.contains(module);
     }
@@ -115,7 +115,7 @@ public final class Shares {
         }
     }
 
-    /** Shares bytes among modules by weight; with more than one, that is an estimate. */
+    /** Shares bytes among modules by weight. If there are several modules, their shares are marked as estimates. */
     void apportion(long bytes, List<Integer> among, IntToLongFunction weight, boolean isEstimated) {
         if (among.size() == 1) {
             add(among.get(0), bytes, isEstimated);
@@ -136,7 +136,10 @@ public final class Shares {
                 .sum();
     }
 
-    /** Returns the shares with each one's bytes times its owner's factor; that of the remainders is {@link Layout#NOBODY}'s. */
+    /**
+     * Returns the shares, each multiplied by its module's factor. The remainders use the factor of {@link
+     * Layout#NOBODY}.
+     */
     Shares weighted(IntToDoubleFunction factor) {
         Shares weighted = new Shares();
         modules.forEach(

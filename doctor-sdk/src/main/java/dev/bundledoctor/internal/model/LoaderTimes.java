@@ -15,7 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Loader times from the plugin, else from the bundler's profile. */
+/** Gives the loaders' times as the plugin measured them, or else as the bundler's profile has them. */
 final class LoaderTimes {
     private static final double NANOS_PER_MILLI = 1e6;
 

@@ -89,7 +89,10 @@ final class Views {
         return imports;
     }
 
-    /** Stands before any answer that claims to be a whole list of modules, imports or packages. */
+    /**
+     * Throws if the stats lack a part, and otherwise tells the watcher that modules are being listed. Call it before
+     * returning any complete list of modules, imports or packages.
+     */
     void requireToList(Build.Part part) {
         stages.facts().require(part);
         onListingModules.run();

@@ -23,7 +23,10 @@ import java.util.stream.Stream;
 
 /** What cutting code out of one emitted file saves. Each answer is worked out once. */
 final class AssetSavings {
-    /** Chosen for speed. The few bytes between fewer modules are lost in the error of the saving. */
+    /**
+     * Chosen for speed. When fewer modules go, the bundler's code between them is not counted, because those few bytes
+     * are less than the error of the saving.
+     */
     private static final int LEAST_MODULES_WITH_GLUE = 10;
 
     /** Chosen for speed. Wrappers are only looked for where they are more than one part in this many of the file. */
@@ -77,7 +80,7 @@ final class AssetSavings {
                         .toList();
     }
 
-    /** Returns the bundler's own code that goes with the build's last CommonJS module. */
+    /** Returns the bundler's CommonJS helpers in this file, which go when the build's last CommonJS module goes. */
     List<Cuts.Cut> interopHelpers() {
         return interopHelpers.get();
     }

@@ -67,7 +67,10 @@ public final class ImportGraph {
         });
     }
 
-    /** Shipped code that no entry reaches was put there by the bundler or a plugin, and hangs from the root. */
+    /**
+     * Returns the graph of the whole build. Shipped code that no entry reaches was put there by the bundler or a
+     * plugin, and is linked directly to the root.
+     */
     static FlowGraph ofBuild(BuildFacts build) {
         ImportGraph edges = new ImportGraph(build, ImportFacts::liveTargets, module -> true);
         build.entries().forEach(edges::startFrom);
@@ -77,8 +80,9 @@ public final class ImportGraph {
     }
 
     /**
-     * A page has its entries' modules and those of its route. An import() counts where it alone explains why its target
-     * is on the page; what nothing explains, the framework has put there.
+     * Returns the graph of a page, which has the modules of its entries and of its route. An {@code import()} is
+     * followed only if no static import explains why its target is on the page. A module that no import explains was
+     * put there by the framework, and is linked directly to the root.
      */
     static FlowGraph ofPage(BuildFacts build, List<EntryFacts> entries, BitSet onPage) {
         IntPredicate enters = module ->
@@ -114,7 +118,10 @@ public final class ImportGraph {
         return edges.withStrays(onPage::get, lazy);
     }
 
-    /** Hangs what is held and not yet reached from the root: first what nothing imports, and then the rest. */
+    /**
+     * Links the root to each module that the load holds but the graph does not reach. Modules that nothing imports are
+     * linked first, and then any that are still unreached.
+     */
     private FlowGraph withStrays(IntPredicate isHeld, BitSet imported) {
         FlowGraph graph = graph();
         for (boolean evenIfImported : new boolean[] {false, true}) {
@@ -137,7 +144,10 @@ public final class ImportGraph {
         return edges.graph();
     }
 
-    /** Follows static imports only, to modules of the initial chunks and through those that ship nothing. */
+    /**
+     * Returns the graph of an entry's initial load. It follows only static imports, to modules of the initial chunks
+     * and through modules that ship nothing.
+     */
     static FlowGraph ofInitialLoad(BuildFacts build, EntryFacts entry, IntPredicate isInitial) {
         ImportGraph edges = new ImportGraph(
                 build,
@@ -148,7 +158,10 @@ public final class ImportGraph {
         return edges.graph();
     }
 
-    /** Returns what an import loads at once. Where whole barrel files are loaded, that is the barrel and not what it skips to. */
+    /**
+     * Returns the modules that an import loads at once. If the bundler loads whole barrel files, the target is the
+     * barrel itself and not the modules behind it.
+     */
     private static List<Integer> staticTargets(BuildFacts build, ImportFacts edge) {
         if (edge.kind().isLazy() || edge.liveTargets().isEmpty()) {
             return List.of();

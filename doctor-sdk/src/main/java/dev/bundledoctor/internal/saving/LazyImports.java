@@ -10,7 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 
-/** Works out what leaves a first load when imports become lazy. That is whole modules only, since all stays in use. */
+/**
+ * Works out what leaves a first load when imports become lazy. Only whole modules leave, because every export is still
+ * in use and so nothing more is shaken out.
+ */
 public final class LazyImports {
 
     private final BuildFacts build;
@@ -27,7 +30,7 @@ public final class LazyImports {
                         && !edge.liveTargets().isEmpty()));
     }
 
-    /** Returns what a load loses when these imports wait for an action. */
+    /** Returns the size of what leaves a load when these imports become lazy. */
     public Size sizeOf(List<Integer> imports, Supplier<Retention> load) {
         return Sizes.deferred(new Lazy<>(() -> measure(imports, load.get())));
     }

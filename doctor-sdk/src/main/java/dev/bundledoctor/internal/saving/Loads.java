@@ -13,8 +13,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What keeps what in each load: the whole build, an entry's initial load, or a page. Each is worked out on first use, and
- * none from stats that lack some of the imports.
+ * Holds the {@link Retention} of each load: the whole build, an entry's initial load, or a page. Each is worked out on
+ * first use. If the stats lack some of the imports, asking for a load throws.
  */
 public final class Loads {
     private final BuildFacts build;
@@ -59,7 +59,7 @@ public final class Loads {
         return downloadOf(page).retention().get();
     }
 
-    /** Returns the files of a page, unless the output folder lacks one of them. */
+    /** Returns the files of a page. Throws if the output folder lacks one of them. */
     public List<Integer> assetsOfPage(int page) {
         return downloadOf(page).assets();
     }

@@ -25,12 +25,12 @@ import java.util.stream.Stream;
 /** Measures a loss within some of the assets. */
 final class LossSize {
     /**
-     * Chosen for speed. A build has thousands of smaller savings. Each of those is given the bits that its code took,
-     * and is marked as an estimate.
+     * Chosen for speed. A file is not compressed again for a smaller saving, because a build has thousands of those.
+     * Such a saving is what its code took in the compressed file, and is marked as an estimate.
      */
     private static final int LEAST_RECOMPRESSED_BYTES = 3500;
 
-    /** Chosen for speed. So many modules lie in large files, which are worth attributing on all cores. */
+    /** Chosen for speed. A loss of this many modules involves large files, which are worth attributing on all cores. */
     private static final int LEAST_SHARED_MODULES = 1000;
 
     /**
@@ -49,7 +49,7 @@ final class LossSize {
 
     private record Part(Set<Integer> modules, List<Loss.Fragment> fragments) {}
 
-    /** Bytes, and how many of them are apportioned. */
+    /** A size in bytes, and how many of those bytes are estimated and not measured. */
     private record Figure(long bytes, long apportioned) {}
 
     LossSize(BuildFacts build, BuildSizes sizes, List<AssetSavings> savings, Loss loss, IntPredicate within) {
@@ -168,7 +168,7 @@ final class LossSize {
                 measured.orElse(whole + placed) + unplaced, unplaced + (measured.isPresent() ? 0 : whole + placed));
     }
 
-    /** A file with no module left goes with its wrapper, unless the runtime lives in it. */
+    /** Tells whether the whole file goes, wrapper included. It does if no module is left and it has no runtime. */
     private static boolean goesWhole(Shares parsed, Part part) {
         return !part.modules().isEmpty()
                 && !parsed.remainders().containsKey(Shares.RUNTIME)

@@ -32,7 +32,10 @@ public final class PackageLinks {
         return entering.computeIfAbsent(owner, this::findImportsInto);
     }
 
-    /** Returns the other packages whose modules it keeps, also through a lookup table or another module that is no file. */
+    /**
+     * Returns the other packages whose modules this package keeps, directly or through a module that is not a file,
+     * such as a lookup table.
+     */
     public List<Integer> packagesKeptBy(int owner) {
         return ownership.packages().get(owner).modules().stream()
                 .flatMap(this::modulesKeptBy)
@@ -70,7 +73,10 @@ public final class PackageLinks {
         return List.copyOf(found);
     }
 
-    /** The lookup table behind moment's {@code require('./locale/' + name)} is in no package, but is no outside importer. */
+    /**
+     * Tells whether only this package imports a lookup table. The table behind moment's {@code require('./locale/' +
+     * name)} is in no package, but must not count as an importer from outside moment.
+     */
     private boolean isOnlyUsedBy(int owner, int table) {
         return importers.of(table).stream()
                 .allMatch(edge -> ownership.ownerOf(build.imports().get(edge).from()) == owner);

@@ -19,15 +19,19 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Works out what removing modules, imports or a package saves. All go by their index. */
+/** Works out what removing modules, imports or a package saves. Each of them is given by its index. */
 public final class Removals {
     /**
-     * Chosen for speed. A saving takes time for each of its modules, so working out those of a chain of n imports takes n²
-     * steps. Nodes that lie deeper in the dominator tree get its figure, which counts whole modules only.
+     * Chosen for speed. A saving takes time for each of its modules, so working out every saving in a chain of n
+     * imports takes n² steps. A node that lies deeper than this in the dominator tree gets the tree's rough figure,
+     * which counts whole modules only.
      */
     private static final int MOST_DEPTH = 40;
 
-    /** Chosen for speed. A library's module that keeps less is one of thousands, and the user cannot decide to remove it. */
+    /**
+     * Chosen for speed. A library's module that keeps fewer bytes gets only the rough figure. There are thousands of
+     * such modules, and the user cannot decide to remove any of them.
+     */
     private static final int LEAST_LIBRARY_BYTES = 5000;
 
     /** Chosen for memory. Rules and views ask about the same few savings, but the report asks about all of them once. */
@@ -44,7 +48,7 @@ public final class Removals {
     private final Lazy<List<Size>> wholeModulesByPackage = new Lazy<>(this::weighPackages);
     private final Map<Integer, Removal> byPackage = new ConcurrentHashMap<>();
 
-    /** The least recently used comes first. */
+    /** The cached removals by their nodes, with the least recently used first. */
     private final Map<List<Integer>, Removal> recent = new LinkedHashMap<>(16, 0.75f, true);
 
     Removals(

@@ -17,8 +17,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 
 /**
- * What keeps what in a build, on a page, or in one entry's initial load. Imports are nodes of the graph too, between importer and
- * targets, so that one dominator tree answers for modules and imports alike.
+ * Tells which modules each module or import keeps in a build, on a page, or in one entry's initial load. Imports are
+ * nodes of the graph too, between importer and targets, so that one dominator tree answers for modules and imports.
  */
 public final class Retention {
     private final BuildFacts build;
@@ -78,7 +78,7 @@ public final class Retention {
         return holdsModule.test(module);
     }
 
-    /** Returns, in order, the modules that it holds among the nodes of some sets. */
+    /** Returns the modules of this load that are among the nodes of these sets, sorted and without repeats. */
     public List<Integer> modulesAmong(NodeSet... sets) {
         IntList held = new IntList();
         for (NodeSet nodes : sets) {

@@ -51,8 +51,8 @@ final class Shaking {
      */
     private static final int MOST_BARRELS = 4;
     /**
-     * Chosen by judgement. A minifier may map a few bytes to a declaration that it has dropped, and so many do not show
-     * that it ships.
+     * Chosen by judgement. A minifier may map a few bytes to a declaration that it has dropped, so a declaration counts
+     * as shipped only if more bytes than this map to it.
      */
     private static final int STRAY_BYTES = 20;
 
@@ -165,7 +165,10 @@ final class Shaking {
         }
     }
 
-    /** Returns the exports that the imports that stay take. It stops as soon as they cover what is at risk. */
+    /**
+     * Returns the exports of a module that its remaining importers take. The search stops as soon as they include every
+     * export that is at risk.
+     */
     private Set<String> needed(int module, Declarations declared, Set<String> atRisk, int barrels) {
         if (barrels == 0 || graph.distance(ImportGraph.moduleNode(module)) == 1) {
             return ImportDetails.ALL;
@@ -185,7 +188,7 @@ final class Shaking {
         return needed;
     }
 
-    /** A re-export takes only what the barrel's own importers do. */
+    /** Returns the names that an import still takes. A re-export takes only what the barrel's own importers take. */
     private Set<String> stillTaken(int edge, int barrels) {
         ImportFacts facts = build.imports().get(edge);
         boolean passesOn = facts.kind() == Dependency.Kind.REEXPORT
@@ -198,7 +201,10 @@ final class Shaking {
                 .orElseGet(() -> sources.imports().namesKept(edge));
     }
 
-    /** Behind a barrel that was skipped, a name may be another one, such as {@code default}. */
+    /**
+     * Translates the names that an import takes into the module's exports. A barrel that was skipped may have renamed
+     * an export, as in {@code export { default as Button }}.
+     */
     private Set<String> asExportsOf(int module, int edge, Set<String> names, Declarations declared) {
         if (build.imports().get(edge).to() == module || names.isEmpty()) {
             return names;
@@ -208,7 +214,10 @@ final class Shaking {
                 : Stream.concat(names.stream(), Stream.of("default")).collect(toSet());
     }
 
-    /** What ships although no known use needs it stays, for whatever reason it has. */
+    /**
+     * Returns the declarations that ship although no known use needs them. The bundler kept them for some unknown
+     * reason, so they are assumed to stay.
+     */
     private BitSet unexplained(int module, Declarations declared, Declarations.Needs known) {
         BitSet units = new BitSet();
         for (int asset : placement.assetsOfModule(module)) {

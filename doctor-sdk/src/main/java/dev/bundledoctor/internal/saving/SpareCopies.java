@@ -14,7 +14,10 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 
-/** Finds the copies that go of modules that stay: a module can be in several files, each for its own importers. */
+/**
+ * Finds the modules that stay in the build but leave some of its files. A module can have a copy in several files, each
+ * for its own importers, and a copy goes when those importers go.
+ */
 record SpareCopies(BuildFacts build, Placement placement, Importers importers, NodeSet lost) {
 
     /** Returns the modules by the asset that they leave. */
@@ -59,7 +62,10 @@ record SpareCopies(BuildFacts build, Placement placement, Importers importers, N
         return unneeded;
     }
 
-    /** An importer in a file that has no copy of its own may count on this one. */
+    /**
+     * Tells whether an importer that is not at risk still needs the module's copy in this asset. An importer in a file
+     * that has no copy of its own may rely on this copy.
+     */
     private boolean isNeededFromOutside(int module, int asset, Set<Integer> atRisk) {
         Set<Integer> copies = new HashSet<>(assetsOf(module));
         return importers.graph().distance(ImportGraph.moduleNode(module)) == 1
@@ -84,7 +90,7 @@ record SpareCopies(BuildFacts build, Placement placement, Importers importers, N
                 .toList();
     }
 
-    /** A module of CSS is in a script and a sheet, and has one copy. */
+    /** Returns the assets with a copy of a module. A CSS module is in a script and a style sheet, but is one copy. */
     private List<Integer> assetsOf(int module) {
         List<Integer> assets = placement.assetsOfModule(module);
         return build.modules().get(module).chunks().size() == 1

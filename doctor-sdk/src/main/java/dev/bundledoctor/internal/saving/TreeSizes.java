@@ -20,7 +20,10 @@ import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 
-/** The sizes of the parts of a tree over an {@link ImportGraph}, each from a few running sums. A sum of compressed shares is only near a saving. */
+/**
+ * Gives the size of any part of a tree over an {@link ImportGraph}, from a few running sums. Compressed sizes are
+ * marked as estimates, because a sum of compressed shares only approximates what a removal saves.
+ */
 final class TreeSizes {
     private final BuildFacts build;
     private final BuildSizes sizes;

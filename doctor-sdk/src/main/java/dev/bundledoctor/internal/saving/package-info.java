@@ -1,4 +1,7 @@
-/** The stage that asks what goes if a module or an import goes, and what leaves a first load if it waits. */
+/**
+ * The stage that asks what leaves the build if a module or an import is removed, and what leaves a first load if an
+ * import becomes lazy.
+ */
 @NullMarked
 package dev.bundledoctor.internal.saving;
 

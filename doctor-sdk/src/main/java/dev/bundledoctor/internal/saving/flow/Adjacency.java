@@ -8,7 +8,7 @@ final class Adjacency {
     private final int[] firstEdge;
     private final int[] neighbours;
 
-    /** Builds it from parallel lists, keeping their order. */
+    /** Builds the adjacency from edges that lead from {@code from[i]} to {@code to[i]}, and keeps their order. */
     Adjacency(int nodes, IntList from, IntList to) {
         firstEdge = new int[nodes + 1];
         neighbours = new int[from.size()];
@@ -24,7 +24,7 @@ final class Adjacency {
         }
     }
 
-    /** Builds the children of a tree in which -1 means no parent. */
+    /** Lists each node's children, given each node's parent. A parent of -1 means that the node has none. */
     static Adjacency ofParents(int[] parents) {
         IntList from = new IntList();
         IntList to = new IntList();

@@ -4,7 +4,10 @@ import dev.bundledoctor.internal.tools.support.IntList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Lengauer and Tarjan's algorithm with path compression. Inside, nodes go by their depth-first numbers. */
+/**
+ * Finds dominators by Lengauer and Tarjan's algorithm with path compression. Inside this class, nodes are identified by
+ * their depth-first numbers.
+ */
 final class Dominators {
     private final int[] numberOf;
     private final int[] nodeAt;

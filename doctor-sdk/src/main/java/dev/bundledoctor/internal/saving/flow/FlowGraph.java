@@ -89,7 +89,10 @@ public final class FlowGraph {
         return removed.length == 1 ? dominators().subtree(removed[0]) : NodeSet.of(searchWithout(removed));
     }
 
-    /** Only a node whose shortest path passes a removed one can be lost, so the work follows the removed part. */
+    /**
+     * Searches for the nodes that are lost without the removed nodes. Only a node whose shortest path passes a removed
+     * node can be lost, so the search starts from that part of the path tree and not from the root.
+     */
     private BitSet searchWithout(int[] removed) {
         BitSet gone = new BitSet();
         BitSet lost = new BitSet();

@@ -7,7 +7,7 @@ import java.util.function.IntConsumer;
 public interface NodeSet {
     boolean contains(int node);
 
-    /** Visits them in no given order. */
+    /** Visits each node of the set, in no particular order. */
     void forEach(IntConsumer visit);
 
     static NodeSet of(BitSet nodes) {

@@ -4,7 +4,7 @@ import dev.bundledoctor.internal.tools.support.IntList;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 
-/** A tree's nodes in depth-first order. Those under one node stand together, so their set takes no room. */
+/** A tree's nodes in depth-first order. Each subtree is a range of that order, so its set needs no copy. */
 final class Subtrees {
     private final int[] order;
     private final int[] places;
@@ -31,7 +31,7 @@ final class Subtrees {
         }
     }
 
-    /** Returns a node and all under it; none if it is not in the tree. */
+    /** Returns the subtree of a node, with the node itself. The set is empty if the node is not in the tree. */
     NodeSet from(int top) {
         int start = places[top];
         int end = start + sizes[top];
