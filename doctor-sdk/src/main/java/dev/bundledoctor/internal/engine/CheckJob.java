@@ -44,7 +44,7 @@ public record CheckJob(
     public Outcome run(Session session) {
         Console console = session.console();
         Notes notes = session.notes;
-        // Whatever can be refused is refused before the stats are read, which may take long.
+        // Check the config, rules and outputs for mistakes before reading the stats, which may take long.
         Inputs inputs = Inputs.open(session, reading);
         List<LoadedRule> loaded = rules.load(session, inputs.config());
         List<ActiveRule<?>> active = rules.configure(session, loaded, inputs.config());

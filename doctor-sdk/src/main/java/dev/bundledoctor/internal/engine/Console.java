@@ -39,7 +39,7 @@ public record Console(
                 Boolean.getBoolean("doctor.terminal.err"));
     }
 
-    /** Returns one with no input, whose output goes nowhere. */
+    /** Returns a console that has no input and discards its output. */
     public static Console silent() {
         return silent(InputStream.nullInputStream());
     }
@@ -69,12 +69,12 @@ public record Console(
         }
     }
 
-    /** Prints a result that may hold the user's text. */
+    /** Prints a result on standard output, with any control characters in the user's text made harmless. */
     public void say(String text) {
         out.println(TerminalText.lines(text));
     }
 
-    /** Prints anything else that may hold the user's text. */
+    /** Prints a message on standard error, with any control characters in the user's text made harmless. */
     public void tell(String text) {
         err.println(TerminalText.lines(text));
     }

@@ -41,8 +41,7 @@ public record DiffJob(String base, String head, Reading reading, List<String> fo
         Stream.concat(bases.stream(), subjects.stream().map(Subject::build))
                 .forEach(build -> inputs.measures().forEach(build::prepare));
         for (BuildDiff diff : diffs) {
-            // This refuses a build with no list of assets, of which "no change" would be a claim about what was not
-            // seen.
+            // This throws if a build has no list of assets. Reporting "no change" would then be unfounded.
             diff.assets();
         }
         outputs.forEach(output -> output.write(diffs, console));

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The past that a check is held against: an earlier build, and known findings. */
+/** What a check is compared with: an earlier build, and a baseline of known findings. */
 public record History(
         @Nullable String base,
         boolean allowMissingBase,
@@ -66,7 +66,7 @@ public record History(
         return BaselineFile.read(console.resolve(baseline), baseline);
     }
 
-    /** Writes the baseline if asked to, and returns the result under the baseline that then holds. */
+    /** Writes the baseline if the user asked to update it, and returns the result as judged by the current baseline. */
     LintResult settle(Linter linter, LintResult checked, Console console, Notes notes) {
         if (baseline == null) {
             return checked;

@@ -48,7 +48,7 @@ record Inputs(
                 new Pipeline(new Gzip(config.sizes().gzipLevel()), session.notes));
     }
 
-    /** Returns the job's output files, none of which may be one of these or the config. */
+    /** Returns the job's output files, which refuse to overwrite any of these inputs or the config. */
     OutputFiles protecting(Stream<String> inputs) {
         return new OutputFiles(Stream.concat(inputs.map(console::resolve), Stream.of(configFile))
                 .toList());
@@ -71,8 +71,9 @@ record Inputs(
     }
 
     /**
-     * Three quarters of what reading leaves in the heap is no longer in use, and Java would let the heap grow past it. Only the
-     * launchers ask for this: a program that calls the SDK has a heap of its own to mind.
+     * Collects garbage after a large read. Three quarters of what reading leaves in the heap is no longer in use, and
+     * Java would grow the heap instead of collecting it. Only the launchers turn this on, because a program that calls
+     * the SDK manages its own heap.
      */
     private static void reclaimAfterReading() {
         Runtime runtime = Runtime.getRuntime();
@@ -82,7 +83,10 @@ record Inputs(
         }
     }
 
-    /** As {@link #load(List)}, for a job that will ask for every compressed size. A long read leaves a core idle, as does a wait for a plugin. */
+    /**
+     * Works as {@link #load(List)}, for a job that will ask for every compressed size. It starts compressing the output
+     * folder meanwhile, because a long read or a wait for a plugin leaves a core idle.
+     */
     List<Subject> loadToMeasure(List<String> stats) {
         Optional<Path> folder = stats.contains(STANDARD_INPUT)
                 ? Optional.ofNullable(loader.dist())

@@ -24,7 +24,10 @@ import org.jspecify.annotations.Nullable;
  */
 record Output<T>(OutputFormat<T> format, @Nullable Path file) {
 
-    /** Reads the options. If none of them goes to standard output, the first of {@code formats} does. */
+    /**
+     * Reads the {@code --format} options. If all of them name files, the first of {@code formats} is also written to
+     * standard output.
+     */
     static <T> List<Output<T>> parse(
             List<String> options,
             List<Map.Entry<String, OutputFormat<T>>> formats,

@@ -41,9 +41,9 @@ public record Outputs(List<String> formats, Optional<Report> report, Audience au
 
     /** Who reads the outputs. */
     public enum Audience {
-        /** The terminal's text has the findings. */
+        /** The terminal's text lists the findings. */
         GATE,
-        /** It has a summary of each build before them. */
+        /** The terminal's text has a summary of each build before the findings. */
         EXPLORER,
         /** A bundler plugin, which has a format of its own. */
         PLUGIN

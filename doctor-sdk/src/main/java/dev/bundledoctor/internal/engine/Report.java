@@ -13,7 +13,7 @@ import java.util.Set;
 
 /** The HTML report that a job is to write. */
 public record Report(String name, ReportWriter writer) {
-    /** Claims the file, and starts loading the template engine beside the read of the stats. */
+    /** Claims the report's file, and starts loading the template engine while the stats are read. */
     void claim(Console console, OutputFiles files) {
         files.claim(console.resolve(name));
         Parallel.ahead(writer::warmUp);

@@ -6,7 +6,7 @@ import java.util.List;
 
 /** Writes the HTML report, whose template engine the SDK does not depend on. */
 public interface ReportWriter {
-    /** Loads what {@link #write} needs. It runs beside the read of the stats. */
+    /** Loads what {@link #write} needs. It runs on another thread while the stats are read. */
     void warmUp();
 
     /** Writes the page; {@code ruleOptions} are those of the rules that ran, which hold the budgets. */

@@ -28,7 +28,7 @@ import java.util.stream.Stream;
 public record RuleChoice(List<Rule<?>> installed, List<String> sources, List<Setting> overrides, Duration timeLimit) {
     public static final RuleChoice NONE = of(List.of());
 
-    /** A rule's setting. It is read only once a job runs, so that a mistake in it is that job's. */
+    /** A rule's setting. It is parsed only when a job runs, so that a mistake in it is reported by that job. */
     public static final class Setting {
         private final Function<Path, Map.Entry<String, RuleSetting>> read;
 

@@ -10,7 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 
-/** One run of a job: where it talks, and the notes that it gathers on the way. */
+/** One run of a job: its console, and the notes that it gathers on the way. */
 public final class Session implements AutoCloseable {
     final Notes notes = new Notes();
     private final Console console;
@@ -41,7 +41,7 @@ public final class Session implements AutoCloseable {
         return Files.exists(Path.of(ConfigFile.DEFAULT_NAME));
     }
 
-    /** Binds a config that nobody reads: Jackson is slow only the first time. */
+    /** Binds a dummy config to warm Jackson up, which is slow only the first time. */
     public static void rehearseConfig() {
         ConfigFile.rehearse();
     }
@@ -54,7 +54,7 @@ public final class Session implements AutoCloseable {
         notes.addAside(remark);
     }
 
-    /** Prints the notes, which a failed job has too. */
+    /** Prints the notes, even if the job failed. */
     @Override
     public void close() {
         console.printNotes(notes.withAsides());

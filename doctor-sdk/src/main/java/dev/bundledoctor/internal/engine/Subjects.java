@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Names the builds of a run apart, and pairs each with its earlier self. */
+/** Gives the builds of a run distinct labels, and pairs each build with its base. */
 public final class Subjects {
     private Subjects() {}
 
@@ -53,7 +53,7 @@ public final class Subjects {
         return paired;
     }
 
-    /** Compares each build with its base. A compiler that only one side has is compared with nothing. */
+    /** Compares each build with its base. A compiler that only one side has is compared with an empty build. */
     public static List<BuildDiff> diffs(List<Subject> subjects, List<BuildModel> bases) {
         List<BuildDiff> diffs = new ArrayList<>();
         subjects.forEach(subject ->

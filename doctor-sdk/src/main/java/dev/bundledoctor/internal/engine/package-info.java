@@ -1,4 +1,4 @@
-/** The one pipeline, as a job for each command. It is all that the command line sees of the internals. */
+/** Joins the stages, with a job for each command. This is the only internal package that the command line uses. */
 @NullMarked
 package dev.bundledoctor.internal.engine;
 

@@ -49,7 +49,7 @@ public final class ConfigFile {
         String shown =
                 file.startsWith(workingFolder) ? workingFolder.relativize(file).toString() : file.toString();
         Written written = Written.inFile(file, shown);
-        // A pattern with a lost letter would match nothing, and its rule would pass.
+        // A pattern with a wrongly decoded letter would match nothing, so its rule would pass unnoticed.
         if (written.source().text().contains(String.valueOf(Encodings.REPLACEMENT))) {
             Matcher garbled = GARBLED_WORD.matcher(written.json().toString());
             if (garbled.find()) {

@@ -1,4 +1,4 @@
-/** Reads {@code doctor.config.json}. */
+/** Reads {@code doctor.config.json}, and reads and writes the baseline file. */
 @NullMarked
 package dev.bundledoctor.internal.check.config;
 

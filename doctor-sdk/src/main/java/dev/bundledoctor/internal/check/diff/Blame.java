@@ -27,7 +27,7 @@ final class Blame {
     private final Map<BundleModule, Trail> trails = new HashMap<>();
     private final Map<BundleModule, Dependency> behindChanges = new HashMap<>();
 
-    /** {@code hasGrown} tells the modules that are new here, or larger than they were. */
+    /** Walks from the roots. {@code hasGrown} accepts the modules that are new, or larger than they were. */
     Blame(
             List<BundleModule> roots,
             Predicate<Dependency> follows,
@@ -69,12 +69,14 @@ final class Blame {
                         .or(() -> Optional.ofNullable(trails.get(module)).flatMap(Trail::lastOwn));
     }
 
-    /** Tells whether imports lead to a module, which otherwise only shares a file with those that they do. */
+    /** Tells whether a chain of imports reaches a module. If none does, it only shares a file with reached modules. */
     boolean reaches(BundleModule module) {
         return trails.isEmpty() || trails.containsKey(module);
     }
 
-    /** A changed import answers for what grew behind it, even where an old one has a shorter way there. */
+    /**
+     * Blames a changed import for the modules that grew behind it, even if an older import has a shorter path to them.
+     */
     private void spread(
             Dependency change, BundleModule start, Predicate<Dependency> follows, Predicate<BundleModule> hasGrown) {
         Deque<BundleModule> pending = new ArrayDeque<>(List.of(start));

@@ -73,7 +73,10 @@ public final class Comparison implements BuildDiff {
                 .flatMap(Pairing.Pair::base);
     }
 
-    /** An entry that was renamed starts from the same files. One with no known start is like no other. */
+    /**
+     * Returns the files that an entry starts from, by which a renamed entry is recognised. If they are unknown, this
+     * returns the entry itself, which matches no other entry.
+     */
     private static Object startOf(Entry entry) {
         List<String> paths = MissingDataException.attempt(entry::modules).orElse(List.of()).stream()
                 .map(BundleModule::portablePath)
@@ -82,7 +85,10 @@ public final class Comparison implements BuildDiff {
         return paths.isEmpty() ? entry : paths;
     }
 
-    /** One whose start was renamed too still loads most of the user's files that it did. */
+    /**
+     * Returns the user's files in an entry's initial load. An entry is recognised by most of these files even if both
+     * it and its starting file were renamed.
+     */
     private static Map<String, Long> ownFilesOf(Entry entry) {
         Map<String, Long> files = new HashMap<>();
         MissingDataException.attempt(() -> entry.chunks(Load.INITIAL).stream()
@@ -93,7 +99,10 @@ public final class Comparison implements BuildDiff {
         return files;
     }
 
-    /** An id that only one side's format has, or that is shared by two pages, must not part entries of one name. */
+    /**
+     * Pairs the entries of the two builds. Entries of the same name must still pair if only one build's format has ids,
+     * or if two pages share an id.
+     */
     private List<Pairing.Pair<Entry>> pairEntries() {
         return new Pairing<>(base.chunkGraph().entries(), head.chunkGraph().entries())
                 .by(entry -> List.of(entry.id(), entry.name()))
@@ -247,7 +256,10 @@ public final class Comparison implements BuildDiff {
                 .all();
     }
 
-    /** A package's modules pair within their package's pair, wherever it is installed. */
+    /**
+     * Pairs the modules of the two builds. A package's modules are matched with those of the package that it was paired
+     * with, wherever either is installed.
+     */
     private List<Pairing.Pair<BundleModule>> pairModules() {
         Map<BundlePackage, Object> pairOf = new HashMap<>();
         packagePairs
@@ -280,7 +292,7 @@ public final class Comparison implements BuildDiff {
     private List<Change<Asset>> compareAssets() {
         boolean knowsModules = base.has(Build.Part.MODULES) && head.has(Build.Part.MODULES);
         return Row.largestFirst(new Pairing<>(downloads(base), downloads(head))
-                        // A name with a hash settles it, but a bare chunk id may now mean another chunk.
+                        // Equal names with a hash are the same file, but a bare chunk id may now mean another chunk.
                         .by(asset -> asset.hasHash() ? asset.name() : asset)
                         .byUnique(Asset::key)
                         .byOverlap(asset -> knowsModules ? contents(asset) : Map.of())

@@ -34,7 +34,7 @@ final class EarlierImports {
         return !byKey.containsKey(keyOf(edge));
     }
 
-    /** Tells whether an import is new, takes more names, or leads past a barrel to a module that it did not. */
+    /** Tells whether an import is new, takes more names, or now leads past a barrel to another module. */
     boolean differ(Dependency edge, BundleModule target) {
         Earlier earlier = byKey.get(keyOf(edge));
         return earlier == null
@@ -52,7 +52,10 @@ final class EarlierImports {
                         .toList();
     }
 
-    /** The sources on disk may have changed since the earlier build, so only the bundler or a snapshot can give its names. */
+    /**
+     * Returns the names that an import takes, as the bundler or a snapshot recorded them. The sources on disk cannot
+     * tell, because they may have changed since the earlier build.
+     */
     private static Optional<List<String>> recordedNames(BuildModel build, Dependency edge) {
         return Optional.ofNullable(
                 build.facts().imports().get(build.indexOf(edge)).statement().names());

@@ -151,7 +151,10 @@ record Growths(Blame blame, EarlierImports earlier, Predicate<BundleModule> wasE
         return sizes;
     }
 
-    /** With no import to blame, a package's files go together. */
+    /**
+     * Returns what a module is grouped under when no import is to blame: its package, or itself if it is the user's or
+     * has no package.
+     */
     private static Bundled holderOf(BundleModule module) {
         return module.owner()
                 .<Bundled>map(owner -> owner)

@@ -15,7 +15,10 @@ import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** Pairs the things of two builds by one likeness after another, the surest first. */
+/**
+ * Pairs the items of two builds, such as assets or modules. Each call pairs some of the items that are still unpaired,
+ * so callers apply the surest criterion first.
+ */
 final class Pairing<T> {
     private static final int MOST_HOLDERS = 8;
 
@@ -44,12 +47,12 @@ final class Pairing<T> {
         return by(key, 1);
     }
 
-    /** Pairs the things that share the most weight of parts first. */
+    /** Pairs items by the parts that they share, starting with the pairs whose shared parts weigh the most. */
     Pairing<T> byOverlap(Function<T, Map<String, Long>> parts) {
         return byOverlap(parts, (base, head) -> true);
     }
 
-    /** As the other, among those that are alike enough. */
+    /** Pairs items by the parts that they share, but only if {@code areAlike} accepts the pair. */
     Pairing<T> byOverlap(Function<T, Map<String, Long>> parts, BiPredicate<T, T> areAlike) {
         Map<String, List<T>> holders = new HashMap<>();
         bases.forEach(base -> parts.apply(base)
@@ -60,7 +63,7 @@ final class Pairing<T> {
         for (T head : heads) {
             parts.apply(head).forEach((part, weight) -> {
                 List<T> sharing = holders.getOrDefault(part, List.of());
-                // A part that is in many of them tells little, and would make the work quadratic.
+                // A part that many items hold says little about a pair, and would make the work quadratic.
                 if (sharing.size() <= MOST_HOLDERS) {
                     sharing.forEach(base -> overlaps.merge(
                             new Pair<>(Optional.of(base), Optional.of(head)),
@@ -80,7 +83,7 @@ final class Pairing<T> {
         return this;
     }
 
-    /** Returns the pairs, and what is left on either side alone. */
+    /** Returns the pairs, followed by each unpaired item as a pair with one side empty. */
     List<Pair<T>> all() {
         List<Pair<T>> all = new ArrayList<>(pairs);
         bases.forEach(base -> all.add(new Pair<>(Optional.of(base), Optional.empty())));

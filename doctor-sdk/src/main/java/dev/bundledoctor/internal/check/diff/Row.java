@@ -88,7 +88,10 @@ record Row<T>(
                                         / 1000;
     }
 
-    /** Compressed sizes do not count here: a module's share shifts whenever anything in its file does. */
+    /**
+     * Tells whether a module or a package changed. Compressed sizes do not count here, because a module's compressed
+     * share shifts whenever anything else in its file changes.
+     */
     boolean differsAsCode() {
         return kind() != BuildDiff.Kind.CHANGED
                 || remark.isPresent()
@@ -97,7 +100,10 @@ record Row<T>(
                 || hasOtherCopies();
     }
 
-    /** Rollup's source sizes hold the names that it gave in this build, so they shift as parsed ones do. */
+    /**
+     * Tells whether the source changed. Rollup's source sizes include the names that it chose in this build, so they
+     * shift as parsed sizes do, and count only if the parsed size changed by more than the noise.
+     */
     boolean hasOtherSource() {
         boolean isExact = isSourceExact || delta().bytes(Measure.PARSED).isEmpty();
         return change(Measure.SOURCE) != 0 && (isExact || Math.abs(change(Measure.PARSED)) > NOISE);

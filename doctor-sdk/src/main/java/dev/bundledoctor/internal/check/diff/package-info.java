@@ -1,4 +1,4 @@
-/** Compares two builds, through the graph API alone. */
+/** Compares two builds: what changed in size, which import is to blame, and what a visitor must fetch again. */
 @NullMarked
 package dev.bundledoctor.internal.check.diff;
 

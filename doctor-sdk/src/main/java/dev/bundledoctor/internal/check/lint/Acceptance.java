@@ -18,7 +18,7 @@ import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 
-/** Holds one run's findings against a baseline. */
+/** Compares one run's findings with a baseline, to tell which are accepted and which have been fixed. */
 final class Acceptance {
     private final Baseline baseline;
     private final Map<BuildModel, BuildMark> marks = new LinkedHashMap<>();
@@ -40,7 +40,7 @@ final class Acceptance {
         marks.forEach((build, mark) -> ids.putIfAbsent(build, freeId(mark)));
     }
 
-    /** A failed build is never accepted. */
+    /** Tells whether the baseline accepts a finding. An error that failed the build is never accepted. */
     boolean covers(ReportedFinding finding) {
         return !finding.isFailure()
                 && keyOf(finding)
@@ -49,7 +49,10 @@ final class Acceptance {
                         .isPresent();
     }
 
-    /** Tells whether an entry of format 1 accepts a finding without knowing all that it covers. */
+    /**
+     * Tells whether a finding with instances is accepted by an entry of format 1. That format records no instances, so
+     * it accepts new instances too.
+     */
     boolean coversUnseen(ReportedFinding finding) {
         return covers(finding)
                 && !finding.data().instances().isEmpty()
@@ -59,12 +62,12 @@ final class Acceptance {
                         .isEmpty();
     }
 
-    /** Returns the entries of these builds whose rule ran to its end and no longer finds them. */
+    /** Returns the baseline's entries for these builds whose rule finished and no longer reports them. */
     Set<Baseline.Key> fixed(List<ReportedFinding> findings, BiPredicate<BuildModel, String> hasFinished) {
         Set<Baseline.Key> present =
                 findings.stream().flatMap(finding -> keyOf(finding).stream()).collect(toSet());
-        // Format 1 does not say whose an entry is. Only a file that was written from this one build alone is sure to
-        // have no other's.
+        // Format 1 does not say which build an entry belongs to. Only a file that was written from this build alone is
+        // sure to hold no entries of another build.
         boolean ownsOldEntries = marks.size() == 1
                 && present.stream().anyMatch(key -> key.build().isEmpty());
         return baseline.known().entrySet().stream()
@@ -79,7 +82,10 @@ final class Acceptance {
                 .collect(toSet());
     }
 
-    /** Accepts these findings. The entries of other builds, and of a rule that did not finish, stay: nothing shows them fixed. */
+    /**
+     * Returns a baseline that accepts these findings. The entries of other builds, and of rules that did not finish,
+     * are kept, because nothing shows that they were fixed.
+     */
     Baseline updated(List<ReportedFinding> findings, BiPredicate<BuildModel, String> hasFinished) {
         Map<Baseline.Key, Baseline.Known> next = new HashMap<>(baseline.known());
         next.keySet().removeAll(fixed(findings, hasFinished));

@@ -55,7 +55,7 @@ public record ActiveRule<C>(Rule<C> rule, RuleMeta<C> meta, Severity severity, C
         Set<String> leftOut = new TreeSet<>();
         for (Rule<?> rule : rules) {
             ActiveRule<?> configured = configure(rule, byTitle);
-            // The level picks among checks of a build that succeeded; one that failed never passes for it.
+            // The level never leaves out the rule for build errors, or a failed build could pass.
             if (configured.severity().compareTo(level) > 0
                     && !configured.meta().title().equals(Linter.CATCH_ALL)) {
                 leftOut.add(configured.meta().title());
@@ -75,7 +75,7 @@ public record ActiveRule<C>(Rule<C> rule, RuleMeta<C> meta, Severity severity, C
         return ofRule.equals(Rule.class.getClassLoader()) ? config.getClass().getClassLoader() : ofRule;
     }
 
-    /** A rule that is not built in runs because the user loaded it. */
+    /** Tells whether the user asked for this rule, by configuring it or by loading it as a custom rule. */
     boolean isAskedFor() {
         return isConfigured || !rule.getClass().getName().startsWith("dev.bundledoctor.rules.");
     }

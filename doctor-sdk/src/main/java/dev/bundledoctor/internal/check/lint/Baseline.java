@@ -16,9 +16,10 @@ public record Baseline(Map<String, BuildMark> builds, Map<Key, Known> known) {
     public static final Baseline EMPTY = new Baseline(Map.of(), Map.of());
 
     /**
-     * What an entry is found by.
+     * The key of an entry in the baseline.
      *
-     * @param build empty in an entry of format 1, whose fingerprint is that of its run
+     * @param build the id of the entry's build; empty in format 1, where the fingerprint is the finding's key in its
+     *     whole run and not in its build
      */
     public record Key(String build, String fingerprint) {}
 

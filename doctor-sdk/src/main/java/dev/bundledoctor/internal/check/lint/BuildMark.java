@@ -7,10 +7,10 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * What a baseline knows a build by, whichever others are checked beside it. An unknown name is empty.
+ * Identifies a build in a baseline, regardless of which other builds are checked with it. An unknown name is empty.
  *
- * @param project the name in its {@code package.json}
- * @param starts the files that its entries start from, or else their names
+ * @param project the name in the project's {@code package.json}
+ * @param starts the files that the build's entries start from, or else the entries' names
  */
 public record BuildMark(String project, String name, List<String> starts) {
     static BuildMark of(BuildModel build) {
@@ -32,7 +32,7 @@ public record BuildMark(String project, String name, List<String> starts) {
                 starts);
     }
 
-    /** Returns how surely this is the other one's later self: 0 if it is not. */
+    /** Scores how surely this build is a later version of an earlier build. The score is 0 if it is not. */
     int likeness(BuildMark earlier) {
         if (differ(project, earlier.project) || differ(name, earlier.name)) {
             return 0;

@@ -22,7 +22,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.stream.Stream;
 
-/** One rule's look at one build. The rule may report from any thread. */
+/** One run of one rule on one build. The rule may report from any thread. */
 final class CheckRun<C> implements RuleContext<C> {
 
     static final String NO_BASE = "It needs an earlier build of this compiler. Pass its snapshot or stats with --base.";
@@ -61,7 +61,10 @@ final class CheckRun<C> implements RuleContext<C> {
         return new LinkedHashMap<>(reports);
     }
 
-    /** Returns what the rule lacked. Doubts are about the files, so they do not concern a rule on how the build ran. */
+    /**
+     * Returns the reasons why the rule could not fully judge the build. Doubts about the build are among them for a
+     * bundle rule at error severity. Doubts concern the files, so they do not affect a rule about how the build ran.
+     */
     Set<String> skips() {
         boolean gates = rule.severity() == Severity.ERROR && rule.meta().category() == Category.BUNDLE;
         return Stream.concat(skips.stream(), gates ? head.doubts().stream() : Stream.empty())

@@ -5,8 +5,8 @@ import dev.bundledoctor.internal.model.BuildModel;
 import java.util.List;
 
 /**
- * A build as one check sees it. Some doubts concern only the modules, and they hold up a rule's verdict only if that rule
- * has listed modules, imports or packages. So the check gets a view of its own, which notes that.
+ * A build as one check sees it. Some doubts concern only the modules, and they block a rule's verdict only if that rule
+ * has listed modules, imports or packages. So each check gets its own view, which records whether it did.
  */
 final class Consulted {
     private final BuildModel build;
@@ -21,7 +21,7 @@ final class Consulted {
         return build;
     }
 
-    /** Returns the reasons that keep a pass on this build from being a verdict. */
+    /** Returns the doubts about this build because of which the check cannot count as passed. */
     List<String> doubts() {
         return build.facts().outcome().doubts().stream()
                 .filter(doubt -> !doubt.isOfModules() || hasListedModules)

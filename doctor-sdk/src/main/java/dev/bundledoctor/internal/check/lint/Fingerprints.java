@@ -11,9 +11,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** Gives findings their keys. Two with the same identity are told apart by their order. */
+/** Gives findings their keys. Two findings with the same identity are told apart by their order. */
 final class Fingerprints {
-    /** Any word with a digit: a size, count, line, version, hash or chunk id. The unit goes with it. */
+    /**
+     * Matches the parts of a message that change between builds: any word with a digit, such as a size, count, line,
+     * version, hash or chunk id, together with its unit.
+     */
     private static final Pattern CHANGING =
             Pattern.compile("(?<![\\w.])[\\w.-]*\\d[\\w.,-]*( ?(%|[kMG]?B\\b|m?s\\b))?");
 
@@ -22,8 +25,8 @@ final class Fingerprints {
     /**
      * A finding's keys.
      *
-     * @param inRun tells it from the findings of the run's other builds too
-     * @param inBuild is the same whichever builds are checked beside it
+     * @param inRun also tells the finding apart from those of the run's other builds
+     * @param inBuild stays the same regardless of which other builds are checked in the run
      */
     record Keys(String inRun, String inBuild) {}
 

@@ -6,11 +6,14 @@ import dev.bundledoctor.js.Range;
 import dev.bundledoctor.rule.ReportData;
 import java.util.Optional;
 
-/** Gives a finding that names only a place the code that stands there. */
+/** Adds a code frame to a finding that has a location but no code to show. */
 final class Frames {
     private Frames() {}
 
-    /** A bundler's own position is in the code that it parsed, which may not be the source. */
+    /**
+     * Returns the finding with its source attached. A finding at the position of a bundler's error is left alone,
+     * because that position is in the code that the bundler parsed, which may not be the source.
+     */
     static ReportData added(ReportData data, BuildModel build) {
         Optional<Range> range = data.location().flatMap(Location::range);
         if (range.isEmpty()

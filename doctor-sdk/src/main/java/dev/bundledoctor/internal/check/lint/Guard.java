@@ -39,7 +39,7 @@ public final class Guard {
             task.get(limit.toMillis(), TimeUnit.MILLISECONDS);
             return Optional.empty();
         } catch (TimeoutException late) {
-            // No interrupt: one during a file read would close a channel that the other rules share.
+            // The thread is not interrupted: during a file read, that would close a channel that other rules share.
             return Optional.of("It did not finish within its time limit of " + limit.toMillis() / 1000.0
                     + " s. Raise that with --rule-timeout.");
         } catch (InterruptedException interrupted) {

@@ -14,7 +14,10 @@ import java.util.function.Consumer;
 final class Kinship {
     private Kinship() {}
 
-    /** Returns why nothing can be learnt from a comparison; what only weakens one goes to {@code note}. */
+    /**
+     * Returns the reason why a comparison with this base would be meaningless, if there is such a reason. A difference
+     * that only weakens the comparison is passed to {@code note}.
+     */
     static Optional<String> objection(BuildModel base, BuildModel head, Consumer<String> note) {
         Optional<String> before = base.stages().sources().ownership().projectName();
         Optional<String> now = head.stages().sources().ownership().projectName();

@@ -37,7 +37,7 @@ import java.util.stream.Collectors;
 
 /** Runs rules over builds, and gathers what they say. */
 public final class Linter {
-    /** It reports the errors that no other rule has replaced, so it goes last. */
+    /** The rule that reports the bundler's errors that no other rule has replaced. It therefore runs last. */
     static final String CATCH_ALL = "build-errors";
 
     private static final Comparator<ReportData> BY_PLACE = Comparator.comparing(
@@ -83,7 +83,7 @@ public final class Linter {
         return this;
     }
 
-    /** Sets what to do after the checks and after the hooks, before their result is taken. */
+    /** Sets a wait that runs after the checks and again after the hooks, each time before the result is taken. */
     public Linter settlingBy(Runnable wait) {
         settle = wait;
         return this;
@@ -99,7 +99,7 @@ public final class Linter {
         return result();
     }
 
-    /** Tells whether an entry of format 1 accepts a finding without knowing all that it covers. */
+    /** Tells whether an entry of format 1, which records no instances, accepts a finding that has instances. */
     public boolean acceptsUnseen() {
         return !baseline.known().isEmpty()
                 && findings.stream().anyMatch(new Acceptance(baseline, subjects)::coversUnseen);
@@ -112,7 +112,7 @@ public final class Linter {
         checkSideBySide(rules.stream()
                 .filter(rule -> rule.meta().title().equals(CATCH_ALL))
                 .toList());
-        // Findings are sorted by their savings, which would work them out one by one.
+        // Work out the savings on all cores now. Sorting the findings would work them out one by one.
         Parallel.run(findings.stream()
                 .flatMap(finding -> finding.data().savings().stream())
                 .<Runnable>map(saving -> saving::rank)
@@ -170,7 +170,10 @@ public final class Linter {
         };
     }
 
-    /** A file that is built several times is several modules, and a rule says the same of the same line in each. */
+    /**
+     * Returns the key by which repeated findings are dropped. A file that is built several times becomes several
+     * modules, and a rule reports the same line once for each of them.
+     */
     private static Object likeness(ReportData data) {
         return data.location().flatMap(Location::range).isEmpty()
                 ? data
@@ -191,7 +194,10 @@ public final class Linter {
         return new Window(how -> late.putIfAbsent(rule.meta().title(), unfinished(rule, prefix + how)));
     }
 
-    /** A rule that ran out of time is late of course, and has been named already. */
+    /**
+     * Records a crash for each rule that reported after it had ended. A rule that already crashed, for example by
+     * running out of time, is not recorded twice.
+     */
     private void takeInLateWords() {
         settle.run();
         late.values().stream()
@@ -251,7 +257,10 @@ public final class Linter {
                 notes);
     }
 
-    /** A failed or doubtful build may lack the very code that a finding was about. */
+    /**
+     * Tells whether a rule fully checked a build, so that an absent finding counts as fixed. A failed or doubtful build
+     * never counts, because it may lack the very code that the finding was about.
+     */
     private boolean hasFinished(BuildModel build, String rule) {
         BuildFacts facts = build.facts();
         return finished.contains(Map.entry(build, rule))

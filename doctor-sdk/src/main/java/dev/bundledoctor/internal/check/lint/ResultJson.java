@@ -41,7 +41,7 @@ public final class ResultJson {
         out.put("notes", result.notes());
     }
 
-    /** Leaves out the builds, whose graphs are most of the text and the time. */
+    /** Writes the result without the builds, whose graphs take most of the text and of the time. */
     public void writeBrief(Result result, Collection<String> configured) {
         out.object(() -> {
             out.put("configured", configured);

@@ -22,7 +22,7 @@ public record RuleSetting(
         this(severity, options, DoctorException::new);
     }
 
-    /** Reads a word alone, which needs no JSON library. */
+    /** Reads a setting that is a single word, such as {@code warn}, without loading the JSON library. */
     public static RuleSetting parse(String rule, String word) {
         return new RuleSetting(severity(rule, word, DoctorException::new), null);
     }
@@ -57,7 +57,10 @@ public record RuleSetting(
         };
     }
 
-    /** A new severity alone keeps the options, or {@code --rule budget=error} would drop the budget. */
+    /**
+     * Merges this setting over an earlier setting. A new severity alone keeps the earlier options, because otherwise
+     * {@code --rule budget=error} would drop the budget.
+     */
     RuleSetting over(RuleSetting earlier) {
         boolean optionsAlone = severity == null && options != null && earlier.severity != Severity.IGNORE;
         return new RuleSetting(optionsAlone ? earlier.severity : severity, options != null ? options : earlier.options);

@@ -6,9 +6,9 @@ import java.util.Optional;
 /**
  * A build under check.
  *
- * @param label its name for people
- * @param key what its findings' fingerprints hold to tell them from another build's; empty in a run of one build
- * @param base its earlier self
+ * @param label the build's name for people
+ * @param key goes into the findings' fingerprints, to tell them from another build's; empty in a run of one build
+ * @param base the earlier build that it is compared with
  */
 public record Subject(BuildModel build, String label, String key, Optional<BuildModel> base) {
     /** Returns what a message starts with to say which build it is about. */

@@ -2,7 +2,7 @@ package dev.bundledoctor.internal.check.lint;
 
 import java.util.function.Consumer;
 
-/** The time in which a check or a hook may speak. What it says later would be lost, so that is a crash. */
+/** The period in which a check or a hook may report. A later report would be lost, so it counts as a crash. */
 final class Window {
     private final Consumer<String> crash;
     private volatile boolean isClosed;

@@ -84,7 +84,7 @@ public final class Binding {
         return open.element();
     }
 
-    /** Returns the part of the default that a place replaces. What is inside a list or a map has none. */
+    /** Returns the default value for a place in the JSON. A place inside a list or a map has no default. */
     Optional<Object> defaultAt(JsonPointer place) {
         Optional<Object> reached = Optional.of(defaults);
         for (JsonPointer rest = place; !rest.matches(); rest = rest.tail()) {
@@ -104,7 +104,7 @@ public final class Binding {
         return written.at(place).mistake(nameOf(place) + sentence(complaint));
     }
 
-    /** As {@link #mistake}, on the line of a key, about the object that has it. */
+    /** Works as {@link #mistake}, but gives the line of a key and names the object that has the key. */
     DoctorException mistakeInKey(JsonPointer member, String complaint) {
         return written.at(member).mistake(nameOf(member.head()) + sentence(complaint));
     }
@@ -118,7 +118,10 @@ public final class Binding {
                 place.appendProperty(key), " has no " + noun + " \"" + key + "\"." + Nearest.hint(key, known));
     }
 
-    /** Headers hold secrets, so what is inside an object or a list is never echoed. */
+    /**
+     * Describes a value for an error message. The content of an object or a list is never shown, because it may hold
+     * secrets, as HTTP headers do.
+     */
     static String describe(JsonNode value) {
         if (value.isContainerNode()) {
             return value.isObject() ? "an object" : "a list";

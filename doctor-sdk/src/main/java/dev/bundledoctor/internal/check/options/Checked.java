@@ -72,7 +72,7 @@ final class Checked extends DelegatingDeserializer {
                     unknown.getPropertyName(),
                     Option.allOf(type).stream().map(Option::name).toList());
         } catch (JsonMappingException refused) {
-            // Jackson wraps what an item of a list of texts throws, whatever it is told.
+            // Jackson wraps an exception from an item of a list of strings even with WRAP_EXCEPTIONS disabled.
             throw refused.getCause() instanceof DoctorException inner
                             && !(refused instanceof ValueInstantiationException)
                     ? inner
@@ -82,7 +82,10 @@ final class Checked extends DelegatingDeserializer {
         }
     }
 
-    /** Jackson looks at unknown keys last, and by then a misspelt option would have been called missing. */
+    /**
+     * Refuses unknown keys before Jackson reads the object. Jackson checks them last, and would by then have reported a
+     * misspelt option as missing.
+     */
     private void requireKnownKeys(Binding binding, JsonPointer place, JsonNode value) {
         List<Option> options = Option.allOf(type);
         Map<Option, String> seen = new HashMap<>();

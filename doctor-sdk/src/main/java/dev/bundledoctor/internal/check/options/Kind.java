@@ -7,7 +7,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
-/** What JSON a type takes. Jackson alone would take "3" for a number, 1.5 for a whole one, and 0 for false. */
+/**
+ * The kind of JSON value that a Java type accepts. Jackson alone would accept "3" as a number, 1.5 as a whole number,
+ * and 0 as false.
+ */
 public enum Kind {
     INTEGER("a whole number"),
     NUMBER("a number"),

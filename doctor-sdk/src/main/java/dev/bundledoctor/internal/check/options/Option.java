@@ -51,7 +51,7 @@ public record Option(String name, List<String> aliases, String javaName, JavaTyp
         }
     }
 
-    /** Returns what a type is made from, if its {@code @JsonCreator} takes one value whole. */
+    /** Returns the parameter type of a type's delegating {@code @JsonCreator}, which takes the whole JSON value. */
     public static Optional<JavaType> delegateOf(JavaType type) {
         BeanDescription described = describe(type);
         synchronized (described) {
@@ -107,7 +107,7 @@ public record Option(String name, List<String> aliases, String javaName, JavaTyp
         return name.equals(key) || aliases.contains(key) || javaName.equals(key);
     }
 
-    /** Returns its value in a record, if that has a component for it. */
+    /** Returns this option's value in a record, if the record has a component for the option. */
     public Optional<Object> valueIn(Object record) {
         return component(record, javaName).flatMap(found -> valueOf(found, record));
     }

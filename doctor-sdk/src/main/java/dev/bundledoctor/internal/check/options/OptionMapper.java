@@ -34,9 +34,12 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Sets Jackson up for what people write. Loading this class is what costs time, so nothing else may touch it. */
+/**
+ * Sets Jackson up for JSON that people write. Loading this class is slow, so code that has no such JSON to read must
+ * not touch it.
+ */
 final class OptionMapper {
-    /** It takes comments, trailing commas, and a JavaScript config's quotes and bare keys. */
+    /** The mapper accepts comments, trailing commas, and the single quotes and bare keys of a JavaScript config. */
     static final ObjectMapper MAPPER = JsonMapper.builder()
             .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
             .enable(JsonReadFeature.ALLOW_SINGLE_QUOTES, JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES)
@@ -128,7 +131,10 @@ final class OptionMapper {
         }
     }
 
-    /** A renamed component still answers to its own name, which is what configs of earlier releases had to use. */
+    /**
+     * Lets a component that {@code @JsonProperty} renames also be set by its Java name, which the configs of earlier
+     * releases had to use.
+     */
     private static final class ComponentNames extends JacksonAnnotationIntrospector {
         @Override
         public @Nullable List<PropertyName> findPropertyAliases(Annotated annotated) {

@@ -76,7 +76,7 @@ final class OverDefaults extends ValueInstantiator.Delegating {
                         annotation.annotationType().getSimpleName().equals("Nullable"));
     }
 
-    /** Checks share their options between threads. */
+    /** Returns an unmodifiable copy of a value, because checks share their options between threads. */
     private static @Nullable Object frozen(@Nullable Object value, JavaType type) {
         if (value instanceof Optional<?> optional && type.isReferenceType()) {
             return optional.map(inner -> frozen(inner, type.getContentType()));

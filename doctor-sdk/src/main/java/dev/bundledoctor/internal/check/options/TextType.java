@@ -22,7 +22,9 @@ import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
 
-/** A type that is written as one text: an enum, a pattern, a path, or one with a static {@code parse}. */
+/**
+ * A type that the config writes as a single string: an enum, a pattern, a path, or a class with a {@code parse} method.
+ */
 public sealed interface TextType {
     static Optional<TextType> of(JavaType type) {
         Class<?> raw = type.getRawClass();
@@ -35,10 +37,12 @@ public sealed interface TextType {
         return PlainValues.parserOf(raw).map(Parsed::new);
     }
 
-    /** Reads a value; {@code mistake} turns the rest of a sentence about it into an error. */
+    /**
+     * Reads a value. {@code mistake} makes an error from the end of a sentence, such as " is not a regular expression".
+     */
     Object read(JsonNode value, Path folder, Function<String, DoctorException> mistake);
 
-    /** Returns the words of the rule author's constructor or parser, whose refusals are errors in the config. */
+    /** Returns the message that a rule author's constructor or parser threw, to be shown as an error in the config. */
     static String reasonOf(Throwable thrown) {
         return requireNonNullElse(thrown.getMessage(), thrown.toString());
     }

@@ -47,7 +47,7 @@ public record Written(JsonNode json, Source source, JsonPointer pointer) {
         return new Written(parse(text, name), new Source(null, text, folder), JsonPointer.empty());
     }
 
-    /** Takes values from a program. */
+    /** Wraps values that a program passes in, and that come from no file. */
     public static Written of(Map<String, ?> values, Path folder) {
         return inText(PlainValues.textOf(values), "The setting", folder);
     }
@@ -69,7 +69,7 @@ public record Written(JsonNode json, Source source, JsonPointer pointer) {
         return new DoctorException(source.file() == null ? message : source.file() + ":" + line() + ": " + message);
     }
 
-    /** A tree keeps no lines, and only an error needs one. */
+    /** Finds this piece's line by parsing the text again. Jackson's tree keeps no lines, and only errors need them. */
     private int line() {
         try (JsonParser parser = OptionMapper.MAPPER.createParser(source.text())) {
             while (parser.nextToken() != null) {

@@ -12,8 +12,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The parent of every rule jar. It shows Java and the SDK's API, so a jar may bring any version of any other library.
- * Jackson is shown to a jar that brings none.
+ * The parent class loader of every rule jar. It exposes only the JDK and the SDK's API, so a jar may bring any version
+ * of any other library. Our Jackson is exposed to a jar that brings none.
  */
 final class ApiOnlyLoader extends ClassLoader {
     private static final Pattern SHARED = Pattern.compile(
@@ -24,7 +24,7 @@ final class ApiOnlyLoader extends ClassLoader {
 
     private final Lazy<Set<String>> sharedJackson;
 
-    /** {@code jars} finds the rule's files, and none of ours. */
+    /** Creates the parent for {@code jars}, a loader that finds the rule's files and none of ours. */
     ApiOnlyLoader(URLClassLoader jars) {
         super(getPlatformClassLoader());
         sharedJackson = new Lazy<>(() -> jacksonFor(jars));
@@ -42,8 +42,9 @@ final class ApiOnlyLoader extends ClassLoader {
     }
 
     /**
-     * A jar's own Jackson gets our annotations, so that it understands those on the graphs and ours those on its
-     * options. An older Jackson runs with newer annotations, but not the other way round.
+     * Returns the parts of our Jackson that a jar shares. A jar with its own Jackson still gets our annotations, so
+     * that its Jackson understands the annotations on our graphs, and ours understands those on its options. A jar with
+     * newer annotations shares nothing: an older Jackson runs with newer annotations, but not the other way round.
      */
     private static Set<String> jacksonFor(URLClassLoader jars) {
         if (minorVersion(jars) > minorVersion(Rule.class.getClassLoader())) {

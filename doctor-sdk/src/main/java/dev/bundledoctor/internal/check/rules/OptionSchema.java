@@ -18,7 +18,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Describes what the options that Jackson finds in a type take, for a rule's page and for the config's schema. */
+/** Describes a rule's options as Jackson sees them, for the rule's page and for the config's schema. */
 final class OptionSchema {
     private final Set<JavaType> open = new HashSet<>();
 
@@ -115,7 +115,10 @@ final class OptionSchema {
         return object("type", "object", "additionalProperties", !Option.areAllOf(type), "properties", properties);
     }
 
-    /** Editors offer the words; the pattern accepts them and their aliases in any letter case, as the program does. */
+    /**
+     * Returns the schema of a choice among words. Editors suggest the words from {@code examples}, and the pattern
+     * accepts the words and their aliases in any letter case, as the program does.
+     */
     static Map<String, Object> anyCase(List<String> words, List<String> aliases) {
         String pattern = Stream.concat(words.stream(), aliases.stream())
                 .map(word -> word.toLowerCase(Locale.ROOT)

@@ -13,7 +13,10 @@ import java.util.zip.ZipFile;
 public final class OwnJars {
     private OwnJars() {}
 
-    /** The npm package's runtime holds the classes itself, and its launcher names the folder of the same jars. */
+    /**
+     * Returns the jar that holds a class. In the npm package the classes are inside the runtime image, so the jar is
+     * looked for in the folder that the launcher names in {@code doctor.jars}.
+     */
     public static Path of(Class<?> type) {
         URI place = URI.create(
                 type.getProtectionDomain().getCodeSource().getLocation().toString());

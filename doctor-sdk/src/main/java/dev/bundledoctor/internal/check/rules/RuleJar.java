@@ -35,7 +35,7 @@ final class RuleJar {
     private static final String MENTION = "dev/bundledoctor/rule/Rule";
     private static final Pattern SDK_CLASS = Pattern.compile("dev/bundledoctor/(graph|rule|js|testing|internal)/.*");
 
-    /** A stack frame tells its class's loader only by name. */
+    /** Numbers the class loaders so that each has its own name, since a stack frame gives only its loader's name. */
     private static final AtomicInteger LOADERS = new AtomicInteger();
 
     private RuleJar() {}

@@ -17,7 +17,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** Adds to the installed rules those of the jars, sources and folders that the user named. Nothing else. */
+/** Loads the installed rules, and those in the jars, sources and folders that the user named. It looks nowhere else. */
 public record RuleLoader(Path workingFolder, Map<String, String> environment, Duration timeLimit) {
 
     /** Returns the rules by name. A custom rule takes the place of a built-in one of its name. */

@@ -17,7 +17,7 @@ import java.util.Optional;
 /** A rule's Java source: the rules that it declares, and their Javadoc. */
 record RuleSource(CompilationUnit unit) {
 
-    /** Returns nothing for syntax newer than the parser knows; the compiler has the last word on that. */
+    /** Parses a source. Returns nothing for syntax newer than the parser knows, which the compiler may still accept. */
     static Optional<RuleSource> parse(String text) {
         ParserConfiguration newest =
                 new ParserConfiguration().setLanguageLevel(ParserConfiguration.LanguageLevel.BLEEDING_EDGE);
@@ -40,7 +40,7 @@ record RuleSource(CompilationUnit unit) {
                 .toList();
     }
 
-    /** Refuses, by line, a rule class that cannot be made without arguments. */
+    /** Throws an error with the file and line if a rule class cannot be constructed without arguments. */
     void requireLoadable(String file) {
         boolean hasRuleField =
                 unit.findAll(FieldDeclaration.class).stream().anyMatch(field -> field.isStatic() && !field.isPrivate());

@@ -7,12 +7,15 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 
-/** Custom rules' code that runs on after their checks have ended, and that the end of the process would cut off unheard. */
+/**
+ * Finds custom rules whose code still runs after their checks have ended. The end of the process would otherwise cut
+ * that code off unnoticed.
+ */
 public record Stragglers(List<LoadedRule> rules, Notes notes) {
     private static final Duration GRACE = Duration.ofSeconds(2);
     private static final long POLL_MILLIS = 20;
 
-    /** Waits a little for them, so that what they still report is noticed, and names those that go on. */
+    /** Waits briefly for such code, so that late reports are noticed, and adds a note for each class still running. */
     public void await() {
         List<LoadedRule> custom = rules.stream()
                 .filter(rule -> !rule.origin().equals(LoadedRule.BUILT_IN))
@@ -30,7 +33,10 @@ public record Stragglers(List<LoadedRule> rules, Notes notes) {
                 + ". Whatever that reports is lost: pass the work to context.waitFor."));
     }
 
-    /** A rule that ran out of time is still on its own thread, and has been named for that. */
+    /**
+     * Returns the custom rules' classes that some thread is running. The checks' own threads are skipped: a rule that
+     * is still on its own thread ran out of time, and has been reported for that.
+     */
     private static List<String> busyAmong(List<LoadedRule> custom) {
         return custom.isEmpty()
                 ? List.of()

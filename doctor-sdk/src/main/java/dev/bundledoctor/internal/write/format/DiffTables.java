@@ -73,7 +73,10 @@ final class DiffTables {
                         + " of it in files whose code did not change.");
     }
 
-    /** A base that does not tell of the cache still tells of the rest, so nothing counts as missing. */
+    /**
+     * Returns the sections on caching. If the base has no data for them, they are left out and not reported as missing,
+     * because the rest of the comparison still holds.
+     */
     private Stream<Section> cacheSections() {
         Optional<CacheChange> cache = MissingDataException.attempt(diff::cache);
         return cache.isEmpty()
@@ -160,7 +163,10 @@ final class DiffTables {
                 .toList();
     }
 
-    /** Code that only moved adds nothing to the build, and so is in no other table. Each cause has the most that it adds to any one load. */
+    /**
+     * Returns the rows for code that moved into a first load. Such code adds nothing to the build, so no other table
+     * has it. Each cause is shown with the most that it adds to any one load.
+     */
     private List<Supplier<List<String>>> movedRows() {
         List<BuildDiff.Change<Page>> pages = PageViews.headlines(diff);
         Stream<BuildDiff.Growth> causes = Stream.concat(

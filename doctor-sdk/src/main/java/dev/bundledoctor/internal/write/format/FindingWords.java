@@ -28,7 +28,7 @@ final class FindingWords {
                         .collect(joining());
     }
 
-    /** Returns the rules whose lack of an answer blocks the verdict. */
+    /** Returns the rules that block the verdict: those that crashed, and those skipped at error severity. */
     static List<Result.Unfinished> blocking(Result result) {
         return Stream.concat(
                         result.crashed().stream(),

@@ -127,7 +127,7 @@ public record FindingsText(PrintWriter out, Style style) {
                 + style.dim(TerminalText.line(String.join(trace.title().startsWith("All ") ? ", " : " → ", steps))));
     }
 
-    /** Rules that lack the same thing share a line. */
+    /** Prints the rules that crashed or were skipped. Rules with the same reason share a line. */
     private void unfinished(String what, List<Result.Unfinished> rules) {
         Map<String, List<Result.Unfinished>> byReason =
                 rules.stream().collect(groupingBy(Result.Unfinished::reason, LinkedHashMap::new, Collectors.toList()));

@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** A Markdown text that stays under GitHub's limit for a comment, and in which the user's text stays text. */
+/** Builds Markdown that stays under GitHub's size limit for a comment, and escapes the user's text. */
 final class Markdown {
     /** GitHub allows 65,536 characters. This counts bytes, and leaves room to close the folds and to say what was cut. */
     private static final int MOST_BYTES = 60_000;

@@ -50,7 +50,7 @@ final class PageTable {
                         .sorted(Map.Entry.<List<Page>, Long>comparingByValue().reversed())
                         .map(Map.Entry::getKey)
                         .toList();
-        // A page with no file, such as a redirect, would leave nothing that is shared.
+        // Pages with no files, such as redirects, are left out, or no file would be shared by all pages.
         List<List<Asset>> loads = rows.stream()
                 .map(alike -> filesOf(alike.get(0)))
                 .filter(files -> !files.isEmpty())

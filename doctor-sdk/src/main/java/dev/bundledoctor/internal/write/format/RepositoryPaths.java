@@ -7,7 +7,10 @@ import dev.bundledoctor.rule.Finding;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Places findings relative to the repository, as CI systems need. One with no file there stands at {@code package.json}. */
+/**
+ * Makes the findings' paths relative to the repository, as CI systems need. A finding with no file in the repository is
+ * placed at {@code package.json}.
+ */
 public record RepositoryPaths(Path workingFolder) {
 
     Location of(Finding finding) {

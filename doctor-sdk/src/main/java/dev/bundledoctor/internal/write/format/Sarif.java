@@ -129,7 +129,10 @@ public record Sarif(JsonOut out, RepositoryPaths paths, Function<RuleMeta<?>, St
         out.put("message", text(text));
     }
 
-    /** Even plain SARIF text makes a link of {@code [text](address)}, and a placeholder of <code>{0}</code>. */
+    /**
+     * Escapes a message. Even in plain SARIF text, {@code [text](address)} is a link and <code>{0}</code> is a
+     * placeholder.
+     */
     private static Map<String, String> text(String text) {
         return Map.of("text", text.replace("](", "] (").replace("{", "{{").replace("}", "}}"));
     }

@@ -39,7 +39,7 @@ public record SummaryText(PrintWriter out, Style style, Set<Measure> measures) {
                 style.bold(TerminalText.line(subject.label())) + "  " + style.dim(TerminalText.line(headline(build))));
         out.println();
         pages(build);
-        // A framework makes up its own entries.
+        // A framework's entries are its own and not the user's, so they are shown only if there are no pages.
         if (build.has(Build.Part.ENTRIES)
                 && (build.framework().isEmpty() || PageViews.of(build).isEmpty())) {
             entries(build.chunkGraph().entries());
@@ -166,7 +166,10 @@ public record SummaryText(PrintWriter out, Style style, Set<Measure> measures) {
         table.print(out, style);
     }
 
-    /** An import of a light file of the user's is a step on the way to the costly one, which is listed itself. */
+    /**
+     * Tells whether an import only leads, through a small file of the user's, to something costlier. Such an import is
+     * left out, because the costly import is listed itself.
+     */
     private static boolean onlyLeadsOn(Dependency edge) {
         return edge.to().isOwnCode()
                 && edge.to().owner().isEmpty()

@@ -6,7 +6,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** A file that is built in several layers has each of its imports once per layer, and the user sees one line. */
+/**
+ * Drops repeated imports. A file that is built in several layers has each of its imports once per layer, but the user
+ * sees only one line.
+ */
 public final class ImportLines {
     private ImportLines() {}
 

@@ -20,12 +20,12 @@ public final class PageViews {
         return MissingDataException.attempt(build.chunkGraph()::pages).orElse(List.of());
     }
 
-    /** A build with no pages, such as a library, lacks nothing in a comparison. */
+    /** Returns the changed pages. For a build with no pages, such as a library, the list is empty and not missing. */
     public static List<BuildDiff.Change<Page>> changes(BuildDiff diff) {
         return of(diff.head()).isEmpty() ? List.of() : diff.pages();
     }
 
-    /** Returns the changes for people, to whom a prerendered page says no more than its route. */
+    /** Returns the changed pages to show to people. Prerendered pages are left out, as they only repeat their route. */
     public static List<BuildDiff.Change<Page>> headlines(BuildDiff diff) {
         return changes(diff).stream()
                 .filter(change ->

@@ -91,7 +91,10 @@ public final class Recording {
                 name, facts.format(), facts.sourceSize(), facts.chunks(), facts.exports(), Transform.NONE);
     }
 
-    /** Only the user's own imports are looked up in their sources; the others keep the bundler's place where that is true. */
+    /**
+     * Returns an import as the snapshot stores it. Only the user's own imports are looked up in their sources, and the
+     * others keep the place that the bundler reported.
+     */
     private static ImportFacts edge(ImportFacts facts, int index, Sources sources) {
         boolean isOwn = sources.ownership().isOwnCode(facts.from());
         Range place = isOwn ? sources.imports().placeOf(index).orElse(null) : facts.range();

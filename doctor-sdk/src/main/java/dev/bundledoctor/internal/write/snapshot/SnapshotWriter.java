@@ -30,7 +30,10 @@ import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the snapshot format that {@link SnapshotReader} reads. Enums go by their Java names, which must therefore stay. */
+/**
+ * Writes the snapshot format that {@link SnapshotReader} reads. Enum constants are stored by their Java names, so they
+ * must not be renamed.
+ */
 public final class SnapshotWriter {
     private final JsonOut out;
 

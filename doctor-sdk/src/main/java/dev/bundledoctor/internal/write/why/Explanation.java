@@ -39,7 +39,10 @@ public record Explanation(Subject subject, boolean isOneOfSeveralBuilds, Bundled
         return target instanceof BundlePackage one ? one.label() : ((BundleModule) target).key();
     }
 
-    /** Returns what keeps the chains and savings unknown, as with source maps alone. Stats that are cut short are refused. */
+    /**
+     * Returns the reason why chains and savings are unknown, as for pages that were read from source maps alone. A
+     * build that lacks its imports and has no pages gets no such excuse, so explaining it fails.
+     */
     Optional<String> gap() {
         return subject.build()
                 .missing(Build.Part.DEPENDENCIES)
@@ -67,7 +70,7 @@ public record Explanation(Subject subject, boolean isOneOfSeveralBuilds, Bundled
         return routes;
     }
 
-    /** Returns the pages that load it at the start, those that would save the most first. */
+    /** Returns the pages whose first load has the target, with those that would save the most first. */
     List<Payer> payers() {
         Set<BundleModule> modules =
                 Set.copyOf(target instanceof BundlePackage one ? one.modules() : List.of((BundleModule) target));
@@ -104,7 +107,7 @@ public record Explanation(Subject subject, boolean isOneOfSeveralBuilds, Bundled
                                 : fromOwnCode(target.importChainOn(one).orElse(List.of()))));
     }
 
-    /** A framework's way to the user's first file is of no use to them. */
+    /** Drops the start of a chain up to the user's first file, since the framework's imports do not help the user. */
     private static List<Dependency> fromOwnCode(List<Dependency> chain) {
         List<Dependency> own =
                 chain.stream().dropWhile(edge -> !edge.from().isOwnCode()).toList();

@@ -24,7 +24,7 @@ public final class WhyJson {
     }
 
     public static void write(PrintWriter to, Set<Measure> measures, String target, List<Explanation> explanations) {
-        // Stats that lack a list must fail before the first byte is out.
+        // The text is built in memory, so that stats that lack a list fail before anything is printed.
         to.print(JsonOut.toText(out -> out.object(() -> {
             out.put("schemaVersion", CommonJson.SCHEMA_VERSION);
             out.put("target", target);
