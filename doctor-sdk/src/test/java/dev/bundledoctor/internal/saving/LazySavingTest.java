@@ -1,4 +1,4 @@
-package dev.bundledoctor.cli.size;
+package dev.bundledoctor.internal.saving;
 
 import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;

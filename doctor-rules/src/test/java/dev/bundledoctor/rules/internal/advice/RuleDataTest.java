@@ -1,4 +1,4 @@
-package dev.bundledoctor.cli.rules;
+package dev.bundledoctor.rules.internal.advice;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,11 +6,11 @@ import dev.bundledoctor.BundleDoctor;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.internal.fixtures.App;
 import dev.bundledoctor.internal.fixtures.Run;
-import dev.bundledoctor.rules.internal.advice.Targets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -38,6 +38,7 @@ class RuleDataTest {
             }""";
 
     @Test
+    @Tag("slow")
     void theTablesAreWhatThePackagesGive(@TempDir Path folder) {
         Run.process(folder, Map.of(), "node", App.TOOLS.resolve("rule-data.cjs"), folder)
                 .expect(0);
