@@ -83,6 +83,8 @@
             <configuration>
               <includes>
                 <include>dev/bundledoctor/internal/fixtures/**</include>
+                <!-- doctor-rules runs these tests again with the built-in rules on. -->
+                <include>dev/bundledoctor/internal/read/*.class</include>
               </includes>
               <!-- Maven looks for this jar even when it skips the tests, so it is made then too, empty. -->
               <skip>false</skip>

@@ -23,6 +23,7 @@ class ArchitectureTest {
     private static final String ENGINE = "dev.bundledoctor.internal.engine";
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(location -> !location.contains("-tests.jar"))
             .importPackages("dev.bundledoctor");
 
     /** Each may use those before it. The readers come first in a run, but they fill the facts and so have to know them. */
