@@ -43,7 +43,7 @@ public final class Js {
      *
      * @param kind its syntax
      * @param request the text in quotes
-     * @param bindings the names that a statement takes; a call has none
+     * @param bindings the names that a statement takes, less those that are marked {@code type} one by one; a call has none
      * @param node the statement or call
      */
     public record Import(Kind kind, String request, List<Binding> bindings, Node node) {

@@ -59,6 +59,17 @@ public interface SourceFile {
     /** Returns the variable that an import statement declares under a name, such as a {@link Js.Binding#local()}. */
     Optional<Variable> variableOf(Js.Import statement, String localName);
 
+    /** Returns all that an import statement declares. Unlike its bindings, that includes a type, as in {@code { type T }}. */
+    default List<Variable> variablesOf(Js.Import statement) {
+        return statement
+                .node()
+                .descendants()
+                .flatMap(node -> variableOf(node)
+                        .filter(variable -> variable.declarations().contains(node))
+                        .stream())
+                .toList();
+    }
+
     /** Returns the variable that a node of this file declares or refers to. A property's name or a global has none. */
     Optional<Variable> variableOf(Node identifier);
 

@@ -34,6 +34,7 @@ public final class Recompression {
      */
     private static final int MOST_SLOW_BYTES = 400_000;
 
+    /** Chosen for speed. This is the best of Brotli's quick qualities; 10 and 11 use a far slower search. */
     private static final int QUICK_QUALITY = 9;
 
     private Recompression() {}

@@ -116,4 +116,16 @@ class SourceFileTest {
                         .mapToObj(unused -> file.variables().get(0)))
                 .allSatisfy(variable -> assertThat(variable.references()).hasSize(2_000));
     }
+
+    @Test
+    void anImportDeclaresItsTypesToo() {
+        SourceFile file = SourceReader.read(Document.of(
+                        "a.ts", "import main, { format as f, type T } from 'x';\nlet a: T = f(main), b: T;"))
+                .orElseThrow();
+
+        assertThat(file.variablesOf(file.imports().get(0)))
+                .extracting(variable ->
+                        variable.name() + " " + variable.references().size())
+                .containsExactly("main 1", "f 1", "T 2");
+    }
 }
