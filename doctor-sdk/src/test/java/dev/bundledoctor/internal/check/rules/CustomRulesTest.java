@@ -253,7 +253,7 @@ class CustomRulesTest {
                 .toList();
         IntStream.range(0, blocks.size())
                 .forEach(index -> app.file("guide/Block" + index + ".java", blocks.get(index)));
-        assertThat(blocks).hasSize(6);
+        assertThat(blocks).hasSize(7);
         App clinic = App.clinic(folder.resolve("clinic")).file("doctor.config.json", "{pages:{'/':[]}}");
         Path stats = clinic.folder().resolve("dist/webpack/stats.json");
         try (Server server = new Server("503")) {
@@ -267,6 +267,9 @@ class CustomRulesTest {
                     .expect(0);
             assertThat(run.skipped()).doesNotContain("tour", "archive", "no-debugger");
             assertThat(run.findings("tour")).hasSize(1);
+            assertThat(run.findings("date-uses"))
+                    .extracting(use -> use.at("/location/path").asText())
+                    .containsExactly("src/export.js", "src/main.js");
             assertThat(run.findings("package-budget"))
                     .singleElement()
                     .asString()
