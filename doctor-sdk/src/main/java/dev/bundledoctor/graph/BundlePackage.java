@@ -1,5 +1,6 @@
 package dev.bundledoctor.graph;
 
+import dev.bundledoctor.annotation.Experimental;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,6 +23,15 @@ public interface BundlePackage extends Bundled {
 
     /** Returns its {@code package.json} as maps, lists, strings, numbers and booleans, if that is on this machine. */
     Optional<Map<String, Object>> manifest();
+
+    /**
+     * Tells whether this machine has a file of the package, such as {@code dist/index.mjs}, whether or not it ships. It
+     * also looks inside Yarn's archives. The answer is false for a folder, and where the package is not installed.
+     */
+    @Experimental
+    default boolean hasFile(String pathInPackage) {
+        return false;
+    }
 
     /** Tells whether it is a workspace package, and so the user's own code. */
     boolean isWorkspace();

@@ -26,7 +26,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Reports a package if an {@code import} of it resolves to a CommonJS file, although its {@code package.json} names
  * a different file as the ES module build. The rule looks for that file in the {@code module} field, and under the
- * {@code import} and {@code module} conditions of {@code exports}. Each package is reported once.
+ * {@code import} and {@code module} conditions of {@code exports}, and follows the {@code browser} field where that
+ * replaces the file. A file that the installed package does not hold is never advised. Each package is reported once.
  *
  * <p>Until you set this rule yourself, it checks only the imports in your own code.
  *
@@ -62,7 +63,8 @@ public final class EsmResolvedToCjs implements Rule<EsmResolvedToCjs.Config> {
 
             List<Dependency> edges = shipped.importers().stream()
                     .filter(edge -> edge.kind() == Dependency.Kind.IMPORT || edge.kind() == Dependency.Kind.REEXPORT)
-                    .filter(edge -> esBuild(context, shipped, edge).isPresent()
+                    .filter(edge -> edge.to().format() != BundleModule.Format.ESM
+                            && esBuild(context, shipped, edge).isPresent()
                             && edge.to().format() == BundleModule.Format.COMMONJS)
                     .filter(edge -> !ignores.hasName(shipped.name())
                             && !ignores.hasPath(edge.from().path(), edge.to().path(), edge.request()))
@@ -88,7 +90,7 @@ public final class EsmResolvedToCjs implements Rule<EsmResolvedToCjs.Config> {
         if (!(edge.request() + "/").startsWith(shipped.name() + "/")) {
             return Optional.empty();
         }
-        if (shipped.manifest().isEmpty() && edge.to().format() != BundleModule.Format.ESM) {
+        if (shipped.manifest().isEmpty()) {
             context.skip(Phrases.NO_MANIFESTS);
         }
         Map<String, Object> manifest = shipped.manifest().orElse(Map.of());
@@ -97,13 +99,40 @@ public final class EsmResolvedToCjs implements Rule<EsmResolvedToCjs.Config> {
         Object entry = exports instanceof Map<?, ?> paths && paths.containsKey(subPath)
                 ? paths.get(subPath)
                 : subPath.equals(".") ? exports : null;
-        Optional<String> file = underEsCondition(entry, false)
-                .or(() -> Optional.ofNullable(
-                        subPath.equals(".") && manifest.get("module") instanceof String module ? module : null))
-                .map(found -> shipped.path() + "/" + found.replaceFirst("^\\./", ""));
-        // A manifest may name its one file twice, perhaps without the ending.
-        return file.filter(found -> Stream.of("", ".js", "/index.js")
-                .noneMatch(ending -> edge.to().path().equals(found + ending)));
+        return underEsCondition(entry, false)
+                .map(EsmResolvedToCjs::withoutDot)
+                .filter(shipped::hasFile)
+                .or(() -> subPath.equals(".") && manifest.get("module") instanceof String module
+                        ? completed(shipped, module)
+                        : Optional.empty())
+                .flatMap(file -> forBrowsers(shipped, manifest, file))
+                .map(file -> shipped.path() + "/" + file)
+                // A manifest may name its one file twice.
+                .filter(file -> !edge.to().path().equals(file));
+    }
+
+    /** Finds the file that a field such as {@code "module": "./es"} means. Some packages name one that they do not hold. */
+    private static Optional<String> completed(BundlePackage shipped, String named) {
+        return Stream.of("", ".js", ".mjs", "/index.js", "/index.mjs")
+                .map(ending -> withoutDot(named).replaceFirst("/$", "") + ending)
+                .filter(shipped::hasFile)
+                .findFirst();
+    }
+
+    /** The {@code browser} field may put another file in this one's place, or none, as {@code "./es.js": false} does. */
+    private static Optional<String> forBrowsers(BundlePackage shipped, Map<String, Object> manifest, String file) {
+        if (manifest.get("browser") instanceof Map<?, ?> swaps) {
+            for (Map.Entry<?, ?> swap : swaps.entrySet()) {
+                if (completed(shipped, String.valueOf(swap.getKey())).equals(Optional.of(file))) {
+                    return swap.getValue() instanceof String other ? completed(shipped, other) : Optional.empty();
+                }
+            }
+        }
+        return Optional.of(file);
+    }
+
+    private static String withoutDot(String path) {
+        return path.replaceFirst("^\\./", "");
     }
 
     private static Optional<String> underEsCondition(@Nullable Object entry, boolean isEs) {

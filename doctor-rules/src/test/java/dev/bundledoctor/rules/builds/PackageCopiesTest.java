@@ -3,11 +3,19 @@ package dev.bundledoctor.rules.builds;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.bundledoctor.BundleDoctor;
+import dev.bundledoctor.graph.BundlePackage;
 import dev.bundledoctor.internal.fixtures.App;
 import dev.bundledoctor.internal.fixtures.Jobs;
 import dev.bundledoctor.internal.fixtures.PublicStats;
 import dev.bundledoctor.internal.fixtures.Run;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -61,6 +69,33 @@ class PackageCopiesTest {
         assertThat(run.build(0).bundlePackage("twin").get("path"))
                 .isNotEqualTo(run.build(1).bundlePackage("twin").get("path"));
         assertThat(run.findings("duplicate-package")).isEmpty();
+    }
+
+    @Test
+    void aFileIsLookedForInsideYarnsArchive() throws IOException {
+        String inArchive = "node_modules/dep/";
+        Path archive = folder.resolve(".yarn/cache/dep-npm-1.0.0-0123456789-abcdef0123.zip");
+        Path stats = App.in(folder)
+                .install("dep", "1.0.0", "window.a = 1;")
+                .file("src/main.js", "import 'dep';\n")
+                .build("esbuild");
+        Files.writeString(stats, App.read(stats).replace(inArchive, folder.relativize(archive) + "/" + inArchive));
+        Files.createDirectories(archive.getParent());
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(archive))) {
+            for (String name : List.of("index.js", "es/", "es/index.js")) {
+                zip.putNextEntry(new ZipEntry(inArchive + name));
+            }
+        }
+
+        BundlePackage dep = BundleDoctor.of(stats)
+                .check()
+                .builds()
+                .get(0)
+                .packageGraph()
+                .packages()
+                .get(0);
+        assertThat(Stream.of("es/index.js", "es", "gone.js").filter(dep::hasFile))
+                .containsExactly("es/index.js");
     }
 
     @Test

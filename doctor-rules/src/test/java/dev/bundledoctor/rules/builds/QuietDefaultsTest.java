@@ -36,6 +36,7 @@ class QuietDefaultsTest {
                         "1.0.0",
                         "\"module\":\"index.mjs\",\"exports\":\"./index.js\",",
                         "exports.dual = 1;")
+                .file("node_modules/dual/index.mjs", "export const dual = 1;")
                 .installAt(
                         "node_modules/kit",
                         "kit",

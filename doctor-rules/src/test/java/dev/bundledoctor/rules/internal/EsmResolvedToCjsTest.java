@@ -10,6 +10,9 @@ class EsmResolvedToCjsTest {
     private static TestBuild dep(String fields) {
         return TestBuild.of("import { a } from 'dep';")
                 .withPackage("dep", "1.0.0", "exports.a = 1;")
+                .withFile("node_modules/dep/es.js", "export const a = 1;")
+                .withFile("node_modules/dep/es.mjs", "export const a = 1;")
+                .withFile("node_modules/dep/web/index.js", "export const a = 1;")
                 .withFile("node_modules/dep/package.json", ("{'name':'dep'," + fields + "}").replace('\'', '"'));
     }
 
@@ -26,6 +29,21 @@ class EsmResolvedToCjsTest {
         RULE.on(dep("'module':'./index'")).isSilent();
         RULE.on(dep("'exports':{'node':{'import':'./wrapper.mjs'},'default':'./index.js'}"))
                 .isSilent();
+    }
+
+    @Test
+    void aFileThatThePackageDoesNotHoldIsNotAdvised() {
+        RULE.on(dep("'module':'gone.js'")).isSilent();
+        RULE.on(dep("'exports':{'import':'./gone.mjs','default':'./index.js'}")).isSilent();
+        RULE.on(dep("'module':'es.js','browser':{'./es.js':'./gone.js'}")).isSilent();
+        RULE.on(dep("'module':'es.js','browser':{'./es.js':false}")).isSilent();
+    }
+
+    @Test
+    void theAdviceNamesTheFileThatAFieldMeans() {
+        RULE.on(dep("'module':'./web'")).finds("although it has node_modules/dep/web/index.js");
+        RULE.on(dep("'module':'es.js','browser':{'./es':'./web/index.js'}"))
+                .finds("although it has node_modules/dep/web/index.js");
     }
 
     @Test

@@ -14,6 +14,7 @@ import dev.bundledoctor.internal.saving.Importers;
 import dev.bundledoctor.internal.saving.flow.FlowGraph;
 import dev.bundledoctor.internal.tools.support.Indexes;
 import dev.bundledoctor.internal.tools.support.Sizes;
+import dev.bundledoctor.internal.tools.support.SlashPaths;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -51,6 +52,14 @@ final class PackageModel extends View implements BundlePackage {
     @Override
     public Optional<Map<String, Object>> manifest() {
         return stages.sources().project().manifest(facts().folder());
+    }
+
+    @Override
+    public boolean hasFile(String pathInPackage) {
+        return stages.sources()
+                .project()
+                .bytes(SlashPaths.join(facts().folder(), pathInPackage))
+                .isPresent();
     }
 
     @Override

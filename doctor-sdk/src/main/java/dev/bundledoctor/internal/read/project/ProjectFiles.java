@@ -219,7 +219,7 @@ public final class ProjectFiles {
     private static Optional<byte[]> fromYarnCache(Path archive, String name) throws IOException {
         try (ZipFile zip = new ZipFile(archive.toFile())) {
             ZipEntry entry = zip.getEntry(name);
-            return entry == null || !name.startsWith("node_modules/")
+            return entry == null || entry.isDirectory() || !name.startsWith("node_modules/")
                     ? Optional.empty()
                     : Optional.of(zip.getInputStream(entry).readNBytes((int) MAX_FILE_BYTES));
         }
