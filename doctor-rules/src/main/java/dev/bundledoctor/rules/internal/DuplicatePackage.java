@@ -16,6 +16,7 @@ import dev.bundledoctor.rule.Trace;
 import dev.bundledoctor.rules.internal.advice.Remedy;
 import dev.bundledoctor.rules.internal.advice.Signal;
 import dev.bundledoctor.rules.internal.support.CopyRanges;
+import dev.bundledoctor.rules.internal.support.CopyVariants;
 import dev.bundledoctor.rules.internal.support.Ignores;
 import dev.bundledoctor.rules.internal.support.Phrases;
 import dev.bundledoctor.rules.internal.support.Versions;
@@ -33,6 +34,9 @@ import java.util.regex.Pattern;
  * <p>Reports a package if two or more installed copies of it are in the build, even if they have the same version. The
  * finding lists the size of each copy and the chain of imports that leads to it. It also says whether one copy could
  * satisfy the version ranges of all the importers.
+ *
+ * <p>Copies of one version are not interchangeable if they run with different peer dependencies, or if one of them is
+ * patched. The finding then says what holds them apart and what to change, and does not advise an alias.
  *
  * <p>The reported saving is the size of all the copies except the largest. The real saving may be smaller: the
  * remaining copy may have to ship more of its exports, and it is repeated in each chunk that needs it unless those
@@ -168,7 +172,9 @@ public final class DuplicatePackage implements Rule<DuplicatePackage.Config> {
         for (BundlePackage copy : copies) {
             data = data.withTrace(Trace.ofChain(copy.label() + ", " + copy.size(), copy.importChain()));
         }
-        data = data.withSuggestion(ranges.get().advice(copies, kept));
+        data = data.withSuggestion(new CopyVariants(build, copies)
+                .advice()
+                .orElseGet(() -> ranges.get().advice(copies, kept)));
         if (isInSeparateChunks(copies)) {
             data = data.withSuggestion("The copies are in different chunks, and each would get the one that stays. "
                     + Remedy.SHARE_CHUNKS.wordedFor(build));

@@ -6,6 +6,8 @@ import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.testing.RuleTester;
 import dev.bundledoctor.testing.TestBuild;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DuplicatePackageTest {
     private static final RuleTester<?> RULE = RuleTester.of(new DuplicatePackage());
@@ -39,6 +41,63 @@ class DuplicatePackageTest {
         assertThat(RULE.on(asking("latest", "*")).finds("twin").get(0).suggestions())
                 .asString()
                 .contains("Not every importer's range is known");
+    }
+
+    private static String adviceOnTwin(TestBuild build) {
+        return RULE.withOptions("{\"ignore\":[\"store\",\"inner\"]}")
+                .on(build)
+                .finds("twin ships 2 times")
+                .get(0)
+                .suggestions()
+                .get(0)
+                .description();
+    }
+
+    private static TestBuild withTwice(TestBuild build, String name, String fields, String code) {
+        String manifest = "{\"name\":\"" + name + "\",\"version\":\"1.0.0\"" + fields + "}";
+        return build.withPackage(name, "1.0.0", code)
+                .withFile("node_modules/" + name + "/package.json", manifest)
+                .withPackage("kit/node_modules/" + name, "1.0.0", code)
+                .withFile("node_modules/kit/node_modules/" + name + "/package.json", manifest);
+    }
+
+    @Test
+    void copiesWithDifferentPeersAreNotMerged() {
+        String peer = ",\"peerDependencies\":{\"store\":\"*\"}";
+        TestBuild oneStore = twins("1.0.0", "1.0.0").withPackage("store", "1.0.0", "a=1;");
+        TestBuild twoStores = oneStore.withPackage("kit/node_modules/store", "2.0.0", "a=2;");
+
+        assertThat(adviceOnTwin(withTwice(oneStore, "twin", peer, "import 'store';")))
+                .contains("one serves all");
+        assertThat(adviceOnTwin(withTwice(twoStores, "twin", peer, "import 'store';")))
+                .contains("peer dependency store (store@1.0.0 and store@2.0.0)", "use the same store")
+                .doesNotContain("alias");
+        assertThat(adviceOnTwin(withTwice(twoStores, "twin", peer, "a=1;")))
+                .contains("(node_modules/store and node_modules/kit/node_modules/store)");
+        assertThat(adviceOnTwin(withTwice(
+                        withTwice(twoStores, "inner", peer, "import 'store';"), "twin", "", "import 'inner';")))
+                .contains("peer dependency store");
+    }
+
+    @Test
+    void aPatchedCopyIsNotMerged() {
+        assertThat(adviceOnTwin(twins("1.0.0", "1.0.0")))
+                .contains("their twin/index.js differs", "Apply the same patch")
+                .doesNotContain("alias");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        ".pnpm/twin@1.0.0_store@1.0.0, .pnpm/twin@1.0.0_store@2.0.0, for each set of peer dependencies",
+        ".pnpm/twin@1.0.0, .pnpm/twin@1.0.0_patch_hash=abc123, not patched alike",
+        "__virtual__/twin-virtual-0123456789, __virtual__/twin-virtual-abcdef0123, for each set of peer dependencies"
+    })
+    void aStoresFolderNamesShowPeersAndPatches(String one, String other, String advice) {
+        assertThat(adviceOnTwin(TestBuild.of("import '../node_modules/" + one + "/node_modules/twin/index.js';\n"
+                                + "import '../node_modules/" + other + "/node_modules/twin/index.js';")
+                        .withPackage(one + "/node_modules/twin", "1.0.0", "a=1;")
+                        .withPackage(other + "/node_modules/twin", "1.0.0", "a=1;")))
+                .contains(advice);
     }
 
     @Test
