@@ -35,10 +35,11 @@ const CHART_PARTS =
   'Colors,Legend,Title,Tooltip LinearScale CategoryScale RadialLinearScale BarElement PointElement LineElement ArcElement Filler BarController LineController ScatterController BubbleController DoughnutController PieController PolarAreaController RadarController';
 
 function releases() {
-  const marks = ['dead', 'firefox esr', 'supports es6-module', 'supports es6-module-dynamic-import'].map((query) => ({
-    query,
-    names: new Set(browserslist(query)),
-  }));
+  const supports = ['es6-module', 'es6-module-dynamic-import'].flatMap((name) => [
+    `supports ${name}`,
+    `fully supports ${name}`,
+  ]);
+  const marks = ['dead', 'firefox esr', ...supports].map((query) => ({ query, names: new Set(browserslist(query)) }));
   return Object.entries(browserslist.data).flatMap(([browser, data]) =>
     (data?.released ?? []).map((version) => [
       browser,
@@ -48,6 +49,35 @@ function releases() {
       marks.flatMap(({ query, names }) => (names.has(`${browser} ${version}`) ? [query] : [])).join(',') || '-',
     ]),
   );
+}
+
+/** Returns a query that starts each browser at its oldest version in the answer to another. @param {string} query */
+function lowerBounds(query) {
+  const oldest = Object.fromEntries(browserslist(query, { mobileToDesktop: true }).map((one) => one.split(/[ -]/)));
+  return Object.entries(oldest)
+    .map(([browser, version]) => `${browser} >= ${version}`)
+    .join(',');
+}
+
+function baselines() {
+  const DAY_IN_SECONDS = 86_400;
+  /** @param {number} day counted from 1970 */
+  const dateOf = (day) => new Date(day * DAY_IN_SECONDS * 1000).toISOString().slice(0, 10);
+  /** @type {(key: string | number, query: string) => unknown[]} */
+  const row = (key, query) => [key, lowerBounds(query), lowerBounds(`${query} with downstream including kaios`)];
+  /** @param {number} day */
+  const rowOn = (day) => row(dateOf(day), `baseline widely available on ${dateOf(day)}`);
+  /** Versions only rise, so nothing changes between two days with one answer. @type {(from: number, to: number) => unknown[][]} */
+  const changes = (from, to) => {
+    if (String(rowOn(from).slice(1)) === String(rowOn(to).slice(1))) return [];
+    const middle = Math.floor((from + to) / 2);
+    return middle === from ? [rowOn(to)] : [...changes(from, middle), ...changes(middle, to)];
+  };
+  const first = Date.UTC(2018, 1, 1) / 1000 / DAY_IN_SECONDS;
+  const newest = Math.floor(Math.max(...releases().map(([, , date]) => Number(date))) / DAY_IN_SECONDS);
+  const years = Array.from({ length: Number(dateOf(newest).slice(0, 4)) - 2015 }, (_, index) => 2015 + index);
+  // What is newly available today is widely available in 30 months.
+  return [...years.map((year) => row(year, `baseline ${year}`)), rowOn(first), ...changes(first, newest + 30 * 31)];
 }
 
 /** @type {(name: string, first: (browser: string, names: string[]) => unknown) => unknown[]} */
@@ -61,7 +91,10 @@ function firstSupport(feature, browser) {
   const stats = caniuse.feature(caniuse.features[feature]).stats[browser];
   const versions = browserslist.data[browser]?.released ?? [];
   const lastWithout = versions.map((version) => /^y(?! x)/.test(stats[version] ?? '')).lastIndexOf(false);
-  return versions[lastWithout + 1]?.split('-')[0];
+  const first = versions[lastWithout + 1]?.split('-')[0];
+  // Can I use lists only the newest of the versions that follow a desktop browser's numbers.
+  const desktop = { and_chr: 'chrome', and_ff: 'firefox', android: 'chrome' }[browser];
+  return desktop && first === versions.at(-1) ? firstSupport(feature, desktop) : first;
 }
 
 function natives() {
@@ -145,6 +178,11 @@ async function charts() {
 /** @type {Record<string, [string, () => unknown[][] | Promise<unknown[][]>]>} */
 const TABLES = {
   releases: ['browser, version, release date, percent of use, and the queries that name it', releases],
+  baselines: ['a year or a day of Baseline, its browsers, and those with the downstream ones', baselines],
+  origins: [
+    'a package, and the version that these tables come from',
+    () => ['caniuse-lite', 'core-js-compat'].map((name) => [name, load(`${name}/package.json`).version]),
+  ],
   features: ['a feature, and the first version of each browser that has it', features],
   natives: ['a package, and the feature that replaces it', () => natives().map(({ name, id }) => [name, id])],
   lodash: ['a file of lodash, its minified bytes, and what it requires', lodash],
