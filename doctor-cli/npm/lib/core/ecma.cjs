@@ -77,16 +77,39 @@ function ecmaFacts(options, { mode, target }, root) {
 }
 
 /**
+ * Returns the environments of the shared configs that some queries extend, such as `legacy`. Browserslist has loaded
+ * those configs already.
+ * @type {(queries: string | string[], root: string) => string[]}
+ */
+function sharedEnvironments(queries, root) {
+  const browserslist = require('browserslist');
+  return browserslist.parse(queries).flatMap((/** @type {any} */ { type, config }) => {
+    if (type !== 'extends') return [];
+    const loaded = require(require.resolve(config, { paths: ['.', root] }));
+    const shared = loaded.__esModule ? loaded.default : loaded;
+    if (Array.isArray(shared)) return sharedEnvironments(shared, root);
+    return [...Object.keys(shared), ...sharedEnvironments(shared.production ?? shared.defaults ?? [], root)];
+  });
+}
+
+/**
  * The rules on polyfills go by these. They are those of production whatever this build is for, because an edit that
- * removes a polyfill outlasts the build.
+ * removes a polyfill outlasts the build. The rules read the project's other environments themselves, but they can
+ * neither load a shared config nor know which environment a variable chose for this build.
  * @param {string} root
  */
 function browserFacts(root) {
   const browserslist = require('browserslist');
-  const place = { path: root, env: 'production' };
+  /** @param {string} env */
+  const browsersOf = (env) => browserslist(undefined, { path: root, env, ignoreUnknownVersions: true });
   try {
-    const queries = browserslist.loadConfig(place);
-    return queries ? { browsers: browserslist(queries, { ...place, ignoreUnknownVersions: true }) } : {};
+    const queries = browserslist.loadConfig({ path: root, env: 'production' });
+    if (!queries) return {};
+    const browsers = browsersOf('production');
+    const others = [...sharedEnvironments(queries, root), process.env.BROWSERSLIST_ENV || 'production']
+      .filter((env) => !/^(production|development|test)$/.test(env))
+      .flatMap(browsersOf);
+    return others.length ? { browsers, otherBrowsers: [...new Set(others)] } : { browsers };
   } catch {
     // The rules then read the list themselves, and name the query that they do not know.
     return {};

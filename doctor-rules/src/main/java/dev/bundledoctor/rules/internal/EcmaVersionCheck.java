@@ -139,7 +139,7 @@ public final class EcmaVersionCheck implements Rule<EcmaVersionCheck.Config> {
                 && known.computeIfAbsent(
                         feature,
                         unused -> MissingDataException.attempt(() ->
-                                        Targets.of(context.build(), List.of()).areAtLeast(since))
+                                        Targets.ofProduction(context.build()).areAtLeast(since))
                                 .orElse(false));
     }
 

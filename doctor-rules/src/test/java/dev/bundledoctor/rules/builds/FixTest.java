@@ -103,7 +103,9 @@ class FixTest {
 
     @Test
     void polyfillsGoByTheProjectsBrowserslist() {
-        app.file(".browserslistrc", "\ufeff# ours\r\n[production]\r\nlast 1 chrome version\r\n[legacy]\r\nie 11\r\n")
+        app.file(
+                        ".browserslistrc",
+                        "\ufeff# ours\r\n[production]\r\nlast 1 chrome version\r\n[development]\r\nie 11\r\n")
                 .file(
                         "src/main.js",
                         "import 'core-js/es/promise';\nimport 'core-js/es/map';\nconsole.log(new Map().size);\n");

@@ -24,6 +24,11 @@ import java.util.regex.Pattern;
 public record CoreJs(Build build, Targets targets, BundlePackage library) {
     private static final Pattern FEATURE = Pattern.compile("node_modules/core-js/modules/(.*)\\.js");
 
+    /** These files are parts of a feature, as {@code es.promise.all} is of {@code es.promise}, and have no row of their own. */
+    private static final Pattern PART = Pattern.compile(
+            "(?<=^es\\.(aggregate-error|data-view|map|promise|set|symbol|weak-map|weak-set)|^web\\.url(-search-params)?)\\.constructor$"
+                    + "|(?<=^es\\.promise)\\.(all|catch|race|reject|resolve)$|(?<=^es\\.symbol)\\.(for|key-for)$");
+
     /** So many ship only where all are put in, whatever the code uses. */
     private static final int LEAST_OF_ALL = 100;
 
@@ -141,12 +146,19 @@ public record CoreJs(Build build, Targets targets, BundlePackage library) {
         return all;
     }
 
-    /** A file such as {@code es.promise.all} may be a part of a feature, with no entry of its own. */
+    /** A feature that the tables lack, such as a new method of {@code Map}, counts as needed. */
     private boolean isNeedless(BundleModule module) {
         return featureOf(module)
-                .filter(feature ->
-                        targets.have(targets.knows(feature) ? feature : feature.replaceFirst("\\.[^.]*$", "")))
+                .filter(feature -> targets.have(PART.matcher(feature).replaceFirst("")))
                 .isPresent();
+    }
+
+    /** Returns a clause that says why core-js may do more here than the tables tell. */
+    static Optional<String> doubtAbout(BundlePackage library) {
+        return library.modules().stream()
+                        .anyMatch(module -> module.portablePath().endsWith("/configurator.js"))
+                ? Optional.of("core-js/configurator can force a polyfill on browsers that have the feature")
+                : DataOrigins.newerCoreJs(library);
     }
 
     private static Optional<String> featureOf(BundleModule module) {

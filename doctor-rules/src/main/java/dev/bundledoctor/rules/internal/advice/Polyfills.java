@@ -25,9 +25,14 @@ public record Polyfills(Build build, Supplier<Targets> targets) {
                     && library.version()
                             .filter(version -> version.startsWith("2."))
                             .isEmpty()) {
-                new CoreJs(build, targets.get(), library).find().ifPresent(found::add);
+                new CoreJs(build, targets.get(), library)
+                        .find()
+                        .map(data -> guarded(data, CoreJs.doubtAbout(library)))
+                        .ifPresent(found::add);
             } else if (row != null) {
-                ofPackage(library, List.of(row.get(1).split(" "))).ifPresent(found::add);
+                ofPackage(library, List.of(row.get(1).split(" ")))
+                        .map(data -> guarded(data, Optional.empty()))
+                        .ifPresent(found::add);
             }
         }
         ofHelpers().ifPresent(found::add);
@@ -36,6 +41,20 @@ public record Polyfills(Build build, Supplier<Targets> targets) {
 
     static boolean isPolyfill(String packageName) {
         return DataTable.byFirstColumn("polyfills").containsKey(packageName);
+    }
+
+    /** An edit is safe only where it is certain that no visitor needs the polyfill. */
+    private ReportData guarded(ReportData data, Optional<String> doubtAboutLibrary) {
+        return targets.get()
+                .doubt()
+                .map(doubt -> "Your browsers are not certain: " + doubt
+                        + ". To settle them, list them in this rule's option targets, as in \"chrome >= 100\".")
+                .or(() -> doubtAboutLibrary.map(doubt -> "Check first that none is needed: " + doubt + "."))
+                .map(warning -> data.edits().isEmpty()
+                        ? data.withSuggestion(warning)
+                        : data.withUnsafeEdits(data.edits())
+                                .withSuggestion(warning + " Until then, `doctor fix` needs --unsafe for this edit."))
+                .orElse(data);
     }
 
     private Optional<ReportData> ofPackage(BundlePackage library, List<String> features) {

@@ -28,9 +28,10 @@ public final class Replacements {
                 .map(row -> new Replacement(Long.parseLong(row.get(1)), row.get(2)))
                 .or(() -> Optional.ofNullable(natives.get(packageName))
                         .filter(row -> !Polyfills.isPolyfill(packageName)
-                                && MissingDataException.attempt(() ->
-                                                Targets.of(build, List.of()).have("npm:" + packageName))
-                                        .orElse(true))
+                                && MissingDataException.attempt(() -> Targets.ofProject(build)
+                                                .map(targets -> targets.have("npm:" + packageName))
+                                                .orElse(true))
+                                        .orElse(false))
                         .map(row -> new Replacement(0, "Use `" + row.get(1) + "`, which browsers have.")));
     }
 }

@@ -1,60 +1,94 @@
 package dev.bundledoctor.rules.internal.advice;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.rules.internal.advice.BrowserClue.Weight;
 import dev.bundledoctor.rules.internal.support.Phrases;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The oldest browsers that a build is for, and what they all have. As in Babel, one that core-js does not know is left out. */
+/**
+ * The oldest browsers that a project is for, and what they all have. Where the project names browsers in several places,
+ * all of them count. As in Babel, one that core-js does not know is left out, but that is a doubt.
+ */
 public final class Targets {
-    private static final Pattern VITE_TARGET = Pattern.compile("(chrome|edge|firefox|safari|ios|opera|ie)(\\d[\\d.]*)");
-
     private final Map<String, List<String>> features = DataTable.byFirstColumn("features");
     private final List<String> columns = requireNonNull(features.get("browser"));
     private final Map<String, Integer> oldest;
+    private final List<String> doubts;
 
-    private Targets(String query) {
-        oldest = new TreeMap<>(new BrowserQuery().oldest(query));
+    private Targets(Map<String, Integer> named, List<String> doubts) {
+        oldest = new TreeMap<>(named);
         oldest.keySet().retainAll(columns);
         if (oldest.isEmpty()) {
-            throw new MissingDataException("The targets \"" + query + "\" name no browser that it knows.");
+            throw new MissingDataException("The targets name no browser that it knows. Set its option targets.");
         }
+        String unknown =
+                Phrases.list(named.keySet().stream().filter(name -> !columns.contains(name) && !name.equals("node")));
+        this.doubts = Stream.concat(
+                        doubts.stream(),
+                        unknown.isEmpty()
+                                ? Stream.empty()
+                                : Stream.of("they include " + unknown + ", whose features it does not know"))
+                .toList();
     }
 
-    /**
-     * Takes the given queries, or else the project's browserslist, or else Vite's target, or else the framework's default.
-     * Where a bundler plugin ran, Browserslist itself has resolved the project's list, and its answer is taken.
-     */
+    /** Takes the given queries, or else all that the project says. */
     public static Targets of(Build build, List<String> given) {
-        return new Targets(
-                Optional.of(String.join(",", given))
-                        .filter(query -> !query.isEmpty())
-                        .or(() -> resolvedByPlugin(build))
-                        .or(() -> inManifest(build))
-                        .or(() -> inFile(build))
-                        .or(() -> ofVite(build))
-                        .or(() -> Toolchain.of(build).defaultBrowsers(build))
-                        .orElseThrow(
-                                () -> new MissingDataException(
-                                        "It does not know your browsers. Add a browserslist to package.json, or set its option targets.")));
+        if (given.isEmpty()) {
+            return ofProject(build)
+                    .orElseThrow(
+                            () -> new MissingDataException(
+                                    "It does not know your browsers. Add a browserslist to package.json, or set its option targets."));
+        }
+        return new Targets(new BrowserQuery().oldest(String.join(",", given)), List.of());
     }
 
-    boolean knows(String feature) {
-        return features.containsKey(feature);
+    /** Takes the browserslist for production if a plugin resolved it, and leaves out the project's other builds. */
+    public static Targets ofProduction(Build build) {
+        Map<String, Integer> resolved = resolvedByPlugin(build, "browsers");
+        return resolved.isEmpty() ? of(build, List.of()) : new Targets(resolved, List.of());
+    }
+
+    /** Returns nothing if no browsers are named, and throws {@link MissingDataException} if some cannot be read. */
+    static Optional<Targets> ofProject(Build build) {
+        Map<String, Integer> named = resolvedByPlugin(build, "browsers");
+        boolean isResolved = !named.isEmpty();
+        boolean isStated = isResolved;
+        widen(named, resolvedByPlugin(build, "otherBrowsers"));
+        BrowserQuery queries = new BrowserQuery();
+        BrowserClues project = new BrowserClues(build);
+        List<String> doubts = new ArrayList<>();
+        for (BrowserClue clue : project.all(isResolved)) {
+            // The plugin's answer stands in for a query such as "extends", which only Browserslist can follow.
+            boolean isAnswered = isResolved && clue.weight() == Weight.PRODUCTION;
+            Map<String, Integer> answer = isAnswered
+                    ? MissingDataException.attempt(() -> queries.oldest(clue.query()))
+                            .orElse(Map.of())
+                    : queries.oldest(clue.query());
+            widen(named, answer);
+            isStated |= clue.weight() != Weight.ASIDE && !answer.isEmpty();
+            clue.doubt().ifPresent(doubts::add);
+            if (!isAnswered && BrowserQuery.movesWithData(clue.query())) {
+                build.root().flatMap(DataOrigins::otherBrowserData).ifPresent(doubts::add);
+            }
+        }
+        if (!isStated) {
+            project.defaults().forEach(clue -> widen(named, queries.oldest(clue.query())));
+            doubts.add("the project does not name them, and a default only says what its tools build for");
+        }
+        return named.isEmpty() ? Optional.empty() : Optional.of(new Targets(named, doubts));
+    }
+
+    /** Returns a clause that says why the project may serve a browser that is not among these. */
+    public Optional<String> doubt() {
+        return doubts.stream().findFirst();
     }
 
     /** Tells whether all have a feature, which is named as in core-js or on Can I use. */
@@ -77,83 +111,24 @@ public final class Targets {
     /** Returns the oldest, such as "chrome 87, edge 88 and safari 14". */
     @Override
     public String toString() {
-        return Phrases.list(columns.stream().filter(oldest::containsKey).map(browser -> {
-            int version = oldest.getOrDefault(browser, 0);
-            return browser + " " + version / 1000 + (version % 1000 == 0 ? "" : "." + version % 1000);
-        }));
+        return Phrases.list(columns.stream()
+                .filter(oldest::containsKey)
+                .map(browser -> browser + " " + BrowserQuery.textOf(oldest.getOrDefault(browser, 0))));
     }
 
-    /** The list has the form of {@code chrome 120}, so it is a query too. Safari's preview has no number, and is never the oldest. */
-    private static Optional<String> resolvedByPlugin(Build build) {
-        return build.config()
-                .map(config -> config.get("browsers") instanceof List<?> browsers
-                        ? browsers.stream()
-                                .map(String::valueOf)
-                                .filter(browser -> !browser.endsWith(" TP"))
-                                .collect(joining(","))
-                        : "")
-                .filter(query -> !query.isEmpty());
+    private static void widen(Map<String, Integer> oldest, Map<String, Integer> more) {
+        more.forEach((browser, version) -> oldest.merge(browser, version, Math::min));
     }
 
-    private static Optional<String> inManifest(Build build) {
-        return build.manifest()
-                .map(manifest -> manifest.get("browserslist"))
-                .map(list -> list instanceof Map<?, ?> byStage
-                        ? byStage.get(byStage.containsKey("production") ? "production" : "defaults")
-                        : list)
-                .map(list -> list instanceof List<?> queries
-                        ? queries.stream().map(String::valueOf).collect(joining(","))
-                        : list.toString());
-    }
-
-    private static Optional<String> inFile(Build build) {
-        return build.root().stream()
-                .flatMap(root -> Stream.of(".browserslistrc", "browserslist").map(root::resolve))
-                .filter(Files::isRegularFile)
-                .findFirst()
-                .map(Targets::productionQueries)
-                .filter(query -> !query.isEmpty());
-    }
-
-    private static String productionQueries(Path file) {
-        Map<String, String> byStage = new HashMap<>();
-        List<String> stages = List.of("defaults");
-        for (String line : asciiOf(file)
-                .replaceAll("#.*", "")
-                .lines()
-                .map(String::strip)
-                .filter(text -> !text.isEmpty())
-                .toList()) {
-            if (line.startsWith("[")) {
-                stages = List.of(line.replaceAll("[\\[\\]]", "").strip().split("\\s+"));
-            } else {
-                stages.forEach(stage -> byStage.merge(stage, line, (some, more) -> some + "," + more));
-            }
+    /** The list has the form of {@code chrome 120}. Safari's preview has no number, and is never the oldest. */
+    private static Map<String, Integer> resolvedByPlugin(Build build, String key) {
+        Map<String, Integer> oldest = new TreeMap<>();
+        if (build.config().map(config -> config.get(key)).orElse(null) instanceof List<?> browsers) {
+            browsers.stream()
+                    .map(browser -> String.valueOf(browser).split(" ", 2))
+                    .filter(parts -> parts.length == 2 && !parts[1].equals("TP"))
+                    .forEach(parts -> oldest.merge(parts[0], BrowserQuery.versionOf(parts[1]), Math::min));
         }
-        return byStage.getOrDefault("production", byStage.getOrDefault("defaults", ""));
-    }
-
-    /** Queries are ASCII, so this reads them in any encoding. */
-    private static String asciiOf(Path file) {
-        try {
-            return Files.readString(file, ISO_8859_1).replaceAll("[^\\s -~]", "");
-        } catch (IOException unreadable) {
-            throw new MissingDataException("It cannot read " + file.getFileName() + ". Set its option targets.");
-        }
-    }
-
-    private static Optional<String> ofVite(Build build) {
-        return build.config()
-                .map(config -> config.get("build") instanceof Map<?, ?> settings ? settings.get("target") : null)
-                .map(target -> {
-                    String named = VITE_TARGET
-                            .matcher(target.toString())
-                            .results()
-                            .map(found -> found.group(1) + " " + found.group(2))
-                            .collect(joining(","));
-                    Matcher edition = Pattern.compile("es(20\\d\\d)").matcher(target.toString());
-                    return named.isEmpty() && edition.find() ? "baseline " + edition.group(1) : named;
-                })
-                .filter(query -> !query.isEmpty());
+        return oldest;
     }
 }
