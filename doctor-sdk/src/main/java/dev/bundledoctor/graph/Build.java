@@ -1,6 +1,8 @@
 package dev.bundledoctor.graph;
 
 import dev.bundledoctor.annotation.Experimental;
+import dev.bundledoctor.js.Document;
+import dev.bundledoctor.js.SourceFile;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -84,6 +86,15 @@ public interface Build extends Exportable {
     /** Returns what loaders, plugins and resolving did when, or throws {@link MissingDataException}. */
     default List<Activity> timeline() {
         throw new MissingDataException("This build was not timed.");
+    }
+
+    /**
+     * Reads any text as {@link BundleModule#sourceFile()} reads a module's, such as a {@linkplain Page#html() page} or an
+     * {@linkplain Asset#content() emitted script}. The extension of its path picks the language.
+     */
+    @Experimental
+    default Optional<SourceFile> sourceFileOf(Document text) {
+        return Optional.empty();
     }
 
     /** Returns what changed since an earlier build. */

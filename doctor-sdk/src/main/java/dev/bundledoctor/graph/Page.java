@@ -1,5 +1,7 @@
 package dev.bundledoctor.graph;
 
+import dev.bundledoctor.annotation.Experimental;
+import dev.bundledoctor.js.Document;
 import java.util.List;
 import java.util.Optional;
 
@@ -19,7 +21,13 @@ public interface Page extends Exportable {
         return Optional.empty();
     }
 
-    /** Returns the size of those files. */
+    /** Returns its HTML, if that is a file in the output folder. A page that a server renders has none. */
+    @Experimental
+    default Optional<Document> html() {
+        return Optional.empty();
+    }
+
+    /** Returns the size of its {@link #assets()}. */
     Size initialSize();
 
     /** Returns what the files cannot tell, such as a component that a server decides to load. The size may be off by that. */

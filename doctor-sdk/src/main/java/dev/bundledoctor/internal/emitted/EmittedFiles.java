@@ -108,10 +108,18 @@ public final class EmittedFiles {
 
     /** Returns an asset's text under its path in the project. */
     public Document document(AssetFacts asset) {
-        String path = SlashPaths.withoutQuery(asset.name());
-        return Document.of(
-                SlashPaths.isAbsolute(outputPath) ? path : project.shown(SlashPaths.join(outputPath, path)),
-                text(asset));
+        return Document.of(shown(SlashPaths.withoutQuery(asset.name())), text(asset));
+    }
+
+    /** Returns the HTML file that a route is served from. The stats need not list it, as it may be written by hand. */
+    public Optional<Document> page(String route) {
+        String name = route.replaceAll("^/|/$", "");
+        return Stream.of(name, name + ".html", SlashPaths.join(name, "index.html"), SlashPaths.join(name, "index.htm"))
+                .filter(candidate -> trustsDisk && candidate.matches(".*\\.html?"))
+                .flatMap(candidate ->
+                        project.dist().flatMap(dist -> dist.find(candidate)).filter(project::mayShow).stream()
+                                .map(file -> Document.of(shown(candidate), textOf(file))))
+                .findFirst();
     }
 
     public boolean isMinified(AssetFacts asset) {
@@ -153,6 +161,18 @@ public final class EmittedFiles {
 
     public void noteUnusableMap(AssetFacts asset, IOException reason) {
         notes.add("The source map of " + asset.name() + " is not used: " + Failures.describe(reason) + ".");
+    }
+
+    private String shown(String name) {
+        return SlashPaths.isAbsolute(outputPath) ? name : project.shown(SlashPaths.join(outputPath, name));
+    }
+
+    private String textOf(Path file) {
+        try {
+            return new String(Files.readAllBytes(file), UTF_8);
+        } catch (IOException failure) {
+            throw noted("Cannot read " + file.getFileName() + ": " + Failures.describe(failure) + ".");
+        }
     }
 
     private static SourceMap readMap(Path file, @Nullable AssetFacts listed, String assetName, boolean withContents)

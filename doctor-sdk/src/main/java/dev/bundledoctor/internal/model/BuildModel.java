@@ -17,6 +17,9 @@ import dev.bundledoctor.graph.PackageGraph;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.model.export.Export;
 import dev.bundledoctor.internal.model.export.Measurable;
+import dev.bundledoctor.internal.source.reader.SourceReader;
+import dev.bundledoctor.js.Document;
+import dev.bundledoctor.js.SourceFile;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -87,6 +90,11 @@ public final class BuildModel implements Measurable {
     @Override
     public PackageGraph packageGraph() {
         return new PackageGraphModel(views);
+    }
+
+    @Override
+    public Optional<SourceFile> sourceFileOf(Document text) {
+        return SourceReader.read(text);
     }
 
     @Override

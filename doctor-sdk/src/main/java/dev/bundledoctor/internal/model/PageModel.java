@@ -9,6 +9,7 @@ import dev.bundledoctor.internal.model.export.Export;
 import dev.bundledoctor.internal.saving.ImportGraph;
 import dev.bundledoctor.internal.saving.flow.FlowGraph;
 import dev.bundledoctor.internal.tools.support.Indexes;
+import dev.bundledoctor.js.Document;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -43,6 +44,11 @@ final class PageModel extends View implements Page {
                 .flatMap(name -> assets().stream()
                         .filter(asset -> asset.name().equals(name))
                         .findFirst());
+    }
+
+    @Override
+    public Optional<Document> html() {
+        return stages.emitted().files().page(route());
     }
 
     @Override
