@@ -9,7 +9,9 @@ import dev.bundledoctor.js.Document;
 import dev.bundledoctor.js.Js;
 import dev.bundledoctor.js.Node;
 import dev.bundledoctor.js.Range;
+import dev.bundledoctor.js.Reference;
 import dev.bundledoctor.js.SourceFile;
+import dev.bundledoctor.js.Variable;
 import dev.bundledoctor.rule.ReportData;
 import dev.bundledoctor.rule.Suggestion;
 import dev.bundledoctor.rule.Trace;
@@ -115,6 +117,13 @@ public record OwnScript(BundleModule module, SourceFile file) {
                 .filter(statement -> statement.kind() != Js.Import.Kind.TYPE && !runsOnServer(statement.node()))
                 .map(statement -> new Use(this, statement))
                 .toList();
+    }
+
+    /** Tells whether an imported name is used, and only in types, so that {@code import type} serves. */
+    boolean isOnlyAType(Variable variable) {
+        return !variable.references().isEmpty()
+                && variable.references().stream().allMatch(reference -> reference.use() == Reference.Use.TYPE)
+                && file.doubtsAbout(variable).isEmpty();
     }
 
     /** Of an Astro component, only the {@code <script>} elements are sent to the browser. */
