@@ -36,6 +36,10 @@ import java.util.Set;
  * the modules they need. The fix is unsafe because the modules that leave the build no longer run, so any side effects
  * they had are lost.
  *
+ * <p>The new imports name your files by relative paths, because an alias or a package's {@code exports} may lead to the
+ * barrel file alone. There is no edit if an import takes the whole namespace, a name that the barrel file declares itself,
+ * or a name whose origin is not certain. The finding then names that import.
+ *
  * <h2>Why it matters</h2>
  *
  * <p>A bundler drops an unused re-export only if it knows that the module has no side effects. Otherwise, importing one
@@ -87,7 +91,7 @@ public final class BarrelFile implements Rule<BarrelFile.Config> {
                 if (Signal.matters(context, saving.size())) {
                     context.report(
                             barrel.isOwnCode()
-                                    ? Graphs.at(data, idle.get(0), idle).withUnsafeEdits(BarrelBypass.edits(barrel))
+                                    ? BarrelBypass.addTo(Graphs.at(data, idle.get(0), idle), barrel)
                                     : Graphs.blame(data, barrel));
                 }
             }

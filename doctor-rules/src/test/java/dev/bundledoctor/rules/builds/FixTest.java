@@ -139,7 +139,7 @@ class FixTest {
                 .file("src/ui/chart.js", "export const chart = String(" + App.text("chart", 9000) + ").repeat(2);\n");
         assertWinsWhatItSays("barrel-file", fix().withUnsafeEdits());
         assertThat(App.read(folder.resolve("src/main.js")))
-                .startsWith("import Two from './two.js';\nimport { one as first } from './ui/one.js';\n");
+                .startsWith("import { one as first } from './ui/one.js';\nimport Two from './two.js';\n");
     }
 
     @Test
