@@ -20,6 +20,7 @@ import dev.bundledoctor.rule.Rule;
 import dev.bundledoctor.rule.RuleContext;
 import dev.bundledoctor.rule.RuleMeta;
 import dev.bundledoctor.rules.internal.advice.AllCharts;
+import dev.bundledoctor.rules.internal.advice.ImportEditor;
 import dev.bundledoctor.rules.internal.advice.Remedy;
 import dev.bundledoctor.rules.internal.advice.WholeCollections;
 import dev.bundledoctor.rules.internal.advice.WholeLodash;
@@ -53,6 +54,18 @@ import java.util.stream.Stream;
  * <p>For a folder, the reported saving is exact. For lodash and chart.js, it is estimated from the parts that you use,
  * and {@code doctor fix} narrows the imports to those parts. For the others, it is an upper bound, because the parts
  * that you use will stay.
+ *
+ * <p>There is no edit if one use cannot be followed or may behave differently afterwards, and the finding names that
+ * use. For lodash, these are the usual reasons:
+ *
+ * <ul>
+ *   <li>The library is passed on, changed or called, as in {@code _.partial(f, _)}, {@code _.trim = f} or {@code _(list)}.
+ *   <li>A function needs the whole library, as {@code chain}, {@code mixin} and {@code template} do.
+ *   <li>A function has state or settings that its own file does not share, such as {@code memoize.Cache}.
+ *   <li>A module, a library or a page uses the global {@code _}, which only the whole library sets.
+ * </ul>
+ *
+ * <p>If one of your dependencies imports all of lodash too, nothing is reported, because the library would ship anyway.
  *
  * <p>Code that a package's index file sets up as it loads is not counted in the saving, because it ships whatever you
  * import from that file. For example, this is true of nearly all of {@code echarts}.
@@ -92,9 +105,10 @@ public final class HeavyImport implements Rule<HeavyImport.Config> {
     public void check(RuleContext<Config> context) {
         Ignores ignores = new Ignores(context, context.ruleConfig().ignore());
         Build build = context.build();
+        ImportEditor editor = new ImportEditor();
         List<ReportData> known = Stream.of(
-                        WholeLodash.find(build).stream(),
-                        AllCharts.find(build).stream(),
+                        WholeLodash.find(build, editor).stream(),
+                        AllCharts.find(build, editor).stream(),
                         WholeCollections.find(build).stream())
                 .flatMap(some -> some)
                 .toList();

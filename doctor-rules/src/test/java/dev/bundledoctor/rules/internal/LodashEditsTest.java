@@ -97,6 +97,37 @@ class LodashEditsTest {
     }
 
     @Test
+    void typesKeepTheirImportsHoweverTheyAreWritten() {
+        assertThat(fixed("a.ts", "import _, { type List, Many, pad } from 'LODASH';\nlet a: Many<typeof _.trim>;"))
+                .isEqualTo("""
+                        import type { List } from 'lodash/lodash.js';
+                        import type _ from 'lodash/lodash.js';
+                        import type { Many } from 'lodash/lodash.js';
+                        import pad from 'lodash/pad.js';
+                        let a: Many<typeof _.trim>;""");
+    }
+
+    @Test
+    void twoImportsInOneFileDeclareNoNameTwice() {
+        assertThat(fixed("a.js", "import _ from 'LODASH';\nimport lo from 'LODASH';\n_.trim(lo.trim(a));"))
+                .isEqualTo(
+                        "import trim from 'lodash/trim.js';\nimport lodashTrim from 'lodash/trim.js';\ntrim(lodashTrim(a));");
+    }
+
+    @Test
+    void optionalCallsAndQuotedNamesAreFollowed() {
+        assertThat(fixed("a.js", "import _ from 'LODASH';\n_?.trim?.(_['trim'](a));"))
+                .isEqualTo("import trim from 'lodash/trim.js';\ntrim?.(trim(a));");
+    }
+
+    @Test
+    void removingAnUnusedImportJoinsNoStatementsAndLeavesAModule() {
+        assertThat(fixed("a.js", "export const a = b\nimport _ from 'LODASH'\n;[a].map(f)"))
+                .isEqualTo("export const a = b\n;[a].map(f)");
+        assertThat(fixed("a.js", "import _ from 'LODASH';\nuse(this);")).isEqualTo("export {};\nuse(this);");
+    }
+
+    @Test
     void aVariableThatHidesTheImportIsLeftAlone() {
         String others = "{ const _ = b; _.trim(); } use(({ _ }) => _.trim(), function () { _.trim(); var _; });";
         assertThat(fixed("a.js", "import _ from 'LODASH';\n_.pad(a);" + others))

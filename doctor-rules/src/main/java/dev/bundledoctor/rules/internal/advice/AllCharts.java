@@ -8,14 +8,18 @@ import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.BundlePackage;
 import dev.bundledoctor.graph.BundlerTrait;
 import dev.bundledoctor.js.Js;
+import dev.bundledoctor.js.Node;
+import dev.bundledoctor.js.Reference;
+import dev.bundledoctor.js.SourceFile;
+import dev.bundledoctor.js.Variable;
 import dev.bundledoctor.rule.ReportData;
 import dev.bundledoctor.rule.Suggestion;
 import dev.bundledoctor.rules.internal.support.Phrases;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -50,7 +54,7 @@ public final class AllCharts {
 
     private AllCharts() {}
 
-    public static Optional<ReportData> find(Build build) {
+    public static Optional<ReportData> find(Build build, ImportEditor editor) {
         Optional<BundlePackage> library = Wins.shipped(build, "chart.js");
         List<OwnScript.Use> all = library.isEmpty() ? List.of() : OwnScript.usesOf(build, "chart.js");
         List<OwnScript.Use> uses = all.stream()
@@ -61,12 +65,13 @@ public final class AllCharts {
         if (uses.isEmpty()) {
             return Optional.empty();
         }
+        // A file that imports from `chart.js` alone draws with what the others have registered.
+        List<String> borrowed = all.stream()
+                .filter(use -> !uses.contains(use))
+                .flatMap(AllCharts::typesNamedBy)
+                .toList();
         List<List<String>> types = uses.stream()
-                .map(use -> TYPE.matcher(use.script().source().content())
-                        .results()
-                        .map(found -> found.group(1))
-                        .filter(PARTS::containsKey)
-                        .toList())
+                .map(use -> Stream.concat(typesNamedBy(use), borrowed.stream()).toList())
                 .toList();
         List<String> drawn = types.stream().flatMap(List::stream).distinct().toList();
         ReportData data = OwnScript.at(
@@ -78,8 +83,11 @@ public final class AllCharts {
         List<BundleModule> modules = library.orElseThrow().modules();
         ReportData priced = data.withSavings(Wins.part(library.orElseThrow().size(), bytes -> 1 - kept))
                 .withPageSavings(page -> Wins.part(Wins.sizeOn(page, Set.copyOf(modules)), bytes -> 1 - kept));
-        if (types.contains(List.of()) || !uses.stream().allMatch(AllCharts::takesOnlyChart)) {
-            return Optional.of(Wins.atMost(priced)
+        Optional<Obstacle> obstacle =
+                uses.stream().flatMap(AllCharts::obstaclesOf).findFirst();
+        if (obstacle.isPresent()) {
+            return Optional.of(obstacle.get()
+                    .explain(Wins.atMost(priced))
                     .withSuggestion(
                             "Import from `chart.js`, and pass `Chart.register` only the parts that you draw with."));
         }
@@ -88,7 +96,7 @@ public final class AllCharts {
                 .withSuggestion("Import from `chart.js`, and pass `Chart.register` only the parts for "
                         + Phrases.list(drawn.stream()) + " charts.")
                 .withUnsafeEdits(IntStream.range(0, uses.size())
-                        .mapToObj(at -> edit(uses.get(at), types.get(at)))
+                        .mapToObj(at -> edit(uses.get(at), types.get(at), editor))
                         .toList()));
     }
 
@@ -109,13 +117,47 @@ public final class AllCharts {
                 .sum();
     }
 
-    private static boolean takesOnlyChart(OwnScript.Use use) {
-        return use.statement().kind() == Js.Import.Kind.STATIC
-                && use.statement().bindings().size() == 1
-                && use.statement().bindings().get(0).imported().matches("default|Chart");
+    private static Stream<String> typesNamedBy(OwnScript.Use use) {
+        return TYPE.matcher(use.script().source().content())
+                .results()
+                .map(found -> found.group(1))
+                .filter(PARTS::containsKey);
     }
 
-    private static Suggestion.Fix edit(OwnScript.Use use, List<String> types) {
+    private static Stream<Obstacle> obstaclesOf(OwnScript.Use use) {
+        Js.Import statement = use.statement();
+        if (statement.kind() != Js.Import.Kind.STATIC
+                || ImportEditor.hasAttributes(statement)
+                || statement.bindings().size() != 1
+                || !statement.bindings().get(0).imported().matches("default|Chart")) {
+            return Stream.of(Obstacle.unknownUse(statement.node()));
+        }
+        if (typesNamedBy(use).findAny().isEmpty()) {
+            return Stream.of(Obstacle.at(statement.node(), "is in a file that names no type of chart"));
+        }
+        SourceFile file = use.script().file();
+        Variable chart =
+                file.variableOf(statement, statement.bindings().get(0).local()).orElseThrow();
+        return Stream.concat(
+                chart.references().stream()
+                        .filter(reference -> !isFollowed(reference, statement))
+                        .map(reference -> Obstacle.unknownUse(reference.node())),
+                file.doubtsAbout(chart).stream().map(doubt -> Obstacle.of(file, doubt)));
+    }
+
+    /**
+     * A class that is passed on, as in {@code window.Chart = Chart}, may draw any type elsewhere. A use above the import
+     * may run before the call that takes the import's place.
+     */
+    private static boolean isFollowed(Reference reference, Js.Import statement) {
+        Node name = reference.node();
+        return reference.use() == Reference.Use.TYPE
+                || (name.startOffset() > statement.node().startOffset()
+                        && (Expressions.isConstructed(name)
+                                || Expressions.memberOf(name).isPresent()));
+    }
+
+    private static Suggestion.Fix edit(OwnScript.Use use, List<String> types, ImportEditor editor) {
         String source = use.script().source().content();
         List<String> parts = Stream.concat(
                         partsFor(types),
@@ -125,15 +167,19 @@ public final class AllCharts {
                 .distinct()
                 .sorted()
                 .toList();
-        UnaryOperator<String> local = part -> use.script().file().isFree(part) ? part : "Chart" + part;
-        String chart = use.statement().bindings().get(0).local();
-        String names = Stream.concat(
-                        Stream.of(chart.equals("Chart") ? chart : "Chart as " + chart),
-                        parts.stream()
-                                .map(part -> local.apply(part).equals(part) ? part : part + " as " + local.apply(part)))
-                .collect(joining(", "));
-        return use.replacedBy(List.of(
-                use.restyled("{ " + names + " }", "chart.js"),
-                chart + ".register(" + parts.stream().map(local).collect(joining(", ")) + ")" + use.semicolon()));
+        Js.Import statement = use.statement();
+        String chart = statement.bindings().get(0).local();
+        List<Js.Binding> registered = parts.stream()
+                .map(part -> new Js.Binding(part, editor.freeName(use.script().file(), part, "Chart")))
+                .toList();
+        List<Js.Binding> imported = Stream.concat(Stream.of(new Js.Binding("Chart", chart)), registered.stream())
+                .toList();
+        List<String> lines = new ArrayList<>();
+        ImportEditor.markedTypesOf(statement).ifPresent(lines::add);
+        lines.add(ImportEditor.importLike(statement, ImportEditor.clauseOf(imported), "chart.js"));
+        lines.add(ImportEditor.statementLike(
+                statement,
+                registered.stream().map(Js.Binding::local).collect(joining(", ", chart + ".register(", ")"))));
+        return ImportEditor.replace(statement, lines);
     }
 }

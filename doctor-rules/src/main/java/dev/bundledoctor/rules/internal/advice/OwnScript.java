@@ -8,7 +8,6 @@ import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.js.Document;
 import dev.bundledoctor.js.Js;
 import dev.bundledoctor.js.Node;
-import dev.bundledoctor.js.Range;
 import dev.bundledoctor.js.Reference;
 import dev.bundledoctor.js.SourceFile;
 import dev.bundledoctor.js.Variable;
@@ -19,7 +18,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** One of the user's files, read as they wrote it. It needs no import graph, so source maps are enough. */
 public record OwnScript(BundleModule module, SourceFile file) {
@@ -31,50 +29,12 @@ public record OwnScript(BundleModule module, SourceFile file) {
 
         /** Returns an import of the same style: its quotes and its semicolon. */
         String restyled(String clause, String request) {
-            String text = statement.node().text();
-            String quote = text.contains("\"") ? "\"" : "'";
-            return "import " + (clause.isEmpty() ? "" : clause + " from ") + quote + request + quote + semicolon();
-        }
-
-        /** Tells whether it also takes a type, as {@code import { type A, b }} does. Its bindings leave those out. */
-        boolean takesTypes() {
-            return statement
-                    .node()
-                    .descendants()
-                    .flatMap(node -> node.parts().stream())
-                    .anyMatch(part -> part.is("type"));
-        }
-
-        String semicolon() {
-            return statement.node().text().endsWith(";") ? ";" : "";
+            return ImportEditor.importLike(statement, clause, request);
         }
 
         /** Returns the edit that puts these lines in its place. With none, its own line goes too. */
         Suggestion.Fix replacedBy(List<String> lines) {
-            Range range = statement.node().range();
-            String line = script.source().line(range.start().line());
-            if (lines.isEmpty()
-                    && line.strip().equals(statement.node().text())
-                    && range.start().line() < script.source().lineCount()) {
-                range = Range.of(range.start().line(), 1, range.start().line() + 1, 1);
-            }
-            List<String> withComments = Stream.concat(
-                            statement
-                                    .node()
-                                    .descendants()
-                                    .flatMap(node -> node.parts().stream())
-                                    .filter(part -> part.is("comment"))
-                                    .map(Node::text),
-                            lines.stream())
-                    .toList();
-            String indent =
-                    line.substring(0, line.length() - line.stripLeading().length());
-            return new Suggestion.Fix(
-                    script.source().path(),
-                    range,
-                    String.join(
-                            (script.source().content().contains("\r\n") ? "\r\n" : "\n") + indent,
-                            lines.isEmpty() ? lines : withComments));
+            return ImportEditor.replace(statement, lines);
         }
     }
 
