@@ -128,8 +128,12 @@ public final class Plan {
                             .matches(".*/(node_modules|\\.git|\\.yarn)/.*")) {
                 throw new Refusal(name + " is not one of the project's own files.");
             }
-            if (!Files.isWritable(path)) {
-                throw new Refusal(name + " is read-only.");
+            if (!Files.isWritable(path) || !Files.isWritable(requireNonNull(path.getParent()))) {
+                throw new Refusal(name + " or its folder is read-only.");
+            }
+            if (hasHardLinks(path)) {
+                throw new Refusal(
+                        name + " has another name, a hard link, which would keep the old text. Edit it by hand.");
             }
             TextFile file = files.containsKey(path) ? requireNonNull(files.get(path)) : new TextFile(path, root);
             if (!build.stages()
@@ -145,5 +149,12 @@ public final class Plan {
         } catch (IOException unreadable) {
             throw new Refusal(name + " cannot be read: " + Failures.describe(unreadable) + ".");
         }
+    }
+
+    /** An edit replaces the file, because one that is made in place can leave it cut short. */
+    private static boolean hasHardLinks(Path file) throws IOException {
+        return file.getFileSystem().supportedFileAttributeViews().contains("unix")
+                && Files.getAttribute(file, "unix:nlink") instanceof Integer names
+                && names > 1;
     }
 }

@@ -1,10 +1,9 @@
 package dev.bundledoctor.internal.edit;
 
-import static java.util.stream.Collectors.toSet;
+import static java.util.stream.Collectors.groupingBy;
 
 import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.internal.tools.support.Failures;
-import dev.bundledoctor.internal.tools.support.Scratch;
 import dev.bundledoctor.rule.Suggestion;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,53 +12,61 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /**
- * Puts a set of repairs into the files, or another in its place. Until that is settled, copies of the originals lie in the
- * project: an interrupted run puts them back, and after a killed one the next run says how.
+ * Puts a set of repairs into the files, or another set in its place. Until {@link #keep()}, copies of the originals lie in
+ * the project. A run that fails or is interrupted puts them back, and after a killed run {@link Recovery} does.
  */
 public final class Workbench implements AutoCloseable {
-    private static final String COPIES = ".doctor-originals";
-
-    private final Map<TextFile, byte[]> written = new LinkedHashMap<>();
+    private final Disk disk;
     private final Consumer<String> tell;
+    private final Map<TextFile, byte[]> written = new LinkedHashMap<>();
+    private final Map<Originals, Journal> journals = new LinkedHashMap<>();
     private final Thread onInterrupt = new Thread(this::finish, "doctor-restore");
     private boolean isKept;
     private boolean isFinished;
 
-    public Workbench(List<Repair> repairs, Consumer<String> tell) {
+    private interface Step {
+        void run() throws IOException;
+    }
+
+    public Workbench(List<Repair> repairs, Disk disk, Consumer<String> tell) {
+        this.disk = disk;
         this.tell = tell;
         Repair.merged(repairs).keySet().forEach(file -> written.put(file, file.with(List.of())));
-        written.keySet().forEach(file -> requireNoLeftovers(file.root));
         Runtime.getRuntime().addShutdownHook(onInterrupt);
         try {
-            written.forEach((file, bytes) -> write(copyOf(file), bytes));
-        } catch (DoctorException failure) {
+            written.keySet().stream()
+                    .collect(groupingBy(file -> file.root, TreeMap::new, Collectors.toList()))
+                    .forEach(this::keepCopies);
+        } catch (RuntimeException failure) {
             close();
             throw failure;
         }
     }
 
-    /** Refuses a project in which a run was killed halfway. */
-    public static void requireNoLeftovers(Path root) {
-        if (Files.exists(root.resolve(COPIES))) {
-            throw new DoctorException("An earlier `doctor fix` did not finish. " + howToRestore(root));
-        }
-    }
-
     /** Makes the files hold exactly these repairs. */
     public synchronized void show(List<Repair> repairs) {
-        if (isFinished) {
-            throw new DoctorException("The run was interrupted.");
-        }
+        requireRunning();
         Map<TextFile, List<Suggestion.Fix>> edits = Repair.merged(repairs);
-        List.copyOf(written.keySet()).forEach(file -> put(file, file.with(edits.getOrDefault(file, List.of()))));
+        Map<TextFile, byte[]> changes = new LinkedHashMap<>();
+        written.keySet().forEach(file -> changes.put(file, file.with(edits.getOrDefault(file, List.of()))));
+        changes.entrySet().removeIf(change -> Arrays.equals(change.getValue(), written.get(change.getKey())));
+        if (!changes.isEmpty()) {
+            record(journal -> journal.withEdits(changes));
+            changes.forEach(this::put);
+        }
     }
 
     /** Lets the files stay as they are now. */
     public synchronized void keep() {
+        requireRunning();
+        record(Journal::settled);
         isKept = true;
     }
 
@@ -73,61 +80,75 @@ public final class Workbench implements AutoCloseable {
         }
     }
 
-    private synchronized void finish() {
-        if (isFinished) {
-            return;
-        }
-        isFinished = true;
-        Set<Path> roots = written.keySet().stream().map(file -> file.root).collect(toSet());
-        boolean isWhole = true;
-        for (TextFile file : isKept ? List.<TextFile>of() : List.copyOf(written.keySet())) {
-            try {
-                put(file, file.with(List.of()));
-            } catch (DoctorException failure) {
-                tell.accept(file.name() + " was not put back. " + howToRestore(file.root));
-                isWhole = false;
+    private synchronized void keepCopies(Path root, List<TextFile> files) {
+        requireRunning();
+
+        writing(root.resolve(Originals.FOLDER), () -> {
+            Originals originals = Recovery.openForNewRun(root, disk);
+            Journal journal = Journal.of(files);
+            journals.put(originals, journal);
+            originals.record(journal);
+            for (TextFile file : files) {
+                originals.keepCopyOf(file);
             }
-        }
-        if (isWhole) {
-            roots.forEach(root -> Scratch.delete(root.resolve(COPIES).toFile()));
-        }
-        if (isWhole && !isKept) {
-            tell.accept("Your files are as they were. Build again, as the output may hold some of the edits.");
-        }
+        });
+    }
+
+    private void record(UnaryOperator<Journal> change) {
+        journals.replaceAll((originals, journal) -> {
+            Journal next = change.apply(journal);
+            writing(originals.folder, () -> originals.record(next));
+            return next;
+        });
     }
 
     private void put(TextFile file, byte[] bytes) {
-        if (Arrays.equals(bytes, written.get(file))) {
-            return;
-        }
-        try {
-            if (!Arrays.equals(Files.readAllBytes(file.path), written.get(file))) {
+        writing(file.path, () -> {
+            if (!disk.replace(
+                    file.path,
+                    bytes,
+                    Optional.of(file.path),
+                    () -> Arrays.equals(Files.readAllBytes(file.path), written.get(file)))) {
                 throw new DoctorException(
-                        "Something else changed " + file.name() + " during this run, so it stays as it is.");
+                        "Something else changed " + file.name() + " during this run, so the edits are not kept.");
             }
-        } catch (IOException failure) {
-            throw new DoctorException("Cannot read " + file.name() + ": " + Failures.describe(failure) + ".", failure);
-        }
-        write(file.path, bytes);
+        });
         written.put(file, bytes);
     }
 
-    /** Writing in place keeps a file's mode, owner and links. */
-    private static void write(Path path, byte[] bytes) {
-        try {
-            Files.createDirectories(path.getParent());
-            Files.write(path, bytes);
-        } catch (IOException failure) {
-            throw new DoctorException("Cannot write " + path + ": " + Failures.describe(failure) + ".", failure);
+    private synchronized void finish() {
+        if (!isFinished) {
+            isFinished = true;
+            journals.keySet().forEach(this::finish);
         }
     }
 
-    private static Path copyOf(TextFile file) {
-        return file.root.resolve(COPIES).resolve(file.root.relativize(file.path));
+    /** The journal says whether the files stay, so this does just what a recovery after a kill would do. */
+    private void finish(Originals originals) {
+        try (originals) {
+            Recovery.Outcome outcome = new Recovery(originals, disk).run();
+            if (!outcome.left().isEmpty()) {
+                tell.accept(outcome.advice());
+            } else if (!isKept) {
+                tell.accept("Your files are as they were. Build again, as the output may hold some of the edits.");
+            }
+        } catch (IOException failure) {
+            tell.accept("Cannot clear away " + originals.folder + ": " + Failures.describe(failure)
+                    + ". Mend that, and run `doctor fix --restore`.");
+        }
     }
 
-    private static String howToRestore(Path root) {
-        return "The originals are in " + root.resolve(COPIES) + ". To go back, run `cp -R " + COPIES + "/. .` in "
-                + root + ". Either way, then delete that folder.";
+    private void requireRunning() {
+        if (isFinished) {
+            throw new DoctorException("The run was interrupted.");
+        }
+    }
+
+    private static void writing(Path path, Step step) {
+        try {
+            step.run();
+        } catch (IOException failure) {
+            throw new DoctorException("Cannot write " + path + ": " + Failures.describe(failure) + ".", failure);
+        }
     }
 }

@@ -8,10 +8,12 @@ import dev.bundledoctor.internal.check.lint.LintResult;
 import dev.bundledoctor.internal.check.lint.LintSettings;
 import dev.bundledoctor.internal.check.lint.Linter;
 import dev.bundledoctor.internal.edit.BuildCommand;
+import dev.bundledoctor.internal.edit.Disk;
 import dev.bundledoctor.internal.edit.FixText;
 import dev.bundledoctor.internal.edit.Patch;
 import dev.bundledoctor.internal.edit.Plan;
 import dev.bundledoctor.internal.edit.Proof;
+import dev.bundledoctor.internal.edit.Recovery;
 import dev.bundledoctor.internal.edit.Repair;
 import dev.bundledoctor.internal.edit.Weights;
 import dev.bundledoctor.internal.edit.Workbench;
@@ -39,17 +41,24 @@ public record FixJob(
         Optional<String> proof) {
 
     public void run(Session session) {
+        run(session, Disk.REAL);
+    }
+
+    public void run(Session session, Disk disk) {
         Console console = session.console();
         if (proof.isPresent() && (isDryRun || stats.contains(Inputs.STANDARD_INPUT))) {
             throw new DoctorException(
                     "--prove edits files and reads the build again, so it goes with neither --dry-run nor standard input.");
         }
-        Workbench.requireNoLeftovers(console.workingFolder());
+        RestoreJob.rootsOf(reading, console).forEach(root -> Recovery.requireNothingLeft(root, disk));
         List<ActiveRule<?>> active = activeRules(session);
         Optional<BuildCommand> command =
                 proof.map(text -> new BuildCommand(text, console.workingFolder(), console.environment()));
         command.ifPresent(build -> buildAsItIs(build, console));
         LintResult result = check(session, active);
+        result.builds().stream()
+                .flatMap(build -> build.root().stream())
+                .forEach(root -> Recovery.requireNothingLeft(root, disk));
         long statsWrittenAt = stats.stream()
                 .map(console::resolve)
                 .filter(Files::isRegularFile)
@@ -74,10 +83,11 @@ public record FixJob(
                     plan.repairs(),
                     Weights.of(result, plan.repairs()),
                     group -> rebuild(command.get(), group, plan, active, console),
+                    disk,
                     text,
                     console);
         } else {
-            try (Workbench bench = new Workbench(plan.repairs(), console::tell)) {
+            try (Workbench bench = new Workbench(plan.repairs(), disk, console::tell)) {
                 bench.show(plan.repairs());
                 bench.keep();
             }
@@ -119,10 +129,11 @@ public record FixJob(
             List<Repair> repairs,
             Weights before,
             Function<List<Repair>, Proof.Rebuild> rebuild,
+            Disk disk,
             FixText text,
             Console console) {
         text.out().flush();
-        try (Workbench bench = new Workbench(repairs, console::tell)) {
+        try (Workbench bench = new Workbench(repairs, disk, console::tell)) {
             Proof trial = new Proof(bench, before, rebuild);
             trial.run(repairs);
             text.reasons("Took back", trial.takenBack());

@@ -10,6 +10,8 @@ import dev.bundledoctor.internal.fixtures.App;
 import dev.bundledoctor.internal.fixtures.Arrows;
 import dev.bundledoctor.internal.fixtures.Fix;
 import dev.bundledoctor.internal.fixtures.Run;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -73,8 +75,22 @@ class ProveTest {
     @Test
     void whatSomeoneElseWroteMeanwhileIsNotOverwritten() {
         prove("if ! grep -q f10 src/10.js; then echo mine >src/10.js; exit 1; else " + BUILD + "; fi")
-                .refuses("Something else changed", ".doctor-originals");
+                .refuses("Something else changed src/10.js", ".doctor-originals");
         assertThat(App.read(folder.resolve("src/10.js"))).isEqualTo("mine\n");
         assertThat(App.read(folder.resolve(".doctor-originals/src/10.js"))).contains("f10");
+    }
+
+    @Test
+    void linksStayLinks() throws IOException {
+        Files.move(folder.resolve("src/10.js"), folder.resolve("src/real.js"));
+        arrows.app().link("src/10.js", "src/real.js");
+        Files.createLink(folder.resolve("twin.js"), folder.resolve("src/11.js"));
+        arrows.app().build("esbuild");
+
+        assertThat(Fix.in(folder, STATS).run().expect(0).out()).contains("src/11.js has another name, a hard link");
+
+        assertThat(folder.resolve("src/10.js")).isSymbolicLink().hasContent("alert(1);");
+        assertThat(Files.isSameFile(folder.resolve("twin.js"), folder.resolve("src/11.js")))
+                .isTrue();
     }
 }

@@ -1,6 +1,8 @@
 package dev.bundledoctor.cli.internal.command;
 
+import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.internal.engine.FixJob;
+import dev.bundledoctor.internal.engine.RestoreJob;
 import dev.bundledoctor.internal.engine.Session;
 import java.util.List;
 import java.util.Optional;
@@ -33,8 +35,20 @@ final class FixCommand extends Subcommand {
             description = "Build with this, keep the edits that win bytes, and take back the others.")
     private @Nullable String proof;
 
+    @Option(
+            names = "--restore",
+            description = "Take back the edits of a run that was killed, and leave all later work.")
+    private boolean restores;
+
     @Override
     int run(Session session) {
+        if (restores) {
+            if (isDryRun || takesUnsafe || proof != null || !stats.isEmpty()) {
+                throw new DoctorException("--restore reads no build and makes no edit. Give it no more than --root.");
+            }
+            new RestoreJob(input.reading()).run(session);
+            return 0;
+        }
         new FixJob(stats, input.reading(), rules.choice(), isDryRun, takesUnsafe, Optional.ofNullable(proof))
                 .run(session);
         return 0;

@@ -17,13 +17,23 @@ public final class Scratch {
 
     /** Returns a new name in a folder. */
     public static Path in(Path folder) {
+        sweep(folder);
+        return folder.resolve(".doctor-" + ProcessHandle.current().pid() + "-" + System.nanoTime() + ".tmp");
+    }
+
+    /** Deletes the temporary files in a folder whose process has ended. */
+    public static void sweep(Path folder) {
         for (String name : requireNonNullElse(folder.toFile().list(), new String[0])) {
             Matcher owner = NAME.matcher(name);
             if (owner.matches() && !isInUse(new File(folder.toFile(), name), Long.parseLong(owner.group(1)))) {
                 delete(new File(folder.toFile(), name));
             }
         }
-        return folder.resolve(".doctor-" + ProcessHandle.current().pid() + "-" + System.nanoTime() + ".tmp");
+    }
+
+    /** Tells whether a file has a name that {@link #in} gives out. */
+    public static boolean isScratch(Path file) {
+        return NAME.matcher(String.valueOf(file.getFileName())).matches();
     }
 
     /** Deletes what it may of a file or a folder, and follows no link. */
