@@ -3,7 +3,7 @@
 
 const { claimFiles } = require('./core/builds.cjs');
 const { checkAtExit } = require('./core/finale.cjs');
-const { checkOptions } = require('./core/options.cjs');
+const { checkOptions, runsRules } = require('./core/options.cjs');
 const { findProject } = require('./core/project.cjs');
 const { DoctorPlugin } = require('./webpack.cjs');
 
@@ -38,7 +38,7 @@ function hasUsableGraph(project) {
 /** @type {(config: any, options: DoctorOptions) => object} */
 function extend(config, options) {
   const build = runningBuild();
-  if (build && options.check !== false) {
+  if (build && runsRules(options)) {
     const project = findProject(options, build.dir);
     checkAtExit(project, claimFiles({ ...options, save: undefined }, project, 'client')('browser'));
   }

@@ -8,6 +8,7 @@ const { checkAtExit } = require('./finale.cjs');
 const { judge } = require('./judge.cjs');
 const { keep, recordFile } = require('./keep.cjs');
 const { failure, withoutRepeats } = require('./messages.cjs');
+const { isUnderProof, runsRules } = require('./options.cjs');
 const { upFrom } = require('./paths.cjs');
 const { findProject } = require('./project.cjs');
 
@@ -30,6 +31,8 @@ const { Standby } = require('./standby.cjs');
 
 const PASSED_OVER =
   'doctor.config.json is not read, since the plugin has its own linter, sizes or pages. Move those into the file.';
+
+const UNDER_PROOF = 'No rule was run: DOCTOR_PROVING says that `doctor fix --prove` runs this build.';
 
 /** @type {() => Judgement} */
 const silence = () => ({ messages: [], notes: [], replaced: [] });
@@ -66,7 +69,7 @@ class Checkup {
   }
 
   #start() {
-    if (this.#given.check !== false) this.#java ??= new Standby(this.root);
+    if (runsRules(this.#given)) this.#java ??= new Standby(this.root);
   }
 
   dismiss() {
@@ -106,14 +109,15 @@ class Checkup {
       else if (target === 'server') judgement = await this.#judgeServer(record, options, dist);
       else {
         await record();
-        if (options.check !== false) checkAtExit(this.#project, options);
+        if (runsRules(options)) checkAtExit(this.#project, options);
       }
     } catch (error) {
       judgement.messages.push(failure(`The analysis failed: ${/** @type {Error} */ (error).message}`));
     } finally {
       this.dismiss();
     }
-    if (this.#project.passesOverConfig && this.#given.check !== false) judgement.notes.push(PASSED_OVER);
+    if (this.#project.passesOverConfig && runsRules(this.#given)) judgement.notes.push(PASSED_OVER);
+    if (isUnderProof()) judgement.notes.push(UNDER_PROOF);
     return withoutRepeats(judgement, this.root, this.#label);
   }
 

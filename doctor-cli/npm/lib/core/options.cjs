@@ -26,6 +26,12 @@ const KNOWN = [
 /** @param {DoctorOptions} options */
 const hasOwnConfig = (options) => Boolean(options.linter || options.sizes || options.pages);
 
+/** `doctor fix --prove` needs only the record, and a budget that its edits would mend must not stop its builds. */
+const isUnderProof = () => Boolean(process.env.DOCTOR_PROVING);
+
+/** @param {DoctorOptions} options */
+const runsRules = (options) => options.check !== false && !isUnderProof();
+
 /** @param {DoctorOptions} options */
 function checkOptions(options) {
   const unknown = Object.keys(options).find((key) => !KNOWN.includes(key));
@@ -45,4 +51,4 @@ function checkOptions(options) {
   return options;
 }
 
-module.exports = { checkOptions, hasOwnConfig };
+module.exports = { checkOptions, hasOwnConfig, isUnderProof, runsRules };

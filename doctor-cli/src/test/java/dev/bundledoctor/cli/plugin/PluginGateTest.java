@@ -47,5 +47,12 @@ class PluginGateTest {
                 folder, Map.of("NODE_PATH", App.TOOLS.resolve("node_modules").toString()), "node", "build.cjs");
 
         assertThat(build.expect(1).out() + build.err()).contains("dep@1.2.3 is restricted", "src/main.js:1");
+
+        Run underProof = Run.process(
+                folder,
+                Map.of("NODE_PATH", App.TOOLS.resolve("node_modules").toString(), "DOCTOR_PROVING", "1"),
+                "node",
+                "build.cjs");
+        assertThat(underProof.expect(0).out() + underProof.err()).doesNotContain("is restricted");
     }
 }

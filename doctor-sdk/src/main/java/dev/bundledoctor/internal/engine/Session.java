@@ -2,6 +2,7 @@ package dev.bundledoctor.internal.engine;
 
 import dev.bundledoctor.internal.check.config.ConfigFile;
 import dev.bundledoctor.internal.check.rules.OwnJars;
+import dev.bundledoctor.internal.edit.BuildCommand;
 import dev.bundledoctor.internal.tools.support.Notes;
 import dev.bundledoctor.internal.tools.support.Parallel;
 import dev.bundledoctor.rule.Rule;
@@ -44,6 +45,11 @@ public final class Session implements AutoCloseable {
     /** Binds a dummy config to warm Jackson up, which is slow only the first time. */
     public static void rehearseConfig() {
         ConfigFile.rehearse();
+    }
+
+    /** Tells whether this run is a part of the build that a {@code doctor fix --prove} has started. */
+    public boolean isUnderProof() {
+        return !console.environment().getOrDefault(BuildCommand.PROVING, "").isEmpty();
     }
 
     public Console console() {

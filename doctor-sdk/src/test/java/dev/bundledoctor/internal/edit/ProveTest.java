@@ -93,4 +93,17 @@ class ProveTest {
         assertThat(Files.isSameFile(folder.resolve("twin.js"), folder.resolve("src/11.js")))
                 .isTrue();
     }
+
+    /** The child would go on for a minute, and ends early only once this test has written its file. */
+    @Test
+    void aChildThatStaysInTheBackgroundIsNotAwaited() {
+        String daemon =
+                "(for turn in $(seq 600); do [ -e src/main.js -a ! -e stop ] || exit; sleep 0.1; done; touch outlived) & ";
+
+        prove(daemon + BUILD).expect(0);
+
+        arrows.app().file("stop", "");
+        assertThat(folder.resolve("outlived")).doesNotExist();
+        assertThat(arrows.edited()).isEqualTo(FILES);
+    }
 }

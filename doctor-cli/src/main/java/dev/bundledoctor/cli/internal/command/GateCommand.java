@@ -6,6 +6,7 @@ import dev.bundledoctor.internal.engine.CheckJob;
 import dev.bundledoctor.internal.engine.Outputs;
 import dev.bundledoctor.internal.engine.Report;
 import dev.bundledoctor.internal.engine.Session;
+import dev.bundledoctor.rule.Result;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -60,6 +61,11 @@ abstract class GateCommand extends Subcommand {
                 .run(session);
         if (rules.showsTimes()) {
             outcome.printTimes(session.console());
+        }
+        if (outcome.result().verdict() == Result.Verdict.FAILED && session.isUnderProof()) {
+            session.note(
+                    "The gate failed, but the exit code is 0: DOCTOR_PROVING says that `doctor fix --prove` runs this build.");
+            return 0;
         }
         return switch (outcome.result().verdict()) {
             case PASSED -> 0;
