@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.github.difflib.DiffUtils;
 import com.github.difflib.UnifiedDiffUtils;
+import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.internal.tools.files.LocalPaths;
 import dev.bundledoctor.internal.tools.support.SlashPaths;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 
 /** Edits as a unified diff, which {@code git apply} takes in the folder that it was made in. */
 public final class Patch {
@@ -20,10 +22,23 @@ public final class Patch {
         return repair.edits().keySet().stream().allMatch(TextFile::isUtf8);
     }
 
-    public static String of(List<Repair> repairs, Path folder) {
+    /** Returns the one folder that all paths of a patch start from: the working folder if it holds every file, or else the project. */
+    public static Path folderFor(List<Repair> repairs, Path workingFolder) {
+        Set<TextFile> files = Repair.merged(repairs).keySet();
+        Path working = LocalPaths.real(workingFolder).orElse(workingFolder);
+        if (files.stream().allMatch(file -> file.path.startsWith(working))) {
+            return working;
+        }
+        return LocalPaths.upFrom(files.iterator().next().root).stream()
+                .filter(above -> files.stream().allMatch(file -> file.path.startsWith(above)))
+                .findFirst()
+                .orElseThrow(() -> new DoctorException(
+                        "The builds are on several drives, so one patch cannot hold their edits. Name one build."));
+    }
+
+    public static String of(List<Repair> repairs, Path start) {
         StringBuilder patch = new StringBuilder();
         Repair.merged(repairs).forEach((file, edits) -> {
-            Path start = LocalPaths.real(folder).filter(file.path::startsWith).orElse(file.root);
             String name = SlashPaths.normalize(start.relativize(file.path).toString());
             String end = name.contains(" ") ? "\t\n" : "\n";
             List<String> before = linesOf(file.with(List.of()));

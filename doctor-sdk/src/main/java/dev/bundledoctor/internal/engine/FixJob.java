@@ -17,11 +17,13 @@ import dev.bundledoctor.internal.edit.Recovery;
 import dev.bundledoctor.internal.edit.Repair;
 import dev.bundledoctor.internal.edit.Weights;
 import dev.bundledoctor.internal.edit.Workbench;
+import dev.bundledoctor.internal.tools.files.LocalPaths;
 import dev.bundledoctor.internal.tools.support.Words;
 import dev.bundledoctor.internal.write.format.Style;
 import dev.bundledoctor.internal.write.format.TerminalText;
 import dev.bundledoctor.rule.Result;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -121,7 +123,12 @@ public record FixJob(
                         .filter(repair -> !Patch.holds(repair))
                         .map(repair -> repair.label() + ": a patch cannot hold a file that is not UTF-8.")
                         .toList());
-        String patch = Patch.of(repairs.stream().filter(Patch::holds).toList(), console.workingFolder());
+        List<Repair> held = repairs.stream().filter(Patch::holds).toList();
+        Path folder = Patch.folderFor(held, console.workingFolder());
+        if (!LocalPaths.real(console.workingFolder()).equals(Optional.of(folder))) {
+            console.tell("Apply this patch in " + folder + ".");
+        }
+        String patch = Patch.of(held, folder);
         console.out().print(console.outIsTerminal() ? TerminalText.lines(patch) : patch);
     }
 

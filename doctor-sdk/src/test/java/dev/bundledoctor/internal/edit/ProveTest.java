@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -105,5 +106,25 @@ class ProveTest {
         arrows.app().file("stop", "");
         assertThat(folder.resolve("outlived")).doesNotExist();
         assertThat(arrows.edited()).isEqualTo(FILES);
+    }
+
+    @Test
+    void aPatchFromInsideTheProjectHasOneKindOfPath() {
+        arrows.app()
+                .file("src/deep/30.js", "alert(" + App.text("deep", 200) + "); //=> alert(1);\n")
+                .file("src/main.js", "import './10.js';\nimport './deep/30.js';\n")
+                .build("esbuild");
+
+        Run dryRun = Fix.in(folder.resolve("src/deep"), "../../" + STATS)
+                .withRoot(folder)
+                .rulesFrom("../../Arrows.java")
+                .asDryRun()
+                .run()
+                .expect(0);
+
+        assertThat(dryRun.err()).contains("Apply this patch in " + folder);
+        arrows.app().file("fix.patch", dryRun.out());
+        Run.process(folder, Map.of(), "git", "apply", "fix.patch").expect(0);
+        assertThat(arrows.edited()).isEqualTo(2);
     }
 }
