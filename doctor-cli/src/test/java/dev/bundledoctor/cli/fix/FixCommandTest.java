@@ -8,6 +8,7 @@ import dev.bundledoctor.internal.fixtures.App;
 import dev.bundledoctor.internal.fixtures.Arrows;
 import dev.bundledoctor.internal.fixtures.Run;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -40,5 +41,19 @@ class FixCommandTest {
                 .contains("Kept heavy-import");
 
         Cli.doctor(folder, "check", STATS).expect(0);
+    }
+
+    @Test
+    void anUnusableTemporaryFolderIsNoVerdict() {
+        Map<String, String> fileForFolder =
+                Map.of("DOCTOR_JAVA_OPTS", "-Djava.io.tmpdir=" + folder.resolve("package.json"));
+        Path launcher = Run.PROJECT.resolve("doctor");
+
+        Run.process(folder, fileForFolder, launcher, "fix", STATS)
+                .refuses("temporary folder", "-Djava.io.tmpdir=FOLDER");
+        Run gate = Run.process(folder, fileForFolder, launcher, "check", STATS, "--max-warnings", "0");
+
+        assertThat(gate.expect(2).out()).contains("No verdict: heavy-import", "temporary folder");
+        assertThat(folder.resolve("src/main.js")).hasContent(SOURCE);
     }
 }

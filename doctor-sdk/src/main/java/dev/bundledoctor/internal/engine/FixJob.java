@@ -18,6 +18,7 @@ import dev.bundledoctor.internal.edit.Repair;
 import dev.bundledoctor.internal.edit.Weights;
 import dev.bundledoctor.internal.edit.Workbench;
 import dev.bundledoctor.internal.tools.files.LocalPaths;
+import dev.bundledoctor.internal.tools.files.TemporaryFolder;
 import dev.bundledoctor.internal.tools.support.Words;
 import dev.bundledoctor.internal.write.format.Style;
 import dev.bundledoctor.internal.write.format.TerminalText;
@@ -105,7 +106,16 @@ public record FixJob(
     private LintResult check(Session session, List<ActiveRule<?>> active) {
         Inputs inputs = Inputs.open(session, reading);
         LintSettings settings = new LintSettings(rules.timeLimit(), Integer.MAX_VALUE, inputs.measures(), true, true);
-        return new Linter(inputs.load(stats), active, settings, session.notes).check();
+        LintResult result = new Linter(inputs.load(stats), active, settings, session.notes).check();
+        // With no parser the rules find no edit, which would read as if there were none to make.
+        result.skipped().stream()
+                .map(Result.Unfinished::reason)
+                .filter(TemporaryFolder::isCauseOf)
+                .findFirst()
+                .ifPresent(reason -> {
+                    throw new DoctorException(reason);
+                });
+        return result;
     }
 
     /** The build at hand may be old, or made another way, and so no measure of what the edits win. */

@@ -2,6 +2,7 @@ package dev.bundledoctor.internal.check.lint;
 
 import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.internal.tools.files.TemporaryFolder;
 import dev.bundledoctor.js.ParserUnavailableException;
 import java.lang.reflect.InvocationTargetException;
 import java.time.Duration;
@@ -51,7 +52,9 @@ public final class Guard {
                 throw full;
             }
             if (cause instanceof MissingDataException || cause instanceof ParserUnavailableException) {
-                skip.accept(String.valueOf(cause.getMessage()));
+                Optional<String> folderFault =
+                        cause instanceof ParserUnavailableException ? TemporaryFolder.problem() : Optional.empty();
+                skip.accept(folderFault.orElse(String.valueOf(cause.getMessage())));
                 return Optional.empty();
             }
             return Optional.of(describe(cause));

@@ -9,6 +9,7 @@ import dev.bundledoctor.graph.Location;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.model.BuildModel;
+import dev.bundledoctor.internal.tools.files.TemporaryFolder;
 import dev.bundledoctor.internal.tools.support.Lazy;
 import dev.bundledoctor.internal.tools.support.Notes;
 import dev.bundledoctor.internal.tools.support.Parallel;
@@ -270,6 +271,10 @@ public final class Linter {
 
     private Result.Unfinished unfinished(ActiveRule<?> rule, String reason) {
         boolean isWaived = settings.waivesBase() && reason.endsWith(CheckRun.NO_BASE);
-        return new Result.Unfinished(rule.meta().title(), isWaived ? Severity.WARN : rule.severity(), reason);
+        // Where warnings gate too, a fault of this machine must not hide them. A platform with no parser is no such
+        // fault.
+        boolean hidesWarnings = settings.maxWarnings() < Integer.MAX_VALUE && TemporaryFolder.isCauseOf(reason);
+        Severity severity = hidesWarnings ? Severity.ERROR : isWaived ? Severity.WARN : rule.severity();
+        return new Result.Unfinished(rule.meta().title(), severity, reason);
     }
 }
