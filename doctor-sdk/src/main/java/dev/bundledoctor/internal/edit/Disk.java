@@ -11,8 +11,10 @@ import java.util.Optional;
 
 /** Every way in which {@code doctor fix} changes the disk. A test stands in for it, to fail or stop at each step. */
 public interface Disk {
-    /** The machine's own disk. */
-    Disk REAL = new RealDisk();
+    /** Returns the machine's own disk. */
+    static Disk real() {
+        return new RealDisk();
+    }
 
     void createFolders(Path folder) throws IOException;
 

@@ -44,7 +44,7 @@ public record FixJob(
         Optional<String> proof) {
 
     public void run(Session session) {
-        run(session, Disk.REAL);
+        run(session, Disk.real());
     }
 
     public void run(Session session, Disk disk) {

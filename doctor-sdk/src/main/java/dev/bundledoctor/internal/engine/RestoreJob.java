@@ -20,7 +20,7 @@ public record RestoreJob(Reading reading) {
     }
 
     public void run(Session session) {
-        run(session, Disk.REAL);
+        run(session, Disk.real());
     }
 
     public void run(Session session, Disk disk) {

@@ -34,28 +34,28 @@ final class FaultyDisk implements Disk {
     @Override
     public void createFolders(Path folder) throws IOException {
         step(true);
-        REAL.createFolders(folder);
+        Disk.real().createFolders(folder);
     }
 
     @Override
     public void create(Path file, byte[] bytes, Optional<Path> model) throws IOException {
         if (steps == faultyStep) {
-            REAL.create(file, Arrays.copyOf(bytes, bytes.length / 2), model);
+            Disk.real().create(file, Arrays.copyOf(bytes, bytes.length / 2), model);
         }
         step(true);
-        REAL.create(file, bytes, model);
+        Disk.real().create(file, bytes, model);
     }
 
     @Override
     public void rename(Path from, Path to) throws IOException {
         step(false);
-        REAL.rename(from, to);
+        Disk.real().rename(from, to);
     }
 
     @Override
     public void delete(Path path) throws IOException {
         step(false);
-        REAL.delete(path);
+        Disk.real().delete(path);
     }
 
     private void step(boolean needsSpace) throws IOException {
