@@ -49,6 +49,7 @@ import java.util.Map;
  *   <li>No plugin has resolved a query such as {@code last 2 versions}, and your caniuse-lite is not that of this release.
  *   <li>The list has a browser that core-js has no data on. {@code defaults} has some, such as Opera Mini.
  *   <li>Your core-js is newer than the data of this release, or you use {@code core-js/configurator}.
+ *   <li>The import is in a workspace package, which other apps may use too.
  * </ul>
  *
  * <p>The option {@code targets} takes the place of all that the project says, and so settles the first four.

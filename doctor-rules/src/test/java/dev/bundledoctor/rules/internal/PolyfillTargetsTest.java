@@ -104,6 +104,18 @@ class PolyfillTargetsTest {
     }
 
     @Test
+    void aWorkspacePackageMayServeOlderBrowsers() {
+        TestBuild build = MODERN.withFile("src/main.js", "import '../packages/ui/index.js';\n")
+                .withFile("packages/ui/package.json", "{\"name\":\"ui\"}")
+                .withFile("packages/ui/index.js", "import 'whatwg-fetch';\n");
+        assertUnsafe(RULE.on(build), "other apps may use the workspace package ui");
+        RULE.on(build.withFile(
+                        "packages/ui/rsbuild.config.js",
+                        "export default { output: { overrideBrowserslist: ['ie 11'] } };"))
+                .isSilent();
+    }
+
+    @Test
     void theLegacyPluginsDefaultIsNotCertain() {
         assertUnsafe(
                 RULE.on(UNSTATED.withFile("vite.config.js", LEGACY + "export default { plugins: [legacy()] };")),

@@ -6,6 +6,7 @@ import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.rules.internal.advice.BrowserClue.Weight;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -68,12 +69,17 @@ record BrowserClues(Build build) {
                 .distinct()
                 .forEach(folder -> folders.addAll(foldersAround(root, folder)));
         folders.remove(aroundRoot.get(0));
-        return folders.stream()
-                .flatMap(folder -> Stream.concat(
-                        aroundRoot.contains(folder) ? Stream.empty() : browserslist.cluesIn(folder).stream(),
-                        ToolConfigs.ofCompilersIn(folder).clues().stream()))
-                .map(BrowserClue::aside)
-                .toList();
+        List<BrowserClue> clues = new ArrayList<>();
+        for (Path folder : folders) {
+            boolean isAboveRoot = aroundRoot.contains(folder);
+            if (!isAboveRoot) {
+                clues.addAll(browserslist.cluesIn(folder));
+            }
+            // Where the root is a whole workspace, the app and its bundler's config are in a folder below it.
+            boolean mayBeApp = !isAboveRoot && Files.isRegularFile(folder.resolve("package.json"));
+            clues.addAll((mayBeApp ? ToolConfigs.ofProject(folder) : ToolConfigs.ofCompilersIn(folder)).clues());
+        }
+        return clues.stream().map(BrowserClue::aside).toList();
     }
 
     private static List<Path> foldersAround(Path root, String folder) {

@@ -49,12 +49,23 @@ public record Polyfills(Build build, Supplier<Targets> targets) {
                 .doubt()
                 .map(doubt -> "Your browsers are not certain: " + doubt
                         + ". To settle them, list them in this rule's option targets, as in \"chrome >= 100\".")
-                .or(() -> doubtAboutLibrary.map(doubt -> "Check first that none is needed: " + doubt + "."))
+                .or(() -> doubtAboutLibrary
+                        .or(() -> doubtAboutSharedFile(data))
+                        .map(doubt -> "Check first that none is needed: " + doubt + "."))
                 .map(warning -> data.edits().isEmpty()
                         ? data.withSuggestion(warning)
                         : data.withUnsafeEdits(data.edits())
                                 .withSuggestion(warning + " Until then, `doctor fix` needs --unsafe for this edit."))
                 .orElse(data);
+    }
+
+    private Optional<String> doubtAboutSharedFile(ReportData data) {
+        return build.moduleGraph().modules().stream()
+                .filter(module -> module.isOwnCode()
+                        && data.edits().stream().anyMatch(edit -> edit.path().equals(module.path())))
+                .flatMap(module -> module.owner().stream())
+                .findFirst()
+                .map(shared -> "other apps may use the workspace package " + shared.name() + " for older browsers");
     }
 
     private Optional<ReportData> ofPackage(BundlePackage library, List<String> features) {
