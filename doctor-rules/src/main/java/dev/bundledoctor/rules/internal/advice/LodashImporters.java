@@ -40,6 +40,18 @@ final class LodashImporters {
                 .map(module -> Obstacle.unknownUse(Location.of(module.path())));
     }
 
+    /** For a build with no import graph: finds a re-export of lodash in a file that the source maps leave out. */
+    static Optional<Obstacle> unmapped(Build build) {
+        return UnmappedFiles.of(build).stream()
+                .filter(text -> REQUEST.matcher(text.content()).find())
+                .flatMap(text -> build.sourceFileOf(text).stream())
+                .flatMap(file -> file.imports().stream())
+                .filter(statement ->
+                        statement.kind() != Js.Import.Kind.TYPE && WholeLodash.isRequestOfWhole(statement.request()))
+                .findFirst()
+                .map(statement -> Obstacle.unknownUse(statement.node()));
+    }
+
     /** Finds an import that the bundler saw and the source does not show, such as one that a plugin provides. */
     static Optional<Obstacle> unwritten(List<Dependency> importers, List<OwnScript.Use> uses) {
         return importers.stream()

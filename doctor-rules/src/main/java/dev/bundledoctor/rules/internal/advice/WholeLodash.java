@@ -100,7 +100,8 @@ public final class WholeLodash {
         ReportData placed = OwnScript.at(data, imports)
                 .withInstances(
                         imports.stream().map(use -> use.location().path()).collect(toSet()));
-        ReportData narrowed = narrow(placed, LodashImporters.unreadable(build), editor);
+        ReportData narrowed =
+                narrow(placed, LodashImporters.unreadable(build).or(() -> LodashImporters.unmapped(build)), editor);
         return hasGraph || Wins.isOnlyTheirs(build, copies.get(0).owner().orElseThrow())
                 ? narrowed
                 : Wins.atMost(narrowed);
