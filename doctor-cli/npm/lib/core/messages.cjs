@@ -18,7 +18,7 @@ const printed = new Map();
 
 /** @type {(finding: any) => Message} */
 function messageOf(finding) {
-  const hedge = finding.savingsCeiling ? 'up to ' : finding.savings?.estimated ? 'about ' : '';
+  const hedge = finding.savings?.bound ? `${finding.savings.bound} ` : finding.savings?.estimated ? 'about ' : '';
   const lines = [
     `[${finding.rule}] ${finding.message}`,
     ...(finding.savings?.parsed >= LEAST_SAVING_SHOWN

@@ -1,11 +1,13 @@
 package dev.bundledoctor.graph;
 
+import dev.bundledoctor.annotation.Experimental;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
@@ -15,11 +17,10 @@ import org.jspecify.annotations.Nullable;
 public final class Size implements Exportable {
     private final ToLongFunction<Measure> bytes;
     private final Predicate<Measure> estimated;
+    private final Function<Measure, Accuracy> stated;
 
-    private Size(ToLongFunction<Measure> bytes, Predicate<Measure> estimated) {
-        this.bytes = bytes;
-        this.estimated = estimated;
-    }
+private Size(ToLongFunction<Measure> bytes, Predicate<Measure> estimated, Function<Measure, Accuracy> stated) {
+this.bytes = bytes; this.estimated = estimated; this.stated = stated; }
 
     /**
      * Returns a size that is computed when asked for.
@@ -28,12 +29,12 @@ public final class Size implements Exportable {
      * @param estimated tells whether the bytes are apportioned rather than measured
      */
     public static Size of(ToLongFunction<Measure> bytes, BooleanSupplier estimated) {
-        return new Size(bytes, measure -> estimated.getAsBoolean());
+        return byMeasure(bytes, measure -> estimated.getAsBoolean());
     }
 
     /** As {@link #of}, where some measures may be apportioned and others measured. */
     public static Size byMeasure(ToLongFunction<Measure> bytes, Predicate<Measure> estimated) {
-        return new Size(bytes, estimated);
+        return new Size(bytes, estimated, measure -> Accuracy.CLOSE);
     }
 
     /** Returns the sum. A measure that is unknown for one of the sizes is unknown for the sum. */
@@ -42,8 +43,26 @@ public final class Size implements Exportable {
         return new Size(
                 measure ->
                         terms.stream().mapToLong(term -> term.require(measure)).sum(),
-                measure -> terms.stream().anyMatch(term -> term.isEstimated(measure)));
-    }
+                measure -> terms.stream().anyMatch(term -> term.isEstimated(measure)),
+measure -> terms.stream().map(term -> term.accuracy(measure)).reduce(Accuracy.CLOSE, Accuracy::and)); }
+
+/** Returns the same bytes with another accuracy, which is worked out when asked for. An estimate cannot be made close. */
+@Experimental
+public Size withAccuracy(Function<Measure, Accuracy> accuracy) {
+return new Size(bytes, estimated, accuracy);
+}
+
+/** Tells how the bytes by a measure stand to the real figure. A bound may itself be {@link #isEstimated estimated}. */
+@Experimental
+public Accuracy accuracy(Measure measure) {
+try {
+Accuracy accuracy = stated.apply(measure);
+if (accuracy.isBound()) { return accuracy; }
+return measure != Measure.SOURCE && (accuracy == Accuracy.ESTIMATE || estimated.test(measure)) ? Accuracy.ESTIMATE : Accuracy.CLOSE;
+} catch (MissingDataException unknown) {
+return Accuracy.CLOSE;
+}
+}
 
     /** Returns the bytes by a measure, or throws {@link MissingDataException}. A budget should use this. */
     public long require(Measure measure) {
@@ -73,7 +92,7 @@ public final class Size implements Exportable {
     /** Tells the same of any measure. A compressed size may be an estimate where the parsed one is not. */
     public boolean isEstimated(Measure measure) {
         try {
-            return measure != Measure.SOURCE && estimated.test(measure);
+            return measure != Measure.SOURCE && (estimated.test(measure) || stated.apply(measure) == Accuracy.ESTIMATE);
         } catch (MissingDataException unknown) {
             return false;
         }
@@ -103,17 +122,19 @@ public final class Size implements Exportable {
                 members.put("estimatedMeasures", apportioned);
             }
         }
-        return members;
+        Accuracy accuracy = accuracy(Measure.PARSED);
+if (accuracy.isBound()) { members.put("bound", accuracy.words()); }
+return members;
     }
 
-    /** Returns the best known figure for people, such as {@code 41.2 kB} or {@code 88.0 kB of source}. */
+    /** Returns the best known figure for people, such as {@code 41.2 kB}, {@code at least 3.0 kB} or {@code 88.0 kB of source}. */
     @Override
     public String toString() {
         OptionalLong parsed = bytes(Measure.PARSED);
         if (parsed.isPresent()) {
-            return (isEstimated() ? "about " : "") + new ByteSize(parsed.getAsLong());
+            return accuracy(Measure.PARSED).inWords(new ByteSize(parsed.getAsLong()).toString());
         }
         OptionalLong source = bytes(Measure.SOURCE);
-        return source.isPresent() ? new ByteSize(source.getAsLong()) + " of source" : "an unknown size";
+        return source.isPresent() ? accuracy(Measure.SOURCE).inWords(new ByteSize(source.getAsLong()) + " of source") : "an unknown size";
     }
 }

@@ -2,9 +2,11 @@ package dev.bundledoctor.rule;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.bundledoctor.graph.Accuracy;
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.graph.Location;
+import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.Page;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.tools.json.PlainValues;
@@ -28,7 +30,6 @@ public final class ReportData {
     private boolean isTransformed;
     private @Nullable Detail detail;
     private @Nullable Size savings;
-    private boolean isSavingsCeiling;
     private List<Suggestion> suggestions = List.of();
     private @Nullable Function<Page, Size> pageSavings;
     private List<Suggestion.Fix> edits = List.of();
@@ -95,20 +96,14 @@ public final class ReportData {
 
     /** States what the fix takes out of the build. */
     public ReportData withSavings(Size saved) {
-        return withSavings(saved, false);
+        return with(copy -> copy.savings = saved);
     }
 
     /** States the most that the fix takes out of the build, where some of that code may stay. */
     public ReportData withSavingsUpTo(Size ceiling) {
-        return withSavings(ceiling, true);
+        return withSavings(asCeiling(ceiling));
     }
 
-    private ReportData withSavings(Size saved, boolean isCeiling) {
-        return with(copy -> {
-            copy.savings = saved;
-            copy.isSavingsCeiling = isCeiling;
-        });
-    }
 
     /** States what the fix takes off each page, which {@code doctor fix --prove} shows beside what it measures. */
     public ReportData withPageSavings(Function<Page, Size> saved) {
@@ -246,19 +241,17 @@ public final class ReportData {
 
     /** Tells whether {@link #savings()} is only the most that can go. */
     public boolean isSavingsCeiling() {
-        return isSavingsCeiling;
+        return savings != null && savings.accuracy(Measure.PARSED) == Accuracy.AT_MOST;
     }
 
-    /** Returns the savings for people, such as {@code 41.2 kB} or {@code up to 3.0 kB}. */
+    /** Returns the savings for people, such as {@code 41.2 kB} or {@code at most 3.0 kB}. */
     public Optional<String> savingsText() {
-        return savings()
-                .map(saved ->
-                        isSavingsCeiling ? "up to " + saved.toString().replaceFirst("^about ", "") : saved.toString());
+        return savings().map(Size::toString);
     }
 
-    /** Returns what the fix takes off a page, if the rule says. */
+    /** Returns what the fix takes off a page, if the rule says. It is a ceiling if {@link #savings()} is one. */
     public Optional<Size> savingsOn(Page page) {
-        return Optional.ofNullable(pageSavings).map(saved -> saved.apply(page));
+        return Optional.ofNullable(pageSavings).map(saved -> saved.apply(page)).map(saved -> isSavingsCeiling() ? asCeiling(saved) : saved);
     }
 
     /** Returns the edits that mend it. Suggestions are alternatives, so without edits of its own, it has the first one's. */
@@ -298,7 +291,6 @@ public final class ReportData {
         copy.isTransformed = isTransformed;
         copy.detail = detail;
         copy.savings = savings;
-        copy.isSavingsCeiling = isSavingsCeiling;
         copy.suggestions = suggestions;
         copy.pageSavings = pageSavings;
         copy.edits = edits;
@@ -312,7 +304,9 @@ public final class ReportData {
         return copy;
     }
 
-    private static <T> List<T> plus(List<T> list, T item) {
+    private static Size asCeiling(Size size) { return size.withAccuracy(measure -> Accuracy.AT_MOST); }
+
+private static <T> List<T> plus(List<T> list, T item) {
         return Stream.concat(list.stream(), Stream.of(requireNonNull(item))).toList();
     }
 }

@@ -1,7 +1,7 @@
 // Reads the embedded data, whose rows PageData.java writes, into linked objects.
 
 /** @typedef {'source' | 'parsed' | 'gzip'} Measure */
-/** @typedef {Record<Measure, number | null> & { estimated: boolean, roughGzip?: boolean }} Size */
+/** @typedef {Record<Measure, number | null> & { estimated: boolean, roughGzip?: boolean, bound?: string }} Size */
 /**
  * @typedef {{ index: number, name: string, owner: Package | null, own: boolean, shipped: boolean, chunks: Chunk[],
  *   size: Size, retained: Size, used: string[] | null, bailouts: string[], imports: Import[], importers: Import[],
@@ -32,13 +32,20 @@
 /** @type {Measure[]} */
 export const MEASURES = ['source', 'parsed', 'gzip'];
 
+/**
+ * The words for a bound, by the mark that ends a size's row.
+ * @type {Record<number, string>}
+ */
+const BOUNDS = { 3: 'at least', 4: 'at most' };
+
 /** @type {(row: any[]) => Size} */
-const size = ([source, parsed, gzip, estimated]) => ({
+const size = ([source, parsed, gzip, mark]) => ({
   source,
   parsed,
   gzip,
-  estimated: estimated === 1,
-  roughGzip: estimated === 2,
+  estimated: mark === 1,
+  roughGzip: mark === 2,
+  bound: BOUNDS[mark],
 });
 
 /** @type {(row: any[] | number, usual: Size) => Size} */
@@ -249,7 +256,7 @@ export function add(total, more) {
   total.source = total.source === null || more.source === null ? null : total.source + more.source;
   total.parsed = total.parsed === null || more.parsed === null ? null : total.parsed + more.parsed;
   total.gzip = total.gzip === null || more.gzip === null ? null : total.gzip + more.gzip;
-  total.estimated ||= more.estimated;
+  total.estimated ||= more.estimated || Boolean(more.bound);
   total.roughGzip ||= more.roughGzip;
   return total;
 }
@@ -260,7 +267,7 @@ export function sum(sizes) {
 }
 
 /** @type {(known: Size) => Size} */
-export const roughly = (known) => ({ ...known, estimated: true });
+export const roughly = (known) => ({ ...known, estimated: true, bound: undefined });
 
 /** @type {(build: Build) => Measure} */
 export const bestMeasure = (build) => (build.measures.includes('parsed') ? 'parsed' : 'source');

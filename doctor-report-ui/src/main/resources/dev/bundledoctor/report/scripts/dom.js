@@ -30,10 +30,17 @@ export function bytes(count) {
     : `${sign}${(Math.round(size / 1e4) / 100).toFixed(2)} MB`;
 }
 
+/**
+ * Returns what stands before a figure that is a bound or an estimate.
+ * @type {(size: Size, measure: Measure) => string}
+ */
+export function hedge(size, measure) {
+  if (size.bound) return `${size.bound} `;
+  return (size.estimated && measure !== 'source') || (size.roughGzip && measure === 'gzip') ? '~' : '';
+}
+
 /** @type {(size: Size, measure: Measure) => string} */
-export const figure = (size, measure) =>
-  ((size.estimated && measure !== 'source') || (size.roughGzip && measure === 'gzip') ? '~' : '') +
-  bytes(size[measure]);
+export const figure = (size, measure) => hedge(size, measure) + bytes(size[measure]);
 
 /** @param {number | null} count */
 export const signed = (count) =>

@@ -1,6 +1,6 @@
 // What the ticked choices take off the build, and off each page or entry.
 import { bestMeasure, roughly, sum } from './data.js';
-import { bytes, caveatMark, count, el, figure } from './dom.js';
+import { bytes, caveatMark, count, el, figure, hedge } from './dom.js';
 import { leavingBuild } from './graph.js';
 import { chosenLoad, chosenPage, leaving, remembered, sizesOn } from './loads.js';
 import { go } from './state.js';
@@ -52,11 +52,12 @@ function headline(build, choices) {
 /** @type {(before: Size, saved: Size, measure: Measure) => HTMLElement[]} */
 function cells(before, saved, measure) {
   const [was, off] = [before[measure], saved[measure]];
-  const about = figure(saved, measure).startsWith('~') ? '~' : '';
+  const about = hedge(saved, measure);
   const change = el(
     'data',
     { className: off && off < 0 ? 'more' : 'less', value: String(off) },
-    `${about}${off && off < 0 ? '+' : ''}${bytes(off && -off)}`,
+    // A bound is on the saving, and "at most -4.0 kB" would read as the opposite.
+    saved.bound ? `${figure(saved, measure)} less` : `${about}${off && off < 0 ? '+' : ''}${bytes(off && -off)}`,
   );
   return [
     el('td', { className: 'figure' }, bytes(was), Boolean(off) && ` → ${bytes(was && off && was - off)}`),

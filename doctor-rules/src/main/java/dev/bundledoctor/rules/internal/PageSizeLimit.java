@@ -204,7 +204,7 @@ public final class PageSizeLimit implements Rule<PageSizeLimit.Config> {
                 "Remove or defer",
                 edge -> edge.savingOn(page),
                 saving -> saving.sizeOn(page),
-                size -> Phrases.amount(size, context.ruleConfig().measure()));
+                size -> Phrases.saving(size, context.ruleConfig().measure()));
         return advice.addTo(
                 finding,
                 context.build(),

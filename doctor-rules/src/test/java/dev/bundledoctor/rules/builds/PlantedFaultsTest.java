@@ -113,7 +113,7 @@ class PlantedFaultsTest {
                 .file("src/main.js", "window.a = [() => import('./one.js'), () => import('./two.js')];\n");
         Path stats = app.build(bundler);
         Run run = Jobs.check(stats);
-        assertThat(Check.in(folder, stats).run().out()).containsPattern("Saves up to (about )?9\\.");
+        assertThat(Check.in(folder, stats).run().out()).containsPattern("Saves at most 9\\.");
         JsonNode finding = only(run, "duplicate-package");
         String alias = "resolve: { alias: { dates: require('path').resolve('node_modules/dates') } }";
         String share =

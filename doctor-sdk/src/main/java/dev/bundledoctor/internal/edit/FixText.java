@@ -10,7 +10,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
+import java.util.Optional;
 
 /** What {@code doctor fix} did, for the terminal. */
 public record FixText(PrintWriter out, Style style) {
@@ -59,8 +59,7 @@ public record FixText(PrintWriter out, Style style) {
                 bytes(after, load),
                 kept.stream()
                         .map(repair -> repair.onPages()
-                                .map(known -> OptionalLong.of(known.getOrDefault(load, 0L)))
-                                .orElse(OptionalLong.empty()))
+                                .map(known -> known.getOrDefault(load, Prediction.NOTHING)))
                         .toList());
     }
 
@@ -68,10 +67,8 @@ public record FixText(PrintWriter out, Style style) {
         return weights.firstLoads().getOrDefault(load, 0L);
     }
 
-    private static List<String> row(String name, long before, long after, List<OptionalLong> predictions) {
-        String predicted = predictions.stream().allMatch(OptionalLong::isPresent)
-                ? change(
-                        -predictions.stream().mapToLong(OptionalLong::getAsLong).sum())
+    private static List<String> row(String name, long before, long after, List<Optional<Prediction>> predictions) {
+        String predicted = predictions.stream().allMatch(Optional::isPresent) ? change(predictions.stream().flatMap(Optional::stream).reduce(Prediction.NOTHING, Prediction::plus))
                 : "?";
         return List.of(
                 name,
@@ -81,7 +78,12 @@ public record FixText(PrintWriter out, Style style) {
                 change(after - before));
     }
 
-    private static String change(long bytes) {
+    /** A bound is on the saving, and "at most -4.0 kB" would read as the opposite, so it is worded without a sign. */
+private static String change(Prediction saved) {
+return saved.accuracy().isBound() ? saved.accuracy().inWords(new ByteSize(saved.bytes()) + " less") : saved.accuracy().inWords(change(-saved.bytes()));
+}
+
+private static String change(long bytes) {
         return (bytes > 0 ? "+" : "") + new ByteSize(bytes);
     }
 }

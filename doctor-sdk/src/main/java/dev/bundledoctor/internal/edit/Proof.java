@@ -77,7 +77,7 @@ public final class Proof {
     private boolean confirms(Weights after, List<Repair> group) {
         long won = after.wonSince(current);
         long predicted =
-                group.stream().mapToLong(repair -> repair.predicted().orElse(0)).sum();
+                group.stream().mapToLong(Repair::predictedBytes).sum();
         return won > 0
                 && (group.size() == 1
                         || (won >= LEAST_SHARE * predicted

@@ -1,6 +1,5 @@
 package dev.bundledoctor.internal.edit;
 
-import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.rule.Finding;
 import dev.bundledoctor.rule.ReportData;
@@ -11,7 +10,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.TreeMap;
 
 /**
@@ -24,27 +22,28 @@ public record Repair(
         String label,
         String fingerprint,
         Map<TextFile, List<Suggestion.Fix>> edits,
-        OptionalLong predicted,
-        Optional<Map<String, Long>> onPages) {
+        Optional<Prediction> predicted, Optional<Map<String, Prediction>> onPages) {
 
     /** The sizes are taken at once, since a rebuild overwrites the files that they come from. */
     static Repair of(Finding finding, Map<TextFile, List<Suggestion.Fix>> edits) {
         ReportData data = finding.data();
-        Map<String, Long> onPages = new HashMap<>();
+        Map<String, Prediction> onPages = new HashMap<>();
         Weights.pagesOf(finding.build())
                 .forEach(page -> MissingDataException.attempt(() -> data.savingsOn(page))
                         .flatMap(size -> size)
-                        .ifPresent(size ->
-                                size.bytes(Measure.PARSED).ifPresent(bytes -> onPages.put(page.route(), bytes))));
+                        .flatMap(Prediction::of).ifPresent(saved -> onPages.put(page.route(), saved)));
         return new Repair(
                 labelOf(finding),
                 finding.fingerprint(),
                 edits,
-                data.savings().map(size -> size.bytes(Measure.PARSED)).orElse(OptionalLong.empty()),
+                data.savings().flatMap(Prediction::of),
                 Optional.of(onPages).filter(known -> !known.isEmpty()));
     }
 
-    static String labelOf(Finding finding) {
+    /** Returns the bytes that it says it saves, or 0 if it does not say. */
+long predictedBytes() { return predicted.map(Prediction::bytes).orElse(0L); }
+
+static String labelOf(Finding finding) {
         return finding.rule().title()
                 + finding.data().location().map(place -> " at " + place).orElse("");
     }

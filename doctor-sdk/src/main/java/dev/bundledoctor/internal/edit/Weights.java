@@ -80,7 +80,7 @@ public record Weights(long total, Map<String, Long> firstLoads, Map<String, Long
 
     boolean showsEffectOf(Repair repair, Weights before) {
         return !findings.contains(repair.fingerprint())
-                && (repair.predicted().orElse(0) > 0
+                && (repair.predictedBytes() > 0
                         || repair.fileNames().stream()
                                         .mapToLong(file ->
                                                 before.kept.getOrDefault(file, 0L) - kept.getOrDefault(file, 0L))

@@ -1,5 +1,6 @@
 package dev.bundledoctor.rules.internal.advice;
 
+import dev.bundledoctor.graph.Accuracy;
 import dev.bundledoctor.graph.Asset;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BundleModule;
@@ -80,6 +81,7 @@ public final class Wins {
         DoubleSupplier factor = () -> Math.max(0, share.applyAsDouble(whole.rank()));
         return Size.byMeasure(
                 measure -> Math.round(whole.require(measure) * factor.getAsDouble()),
-                measure -> factor.getAsDouble() < 1 || whole.isEstimated(measure));
+                measure -> factor.getAsDouble() < 1 || whole.isEstimated(measure))
+.withAccuracy(measure -> whole.accuracy(measure).and(factor.getAsDouble() < 1 ? Accuracy.ESTIMATE : Accuracy.CLOSE));
     }
 }

@@ -23,11 +23,10 @@ public final class Table {
         rows.add(cells.stream().map(TerminalText::line).toList());
     }
 
-    /** Returns one measure of a size: {@code ~} marks an estimate, and {@code ?} an unknown. */
+    /** Returns one measure of a size: an estimate or a bound is marked, and {@code ?} stands for an unknown. */
     public static String cell(Size size, Measure measure) {
         OptionalLong bytes = size.bytes(measure);
-        boolean isEstimate = size.isEstimated(measure);
-        return bytes.isEmpty() ? "?" : (isEstimate ? "~" : "") + new ByteSize(bytes.getAsLong());
+        return bytes.isEmpty() ? "?" : size.accuracy(measure).inTable(new ByteSize(bytes.getAsLong()).toString());
     }
 
     /** Prints the table and a blank line, unless it has no rows. */
