@@ -1,5 +1,6 @@
 package dev.bundledoctor.internal.saving;
 
+import dev.bundledoctor.graph.Accuracy;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.tools.support.Lazy;
 import dev.bundledoctor.internal.tools.support.Sizes;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** What goes from a build when some of its modules and imports are removed. It is worked out on first use. */
 public final class Removal {
@@ -49,8 +51,27 @@ public final class Removal {
     private Size measure(Retention load) {
         Outcome known = outcome.get();
         Loss loss = new Loss(lostFrom(load), known.copies(), known.shaking().fragments(), known.endsCommonJs());
-        return lossSizes.of(loss, load::holdsAsset);
-    }
+        Size size = lossSizes.of(loss, load::holdsAsset);
+// An estimate may be too high as well, so it cannot be called a lower bound.
+Lazy<Boolean> isLowerBound = new Lazy<>(() -> !size.isEstimated() && mayLoseMore(load, size.rank()));
+return size.withAccuracy(measure -> isLowerBound.get() ? Accuracy.AT_LEAST : Accuracy.CLOSE);
+}
+
+/** Tells whether the code that could not be shaken again is enough to matter beside the saving. */
+private boolean mayLoseMore(Retention load, long saving) {
+Shaking shaking = outcome.get().shaking();
+long inDoubt = lossSizes.of(new Loss(List.of(), Map.of(), shaking.doubtfulFragments(), false), load::holdsAsset).rank();
+int[] suspects = shaking.suspects().filter(load.graph()::reaches).toArray();
+long unchecked = IntStream.of(suspects).mapToLong(node -> load.retained(node).rank()).sum();
+// To check a suspect may mean reading its importers, so that stops as soon as the answer is known.
+for (int node : suspects) {
+if (Tolerance.isExceeded(inDoubt, saving) || !Tolerance.isExceeded(inDoubt + unchecked, saving)) { break; }
+long atStake = load.retained(node).rank();
+unchecked -= atStake;
+inDoubt += atStake > 0 && shaking.isInDoubt(node) ? atStake : 0;
+}
+return shaking.isCutShort() || Tolerance.isExceeded(inDoubt, saving);
+}
 
     /** A page also loses the modules that only other pages still import. */
     private List<Integer> lostFrom(Retention load) {

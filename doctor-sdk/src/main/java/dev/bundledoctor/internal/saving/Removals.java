@@ -1,5 +1,6 @@
 package dev.bundledoctor.internal.saving;
 
+import dev.bundledoctor.graph.Accuracy;
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.attribution.DeclarationPlaces;
@@ -90,26 +91,41 @@ public final class Removals {
     public Size roughSizeOfPackage(int owner) {
         return ownership.shippedOf(owner).isEmpty()
                 ? Sizes.deferred(() -> ofPackage(owner).sizeWithin(loads::whole))
-                : Sizes.deferred(() -> wholeModulesByPackage.get().get(owner));
+                : Sizes.deferred(() -> asLowerBound(wholeModulesByPackage.get().get(owner)));
     }
 
     /** Returns the size of the whole modules that a node of the {@link ImportGraph} keeps. It reads no source. */
     public Size roughSizeOf(int node) {
-        return Sizes.deferred(() -> loads.whole().retained(node));
+        return Sizes.deferred(() -> unshaken(node, loads.whole()));
     }
 
     /** Returns what a load loses without a node of the {@link ImportGraph}, which is a module or an import. */
     public Size sizeOf(int node, Supplier<Retention> load) {
         return Sizes.deferred(new Lazy<>(() -> {
             Retention within = load.get();
-            Size rough = within.retained(node);
+            Size rough = unshaken(node, within);
             boolean isWorkedOut = within.graph().dominators().isWithin(node, MOST_DEPTH)
                     && (isUsersToRemove(node) || rough.rank() >= LEAST_LIBRARY_BYTES);
             return isWorkedOut ? cached(nodesThatGoWith(node)).sizeWithin(() -> within) : rough;
         }));
     }
 
-    private boolean isUsersToRemove(int node) {
+    /**
+ * Returns the size of the whole modules that a node keeps. The modules that they import may lose exports too. In a first
+ * load, a chunk may also keep some of them, so that the figure can err either way.
+ */
+private Size unshaken(int node, Retention load) {
+Size size = load.retained(node);
+int module = ImportGraph.moduleAt(build, node);
+if (module >= 0 && importers.firstImportFrom(module) == importers.firstImportFrom(module + 1)) { return size; }
+return load.equals(loads.whole()) ? asLowerBound(size) : size.withAccuracy(measure -> Accuracy.ESTIMATE);
+}
+
+private static Size asLowerBound(Size size) {
+return size.withAccuracy(measure -> size.isEstimated() ? Accuracy.ESTIMATE : Accuracy.AT_LEAST);
+}
+
+private boolean isUsersToRemove(int node) {
         int edge = ImportGraph.importAt(build, node);
         return ownership.isOwnCode(
                 edge < 0

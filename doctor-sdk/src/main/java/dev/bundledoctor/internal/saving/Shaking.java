@@ -2,6 +2,8 @@ package dev.bundledoctor.internal.saving;
 
 import static java.util.stream.Collectors.toSet;
 
+import dev.bundledoctor.graph.AssetType;
+import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.internal.attribution.DeclarationPlaces;
 import dev.bundledoctor.internal.emitted.Emitted;
@@ -26,9 +28,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
-import java.util.function.IntPredicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -41,20 +42,15 @@ final class Shaking {
     private static final int LEAST_SOURCE_BYTES = 2000;
 
     /**
-     * Chosen for speed. Each round follows the lost exports one module further. Stopping early only makes a saving
-     * smaller.
+     * Chosen for speed. Each round follows the lost exports one module further. Stopping early makes a saving
+     * a lower bound.
      */
     private static final int MOST_ROUNDS = 6;
     /**
-     * Chosen for speed. Behind more barrel files than this, every export counts as needed, which only makes a saving
-     * smaller.
+     * Chosen for speed. Behind more barrel files than this, every export counts as needed, which makes a saving
+     * a lower bound.
      */
     private static final int MOST_BARRELS = 4;
-    /**
-     * Chosen by judgement. A minifier may map a few bytes to a declaration that it has dropped, so a declaration counts
-     * as shipped only if more bytes than this map to it.
-     */
-    private static final int STRAY_BYTES = 20;
 
     private final BuildFacts build;
     private final Sources sources;
@@ -66,8 +62,12 @@ final class Shaking {
     /** The names that the imports of the shaken modules still take. */
     private final Map<Integer, Set<String>> narrowed = new TreeMap<>();
 
-    private final Map<Integer, List<Loss.Fragment>> fragments = new TreeMap<>();
-    private NodeSet lost;
+    private final Map<Integer, ShakenModule> shaken = new TreeMap<>();
+/** The modules that lost an importer in the last round but were not shaken, each with the imports that it lost. */
+private final Map<Integer, List<Integer>> unshaken = new TreeMap<>();
+
+private final boolean isCutShort;
+private NodeSet lost;
 
     Shaking(Emitted emitted, Sources sources, Importers importers, DeclarationPlaces places, int[] nodes) {
         this.build = emitted.build();
@@ -80,9 +80,9 @@ final class Shaking {
             removed.add(node);
         }
         this.lost = graph.lostWithout(nodes);
-        for (int round = 0; round < MOST_ROUNDS && shakeOnce(); round++) {
-            lost = graph.lostWithout(removed());
-        }
+        int round = 0;
+for (; round < MOST_ROUNDS && shakeOnce(); round++) { lost = graph.lostWithout(removed()); }
+this.isCutShort = round == MOST_ROUNDS;
     }
 
     /** Returns the nodes that were removed, and the imports that nothing uses without them. */
@@ -94,76 +94,127 @@ final class Shaking {
         return lost;
     }
 
+
+
     List<Loss.Fragment> fragments() {
-        return fragments.isEmpty()
-                ? List.of()
-                : fragments.entrySet().stream()
-                        .filter(module -> !lost.contains(ImportGraph.moduleNode(module.getKey())))
-                        .flatMap(module -> module.getValue().stream())
-                        .toList();
-    }
+return fragmentsOf(ShakenModule::lost);
+}
 
-    private boolean shakeOnce() {
-        Map<Integer, Set<String>> before = Map.copyOf(narrowed);
-        SortedMap<Integer, List<Integer>> weakened = new TreeMap<>();
-        IntConsumer weaken = edge -> {
-            for (int target : build.imports().get(edge).liveTargets()) {
-                if (!lost.contains(ImportGraph.moduleNode(target)) && isWorthReading(target)) {
-                    weakened.computeIfAbsent(target, unused -> new ArrayList<>())
-                            .add(edge);
-                }
-            }
-        };
-        ImportGraph.forEachImport(build, lost, weaken);
-        narrowed.keySet().forEach(weaken::accept);
-        weakened.forEach((module, edges) ->
-                sources.imports().declarationsOf(module).ifPresent(declared -> shake(module, declared, edges)));
-        return !narrowed.equals(before);
-    }
+/** Tells whether it stopped at the limit on rounds, with more still to follow. */
+boolean isCutShort() { return isCutShort; }
 
-    private boolean isWorthReading(int module) {
+/** Returns the parts of shaken modules that were taken to stay, but that some bundlers drop. */
+List<Loss.Fragment> doubtfulFragments() {
+return fragmentsOf(ShakenModule::perhapsLost);
+}
+
+/** Returns the nodes that stay, but that may go or lose parts. {@link #isInDoubt} tells which of them really may. */
+IntStream suspects() {
+IntStream imports = shaken.entrySet().stream()
+.flatMapToInt(module -> importsOf(module.getKey()).filter(edge -> module.getValue().perhapsDrops(build.imports().get(edge).request())))
+.map(edge -> ImportGraph.importNode(build, edge));
+return IntStream.concat(imports, unshaken.keySet().stream().mapToInt(ImportGraph::moduleNode)).filter(node -> !lost.contains(node));
+}
+
+/** Tells whether one of the {@link #suspects()} may lose code. To find that out may mean reading its importers. */
+boolean isInDoubt(int suspect) {
+int module = ImportGraph.moduleAt(build, suspect);
+if (module < 0) { return true; }
+Set<String> atRisk = new HashSet<>();
+unshaken.getOrDefault(module, List.of()).forEach(edge -> atRisk.addAll(sources.imports().namesKept(edge)));
+boolean isCommonJs = build.modules().get(module).format() == BundleModule.Format.COMMONJS;
+for (int edge : importers.of(module)) {
+if (!atRisk.isEmpty() && stillKeeps(edge, module)) {
+ImportFacts facts = build.imports().get(edge);
+Set<String> names = narrowed.getOrDefault(edge, sources.imports().namesKept(edge));
+boolean isStatement = facts.kind() == Dependency.Kind.IMPORT || facts.kind() == Dependency.Kind.REEXPORT;
+// A bundler follows `import * as kit` to the members that are used, but not `import()` or `require()`.
+if (!isStatement || (isCommonJs && (names.contains(Declarations.ALL) || names.contains("default")))) { return false; }
+if (facts.kind() == Dependency.Kind.IMPORT && !names.contains(Declarations.ALL)) { atRisk.removeAll(names); }
+}
+}
+return !atRisk.isEmpty();
+}
+
+private List<Loss.Fragment> fragmentsOf(Function<ShakenModule, List<Loss.Fragment>> which) {
+return shaken.entrySet().stream()
+.filter(module -> !lost.contains(ImportGraph.moduleNode(module.getKey())))
+.flatMap(module -> which.apply(module.getValue()).stream())
+.toList();
+}
+
+private boolean shakeOnce() {
+Map<Integer, Set<String>> before = Map.copyOf(narrowed);
+SortedMap<Integer, List<Integer>> weakened = new TreeMap<>();
+IntConsumer weaken = edge -> {
+for (int target : build.imports().get(edge).liveTargets()) {
+if (!lost.contains(ImportGraph.moduleNode(target))) {
+weakened.computeIfAbsent(target, unused -> new ArrayList<>()).add(edge);
+}
+}
+};
+ImportGraph.forEachImport(build, lost, weaken);
+narrowed.keySet().forEach(weaken::accept);
+unshaken.clear();
+weakened.forEach((module, edges) -> {
+Optional<Declarations> declared = isWorthReading(module) ? sources.imports().declarationsOf(module) : Optional.empty();
+boolean isSettled = declared.isPresent() && shake(module, declared.get(), edges);
+if (!isSettled && hasExportsToLose(module)) { unshaken.put(module, edges); }
+});
+return !narrowed.equals(before);
+}
+
+/** An entry keeps all of its exports, and a style sheet has none. */
+private boolean hasExportsToLose(int module) {
+return graph.distance(ImportGraph.moduleNode(module)) != 1
+&& placement.assetsOfModule(module).stream().noneMatch(asset -> build.assets().get(asset).type() == AssetType.CSS);
+}
+
+/** Shakes one module. Returns false if it cannot, because it is not known which exports the other importers take. */
+private boolean shake(int module, Declarations declared, List<Integer> weakened) {
+Set<String> atRisk = new HashSet<>();
+for (int edge : weakened) {
+// To learn an import's names may mean reading its file, and a helper has thousands of importers.
+if (atRisk.addAll(asExportsOf(module, edge, sources.imports().namesKept(edge), declared))
+&& declared.stars().isEmpty() && atRisk.containsAll(declared.exports())) { break; }
+}
+Set<String> needed = needed(module, declared, atRisk, MOST_BARRELS);
+if (needed.contains(Declarations.ALL)) {
+// A module with one export, such as a component, has nothing that a remaining importer could leave unused.
+return declared.exports().size() == 1 && declared.stars().isEmpty();
+}
+if (needed.containsAll(atRisk)) { return true; }
+atRisk.addAll(needed);
+Map<Integer, Optional<List<List<Cuts.Cut>>>> placesByAsset = new TreeMap<>();
+placement.assetsOfModule(module).forEach(asset -> placesByAsset.put(asset, places.of(asset, module, declared)));
+ShakenModule result = new ShakenModule(module, declared, placesByAsset, atRisk, needed);
+shaken.put(module, result);
+importsOf(module).forEach(edge -> result.narrowed(build.imports().get(edge).request()).ifPresent(names -> narrow(edge, names)));
+return true;
+}
+
+private void narrow(int edge, Set<String> names) {
+if (!names.equals(narrowed.put(edge, names)) && names.isEmpty() && isPure(edge)) {
+removed.add(ImportGraph.importNode(build, edge));
+}
+}
+
+private IntStream importsOf(int module) {
+return IntStream.range(importers.firstImportFrom(module), importers.firstImportFrom(module + 1));
+}
+
+private boolean stillKeeps(int edge, int module) {
+int node = ImportGraph.importNode(build, edge);
+return graph.reaches(node) && !lost.contains(node) && build.imports().get(edge).liveTargets().contains(module);
+}
+
+private boolean isWorthReading(int module) {
         ModuleFacts facts = build.modules().get(module);
         return facts.chunks().isEmpty()
                 || facts.sourceSize() >= LEAST_SOURCE_BYTES
                 || sources.ownership().isOwnCode(module);
     }
 
-    private void shake(int module, Declarations declared, List<Integer> weakened) {
-        Set<String> atRisk = new HashSet<>();
-        for (int edge : weakened) {
-            // To learn an import's names may mean reading its file, and a helper has thousands of importers.
-            if (atRisk.addAll(asExportsOf(module, edge, sources.imports().namesKept(edge), declared))
-                    && declared.stars().isEmpty()
-                    && atRisk.containsAll(declared.exports())) {
-                break;
-            }
-        }
-        Set<String> needed = needed(module, declared, atRisk, MOST_BARRELS);
-        if (needed.contains(Declarations.ALL) || needed.containsAll(atRisk)) {
-            return;
-        }
-        atRisk.addAll(needed);
-        BitSet unexplained = unexplained(module, declared, declared.needs(atRisk, new BitSet()));
-        Declarations.Needs was = declared.needs(atRisk, unexplained);
-        Declarations.Needs is = declared.needs(needed, unexplained);
-        fragments.put(
-                module,
-                placement.assetsOfModule(module).stream()
-                        .map(asset -> fragment(asset, module, declared, was, is))
-                        .toList());
-        int first = build.firstImportFrom(module);
-        for (int edge = first; edge < first + build.importsOf(module).size(); edge++) {
-            String request = build.imports().get(edge).request();
-            Optional<Set<String>> names = is.takenFrom(request);
-            if (names.isPresent()
-                    && !names.equals(was.takenFrom(request))
-                    && !names.get().equals(narrowed.put(edge, names.get()))
-                    && names.get().isEmpty()
-                    && isPure(edge)) {
-                removed.add(ImportGraph.importNode(build, edge));
-            }
-        }
-    }
 
     /**
      * Returns the exports of a module that its remaining importers take. The search stops as soon as they include every
@@ -174,11 +225,7 @@ final class Shaking {
             return ImportDetails.ALL;
         }
         Set<String> needed = new HashSet<>();
-        for (int edge : importers.of(module)) {
-            int node = ImportGraph.importNode(build, edge);
-            if (graph.reaches(node)
-                    && !lost.contains(node)
-                    && build.imports().get(edge).liveTargets().contains(module)) {
+        for (int edge : importers.of(module)) { if (stillKeeps(edge, module)) {
                 needed.addAll(asExportsOf(module, edge, stillTaken(edge, barrels), declared));
                 if (needed.contains(Declarations.ALL) || needed.containsAll(atRisk)) {
                     break;
@@ -214,40 +261,7 @@ final class Shaking {
                 : Stream.concat(names.stream(), Stream.of("default")).collect(toSet());
     }
 
-    /**
-     * Returns the declarations that ship although no known use needs them. The bundler kept them for some unknown
-     * reason, so they are assumed to stay.
-     */
-    private BitSet unexplained(int module, Declarations declared, Declarations.Needs known) {
-        BitSet units = new BitSet();
-        for (int asset : placement.assetsOfModule(module)) {
-            places.of(asset, module, declared)
-                    .ifPresent(cuts -> IntStream.range(0, cuts.size())
-                            .filter(unit -> !known.keeps(unit) && new Cuts(cuts.get(unit)).length() > STRAY_BYTES)
-                            .forEach(units::set));
-        }
-        return units;
-    }
 
-    private Loss.Fragment fragment(
-            int asset, int module, Declarations declared, Declarations.Needs was, Declarations.Needs is) {
-        IntPredicate goes = unit -> was.keeps(unit) && !is.keeps(unit);
-        ToDoubleFunction<IntPredicate> length =
-                which -> IntStream.range(0, declared.units().size())
-                        .filter(which)
-                        .map(unit -> declared.units().get(unit).end()
-                                - declared.units().get(unit).start())
-                        .sum();
-        return new Loss.Fragment(
-                asset,
-                module,
-                places.of(asset, module, declared)
-                        .map(cuts -> Cuts.of(IntStream.range(0, cuts.size())
-                                .filter(goes)
-                                .mapToObj(cuts::get)
-                                .flatMap(List::stream))),
-                length.applyAsDouble(goes) / Math.max(1, length.applyAsDouble(was::keeps)));
-    }
 
     private boolean isPure(int edge) {
         return sources.project()

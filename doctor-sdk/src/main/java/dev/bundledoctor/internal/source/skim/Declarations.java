@@ -1,7 +1,5 @@
 package dev.bundledoctor.internal.source.skim;
 
-import static java.util.stream.Collectors.toSet;
-
 import dev.bundledoctor.internal.tools.lexer.Expr;
 import dev.bundledoctor.internal.tools.lexer.JsLexer;
 import dev.bundledoctor.internal.tools.lexer.Tokens;
@@ -21,8 +19,7 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /**
- * Tells which of an ES module's declarations and imports each export needs. In doubt, code counts as needed: a local
- * variable that shadows a top-level name counts as a use of the top-level name.
+ * Tells which of an ES module's declarations and imports each export needs. In doubt, code counts as needed.
  */
 public final class Declarations {
     /** Stands for every export. */
@@ -34,9 +31,20 @@ public final class Declarations {
      * A declaration or another statement.
      *
      * @param start its offset in the source's bytes
-     * @param isKept whether it may have an effect of its own
+     * @param mentions the names that it takes from the module's scope
      */
-    public record Unit(int start, int end, boolean isKept, Set<String> mentions) {}
+public record Unit(int start, int end, Effect effect, Set<String> mentions) {}
+
+/** What a statement may do as the module loads, which decides whether a bundler can drop it. */
+public enum Effect {
+NONE,
+/** It reads a property, as in {@code const format = Ticks.numeric}. Some bundlers drop that and some do not. */
+READS,
+/** It runs code to make or extend one name, as in {@code Bar.id = 'bar'}. Only a close analysis can drop that. */
+BUILDS,
+/** It may do anything, and always stays. */
+ANY
+}
 
     /** A name in another module. */
     public record Origin(String request, String name) {}
@@ -93,7 +101,7 @@ public final class Declarations {
         private final BitSet live = new BitSet();
         private final Map<String, Set<String>> taken = new HashMap<>();
 
-        private Needs(Set<String> exports, BitSet alsoKept) {
+        private Needs(Set<String> exports, BitSet alsoKept, Effect leastKept) {
             Deque<String> pending = new ArrayDeque<>();
             IntConsumer keep = unit -> {
                 if (!live.get(unit)) {
@@ -102,7 +110,7 @@ public final class Declarations {
                 }
             };
             IntStream.range(0, units.size())
-                    .filter(unit -> units.get(unit).isKept() || alsoKept.get(unit))
+                    .filter(unit -> units.get(unit).effect().compareTo(leastKept) >= 0 || alsoKept.get(unit))
                     .forEach(keep);
             (exports.contains(ALL) ? exported.keySet() : exports)
                     .forEach(name -> Optional.ofNullable(exported.get(name)).ifPresent(pending::add));
@@ -134,8 +142,12 @@ public final class Declarations {
 
     /** Returns what these exports need, with the units that are known to stay for other reasons. */
     public Needs needs(Set<String> exports, BitSet alsoKept) {
-        return new Needs(exports, alsoKept);
-    }
+        return new Needs(exports, alsoKept, Effect.BUILDS); }
+
+/** Works as {@link #needs}, for a bundler that finds no effect in any statement that {@link Effect#BUILDS builds} a name. */
+public Needs leastNeeds(Set<String> exports, BitSet alsoKept) {
+return new Needs(exports, alsoKept, Effect.ANY);
+}
 
     private void read(Expr statement) {
         int first = statement.from();
@@ -160,23 +172,24 @@ public final class Declarations {
         } else if (Statements.isDeclaration(tokens, keyword)) {
             int at = tokens.kind(keyword + 1) == '*' ? keyword + 2 : keyword + 1;
             String name = tokens.kind(at) == JsLexer.WORD && !tokens.isWord(at, "extends") ? tokens.text(at) : DEFAULT;
-            declare(name, statement, false);
+            declare(name, statement, effectOfPure(statement));
             if (isExport) {
                 exported.put(isDefault ? DEFAULT : name, name);
             }
         } else if (isDefault) {
-            declare(DEFAULT, statement, !Statements.isPure(statement.part(first + 2, statement.to())));
+            declare(DEFAULT, statement, effectOf(statement.part(first + 2, statement.to())));
             exported.put(DEFAULT, DEFAULT);
-        } else {
-            declare("", statement, true);
+        } else if (tokens.kind(first + 1) == '.' && declared.containsKey(tokens.text(first)) && statement.find(tokens::isAssignment) >= 0) {
+declare(tokens.text(first), statement, Effect.BUILDS);
+} else { declare("", statement, Effect.ANY);
         }
     }
 
     private void readVariable(Expr variable, boolean isExport) {
         int equals = variable.find(tokens::isAssignment);
         boolean isPattern = tokens.kind(variable.from()) != JsLexer.WORD;
-        boolean isKept = isPattern || (equals >= 0 && !Statements.isPure(variable.part(equals + 1, variable.to())));
-        declare(tokens.text(variable.from()), variable, isKept);
+        Effect effect = equals < 0 ? Effect.NONE : effectOf(variable.part(equals + 1, variable.to()));
+declare(tokens.text(variable.from()), variable, isPattern ? Effect.ANY : effect);
         if (isExport && !isPattern) {
             exported.put(tokens.text(variable.from()), tokens.text(variable.from()));
         }
@@ -207,14 +220,18 @@ public final class Declarations {
         }
     }
 
-    private void declare(String name, Expr code, boolean isKept) {
-        Set<String> mentions = code.indexes()
-                .filter(at ->
-                        tokens.kind(at) == JsLexer.WORD && (tokens.kind(at - 1) != '.' || tokens.kind(at - 2) == '.'))
-                .mapToObj(tokens::text)
-                .filter(word -> !word.equals(DEFAULT))
-                .collect(toSet());
+    private static Effect effectOf(Expr value) {
+return Statements.isPure(value) ? effectOfPure(value) : Effect.BUILDS;
+}
+
+private static Effect effectOfPure(Expr code) {
+return Statements.readsProperty(code) ? Effect.READS : Effect.NONE;
+}
+
+private void declare(String name, Expr code, Effect effect) {
+Set<String> mentions = FreeNames.in(code);
+mentions.remove(DEFAULT);
         declared.computeIfAbsent(name, unused -> new ArrayList<>(1)).add(units.size());
-        units.add(new Unit(tokens.start(code.from()), tokens.start(code.to()), isKept, mentions));
+        units.add(new Unit(tokens.start(code.from()), tokens.start(code.to()), effect, mentions));
     }
 }

@@ -8,6 +8,8 @@ import java.util.BitSet;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DeclarationsTest {
     private static final String MODULE = """
@@ -69,4 +71,35 @@ class DeclarationsTest {
     void commonJsHasNone() {
         assertThat(Declarations.of("exports.a = require('b');".getBytes(UTF_8))).isEmpty();
     }
+
+@ParameterizedTest
+@CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
+        false | function f(big) { return big; }
+        false | function f({ a: [big] = [] }, ...rest) { return big; }
+        false | const f = big => big + 1;
+        false | const f = () => ({ big: 1, big() {} });
+        false | function f() { const a = 1, { big } = a; return big; }
+        false | function f() { for (const big of []) { big(); } }
+        false | function f() { if (1) { var big; } return big; }
+        false | function f() { big(); function big() {} }
+        false | function f() { try {} catch (big) { big(); } }
+        false | class f { static big = 1; }
+        true  | const f = () => ({ big });
+        true  | const f = (a) => a ? big : 1;
+        true  | const f = (a = big) => a;
+        true  | const f = () => [big => 1, big];
+        true  | const f = () => [...big];
+        true  | function f({ big: a, [big]: b }) {}
+        true  | function f() { { let big; } return big; }
+        true  | function f() { if (big) { return 1; } }
+        true  | function f() { const g = big => 1\\n return big }
+        true  | function f(a) { switch (a) { case big: return; } }
+        true  | class f extends mix(big) {}
+        true  | class f extends big() {}
+        """)
+void onlyANameThatNothingHidesIsAUse(boolean isUsed, String code) {
+    String source = "const big = 1;\n" + code.replace("\\n", "\n") + "\nexport { f };";
+    Declarations module = Declarations.of(source.getBytes(UTF_8)).orElseThrow();
+    assertThat(module.needs(Set.of("f"), new BitSet()).keeps(0)).isEqualTo(isUsed);
+}
 }

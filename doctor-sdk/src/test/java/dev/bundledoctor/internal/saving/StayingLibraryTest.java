@@ -1,0 +1,108 @@
+package dev.bundledoctor.internal.saving;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.Jobs;
+import dev.bundledoctor.internal.fixtures.Shipped;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A library stays in the build, and loses the parts that only the removed file used. */
+class StayingLibraryTest {
+    private static final String PURE = "\"sideEffects\":false,";
+    private static final String IMPORT = "import gone from './gone.js';";
+
+    @TempDir
+    Path folder;
+
+    private record Trial(JsonNode stated, Shipped lost) {
+        static Trial of(App app, String bundler) {
+            Path stats = app.build(bundler);
+            JsonNode stated = Jobs.check(stats).build().module("src/gone.js").get("retained");
+            Shipped before = Shipped.of(stats);
+            return new Trial(stated, before.minus(Shipped.of(app.edit("src/main.js", IMPORT, "const gone = null;").build(bundler))));
+        }
+
+        void isClose() {
+            lost.confirms(stated, 3);
+            assertThat(stated.has("bound")).as("%s", stated).isFalse();
+        }
+
+        void isLowerBound() {
+            assertThat(stated.path("bound").asText()).as("%s", stated).isEqualTo("at least");
+            // The few bytes of the removed file itself may be minified differently.
+            assertThat(stated.get("parsed").asLong()).isLessThan(lost.parsed() + 100);
+        }
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @ValueSource(strings = {"vite", "esbuild", "webpack", "rspack", "rspack2"})
+    void aChartLibraryLosesThePartsThatOnlyOneFileRegisters(String bundler) {
+        String radar = "RadarController, RadialLinearScale, PointElement, LineElement, Filler, Legend, Tooltip";
+        String bar = "BarController, BarElement, CategoryScale, LinearScale";
+        String registers = "import { Chart, %1$s } from 'chart.js';\nChart.register(%1$s);\n";
+        App app = App.in(folder)
+                .file("src/gone.js", registers.formatted(radar) + "export default (canvas) => new Chart(canvas);")
+                .file("src/main.js", IMPORT + registers.formatted(bar) + "window.charts = [gone, Chart];");
+        for (String name : List.of("chart.js", "@kurkle/color")) {
+            App.copy(App.TOOLS.resolve("node_modules/" + name), folder.resolve("node_modules/" + name));
+        }
+        Trial.of(app, bundler).isClose();
+    }
+
+    private App withKit(String code) {
+        return App.in(folder)
+                .installAt("node_modules/kit", "kit", "1.0.0", PURE, code)
+                .file("src/gone.js", "import { draw } from 'kit';\nexport default [draw, " + App.text("own", 5000) + "];")
+                .file("src/main.js", IMPORT + "import { read } from 'kit';\nwindow.app = [gone, read];");
+    }
+
+    @Test
+    void aLocalWithTheNameOfAnExportDoesNotKeepIt() {
+        Trial.of(withKit(App.code("draw", 20_000) + "export const read = (draw) => draw();"), "esbuild").isClose();
+    }
+
+    @Test
+    void aPartThatIsExtendedAfterItsDeclarationMakesALowerBound() {
+        Trial.of(withKit(App.code("draw", 20_000) + "draw.id = 'draw';\n" + App.code("read", 100)), "vite").isLowerBound();
+    }
+
+    @Test
+    void commonJsThatLosesAnExportMakesALowerBound() {
+        Trial.of(withKit("exports.draw = () => " + App.text("draw", 20_000) + ";\nexports.read = () => 1;"), "webpack").isLowerBound();
+    }
+
+    @Test
+    void commonJsThatLosesNoExportIsNoDoubt() {
+        App app = withKit("exports.draw = () => " + App.text("draw", 20_000) + ";\nexports.read = () => 1;")
+                .edit("src/main.js", "{ read }", "{ draw as read }");
+        Trial.of(app, "esbuild").isClose();
+    }
+
+    @Test
+    void aNamespaceThatStaysMakesALowerBound() {
+        App app = withKit(App.code("draw", 20_000) + App.code("read", 100))
+                .file("src/main.js", IMPORT + "import * as kit from 'kit';\nwindow.app = [gone, kit.read];");
+        Trial.of(app, "esbuild").isLowerBound();
+    }
+
+    @Test
+    void aChainThatIsLongerThanTheRoundsMakesALowerBound() {
+        int last = 8;
+        App app = withKit("export { draw, read } from './0.js';");
+        for (int step = 0; step < last; step++) {
+            app.file("node_modules/kit/" + step + ".js", "import { draw as a, read as b } from './" + (step + 1) + ".js';\n"
+                    + "export const draw = () => a() + " + App.text("d" + step, 3000) + ";\nexport const read = () => b();");
+        }
+        app.file("node_modules/kit/" + last + ".js", App.code("draw", 9000) + App.code("read", 100));
+        Trial.of(app, "esbuild").isLowerBound();
+    }
+}
