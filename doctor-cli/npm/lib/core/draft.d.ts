@@ -37,6 +37,7 @@ export interface Chunk {
   id: string;
   names: string[];
   files: string[];
+  manual?: 'certain' | 'likely';
   children: Set<Chunk>;
   units: { id?: string; modules: Module[]; style?: boolean }[];
 }

@@ -22,6 +22,7 @@ const { linkWorkers } = require('./workers.cjs');
  * @property {boolean} isWritten
  * @property {boolean} injectsStyles whether a script carries its own styles
  * @property {boolean} sharesStyles whether all styles go into one sheet
+ * @property {(chunk: SeenChunk) => Chunk['manual']} manualOf tells whether a setting has made a chunk
  * @property {Map<string, number>} styleLengths of each style module, once it is compiled
  * @property {any} vite its config, unless the bundler is plain Rollup
  */
@@ -145,6 +146,7 @@ async function describeBundle(context, bundle, early, workers, layout) {
     return {
       id,
       names: [seen.name],
+      manual: own.includes(seen) ? layout.manualOf(seen) : undefined,
       files: [id, ...styles].filter((name) => listed.has(name)),
       children: new Set(),
       units: [
@@ -170,7 +172,8 @@ async function describeBundle(context, bundle, early, workers, layout) {
 
   const sheet = sharedStyles.length ? sharedSheet(bundle, files, layout.dist) : undefined;
   const units = sharedStyles.map((module) => ({ modules: [module], style: true }));
-  const shared = sheet ? [{ id: sheet.name, names: ['style'], files: [sheet.name], children: new Set(), units }] : [];
+  /** @type {Chunk[]} */
+  const shared = sheet ? [{ id: sheet.name, names: ['style'], manual: 'certain', files: [sheet.name], children: new Set(), units }] : [];
   if (sheet?.inlinedInto) files.push(sheet);
   const entries = linkChunks(
     links,

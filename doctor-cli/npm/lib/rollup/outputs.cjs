@@ -9,6 +9,7 @@ const { relative, upFrom } = require('../core/paths.cjs');
 const { Timeline } = require('../core/timeline.cjs');
 const { describeBundle } = require('./bundle.cjs');
 const { chunksIn } = require('./chunks.cjs');
+const { manualChunksOf } = require('./manual.cjs');
 const { isStyle, styleLength } = require('./modules.cjs');
 const { problemsIn } = require('./problems.cjs');
 
@@ -155,6 +156,7 @@ class Outputs {
     const { dist, target } = output.facts;
     const injectsStyles = target === 'browser' && !['es', 'cjs'].includes(settings.format);
     const sharesStyles = this.#vite?.build.cssCodeSplit === false;
+    const bundlerOptions = this.#vite?.build.rolldownOptions ?? this.#vite?.build.rollupOptions;
     const layout = {
       root: this.#root,
       dist,
@@ -162,6 +164,7 @@ class Outputs {
       assetPattern: settings.assetFileNames,
       injectsStyles,
       sharesStyles,
+      manualOf: manualChunksOf([settings, bundlerOptions?.output].flat()),
       styleLengths: this.#styleLengths,
       vite: this.#vite,
     };

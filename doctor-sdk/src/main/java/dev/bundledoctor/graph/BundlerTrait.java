@@ -18,5 +18,9 @@ public enum BundlerTrait {
     /** It keeps an unused class that a compiler has rewritten for older browsers. */
     KEEPS_COMPILED_CLASSES,
     /** It drops an unused class even if a static field reads a property, as in {@code static format = Ticks.numeric}. */
-    DROPS_CLASSES_WITH_STATICS
+    DROPS_CLASSES_WITH_STATICS,
+/** An initial chunk that is named after no entry has its name from a setting, such as a cache group for vendors. */
+NAMES_CHUNKS_BY_SETTINGS,
+/** It makes a chunk for each set of importers, so that one import less can merge or split chunks. */
+GROUPS_BY_IMPORTERS
 }

@@ -5,10 +5,10 @@ public interface Retainer {
     /** Returns what removing it saves: itself, and everything that only it keeps in the build. */
     Size retainedSize();
 
-    /** Returns what removing it, or loading it lazily, takes off an entry's initial load. */
+    /** Returns what removing it takes off an entry's initial load. Loading it lazily does too, unless there is a {@link Hold}. */
     Size retainedSize(Entry entry);
 
-    /** Returns what removing it, or loading it lazily, takes off a page. */
+    /** Returns what removing it takes off a page. Loading it lazily does too, unless there is a {@link Hold}. */
     default Size savingOn(Page page) {
         throw new MissingDataException("This build has no pages.");
     }

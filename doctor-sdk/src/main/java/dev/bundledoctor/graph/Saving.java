@@ -1,5 +1,6 @@
 package dev.bundledoctor.graph;
 
+import dev.bundledoctor.annotation.Experimental;
 import java.util.List;
 
 /** What a removal takes out of a build. */
@@ -22,4 +23,12 @@ public interface Saving {
     default Size sizeOn(Page page) {
         throw new MissingDataException("This build has no pages.");
     }
+
+/** Returns what would leave an entry's initial load as well, if no setting kept it in a chunk there. */
+@Experimental
+default List<Hold> holdsIn(Entry entry) { return List.of(); }
+
+/** Returns what would leave a page as well, if no setting kept it in a chunk there. */
+@Experimental
+default List<Hold> holdsOn(Page page) { return List.of(); }
 }

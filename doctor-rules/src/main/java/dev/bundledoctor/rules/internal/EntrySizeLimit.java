@@ -47,6 +47,8 @@ import java.util.stream.Stream;
  *
  * <p>A finding names the imports that cost the most. If very many limits are exceeded, all are reported, but only the
  * findings that are furthest over their limit name imports. At least ten findings do so, and more in a smaller build.
+ * If a manual chunk or a single style sheet would keep an import's code in the initial load, the finding says so, and
+ * does not advise deferring that import alone.
  *
  * <p>A budget that cannot be checked does not count as passed. The rule is reported as skipped if you have set no
  * limit, or if a pattern in {@code entries} matches no entry.
@@ -263,7 +265,7 @@ public final class EntrySizeLimit implements Rule<EntrySizeLimit.Config> {
                 .filter(edge -> load == Load.INITIAL
                         && !Collections.disjoint(edge.from().chunks(), chunks));
         BudgetAdvice advice = new BudgetAdvice(
-                load == Load.INITIAL ? "Remove or defer" : "Remove",
+                load == Load.INITIAL ? Optional.of(saving -> saving.holdsIn(entry)) : Optional.empty(),
                 edge -> load == Load.INITIAL ? edge.retainedSize(entry) : edge.retainedSize(),
                 saving -> saving.initialSize(entry),
                 Size::toString);

@@ -5,6 +5,8 @@ import dev.bundledoctor.graph.Chunk;
 import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.graph.Entry;
 import dev.bundledoctor.graph.Glob;
+import dev.bundledoctor.graph.Hold;
+import dev.bundledoctor.graph.Saving;
 import dev.bundledoctor.rule.Category;
 import dev.bundledoctor.rule.ReportData;
 import dev.bundledoctor.rule.Rule;
@@ -12,10 +14,13 @@ import dev.bundledoctor.rule.RuleContext;
 import dev.bundledoctor.rule.RuleMeta;
 import dev.bundledoctor.rules.internal.advice.Signal;
 import dev.bundledoctor.rules.internal.support.Graphs;
+import dev.bundledoctor.rules.internal.support.Holds;
 import dev.bundledoctor.rules.internal.support.Ignores;
+import dev.bundledoctor.rules.internal.support.Phrases;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -29,6 +34,10 @@ import java.util.Set;
  * <p>The finding points at the static import that put the module into the initial load. The reported saving is the code
  * that would leave the entry's initial load without that import. If no static import is to blame, the finding points at
  * the {@code import()} itself.
+ *
+ * <p>A manual chunk or a single style sheet can keep the code in the initial load even without the static import. The
+ * finding then names it and the setting to change, and the saving leaves that code out or is marked as the most that can
+ * go.
  *
  * <h2>Why it matters</h2>
  *
@@ -82,20 +91,14 @@ public final class LazyImportDefeated implements Rule<LazyImportDefeated.Config>
                             Graphs.workerChunks(context), lazy.from().chunks());
             if (isDefeated && !runsInWorker && !ignores.hasPath(target.path())) {
                 reported.add(target);
-                ReportData data = describe(context, lazy, entries.get(0)).withIdentity(target.portablePath());
-                if (data.savings()
-                        .map(saving -> Signal.matters(context, saving))
-                        .orElseGet(() -> context.isConfigured()
-                                || (Signal.mayBlameChunking(context)
-                                        && target.roughRetainedSize().rank() >= LEAST_JOINED_BYTES))) {
-                    context.report(data);
-                }
+                describe(context, lazy, entries.get(0)).ifPresent(data -> context.report(data.withIdentity(target.portablePath())));
             }
         }
         ignores.noteUnused();
     }
 
-    private static ReportData describe(RuleContext<Config> context, Dependency lazy, Entry entry) {
+    /** Returns the finding, unless too little is at stake. */
+private static Optional<ReportData> describe(RuleContext<Config> context, Dependency lazy, Entry entry) {
         List<Dependency> statics = lazy.to().causes().stream()
                 .filter(edge -> !edge.kind().isLazy()
                         && (!edge.from().isShipped()
@@ -103,16 +106,20 @@ public final class LazyImportDefeated implements Rule<LazyImportDefeated.Config>
                 .toList();
         String problem = "The import() of " + lazy.request() + " at " + lazy.location() + " defers nothing: ";
         if (statics.isEmpty()) {
-            return ReportData.of(problem + "the bundler puts its target into the initial load of " + entry.name() + ".")
-                    .at(lazy)
-                    .withSuggestion(
-                            "Turn code splitting on, and keep rules for initial chunks, such as one vendor chunk for all, from taking it.");
-        }
-        ReportData data = ReportData.of(problem + statics.get(0).location()
-                        + " already puts it into the initial load of " + entry.name() + ".")
-                .withSavings(
-                        context.moduleGraph().savingWithout(List.of(), statics).initialSize(entry))
-                .withSuggestion("Make the static import lazy too, or move what it needs into a module of its own.");
-        return Graphs.at(data, statics.get(0), statics);
+boolean matters = context.isConfigured() || (Signal.mayBlameChunking(context) && lazy.to().roughRetainedSize().rank() >= LEAST_JOINED_BYTES);
+return Optional.of(ReportData.of(problem + "the bundler puts its target into the initial load of " + entry.name() + ".")
+.at(lazy)
+.withSuggestion("Turn code splitting on, and keep manual chunks, such as one vendor chunk for all, from taking it. It is in "
++ Phrases.chunks(lazy.to().chunks()) + "."))
+.filter(unused -> matters);
+}
+Saving saving = context.moduleGraph().savingWithout(List.of(), statics);
+Optional<Hold> hold = Holds.largest(saving.holdsIn(entry));
+ReportData data = ReportData.of(problem + statics.get(0).location() + " already puts it into the initial load of " + entry.name() + ".")
+.withSavings(saving.initialSize(entry))
+.withSuggestion("Make the static import lazy too, or move what it needs into a module of its own."
++ hold.map(held -> " " + Holds.advice(held, context.build())).orElse(""));
+return Optional.of(Graphs.at(data, statics.get(0), statics))
+.filter(unused -> hold.isPresent() || Signal.matters(context, saving.initialSize(entry)));
     }
 }

@@ -39,7 +39,8 @@ import java.util.stream.Stream;
  * <p>Checks the size of the scripts and styles that a browser with an empty cache fetches for each route. For a page
  * that is over its limit, the finding names the heaviest packages on the page, and the imports in your code that would
  * save the most if you removed or deferred them. If you pass a {@code --base} build, the finding points at the line
- * that has added the most since that build.
+ * that has added the most since that build. If a manual chunk or a single style sheet would keep an import's code on the
+ * page, the finding says so, and does not advise deferring that import alone.
  *
  * <p>If very many pages are over their limit, all are reported, but imports are named only for the pages that grew most
  * or are furthest over. At least ten findings do so, and more in a smaller build.
@@ -201,7 +202,7 @@ public final class PageSizeLimit implements Rule<PageSizeLimit.Config> {
                                 && edge.to().size().rank() * 2
                                         > edge.savingOn(page).rank()));
         BudgetAdvice advice = new BudgetAdvice(
-                "Remove or defer",
+                Optional.of(saving -> saving.holdsOn(page)),
                 edge -> edge.savingOn(page),
                 saving -> saving.sizeOn(page),
                 size -> Phrases.saving(size, context.ruleConfig().measure()));

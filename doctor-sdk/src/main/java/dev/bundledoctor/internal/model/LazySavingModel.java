@@ -2,6 +2,7 @@ package dev.bundledoctor.internal.model;
 
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.Entry;
+import dev.bundledoctor.graph.Hold;
 import dev.bundledoctor.graph.Page;
 import dev.bundledoctor.graph.Saving;
 import dev.bundledoctor.graph.Size;
@@ -28,4 +29,10 @@ record LazySavingModel(Views views, List<Integer> imports) implements Saving {
     public Size sizeOn(Page page) {
         return views.stages.savings().lazyImports().sizeOf(imports, () -> views.loadOf(page));
     }
+
+@Override
+public List<Hold> holdsIn(Entry entry) { return views.holds(views.stages.savings().lazyImports().heldIn(imports, views.loadOf(entry))); }
+
+@Override
+public List<Hold> holdsOn(Page page) { return views.holds(views.stages.savings().lazyImports().heldIn(imports, views.loadOf(page))); }
 }

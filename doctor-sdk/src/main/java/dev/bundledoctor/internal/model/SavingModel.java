@@ -2,6 +2,7 @@ package dev.bundledoctor.internal.model;
 
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.Entry;
+import dev.bundledoctor.graph.Hold;
 import dev.bundledoctor.graph.Page;
 import dev.bundledoctor.graph.Saving;
 import dev.bundledoctor.graph.Size;
@@ -34,4 +35,10 @@ record SavingModel(Views views, Removal removal) implements Saving {
     public Size sizeOn(Page page) {
         return removal.sizeWithin(() -> views.loadOf(page));
     }
+
+@Override
+public List<Hold> holdsIn(Entry entry) { return views.holds(removal.heldIn(views.loadOf(entry))); }
+
+@Override
+public List<Hold> holdsOn(Page page) { return views.holds(removal.heldIn(views.loadOf(page))); }
 }

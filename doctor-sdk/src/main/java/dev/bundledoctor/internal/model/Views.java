@@ -7,10 +7,12 @@ import dev.bundledoctor.graph.BundlePackage;
 import dev.bundledoctor.graph.Chunk;
 import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.graph.Entry;
+import dev.bundledoctor.graph.Hold;
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.graph.Page;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.model.export.Measurable;
+import dev.bundledoctor.internal.saving.HeldCode;
 import dev.bundledoctor.internal.saving.Retention;
 import dev.bundledoctor.internal.tools.support.Indexes;
 import dev.bundledoctor.internal.tools.support.Lazy;
@@ -162,4 +164,8 @@ final class Views {
                 .mapToObj(index -> view.apply(this, index))
                 .toList();
     }
+
+List<Hold> holds(List<HeldCode> all) {
+return all.stream().map(held -> new Hold(held.kind(), chunks(List.of(held.chunk())).get(0), held.size(), held.neededFor().map(this::module))).toList();
+}
 }

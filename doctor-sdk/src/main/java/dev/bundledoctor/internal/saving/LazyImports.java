@@ -4,8 +4,10 @@ import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.facts.BuildFacts;
+import dev.bundledoctor.internal.saving.flow.NodeSet;
 import dev.bundledoctor.internal.tools.support.Lazy;
 import dev.bundledoctor.internal.tools.support.Sizes;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -18,13 +20,13 @@ public final class LazyImports {
 
     private final BuildFacts build;
     private final Importers importers;
-    private final LossSizes lossSizes;
+    private final Departures departures;
     private final Lazy<Boolean> hasChunkLoader;
 
-    LazyImports(BuildFacts build, Importers importers, LossSizes lossSizes) {
+    LazyImports(BuildFacts build, Importers importers, Departures departures) {
         this.build = build;
         this.importers = importers;
-        this.lossSizes = lossSizes;
+        this.departures = departures;
         this.hasChunkLoader = new Lazy<>(() -> build.imports().stream()
                 .anyMatch(edge -> edge.kind() == Dependency.Kind.DYNAMIC_IMPORT
                         && !edge.liveTargets().isEmpty()));
@@ -35,18 +37,28 @@ public final class LazyImports {
         return Sizes.deferred(new Lazy<>(() -> measure(imports, load.get())));
     }
 
-    private Size measure(List<Integer> imports, Retention load) {
+    /** Returns what the manual chunks of a load keep there when these imports become lazy. */
+public List<HeldCode> heldIn(List<Integer> imports, Retention load) {
+return departureFrom(load, imports).held();
+}
+
+private Departure departureFrom(Retention load, List<Integer> imports) {
         int[] nodes = imports.stream()
                 .flatMap(edge -> importers.onSameLineAs(edge).stream())
                 .mapToInt(edge -> ImportGraph.importNode(build, edge))
                 .toArray();
-        List<Integer> moved = load.modulesAmong(load.graph().lostWithout(nodes));
-        Size size = lossSizes.of(new Loss(moved, Map.of(), List.of(), false), load::holdsAsset);
-        return build.maker()
-                .chunkLoader()
-                .filter(loader -> !hasChunkLoader.get() && !moved.isEmpty())
-                .map(loader -> Size.of(measure -> size.require(measure) - bytesOf(loader, measure), () -> true))
-                .orElse(size);
+        Loss nothing = new Loss(List.of(), Map.of(), List.of(), false);
+return departures.from(load, new Departure.Change(nodes, NodeSet.of(new BitSet()), nothing, true));
+}
+
+private Size measure(List<Integer> imports, Retention load) {
+Departure departure = departureFrom(load, imports);
+Size moved = departure.size();
+return build.maker().chunkLoader()
+.filter(loader -> !hasChunkLoader.get() && departure.movesCode())
+.map(loader -> Size.of(measure -> moved.require(measure) - bytesOf(loader, measure), () -> true))
+.orElse(moved)
+.withAccuracy(measure -> moved.accuracy(measure).isBound() ? moved.accuracy(measure) : departures.regrouping().accuracyOf(moved, measure, departure::movesCode));
     }
 
     private static int bytesOf(BuildFacts.ChunkLoader loader, Measure measure) {

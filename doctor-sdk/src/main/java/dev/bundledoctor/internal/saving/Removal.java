@@ -8,13 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** What goes from a build when some of its modules and imports are removed. It is worked out on first use. */
 public final class Removal {
     private final Loads loads;
-    private final LossSizes lossSizes;
+    private final Departures departures;
     private final int[] removed;
     private final Lazy<Outcome> outcome;
     private final Map<Retention, Size> sizes = new ConcurrentHashMap<>(2);
@@ -26,16 +27,16 @@ public final class Removal {
      */
     record Outcome(Shaking shaking, Map<Integer, Set<Integer>> copies, boolean endsCommonJs) {}
 
-    Removal(Loads loads, LossSizes lossSizes, int[] removed, Supplier<Outcome> outcome) {
+    Removal(Loads loads, Departures departures, int[] removed, Supplier<Outcome> outcome) {
         this.loads = loads;
-        this.lossSizes = lossSizes;
+        this.departures = departures;
         this.removed = removed;
         this.outcome = new Lazy<>(outcome);
     }
 
     /** Returns the shipped modules that leave the build. */
     public List<Integer> modules() {
-        return lostFrom(loads.whole());
+        return loads.whole().modulesAmong(outcome.get().shaking().lost());
     }
 
     /** Returns the modules that no import reaches any more. Unlike {@link #modules()}, this reads no source. */
@@ -48,19 +49,46 @@ public final class Removal {
         return Sizes.deferred(() -> sizes.computeIfAbsent(load.get(), this::measure));
     }
 
-    private Size measure(Retention load) {
-        Outcome known = outcome.get();
-        Loss loss = new Loss(lostFrom(load), known.copies(), known.shaking().fragments(), known.endsCommonJs());
-        Size size = lossSizes.of(loss, load::holdsAsset);
+
+/** Returns what the manual chunks of a first load keep there, although only other loads still need it. */
+public List<HeldCode> heldIn(Retention load) {
+return departureFrom(load).held();
+}
+
+private Size measure(Retention load) {
+if (load.equals(loads.whole())) {
+Size size = departures.lossSizes().of(lossOf(modules()), load::holdsAsset);
+return marked(size, load, () -> departures.regrouping().follows(outcome.get().shaking().lost()));
+}
+Departure departure = departureFrom(load);
+return marked(departure.size(), load, departure::movesCode);
+}
+
+/** A first load also loses the modules that only other loads still import. */
+private Departure departureFrom(Retention load) {
+Shaking shaking = outcome.get().shaking();
+return departures.from(load, new Departure.Change(shaking.removed(), shaking.lost(), lossOf(List.of()), false));
+}
+
+private Loss lossOf(List<Integer> modules) {
+Outcome known = outcome.get();
+return new Loss(modules, known.copies(), known.shaking().fragments(), known.endsCommonJs());
+}
+
+private Size marked(Size size, Retention load, BooleanSupplier regroups) {
 // An estimate may be too high as well, so it cannot be called a lower bound.
 Lazy<Boolean> isLowerBound = new Lazy<>(() -> !size.isEstimated() && mayLoseMore(load, size.rank()));
-return size.withAccuracy(measure -> isLowerBound.get() ? Accuracy.AT_LEAST : Accuracy.CLOSE);
+return size.withAccuracy(measure -> {
+Accuracy stated = size.accuracy(measure);
+if (isLowerBound.get()) { return stated == Accuracy.AT_MOST ? Accuracy.ESTIMATE : Accuracy.AT_LEAST; }
+return stated.isBound() ? stated : departures.regrouping().accuracyOf(size, measure, regroups);
+});
 }
 
 /** Tells whether the code that could not be shaken again is enough to matter beside the saving. */
 private boolean mayLoseMore(Retention load, long saving) {
 Shaking shaking = outcome.get().shaking();
-long inDoubt = lossSizes.of(new Loss(List.of(), Map.of(), shaking.doubtfulFragments(), false), load::holdsAsset).rank();
+long inDoubt = departures.lossSizes().of(new Loss(List.of(), Map.of(), shaking.doubtfulFragments(), false), load::holdsAsset).rank();
 int[] suspects = shaking.suspects().filter(load.graph()::reaches).toArray();
 long unchecked = IntStream.of(suspects).mapToLong(node -> load.retained(node).rank()).sum();
 // To check a suspect may mean reading its importers, so that stops as soon as the answer is known.
@@ -73,11 +101,4 @@ inDoubt += atStake > 0 && shaking.isInDoubt(node) ? atStake : 0;
 return shaking.isCutShort() || Tolerance.isExceeded(inDoubt, saving);
 }
 
-    /** A page also loses the modules that only other pages still import. */
-    private List<Integer> lostFrom(Retention load) {
-        Shaking shaking = outcome.get().shaking();
-        return load.equals(loads.whole())
-                ? load.modulesAmong(shaking.lost())
-                : load.modulesAmong(shaking.lost(), load.graph().lostWithout(shaking.removed()));
-    }
 }

@@ -43,7 +43,7 @@ public final class Removals {
     private final Loads loads;
     private final Importers importers;
     private final PackageLinks links;
-    private final LossSizes lossSizes;
+    private final Departures departures;
     private final Function<int[], Removal.Outcome> outcomes;
     private final Lazy<List<Integer>> commonJsNodes = new Lazy<>(this::listCommonJs);
     private final Lazy<List<Size>> wholeModulesByPackage = new Lazy<>(this::weighPackages);
@@ -58,13 +58,13 @@ public final class Removals {
             Loads loads,
             Importers importers,
             PackageLinks links,
-            LossSizes lossSizes) {
+            Departures departures) {
         this.build = emitted.build();
         this.ownership = sources.ownership();
         this.loads = loads;
         this.importers = importers;
         this.links = links;
-        this.lossSizes = lossSizes;
+        this.departures = departures;
         DeclarationPlaces places = new DeclarationPlaces(emitted, sources.texts());
         this.outcomes = nodes -> {
             Shaking shaking = new Shaking(emitted, sources, importers, places, nodes);
@@ -152,7 +152,7 @@ private boolean isUsersToRemove(int node) {
 
     private Removal ofNodes(List<Integer> nodes) {
         int[] removed = nodes.stream().mapToInt(Integer::intValue).toArray();
-        return new Removal(loads, lossSizes, removed, () -> outcomes.apply(removed));
+        return new Removal(loads, departures, removed, () -> outcomes.apply(removed));
     }
 
     private boolean endsCommonJs(NodeSet lost) {

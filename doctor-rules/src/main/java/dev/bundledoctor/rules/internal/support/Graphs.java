@@ -211,7 +211,7 @@ public final class Graphs {
     }
 
     /** An import that shares its target counts for its share, as it may be the only one in a load. */
-    private static long likelySaving(Dependency edge) {
+    static long likelySaving(Dependency edge) {
         long share = 0;
         for (BundleModule target : edge.liveTargets()) {
             share += target.roughRetainedSize().rank()

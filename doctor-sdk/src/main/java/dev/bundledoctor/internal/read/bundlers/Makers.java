@@ -3,8 +3,10 @@ package dev.bundledoctor.internal.read.bundlers;
 import static dev.bundledoctor.graph.BundlerTrait.DROPS_CLASSES_WITH_STATICS;
 import static dev.bundledoctor.graph.BundlerTrait.EXACT_SOURCE_SIZES;
 import static dev.bundledoctor.graph.BundlerTrait.FIXED_CHUNKS;
+import static dev.bundledoctor.graph.BundlerTrait.GROUPS_BY_IMPORTERS;
 import static dev.bundledoctor.graph.BundlerTrait.KEEPS_COMPILED_CLASSES;
 import static dev.bundledoctor.graph.BundlerTrait.LOADS_WHOLE_BARRELS;
+import static dev.bundledoctor.graph.BundlerTrait.NAMES_CHUNKS_BY_SETTINGS;
 import static dev.bundledoctor.graph.BundlerTrait.REPEATS_LAZY_STYLES;
 import static dev.bundledoctor.graph.BundlerTrait.SHAKEN_SOURCE_SIZES;
 
@@ -43,14 +45,14 @@ public final class Makers {
     private static Set<BundlerTrait> traitsOf(Bundler bundler) {
         String version = bundler.version().orElse("");
         return switch (bundler.name()) {
-            case "esbuild" -> Set.of(LOADS_WHOLE_BARRELS, FIXED_CHUNKS, REPEATS_LAZY_STYLES);
-            case "vite", "rollup" -> Set.of(SHAKEN_SOURCE_SIZES);
+            case "esbuild" -> Set.of(LOADS_WHOLE_BARRELS, FIXED_CHUNKS, REPEATS_LAZY_STYLES, GROUPS_BY_IMPORTERS);
+            case "vite", "rollup" -> Set.of(SHAKEN_SOURCE_SIZES, GROUPS_BY_IMPORTERS);
             case "turbopack" -> Set.of(DROPS_CLASSES_WITH_STATICS);
             // webpack 4 counts a source's characters, and not its bytes.
             case "webpack" ->
                 version.startsWith("5.")
-                        ? Set.of(KEEPS_COMPILED_CLASSES, EXACT_SOURCE_SIZES)
-                        : Set.of(KEEPS_COMPILED_CLASSES);
+                        ? Set.of(NAMES_CHUNKS_BY_SETTINGS, KEEPS_COMPILED_CLASSES, EXACT_SOURCE_SIZES)
+                        : Set.of(NAMES_CHUNKS_BY_SETTINGS, KEEPS_COMPILED_CLASSES);
             case "rspack" -> traitsOfRspack(version);
             default -> Set.of();
         };
@@ -65,7 +67,7 @@ public final class Makers {
             return Set.of(DROPS_CLASSES_WITH_STATICS);
         }
         return version.startsWith("1.")
-                ? Set.of(EXACT_SOURCE_SIZES)
-                : Set.of(EXACT_SOURCE_SIZES, DROPS_CLASSES_WITH_STATICS);
+                ? Set.of(NAMES_CHUNKS_BY_SETTINGS, EXACT_SOURCE_SIZES)
+                : Set.of(NAMES_CHUNKS_BY_SETTINGS, EXACT_SOURCE_SIZES, DROPS_CLASSES_WITH_STATICS);
     }
 }

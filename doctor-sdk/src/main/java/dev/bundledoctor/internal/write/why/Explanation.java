@@ -9,6 +9,7 @@ import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.graph.Entry;
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.graph.Page;
+import dev.bundledoctor.graph.Saving;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.check.lint.Subject;
 import dev.bundledoctor.internal.write.output.ImportLines;
@@ -59,7 +60,12 @@ public record Explanation(Subject subject, boolean isOneOfSeveralBuilds, Bundled
                         .toList());
     }
 
-    List<Route> routes() {
+    /** Returns what making the imports that lead to the target lazy saves. */
+Saving ifLazy() {
+return subject.build().moduleGraph().savingIfLazy(target.causes());
+}
+
+List<Route> routes() {
         List<Route> routes = new ArrayList<>();
         for (Entry entry : gap().isPresent() || page.isPresent()
                 ? List.<Entry>of()
