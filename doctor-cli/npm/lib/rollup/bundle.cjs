@@ -173,7 +173,9 @@ async function describeBundle(context, bundle, early, workers, layout) {
   const sheet = sharedStyles.length ? sharedSheet(bundle, files, layout.dist) : undefined;
   const units = sharedStyles.map((module) => ({ modules: [module], style: true }));
   /** @type {Chunk[]} */
-  const shared = sheet ? [{ id: sheet.name, names: ['style'], manual: 'certain', files: [sheet.name], children: new Set(), units }] : [];
+  const shared = sheet
+    ? [{ id: sheet.name, names: ['style'], manual: 'certain', files: [sheet.name], children: new Set(), units }]
+    : [];
   if (sheet?.inlinedInto) files.push(sheet);
   const entries = linkChunks(
     links,

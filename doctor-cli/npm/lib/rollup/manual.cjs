@@ -31,7 +31,10 @@ function manualChunksOf(outputs) {
   const groups = outputs.flatMap((output) => {
     const manual = output?.manualChunks ?? {};
     const names = typeof manual === 'function' ? [manual] : Object.keys(manual);
-    return [...names.map((name) => ({ name })), ...(output?.codeSplitting?.groups ?? output?.advancedChunks?.groups ?? [])];
+    return [
+      ...names.map((name) => ({ name })),
+      ...(output?.codeSplitting?.groups ?? output?.advancedChunks?.groups ?? []),
+    ];
   });
   const hasFunction = groups.some(({ name }) => typeof name === 'function');
   return (chunk) => {

@@ -19,8 +19,8 @@ public enum BundlerTrait {
     KEEPS_COMPILED_CLASSES,
     /** It drops an unused class even if a static field reads a property, as in {@code static format = Ticks.numeric}. */
     DROPS_CLASSES_WITH_STATICS,
-/** An initial chunk that is named after no entry has its name from a setting, such as a cache group for vendors. */
-NAMES_CHUNKS_BY_SETTINGS,
-/** It makes a chunk for each set of importers, so that one import less can merge or split chunks. */
-GROUPS_BY_IMPORTERS
+    /** An initial chunk that is named after no entry has its name from a setting, such as a cache group for vendors. */
+    NAMES_CHUNKS_BY_SETTINGS,
+    /** It makes a chunk for each set of importers, so that one import less can merge or split chunks. */
+    GROUPS_BY_IMPORTERS
 }

@@ -23,10 +23,15 @@ public record Hold(Kind kind, Chunk chunk, Size size, Optional<BundleModule> nee
 
     /** Returns a sentence that says what keeps how much. */
     public String describe() {
-        String reason = neededFor.map(module -> ", which needs the chunk for " + module.path()).orElse("");
+        String reason = neededFor
+                .map(module -> ", which needs the chunk for " + module.path())
+                .orElse("");
         return switch (kind) {
-            case MANUAL_CHUNK -> "The manual chunk " + chunk.label() + " keeps " + size + " in the first load" + reason + ".";
-            case LIKELY_MANUAL_CHUNK -> "If " + chunk.label() + " is a manual chunk that takes lazy code too, it keeps " + size + " in the first load" + reason + ".";
+            case MANUAL_CHUNK ->
+                "The manual chunk " + chunk.label() + " keeps " + size + " in the first load" + reason + ".";
+            case LIKELY_MANUAL_CHUNK ->
+                "If " + chunk.label() + " is a manual chunk that takes lazy code too, it keeps " + size
+                        + " in the first load" + reason + ".";
             case SINGLE_STYLE_SHEET -> "The build's single style sheet keeps " + size + " in the first load.";
         };
     }

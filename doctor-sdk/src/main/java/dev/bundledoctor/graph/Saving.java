@@ -24,11 +24,15 @@ public interface Saving {
         throw new MissingDataException("This build has no pages.");
     }
 
-/** Returns what would leave an entry's initial load as well, if no setting kept it in a chunk there. */
-@Experimental
-default List<Hold> holdsIn(Entry entry) { return List.of(); }
+    /** Returns what would leave an entry's initial load as well, if no setting kept it in a chunk there. */
+    @Experimental
+    default List<Hold> holdsIn(Entry entry) {
+        return List.of();
+    }
 
-/** Returns what would leave a page as well, if no setting kept it in a chunk there. */
-@Experimental
-default List<Hold> holdsOn(Page page) { return List.of(); }
+    /** Returns what would leave a page as well, if no setting kept it in a chunk there. */
+    @Experimental
+    default List<Hold> holdsOn(Page page) {
+        return List.of();
+    }
 }

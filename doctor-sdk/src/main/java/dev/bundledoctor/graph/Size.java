@@ -19,8 +19,11 @@ public final class Size implements Exportable {
     private final Predicate<Measure> estimated;
     private final Function<Measure, Accuracy> stated;
 
-private Size(ToLongFunction<Measure> bytes, Predicate<Measure> estimated, Function<Measure, Accuracy> stated) {
-this.bytes = bytes; this.estimated = estimated; this.stated = stated; }
+    private Size(ToLongFunction<Measure> bytes, Predicate<Measure> estimated, Function<Measure, Accuracy> stated) {
+        this.bytes = bytes;
+        this.estimated = estimated;
+        this.stated = stated;
+    }
 
     /**
      * Returns a size that is computed when asked for.
@@ -44,25 +47,30 @@ this.bytes = bytes; this.estimated = estimated; this.stated = stated; }
                 measure ->
                         terms.stream().mapToLong(term -> term.require(measure)).sum(),
                 measure -> terms.stream().anyMatch(term -> term.isEstimated(measure)),
-measure -> terms.stream().map(term -> term.accuracy(measure)).reduce(Accuracy.CLOSE, Accuracy::and)); }
+                measure -> terms.stream().map(term -> term.accuracy(measure)).reduce(Accuracy.CLOSE, Accuracy::and));
+    }
 
-/** Returns the same bytes with another accuracy, which is worked out when asked for. An estimate cannot be made close. */
-@Experimental
-public Size withAccuracy(Function<Measure, Accuracy> accuracy) {
-return new Size(bytes, estimated, accuracy);
-}
+    /** Returns the same bytes with another accuracy, which is worked out when asked for. An estimate cannot be made close. */
+    @Experimental
+    public Size withAccuracy(Function<Measure, Accuracy> accuracy) {
+        return new Size(bytes, estimated, accuracy);
+    }
 
-/** Tells how the bytes by a measure stand to the real figure. A bound may itself be {@link #isEstimated estimated}. */
-@Experimental
-public Accuracy accuracy(Measure measure) {
-try {
-Accuracy accuracy = stated.apply(measure);
-if (accuracy.isBound()) { return accuracy; }
-return measure != Measure.SOURCE && (accuracy == Accuracy.ESTIMATE || estimated.test(measure)) ? Accuracy.ESTIMATE : Accuracy.CLOSE;
-} catch (MissingDataException unknown) {
-return Accuracy.CLOSE;
-}
-}
+    /** Tells how the bytes by a measure stand to the real figure. A bound may itself be {@link #isEstimated estimated}. */
+    @Experimental
+    public Accuracy accuracy(Measure measure) {
+        try {
+            Accuracy accuracy = stated.apply(measure);
+            if (accuracy.isBound()) {
+                return accuracy;
+            }
+            return measure != Measure.SOURCE && (accuracy == Accuracy.ESTIMATE || estimated.test(measure))
+                    ? Accuracy.ESTIMATE
+                    : Accuracy.CLOSE;
+        } catch (MissingDataException unknown) {
+            return Accuracy.CLOSE;
+        }
+    }
 
     /** Returns the bytes by a measure, or throws {@link MissingDataException}. A budget should use this. */
     public long require(Measure measure) {
@@ -123,8 +131,10 @@ return Accuracy.CLOSE;
             }
         }
         Accuracy accuracy = accuracy(Measure.PARSED);
-if (accuracy.isBound()) { members.put("bound", accuracy.words()); }
-return members;
+        if (accuracy.isBound()) {
+            members.put("bound", accuracy.words());
+        }
+        return members;
     }
 
     /** Returns the best known figure for people, such as {@code 41.2 kB}, {@code at least 3.0 kB} or {@code 88.0 kB of source}. */
@@ -135,6 +145,8 @@ return members;
             return accuracy(Measure.PARSED).inWords(new ByteSize(parsed.getAsLong()).toString());
         }
         OptionalLong source = bytes(Measure.SOURCE);
-        return source.isPresent() ? accuracy(Measure.SOURCE).inWords(new ByteSize(source.getAsLong()) + " of source") : "an unknown size";
+        return source.isPresent()
+                ? accuracy(Measure.SOURCE).inWords(new ByteSize(source.getAsLong()) + " of source")
+                : "an unknown size";
     }
 }

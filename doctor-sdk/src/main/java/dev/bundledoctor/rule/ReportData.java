@@ -104,7 +104,6 @@ public final class ReportData {
         return withSavings(asCeiling(ceiling));
     }
 
-
     /** States what the fix takes off each page, which {@code doctor fix --prove} shows beside what it measures. */
     public ReportData withPageSavings(Function<Page, Size> saved) {
         return with(copy -> copy.pageSavings = requireNonNull(saved, "saved"));
@@ -251,7 +250,9 @@ public final class ReportData {
 
     /** Returns what the fix takes off a page, if the rule says. It is a ceiling if {@link #savings()} is one. */
     public Optional<Size> savingsOn(Page page) {
-        return Optional.ofNullable(pageSavings).map(saved -> saved.apply(page)).map(saved -> isSavingsCeiling() ? asCeiling(saved) : saved);
+        return Optional.ofNullable(pageSavings)
+                .map(saved -> saved.apply(page))
+                .map(saved -> isSavingsCeiling() ? asCeiling(saved) : saved);
     }
 
     /** Returns the edits that mend it. Suggestions are alternatives, so without edits of its own, it has the first one's. */
@@ -304,9 +305,11 @@ public final class ReportData {
         return copy;
     }
 
-    private static Size asCeiling(Size size) { return size.withAccuracy(measure -> Accuracy.AT_MOST); }
+    private static Size asCeiling(Size size) {
+        return size.withAccuracy(measure -> Accuracy.AT_MOST);
+    }
 
-private static <T> List<T> plus(List<T> list, T item) {
+    private static <T> List<T> plus(List<T> list, T item) {
         return Stream.concat(list.stream(), Stream.of(requireNonNull(item))).toList();
     }
 }

@@ -76,16 +76,16 @@ final class PageJson {
     }
 
     /** Returns the number by which {@code data.js} knows a size's accuracy. */
-private static long markOf(Size size) {
-return switch (size.accuracy(Measure.PARSED)) {
-case CLOSE -> size.isEstimated(Measure.GZIP) ? 2 : 0;
-case ESTIMATE -> 1;
-case AT_LEAST -> 3;
-case AT_MOST -> 4;
-};
-}
+    private static long markOf(Size size) {
+        return switch (size.accuracy(Measure.PARSED)) {
+            case CLOSE -> size.isEstimated(Measure.GZIP) ? 2 : 0;
+            case ESTIMATE -> 1;
+            case AT_LEAST -> 3;
+            case AT_MOST -> 4;
+        };
+    }
 
-private static void writeAll(Iterator<?> items, JsonGenerator json) throws IOException {
+    private static void writeAll(Iterator<?> items, JsonGenerator json) throws IOException {
         json.writeStartArray();
         while (items.hasNext()) {
             write(items.next(), json);

@@ -91,14 +91,15 @@ public final class LazyImportDefeated implements Rule<LazyImportDefeated.Config>
                             Graphs.workerChunks(context), lazy.from().chunks());
             if (isDefeated && !runsInWorker && !ignores.hasPath(target.path())) {
                 reported.add(target);
-                describe(context, lazy, entries.get(0)).ifPresent(data -> context.report(data.withIdentity(target.portablePath())));
+                describe(context, lazy, entries.get(0))
+                        .ifPresent(data -> context.report(data.withIdentity(target.portablePath())));
             }
         }
         ignores.noteUnused();
     }
 
     /** Returns the finding, unless too little is at stake. */
-private static Optional<ReportData> describe(RuleContext<Config> context, Dependency lazy, Entry entry) {
+    private static Optional<ReportData> describe(RuleContext<Config> context, Dependency lazy, Entry entry) {
         List<Dependency> statics = lazy.to().causes().stream()
                 .filter(edge -> !edge.kind().isLazy()
                         && (!edge.from().isShipped()
@@ -106,20 +107,26 @@ private static Optional<ReportData> describe(RuleContext<Config> context, Depend
                 .toList();
         String problem = "The import() of " + lazy.request() + " at " + lazy.location() + " defers nothing: ";
         if (statics.isEmpty()) {
-boolean matters = context.isConfigured() || (Signal.mayBlameChunking(context) && lazy.to().roughRetainedSize().rank() >= LEAST_JOINED_BYTES);
-return Optional.of(ReportData.of(problem + "the bundler puts its target into the initial load of " + entry.name() + ".")
-.at(lazy)
-.withSuggestion("Turn code splitting on, and keep manual chunks, such as one vendor chunk for all, from taking it. It is in "
-+ Phrases.chunks(lazy.to().chunks()) + "."))
-.filter(unused -> matters);
-}
-Saving saving = context.moduleGraph().savingWithout(List.of(), statics);
-Optional<Hold> hold = Holds.largest(saving.holdsIn(entry));
-ReportData data = ReportData.of(problem + statics.get(0).location() + " already puts it into the initial load of " + entry.name() + ".")
-.withSavings(saving.initialSize(entry))
-.withSuggestion("Make the static import lazy too, or move what it needs into a module of its own."
-+ hold.map(held -> " " + Holds.advice(held, context.build())).orElse(""));
-return Optional.of(Graphs.at(data, statics.get(0), statics))
-.filter(unused -> hold.isPresent() || Signal.matters(context, saving.initialSize(entry)));
+            boolean matters = context.isConfigured()
+                    || (Signal.mayBlameChunking(context)
+                            && lazy.to().roughRetainedSize().rank() >= LEAST_JOINED_BYTES);
+            return Optional.of(ReportData.of(problem + "the bundler puts its target into the initial load of "
+                                    + entry.name() + ".")
+                            .at(lazy)
+                            .withSuggestion(
+                                    "Turn code splitting on, and keep manual chunks, such as one vendor chunk for all, from taking it. It is in "
+                                            + Phrases.chunks(lazy.to().chunks()) + "."))
+                    .filter(unused -> matters);
+        }
+        Saving saving = context.moduleGraph().savingWithout(List.of(), statics);
+        Optional<Hold> hold = Holds.largest(saving.holdsIn(entry));
+        ReportData data = ReportData.of(problem + statics.get(0).location()
+                        + " already puts it into the initial load of " + entry.name() + ".")
+                .withSavings(saving.initialSize(entry))
+                .withSuggestion("Make the static import lazy too, or move what it needs into a module of its own."
+                        + hold.map(held -> " " + Holds.advice(held, context.build()))
+                                .orElse(""));
+        return Optional.of(Graphs.at(data, statics.get(0), statics))
+                .filter(unused -> hold.isPresent() || Signal.matters(context, saving.initialSize(entry)));
     }
 }

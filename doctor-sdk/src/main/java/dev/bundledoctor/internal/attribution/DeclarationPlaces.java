@@ -1,6 +1,8 @@
 package dev.bundledoctor.internal.attribution;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.toSet;
 
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.internal.emitted.Emitted;
@@ -17,11 +19,14 @@ import dev.bundledoctor.js.Document;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Finds the bytes in the assets that each of a module's declarations became, through the source maps. */
@@ -38,6 +43,8 @@ public final class DeclarationPlaces {
 
     private final Map<List<Integer>, Optional<List<List<Cuts.Cut>>>> places = new ConcurrentHashMap<>();
 
+    private final Map<List<Integer>, Optional<Cuts>> namespaces = new ConcurrentHashMap<>();
+
     public DeclarationPlaces(Emitted emitted, ModuleTexts texts) {
         this.emitted = emitted;
         this.texts = texts;
@@ -50,6 +57,31 @@ public final class DeclarationPlaces {
                 unused -> Optional.ofNullable(segments.computeIfAbsent(asset, this::read)
                                 .get(emitted.build().modules().get(module).path()))
                         .flatMap(own -> texts.source(module).map(source -> sortIntoUnits(own, source, declarations))));
+    }
+
+    /**
+     * Finds the object that a bundler writes for a module whose namespace is used as a value, such as {@code
+     * {__proto__:null,Add:a,Back:b}} or {@code {Add:()=>a,Back:()=>b}}. No source map leads to it.
+     */
+    public Optional<Cuts> namespaceOf(int asset, int module, Declarations declarations) {
+        return namespaces.computeIfAbsent(
+                List.of(asset, module),
+                unused -> declarations.exports().stream()
+                        .min(Comparator.naturalOrder())
+                        .flatMap(first -> findObject(asset, first, declarations.exports())));
+    }
+
+    private Optional<Cuts> findObject(int asset, String firstKey, Set<String> keys) {
+        Pattern object = Pattern.compile("\\{(?:__proto__:null,)?(" + Pattern.quote(firstKey) + ":[\\w$:,()=>]++)}");
+        return MissingDataException.attempt(() -> emitted.files().read(emitted.asset(asset)))
+                .flatMap(code -> object.matcher(new String(code, ISO_8859_1))
+                        .results()
+                        .filter(found -> Stream.of(found.group(1).split(","))
+                                .map(member -> member.replaceFirst(":.*", ""))
+                                .collect(toSet())
+                                .equals(keys))
+                        .findFirst())
+                .map(found -> new Cuts(List.of(new Cuts.Cut(found.start(), found.end()))));
     }
 
     private static List<List<Cuts.Cut>> sortIntoUnits(IntList own, Document source, Declarations declarations) {

@@ -58,8 +58,7 @@ public record FixText(PrintWriter out, Style style) {
                 bytes(before, load),
                 bytes(after, load),
                 kept.stream()
-                        .map(repair -> repair.onPages()
-                                .map(known -> known.getOrDefault(load, Prediction.NOTHING)))
+                        .map(repair -> repair.onPages().map(known -> known.getOrDefault(load, Prediction.NOTHING)))
                         .toList());
     }
 
@@ -68,7 +67,8 @@ public record FixText(PrintWriter out, Style style) {
     }
 
     private static List<String> row(String name, long before, long after, List<Optional<Prediction>> predictions) {
-        String predicted = predictions.stream().allMatch(Optional::isPresent) ? change(predictions.stream().flatMap(Optional::stream).reduce(Prediction.NOTHING, Prediction::plus))
+        String predicted = predictions.stream().allMatch(Optional::isPresent)
+                ? change(predictions.stream().flatMap(Optional::stream).reduce(Prediction.NOTHING, Prediction::plus))
                 : "?";
         return List.of(
                 name,
@@ -79,11 +79,13 @@ public record FixText(PrintWriter out, Style style) {
     }
 
     /** A bound is on the saving, and "at most -4.0 kB" would read as the opposite, so it is worded without a sign. */
-private static String change(Prediction saved) {
-return saved.accuracy().isBound() ? saved.accuracy().inWords(new ByteSize(saved.bytes()) + " less") : saved.accuracy().inWords(change(-saved.bytes()));
-}
+    private static String change(Prediction saved) {
+        return saved.accuracy().isBound()
+                ? saved.accuracy().inWords(new ByteSize(saved.bytes()) + " less")
+                : saved.accuracy().inWords(change(-saved.bytes()));
+    }
 
-private static String change(long bytes) {
+    private static String change(long bytes) {
         return (bytes > 0 ? "+" : "") + new ByteSize(bytes);
     }
 }

@@ -76,8 +76,7 @@ public final class Proof {
 
     private boolean confirms(Weights after, List<Repair> group) {
         long won = after.wonSince(current);
-        long predicted =
-                group.stream().mapToLong(Repair::predictedBytes).sum();
+        long predicted = group.stream().mapToLong(Repair::predictedBytes).sum();
         return won > 0
                 && (group.size() == 1
                         || (won >= LEAST_SHARE * predicted

@@ -22,7 +22,8 @@ public record Repair(
         String label,
         String fingerprint,
         Map<TextFile, List<Suggestion.Fix>> edits,
-        Optional<Prediction> predicted, Optional<Map<String, Prediction>> onPages) {
+        Optional<Prediction> predicted,
+        Optional<Map<String, Prediction>> onPages) {
 
     /** The sizes are taken at once, since a rebuild overwrites the files that they come from. */
     static Repair of(Finding finding, Map<TextFile, List<Suggestion.Fix>> edits) {
@@ -31,7 +32,8 @@ public record Repair(
         Weights.pagesOf(finding.build())
                 .forEach(page -> MissingDataException.attempt(() -> data.savingsOn(page))
                         .flatMap(size -> size)
-                        .flatMap(Prediction::of).ifPresent(saved -> onPages.put(page.route(), saved)));
+                        .flatMap(Prediction::of)
+                        .ifPresent(saved -> onPages.put(page.route(), saved)));
         return new Repair(
                 labelOf(finding),
                 finding.fingerprint(),
@@ -41,9 +43,11 @@ public record Repair(
     }
 
     /** Returns the bytes that it says it saves, or 0 if it does not say. */
-long predictedBytes() { return predicted.map(Prediction::bytes).orElse(0L); }
+    long predictedBytes() {
+        return predicted.map(Prediction::bytes).orElse(0L);
+    }
 
-static String labelOf(Finding finding) {
+    static String labelOf(Finding finding) {
         return finding.rule().title()
                 + finding.data().location().map(place -> " at " + place).orElse("");
     }

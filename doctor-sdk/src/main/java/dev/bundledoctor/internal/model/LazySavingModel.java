@@ -30,9 +30,13 @@ record LazySavingModel(Views views, List<Integer> imports) implements Saving {
         return views.stages.savings().lazyImports().sizeOf(imports, () -> views.loadOf(page));
     }
 
-@Override
-public List<Hold> holdsIn(Entry entry) { return views.holds(views.stages.savings().lazyImports().heldIn(imports, views.loadOf(entry))); }
+    @Override
+    public List<Hold> holdsIn(Entry entry) {
+        return views.holds(views.stages.savings().lazyImports().heldIn(imports, views.loadOf(entry)));
+    }
 
-@Override
-public List<Hold> holdsOn(Page page) { return views.holds(views.stages.savings().lazyImports().heldIn(imports, views.loadOf(page))); }
+    @Override
+    public List<Hold> holdsOn(Page page) {
+        return views.holds(views.stages.savings().lazyImports().heldIn(imports, views.loadOf(page)));
+    }
 }

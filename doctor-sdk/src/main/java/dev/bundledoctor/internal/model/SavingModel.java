@@ -36,9 +36,13 @@ record SavingModel(Views views, Removal removal) implements Saving {
         return removal.sizeWithin(() -> views.loadOf(page));
     }
 
-@Override
-public List<Hold> holdsIn(Entry entry) { return views.holds(removal.heldIn(views.loadOf(entry))); }
+    @Override
+    public List<Hold> holdsIn(Entry entry) {
+        return views.holds(removal.heldIn(views.loadOf(entry)));
+    }
 
-@Override
-public List<Hold> holdsOn(Page page) { return views.holds(removal.heldIn(views.loadOf(page))); }
+    @Override
+    public List<Hold> holdsOn(Page page) {
+        return views.holds(removal.heldIn(views.loadOf(page)));
+    }
 }

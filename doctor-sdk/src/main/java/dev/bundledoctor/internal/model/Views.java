@@ -165,7 +165,13 @@ final class Views {
                 .toList();
     }
 
-List<Hold> holds(List<HeldCode> all) {
-return all.stream().map(held -> new Hold(held.kind(), chunks(List.of(held.chunk())).get(0), held.size(), held.neededFor().map(this::module))).toList();
-}
+    List<Hold> holds(List<HeldCode> all) {
+        return all.stream()
+                .map(held -> new Hold(
+                        held.kind(),
+                        chunks(List.of(held.chunk())).get(0),
+                        held.size(),
+                        held.neededFor().map(this::module)))
+                .toList();
+    }
 }

@@ -41,7 +41,8 @@ final class ChunkedLoad {
         this.load = load;
         this.wholeChunks = wholeChunks;
         // A page's graph starts from every module that no import explains, but a whole chunk explains its own modules.
-        Set<Integer> passengers = wholeChunks.stream().flatMap(this::modulesOf).collect(Collectors.toCollection(HashSet::new));
+        Set<Integer> passengers =
+                wholeChunks.stream().flatMap(this::modulesOf).collect(Collectors.toCollection(HashSet::new));
         build.entries().forEach(entry -> entry.modules().forEach(passengers::remove));
         List<Integer> roots = IntStream.range(0, build.modules().size())
                 .filter(module -> !passengers.contains(module))
@@ -51,8 +52,10 @@ final class ChunkedLoad {
                 .toList();
         Set<Integer> explained = fetch(roots, node -> true).neededFor().keySet();
         // A chunk that nothing imports is there for another reason, such as being the page's route.
-        Stream<Integer> unexplained = wholeChunks.stream().filter(chunk -> !explained.contains(chunk)).flatMap(this::modulesOf);
-        this.starts = Stream.concat(roots.stream(), unexplained.map(ImportGraph::moduleNode)).toList();
+        Stream<Integer> unexplained =
+                wholeChunks.stream().filter(chunk -> !explained.contains(chunk)).flatMap(this::modulesOf);
+        this.starts = Stream.concat(roots.stream(), unexplained.map(ImportGraph::moduleNode))
+                .toList();
         this.fetchedNow = fetch(starts, node -> true).nodes();
     }
 
@@ -75,9 +78,12 @@ final class ChunkedLoad {
             load.graph().spread(next, stays, reached);
             next = new ArrayList<>();
             for (int chunk : wholeChunks) {
-                Optional<Integer> needed = neededFor.containsKey(chunk) ? Optional.empty() : modulesOf(chunk)
-                        .filter(module -> reached.get(ImportGraph.moduleNode(module)))
-                        .min(Comparator.comparingInt(module -> load.graph().distance(ImportGraph.moduleNode(module))));
+                Optional<Integer> needed = neededFor.containsKey(chunk)
+                        ? Optional.empty()
+                        : modulesOf(chunk)
+                                .filter(module -> reached.get(ImportGraph.moduleNode(module)))
+                                .min(Comparator.comparingInt(
+                                        module -> load.graph().distance(ImportGraph.moduleNode(module))));
                 if (needed.isPresent()) {
                     neededFor.put(chunk, needed.get());
                     next.addAll(modulesOf(chunk).map(ImportGraph::moduleNode).toList());

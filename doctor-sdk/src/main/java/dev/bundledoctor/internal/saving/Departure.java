@@ -45,26 +45,41 @@ final class Departure {
      * @param gone the nodes that leave the whole build
      * @param besides what the build loses besides whole modules
      */
-    record Change(int[] cut, NodeSet gone, Loss besides, boolean isLazy) {}
+    record Change(BitSet cut, NodeSet gone, Loss besides, boolean isLazy) {
+        static Change of(int[] cut, NodeSet gone, Loss besides, boolean isLazy) {
+            BitSet nodes = new BitSet();
+            IntStream.of(cut).forEach(nodes::set);
+            return new Change(nodes, gone, besides, isLazy);
+        }
+    }
 
     /** The modules that leave, and by manual chunk a module for which the load still needs it. */
     private record Outcome(List<Integer> modules, Map<Integer, Integer> neededFor) {}
 
-    Departure(BuildFacts build, Placement placement, ManualChunks manual, LossSizes lossSizes, Retention load, Change change) {
+    Departure(
+            BuildFacts build,
+            Placement placement,
+            ManualChunks manual,
+            LossSizes lossSizes,
+            Retention load,
+            Change change) {
         this.build = build;
         this.placement = placement;
         this.manual = manual;
         this.lossSizes = lossSizes;
         this.load = load;
         this.change = change;
-        this.unneeded = load.modulesAmong(change.gone(), load.graph().lostWithout(change.cut()));
+        this.unneeded = load.modulesAmong(
+                change.gone(), load.graph().lostWithout(change.cut().stream().toArray()));
     }
 
     /** Returns the size of what leaves. It is a bound if a chunk that may be manual would change it. */
     Size size() {
         Size size = sizeOf(expected.get());
         Lazy<Accuracy> accuracy = new Lazy<>(() -> {
-            long other = worst.get().equals(expected.get()) ? size.rank() : sizeOf(worst.get()).rank();
+            long other = worst.get().equals(expected.get())
+                    ? size.rank()
+                    : sizeOf(worst.get()).rank();
             if (!Tolerance.isExceeded(Math.abs(other - size.rank()), size.rank())) {
                 return Accuracy.CLOSE;
             }
@@ -83,13 +98,21 @@ final class Departure {
         Set<Integer> leaving = Set.copyOf(worst.get().modules());
         List<HeldCode> held = new ArrayList<>();
         manual.kinds().forEach((chunk, kind) -> {
-            List<Integer> modules = !manual.isIn(load, chunk) ? List.of() : unneeded.stream()
-                    .filter(module -> !isGone(module) && build.modules().get(module).chunks().contains(chunk))
-                    .filter(module -> kind == Hold.Kind.SINGLE_STYLE_SHEET || !leaving.contains(module))
-                    .toList();
+            List<Integer> modules = !manual.isIn(load, chunk)
+                    ? List.of()
+                    : unneeded.stream()
+                            .filter(module -> !isGone(module)
+                                    && build.modules().get(module).chunks().contains(chunk))
+                            .filter(module -> kind == Hold.Kind.SINGLE_STYLE_SHEET || !leaving.contains(module))
+                            .toList();
             if (!modules.isEmpty()) {
-                Size size = lossSizes.of(new Loss(modules, Map.of(), List.of(), false), placement.assetsOfChunk(chunk)::contains);
-                held.add(new HeldCode(kind, chunk, size, Optional.ofNullable(worst.get().neededFor().get(chunk))));
+                Size size = lossSizes.of(
+                        new Loss(modules, Map.of(), List.of(), false), placement.assetsOfChunk(chunk)::contains);
+                held.add(new HeldCode(
+                        kind,
+                        chunk,
+                        size,
+                        Optional.ofNullable(worst.get().neededFor().get(chunk))));
             }
         });
         return held;
@@ -109,11 +132,15 @@ final class Departure {
         if (chunked.isEmpty()) {
             return new Outcome(unneeded, Map.of());
         }
-        BitSet cut = new BitSet();
-        IntStream.of(change.cut()).forEach(cut::set);
-        ChunkedLoad.Fetch after = chunked.get().fetch(node -> !cut.get(node) && !change.gone().contains(node));
-        List<Integer> modules = Stream.concat(unneeded.stream().filter(module -> !after.has(module)), chunked.get().missingFrom(after).stream())
-                .distinct().sorted().toList();
+
+        ChunkedLoad.Fetch after = chunked.get()
+                .fetch(node -> !change.cut().get(node) && !change.gone().contains(node));
+        List<Integer> modules = Stream.concat(
+                        unneeded.stream().filter(module -> !after.has(module)),
+                        chunked.get().missingFrom(after).stream())
+                .distinct()
+                .sorted()
+                .toList();
         return new Outcome(modules, after.neededFor());
     }
 
@@ -128,18 +155,28 @@ final class Departure {
             } else {
                 placement.assetsOfModule(module).stream()
                         .filter(asset -> !isSheet(asset))
-                        .forEach(asset -> copies.computeIfAbsent(asset, unused -> new TreeSet<>()).add(module));
+                        .forEach(asset -> copies.computeIfAbsent(asset, unused -> new TreeSet<>())
+                                .add(module));
             }
         }
-        return lossSizes.of(new Loss(whole, copies, change.besides().fragments(), change.besides().endsCommonJs()), load::holdsAsset);
+        return lossSizes.of(
+                new Loss(
+                        whole,
+                        copies,
+                        change.besides().fragments(),
+                        change.besides().endsCommonJs()),
+                load::holdsAsset);
     }
 
     private boolean keepsItsStyles(int module) {
         List<Integer> chunks = build.modules().get(module).chunks();
         boolean isRepeated = build.maker().has(BundlerTrait.REPEATS_LAZY_STYLES)
                 && placement.assetsOfModule(module).stream().anyMatch(this::isSheet)
-                && (change.isLazy() || chunks.stream().anyMatch(chunk -> !build.chunks().get(chunk).initial()));
-        return isRepeated || chunks.stream().anyMatch(chunk -> manual.kinds().get(chunk) == Hold.Kind.SINGLE_STYLE_SHEET);
+                && (change.isLazy()
+                        || chunks.stream()
+                                .anyMatch(chunk -> !build.chunks().get(chunk).initial()));
+        return isRepeated
+                || chunks.stream().anyMatch(chunk -> manual.kinds().get(chunk) == Hold.Kind.SINGLE_STYLE_SHEET);
     }
 
     private boolean isSheet(int asset) {

@@ -38,27 +38,30 @@ public final class LazyImports {
     }
 
     /** Returns what the manual chunks of a load keep there when these imports become lazy. */
-public List<HeldCode> heldIn(List<Integer> imports, Retention load) {
-return departureFrom(load, imports).held();
-}
+    public List<HeldCode> heldIn(List<Integer> imports, Retention load) {
+        return departureFrom(load, imports).held();
+    }
 
-private Departure departureFrom(Retention load, List<Integer> imports) {
+    private Departure departureFrom(Retention load, List<Integer> imports) {
         int[] nodes = imports.stream()
                 .flatMap(edge -> importers.onSameLineAs(edge).stream())
                 .mapToInt(edge -> ImportGraph.importNode(build, edge))
                 .toArray();
         Loss nothing = new Loss(List.of(), Map.of(), List.of(), false);
-return departures.from(load, new Departure.Change(nodes, NodeSet.of(new BitSet()), nothing, true));
-}
+        return departures.from(load, Departure.Change.of(nodes, NodeSet.of(new BitSet()), nothing, true));
+    }
 
-private Size measure(List<Integer> imports, Retention load) {
-Departure departure = departureFrom(load, imports);
-Size moved = departure.size();
-return build.maker().chunkLoader()
-.filter(loader -> !hasChunkLoader.get() && departure.movesCode())
-.map(loader -> Size.of(measure -> moved.require(measure) - bytesOf(loader, measure), () -> true))
-.orElse(moved)
-.withAccuracy(measure -> moved.accuracy(measure).isBound() ? moved.accuracy(measure) : departures.regrouping().accuracyOf(moved, measure, departure::movesCode));
+    private Size measure(List<Integer> imports, Retention load) {
+        Departure departure = departureFrom(load, imports);
+        Size moved = departure.size();
+        return build.maker()
+                .chunkLoader()
+                .filter(loader -> !hasChunkLoader.get() && departure.movesCode())
+                .map(loader -> Size.of(measure -> moved.require(measure) - bytesOf(loader, measure), () -> true))
+                .orElse(moved)
+                .withAccuracy(measure -> moved.accuracy(measure).isBound()
+                        ? moved.accuracy(measure)
+                        : departures.regrouping().accuracyOf(moved, measure, departure::movesCode));
     }
 
     private static int bytesOf(BuildFacts.ChunkLoader loader, Measure measure) {

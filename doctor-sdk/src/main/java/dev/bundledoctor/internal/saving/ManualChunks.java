@@ -50,15 +50,20 @@ final class ManualChunks {
     }
 
     private Map<Integer, Hold.Kind> classify() {
-        Set<String> entries = build.entries().stream().flatMap(entry -> Stream.of(entry.id(), entry.name())).collect(toSet());
+        Set<String> entries = build.entries().stream()
+                .flatMap(entry -> Stream.of(entry.id(), entry.name()))
+                .collect(toSet());
         Map<Integer, Hold.Kind> byChunk = new TreeMap<>();
         for (int index = 0; index < build.chunks().size(); index++) {
             ChunkFacts chunk = build.chunks().get(index);
             // Stats do not tell a cache group with `chunks: 'all'`, which keeps lazy code, from one with 'initial'.
             boolean isCacheGroup = build.maker().has(BundlerTrait.NAMES_CHUNKS_BY_SETTINGS)
-                    && chunk.initial() && !chunk.names().isEmpty() && Collections.disjoint(chunk.names(), entries);
+                    && chunk.initial()
+                    && !chunk.names().isEmpty()
+                    && Collections.disjoint(chunk.names(), entries);
             if (chunk.manual() == ChunkFacts.Manual.CERTAIN) {
-                boolean isSheet = placement.assetsOfChunk(index).stream().allMatch(asset -> build.assets().get(asset).type() == AssetType.CSS);
+                boolean isSheet = placement.assetsOfChunk(index).stream()
+                        .allMatch(asset -> build.assets().get(asset).type() == AssetType.CSS);
                 byChunk.put(index, isSheet ? Hold.Kind.SINGLE_STYLE_SHEET : Hold.Kind.MANUAL_CHUNK);
             } else if (chunk.manual() == ChunkFacts.Manual.LIKELY || isCacheGroup) {
                 byChunk.put(index, Hold.Kind.LIKELY_MANUAL_CHUNK);

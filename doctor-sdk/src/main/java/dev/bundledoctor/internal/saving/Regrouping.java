@@ -27,7 +27,8 @@ record Regrouping(BuildFacts build, Importers importers) {
         ImportGraph.forEachImport(build, lost, edges::add);
         return IntStream.of(edges.toArray())
                 .mapToObj(build.imports()::get)
-                .anyMatch(edge -> edge.liveTargets().stream().anyMatch(target -> losesChunk(target, chunksOf(edge.from()), lost)));
+                .anyMatch(edge -> edge.liveTargets().stream()
+                        .anyMatch(target -> losesChunk(target, chunksOf(edge.from()), lost)));
     }
 
     /** Returns the accuracy of a saving by one measure, where {@code regroups} tells whether the chunks may change. */
@@ -43,8 +44,10 @@ record Regrouping(BuildFacts build, Importers importers) {
     private boolean losesChunk(int module, List<Integer> importing, NodeSet lost) {
         return !lost.contains(ImportGraph.moduleNode(module))
                 && !importing.isEmpty()
-                && chunksOf(module).stream().map(build.chunks()::get)
-                        .anyMatch(chunk -> chunk.manual() != ChunkFacts.Manual.CERTAIN && (!chunk.initial() || build.entries().size() > 1))
+                && chunksOf(module).stream()
+                        .map(build.chunks()::get)
+                        .anyMatch(chunk -> chunk.manual() != ChunkFacts.Manual.CERTAIN
+                                && (!chunk.initial() || build.entries().size() > 1))
                 && Collections.disjoint(chunksOf(module), importing)
                 && importers.of(module).stream()
                         .noneMatch(edge -> !lost.contains(ImportGraph.importNode(build, edge))

@@ -49,56 +49,68 @@ public final class Removal {
         return Sizes.deferred(() -> sizes.computeIfAbsent(load.get(), this::measure));
     }
 
+    /** Returns what the manual chunks of a first load keep there, although only other loads still need it. */
+    public List<HeldCode> heldIn(Retention load) {
+        return departureFrom(load).held();
+    }
 
-/** Returns what the manual chunks of a first load keep there, although only other loads still need it. */
-public List<HeldCode> heldIn(Retention load) {
-return departureFrom(load).held();
-}
+    private Size measure(Retention load) {
+        if (load.equals(loads.whole())) {
+            Size size = departures.lossSizes().of(lossOf(modules()), load::holdsAsset);
+            return marked(
+                    size,
+                    load,
+                    () -> departures
+                            .regrouping()
+                            .follows(outcome.get().shaking().lost()));
+        }
+        Departure departure = departureFrom(load);
+        return marked(departure.size(), load, departure::movesCode);
+    }
 
-private Size measure(Retention load) {
-if (load.equals(loads.whole())) {
-Size size = departures.lossSizes().of(lossOf(modules()), load::holdsAsset);
-return marked(size, load, () -> departures.regrouping().follows(outcome.get().shaking().lost()));
-}
-Departure departure = departureFrom(load);
-return marked(departure.size(), load, departure::movesCode);
-}
+    /** A first load also loses the modules that only other loads still import. */
+    private Departure departureFrom(Retention load) {
+        Shaking shaking = outcome.get().shaking();
+        return departures.from(load, Departure.Change.of(shaking.removed(), shaking.lost(), lossOf(List.of()), false));
+    }
 
-/** A first load also loses the modules that only other loads still import. */
-private Departure departureFrom(Retention load) {
-Shaking shaking = outcome.get().shaking();
-return departures.from(load, new Departure.Change(shaking.removed(), shaking.lost(), lossOf(List.of()), false));
-}
+    private Loss lossOf(List<Integer> modules) {
+        Outcome known = outcome.get();
+        return new Loss(modules, known.copies(), known.shaking().fragments(), known.endsCommonJs());
+    }
 
-private Loss lossOf(List<Integer> modules) {
-Outcome known = outcome.get();
-return new Loss(modules, known.copies(), known.shaking().fragments(), known.endsCommonJs());
-}
+    private Size marked(Size size, Retention load, BooleanSupplier regroups) {
+        // An estimate may be too high as well, so it cannot be called a lower bound.
+        Lazy<Boolean> isLowerBound = new Lazy<>(() -> !size.isEstimated() && mayLoseMore(load, size.rank()));
+        return size.withAccuracy(measure -> {
+            Accuracy stated = size.accuracy(measure);
+            if (isLowerBound.get()) {
+                return stated == Accuracy.AT_MOST ? Accuracy.ESTIMATE : Accuracy.AT_LEAST;
+            }
+            return stated.isBound() ? stated : departures.regrouping().accuracyOf(size, measure, regroups);
+        });
+    }
 
-private Size marked(Size size, Retention load, BooleanSupplier regroups) {
-// An estimate may be too high as well, so it cannot be called a lower bound.
-Lazy<Boolean> isLowerBound = new Lazy<>(() -> !size.isEstimated() && mayLoseMore(load, size.rank()));
-return size.withAccuracy(measure -> {
-Accuracy stated = size.accuracy(measure);
-if (isLowerBound.get()) { return stated == Accuracy.AT_MOST ? Accuracy.ESTIMATE : Accuracy.AT_LEAST; }
-return stated.isBound() ? stated : departures.regrouping().accuracyOf(size, measure, regroups);
-});
-}
-
-/** Tells whether the code that could not be shaken again is enough to matter beside the saving. */
-private boolean mayLoseMore(Retention load, long saving) {
-Shaking shaking = outcome.get().shaking();
-long inDoubt = departures.lossSizes().of(new Loss(List.of(), Map.of(), shaking.doubtfulFragments(), false), load::holdsAsset).rank();
-int[] suspects = shaking.suspects().filter(load.graph()::reaches).toArray();
-long unchecked = IntStream.of(suspects).mapToLong(node -> load.retained(node).rank()).sum();
-// To check a suspect may mean reading its importers, so that stops as soon as the answer is known.
-for (int node : suspects) {
-if (Tolerance.isExceeded(inDoubt, saving) || !Tolerance.isExceeded(inDoubt + unchecked, saving)) { break; }
-long atStake = load.retained(node).rank();
-unchecked -= atStake;
-inDoubt += atStake > 0 && shaking.isInDoubt(node) ? atStake : 0;
-}
-return shaking.isCutShort() || Tolerance.isExceeded(inDoubt, saving);
-}
-
+    /** Tells whether the code that could not be shaken again is enough to matter beside the saving. */
+    private boolean mayLoseMore(Retention load, long saving) {
+        Shaking shaking = outcome.get().shaking();
+        long inDoubt = departures
+                .lossSizes()
+                .of(new Loss(List.of(), Map.of(), shaking.doubtfulFragments(), false), load::holdsAsset)
+                .rank();
+        int[] suspects = shaking.suspects().filter(load.graph()::reaches).toArray();
+        long unchecked = IntStream.of(suspects)
+                .mapToLong(node -> load.retained(node).rank())
+                .sum();
+        // To check a suspect may mean reading its importers, so that stops as soon as the answer is known.
+        for (int node : suspects) {
+            if (Tolerance.isExceeded(inDoubt, saving) || !Tolerance.isExceeded(inDoubt + unchecked, saving)) {
+                break;
+            }
+            long atStake = load.retained(node).rank();
+            unchecked -= atStake;
+            inDoubt += atStake > 0 && shaking.isInDoubt(node) ? atStake : 0;
+        }
+        return shaking.isCutShort() || Tolerance.isExceeded(inDoubt, saving);
+    }
 }

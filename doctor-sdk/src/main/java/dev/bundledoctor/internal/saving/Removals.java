@@ -111,21 +111,23 @@ public final class Removals {
     }
 
     /**
- * Returns the size of the whole modules that a node keeps. The modules that they import may lose exports too. In a first
- * load, a chunk may also keep some of them, so that the figure can err either way.
- */
-private Size unshaken(int node, Retention load) {
-Size size = load.retained(node);
-int module = ImportGraph.moduleAt(build, node);
-if (module >= 0 && importers.firstImportFrom(module) == importers.firstImportFrom(module + 1)) { return size; }
-return load.equals(loads.whole()) ? asLowerBound(size) : size.withAccuracy(measure -> Accuracy.ESTIMATE);
-}
+     * Returns the size of the whole modules that a node keeps. The modules that they import may lose exports too. In a first
+     * load, a chunk may also keep some of them, so that the figure can err either way.
+     */
+    private Size unshaken(int node, Retention load) {
+        Size size = load.retained(node);
+        int module = ImportGraph.moduleAt(build, node);
+        if (module >= 0 && importers.firstImportFrom(module) == importers.firstImportFrom(module + 1)) {
+            return size;
+        }
+        return load.equals(loads.whole()) ? asLowerBound(size) : size.withAccuracy(measure -> Accuracy.ESTIMATE);
+    }
 
-private static Size asLowerBound(Size size) {
-return size.withAccuracy(measure -> size.isEstimated() ? Accuracy.ESTIMATE : Accuracy.AT_LEAST);
-}
+    private static Size asLowerBound(Size size) {
+        return size.withAccuracy(measure -> size.isEstimated() ? Accuracy.ESTIMATE : Accuracy.AT_LEAST);
+    }
 
-private boolean isUsersToRemove(int node) {
+    private boolean isUsersToRemove(int node) {
         int edge = ImportGraph.importAt(build, node);
         return ownership.isOwnCode(
                 edge < 0

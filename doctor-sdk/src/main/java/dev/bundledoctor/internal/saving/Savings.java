@@ -22,7 +22,12 @@ public record Savings(
         Loads loads = new Loads(build, sizes);
         Importers importers = new Importers(build, sources.ownership(), loads);
         PackageLinks links = new PackageLinks(build, sources.ownership(), importers);
-        Departures departures = new Departures(build, emitted.placement(), new ManualChunks(build, emitted.placement()), new LossSizes(build, sizes, gzip), new Regrouping(build, importers));
+        Departures departures = new Departures(
+                build,
+                emitted.placement(),
+                new ManualChunks(build, emitted.placement()),
+                new LossSizes(build, sizes, gzip),
+                new Regrouping(build, importers));
         return new Savings(
                 loads,
                 importers,

@@ -1,5 +1,6 @@
 package dev.bundledoctor.internal.saving;
 
+import dev.bundledoctor.graph.BundlerTrait;
 import dev.bundledoctor.internal.emitted.compress.Cuts;
 import dev.bundledoctor.internal.source.skim.Declarations;
 import java.util.BitSet;
@@ -21,9 +22,17 @@ final class ShakenModule {
     /** Chosen by judgement. A shorter declaration may be inlined or minified to a few bytes, and then seems dropped. */
     private static final int LEAST_TELLING_SOURCE_BYTES = 200;
 
+    /** Chosen by judgement. Minifying shrinks code to about a third, so under a tenth is only a remnant of a declaration. */
+    private static final int MOST_SHRINKAGE = 10;
+
     private final int module;
     private final Declarations declared;
     private final Map<Integer, Optional<List<List<Cuts.Cut>>>> placesByAsset;
+    /** The declarations that are taken to stay even if nothing uses them. */
+    private final BitSet kept = new BitSet();
+    /** Those of them for which the build shows that. */
+    private final BitSet surelyKept = new BitSet();
+
     private final Declarations.Needs was;
     private final Declarations.Needs is;
     private final Declarations.Needs leastWas;
@@ -34,25 +43,23 @@ final class ShakenModule {
      * @param before the exports that were needed
      * @param after the exports that still are
      */
-    ShakenModule(int module, Declarations declared, Map<Integer, Optional<List<List<Cuts.Cut>>>> placesByAsset, Set<String> before, Set<String> after) {
+    ShakenModule(
+            int module,
+            Declarations declared,
+            Map<Integer, Optional<List<List<Cuts.Cut>>>> placesByAsset,
+            Set<String> before,
+            Set<String> after,
+            Set<BundlerTrait> traits) {
         this.module = module;
         this.declared = declared;
         this.placesByAsset = placesByAsset;
         Declarations.Needs known = declared.needs(before, new BitSet());
+        weigh(Declarations.Effect.READS, before, !traits.contains(BundlerTrait.DROPS_CLASSES_WITH_STATICS));
+        weigh(Declarations.Effect.EXTENDS, before, traits.contains(BundlerTrait.KEEPS_COMPILED_CLASSES));
         // A declaration that ships although no known use needs it is taken to stay, whatever the bundler's reason is.
-        BitSet surelyKept = unitsWhere(unit -> !known.keeps(unit) && ships(unit));
-        BitSet kept = (BitSet) surelyKept.clone();
-        // The unused declarations that read a property show what this bundler does with such reads.
-        BitSet reads = unitsWhere(unit -> declared.units().get(unit).effect() == Declarations.Effect.READS);
-        boolean keepsSome = reads.intersects(surelyKept);
-        boolean dropsSome = reads.stream().anyMatch(unit -> !known.keeps(unit) && isSeenDropped(unit));
-        BitSet usedReads = unitsWhere(unit -> reads.get(unit) && known.keeps(unit));
-        if (keepsSome || !dropsSome) {
-            kept.or(usedReads);
-        }
-        if (keepsSome && !dropsSome) {
-            surelyKept.or(usedReads);
-        }
+        BitSet unexplained = unitsWhere(unit -> !known.keeps(unit) && shippedBytes(unit) > STRAY_BYTES);
+        kept.or(unexplained);
+        surelyKept.or(unexplained);
         this.was = declared.needs(before, kept);
         this.is = declared.needs(after, kept);
         this.leastWas = declared.leastNeeds(before, surelyKept);
@@ -83,28 +90,60 @@ final class ShakenModule {
         return !needs.takenFrom(request).orElse(Set.of()).isEmpty();
     }
 
-    private boolean ships(int unit) {
-        return placesByAsset.values().stream()
-                .flatMap(Optional::stream)
-                .anyMatch(cuts -> new Cuts(cuts.get(unit)).length() > STRAY_BYTES);
+    /**
+     * Decides whether the bundler keeps unused declarations of one kind. Those that are unused already show it, and
+     * {@code isUsuallyKept} decides if there are none or if there is no source map.
+     */
+    private void weigh(Declarations.Effect kind, Set<String> exports, boolean isUsuallyKept) {
+        BitSet all = unitsWhere(unit -> declared.units().get(unit).effect() == kind);
+        if (all.isEmpty()) {
+            return;
+        }
+        boolean isMapped = placesByAsset.values().stream().anyMatch(Optional::isPresent);
+        // A remnant such as `Base.defaults`, left of a dropped class, explains why Base ships.
+        BitSet explaining = unitsWhere(unit ->
+                kept.get(unit) || (declared.units().get(unit).effect().compareTo(kind) > 0 && shippedBytes(unit) > 0));
+        Declarations.Needs known = declared.needs(exports, explaining);
+        BitSet unused = unitsWhere(unit ->
+                isMapped && all.get(unit) && !known.keeps(unit) && lengthOf(unit) >= LEAST_TELLING_SOURCE_BYTES);
+        BitSet shipped = unitsWhere(unit -> unused.get(unit) && shippedBytes(unit) * MOST_SHRINKAGE > lengthOf(unit));
+        if (unused.isEmpty() ? isUsuallyKept : !shipped.isEmpty()) {
+            BitSet staying = unitsWhere(unit -> all.get(unit) && (!isMapped || known.keeps(unit) || shipped.get(unit)));
+            kept.or(staying);
+            // An unused class that stays still loses its static values and its imports, so it always leaves a doubt.
+            if (kind == Declarations.Effect.READS && !unused.isEmpty() && shipped.equals(unused)) {
+                surelyKept.or(staying);
+            }
+        }
     }
 
-    private boolean isSeenDropped(int unit) {
-        return lengthOf(unit) >= LEAST_TELLING_SOURCE_BYTES && placesByAsset.values().stream().anyMatch(Optional::isPresent) && !ships(unit);
+    private long shippedBytes(int unit) {
+        return placesByAsset.values().stream()
+                .flatMap(Optional::stream)
+                .mapToLong(cuts -> new Cuts(cuts.get(unit)).length())
+                .max()
+                .orElse(0);
     }
 
     private List<Loss.Fragment> fragments(IntPredicate goes) {
         BitSet units = unitsWhere(goes);
-        if (units.isEmpty()) { return List.of(); }
-        double share = lengthOf(units) / Math.max(1.0, lengthOf(unitsWhere(was::keeps)));
+        if (units.isEmpty()) {
+            return List.of();
+        }
+        double share = weightOf(units) / Math.max(1.0, weightOf(unitsWhere(was::keeps)));
         return placesByAsset.entrySet().stream()
-                .map(asset -> new Loss.Fragment(asset.getKey(), module,
-                        asset.getValue().map(cuts -> Cuts.of(units.stream().mapToObj(cuts::get).flatMap(List::stream))), share))
+                .map(asset -> new Loss.Fragment(
+                        asset.getKey(),
+                        module,
+                        asset.getValue()
+                                .map(cuts -> Cuts.of(
+                                        units.stream().mapToObj(cuts::get).flatMap(List::stream))),
+                        share))
                 .toList();
     }
 
-    private int lengthOf(BitSet units) {
-        return units.stream().map(this::lengthOf).sum();
+    private int weightOf(BitSet units) {
+        return units.stream().map(unit -> declared.units().get(unit).weight()).sum();
     }
 
     private int lengthOf(int unit) {

@@ -63,11 +63,14 @@ final class Shaking {
     private final Map<Integer, Set<String>> narrowed = new TreeMap<>();
 
     private final Map<Integer, ShakenModule> shaken = new TreeMap<>();
-/** The modules that lost an importer in the last round but were not shaken, each with the imports that it lost. */
-private final Map<Integer, List<Integer>> unshaken = new TreeMap<>();
+    /** The modules that lost an importer in the last round but were not shaken, each with the imports that it lost. */
+    private final Map<Integer, List<Integer>> unshaken = new TreeMap<>();
 
-private final boolean isCutShort;
-private NodeSet lost;
+    /** By module, the namespace objects that go with the last import of the whole namespace. */
+    private final Map<Integer, List<Loss.Fragment>> namespaces = new TreeMap<>();
+
+    private final boolean isCutShort;
+    private NodeSet lost;
 
     Shaking(Emitted emitted, Sources sources, Importers importers, DeclarationPlaces places, int[] nodes) {
         this.build = emitted.build();
@@ -81,8 +84,10 @@ private NodeSet lost;
         }
         this.lost = graph.lostWithout(nodes);
         int round = 0;
-for (; round < MOST_ROUNDS && shakeOnce(); round++) { lost = graph.lostWithout(removed()); }
-this.isCutShort = round == MOST_ROUNDS;
+        for (; round < MOST_ROUNDS && shakeOnce(); round++) {
+            lost = graph.lostWithout(removed());
+        }
+        this.isCutShort = round == MOST_ROUNDS;
     }
 
     /** Returns the nodes that were removed, and the imports that nothing uses without them. */
@@ -94,127 +99,166 @@ this.isCutShort = round == MOST_ROUNDS;
         return lost;
     }
 
-
-
     List<Loss.Fragment> fragments() {
-return fragmentsOf(ShakenModule::lost);
-}
+        Stream<Loss.Fragment> objects = namespaces.values().stream()
+                .flatMap(List::stream)
+                .filter(object -> !lost.contains(ImportGraph.moduleNode(object.module())));
+        return Stream.concat(fragmentsOf(ShakenModule::lost).stream(), objects).toList();
+    }
 
-/** Tells whether it stopped at the limit on rounds, with more still to follow. */
-boolean isCutShort() { return isCutShort; }
+    /** Tells whether it stopped at the limit on rounds, with more still to follow. */
+    boolean isCutShort() {
+        return isCutShort;
+    }
 
-/** Returns the parts of shaken modules that were taken to stay, but that some bundlers drop. */
-List<Loss.Fragment> doubtfulFragments() {
-return fragmentsOf(ShakenModule::perhapsLost);
-}
+    /** Returns the parts of shaken modules that were taken to stay, but that some bundlers drop. */
+    List<Loss.Fragment> doubtfulFragments() {
+        return fragmentsOf(ShakenModule::perhapsLost);
+    }
 
-/** Returns the nodes that stay, but that may go or lose parts. {@link #isInDoubt} tells which of them really may. */
-IntStream suspects() {
-IntStream imports = shaken.entrySet().stream()
-.flatMapToInt(module -> importsOf(module.getKey()).filter(edge -> module.getValue().perhapsDrops(build.imports().get(edge).request())))
-.map(edge -> ImportGraph.importNode(build, edge));
-return IntStream.concat(imports, unshaken.keySet().stream().mapToInt(ImportGraph::moduleNode)).filter(node -> !lost.contains(node));
-}
+    /** Returns the nodes that stay, but that may go or lose parts. {@link #isInDoubt} tells which of them really may. */
+    IntStream suspects() {
+        IntStream imports = shaken.entrySet().stream()
+                .flatMapToInt(module -> importsOf(module.getKey())
+                        .filter(edge -> module.getValue()
+                                .perhapsDrops(build.imports().get(edge).request())))
+                .map(edge -> ImportGraph.importNode(build, edge));
+        return IntStream.concat(imports, unshaken.keySet().stream().mapToInt(ImportGraph::moduleNode))
+                .filter(node -> !lost.contains(node));
+    }
 
-/** Tells whether one of the {@link #suspects()} may lose code. To find that out may mean reading its importers. */
-boolean isInDoubt(int suspect) {
-int module = ImportGraph.moduleAt(build, suspect);
-if (module < 0) { return true; }
-Set<String> atRisk = new HashSet<>();
-unshaken.getOrDefault(module, List.of()).forEach(edge -> atRisk.addAll(sources.imports().namesKept(edge)));
-boolean isCommonJs = build.modules().get(module).format() == BundleModule.Format.COMMONJS;
-for (int edge : importers.of(module)) {
-if (!atRisk.isEmpty() && stillKeeps(edge, module)) {
-ImportFacts facts = build.imports().get(edge);
-Set<String> names = narrowed.getOrDefault(edge, sources.imports().namesKept(edge));
-boolean isStatement = facts.kind() == Dependency.Kind.IMPORT || facts.kind() == Dependency.Kind.REEXPORT;
-// A bundler follows `import * as kit` to the members that are used, but not `import()` or `require()`.
-if (!isStatement || (isCommonJs && (names.contains(Declarations.ALL) || names.contains("default")))) { return false; }
-if (facts.kind() == Dependency.Kind.IMPORT && !names.contains(Declarations.ALL)) { atRisk.removeAll(names); }
-}
-}
-return !atRisk.isEmpty();
-}
+    /** Tells whether one of the {@link #suspects()} may lose code. To find that out may mean reading its importers. */
+    boolean isInDoubt(int suspect) {
+        int module = ImportGraph.moduleAt(build, suspect);
+        if (module < 0) {
+            return true;
+        }
+        Set<String> atRisk = new HashSet<>();
+        unshaken.getOrDefault(module, List.of())
+                .forEach(edge -> atRisk.addAll(sources.imports().namesKept(edge)));
+        boolean isCommonJs = build.modules().get(module).format() == BundleModule.Format.COMMONJS;
+        for (int edge : importers.of(module)) {
+            if (!atRisk.isEmpty() && stillKeeps(edge, module)) {
+                ImportFacts facts = build.imports().get(edge);
+                Set<String> names =
+                        narrowed.getOrDefault(edge, sources.imports().namesKept(edge));
+                boolean isStatement =
+                        facts.kind() == Dependency.Kind.IMPORT || facts.kind() == Dependency.Kind.REEXPORT;
+                // A bundler follows `import * as kit` to the members that are used, but not `import()` or `require()`.
+                if (!isStatement || (isCommonJs && (names.contains(Declarations.ALL) || names.contains("default")))) {
+                    return false;
+                }
+                if (facts.kind() == Dependency.Kind.IMPORT && !names.contains(Declarations.ALL)) {
+                    atRisk.removeAll(names);
+                }
+            }
+        }
+        return !atRisk.isEmpty();
+    }
 
-private List<Loss.Fragment> fragmentsOf(Function<ShakenModule, List<Loss.Fragment>> which) {
-return shaken.entrySet().stream()
-.filter(module -> !lost.contains(ImportGraph.moduleNode(module.getKey())))
-.flatMap(module -> which.apply(module.getValue()).stream())
-.toList();
-}
+    private List<Loss.Fragment> fragmentsOf(Function<ShakenModule, List<Loss.Fragment>> which) {
+        return shaken.entrySet().stream()
+                .filter(module -> !lost.contains(ImportGraph.moduleNode(module.getKey())))
+                .flatMap(module -> which.apply(module.getValue()).stream())
+                .toList();
+    }
 
-private boolean shakeOnce() {
-Map<Integer, Set<String>> before = Map.copyOf(narrowed);
-SortedMap<Integer, List<Integer>> weakened = new TreeMap<>();
-IntConsumer weaken = edge -> {
-for (int target : build.imports().get(edge).liveTargets()) {
-if (!lost.contains(ImportGraph.moduleNode(target))) {
-weakened.computeIfAbsent(target, unused -> new ArrayList<>()).add(edge);
-}
-}
-};
-ImportGraph.forEachImport(build, lost, weaken);
-narrowed.keySet().forEach(weaken::accept);
-unshaken.clear();
-weakened.forEach((module, edges) -> {
-Optional<Declarations> declared = isWorthReading(module) ? sources.imports().declarationsOf(module) : Optional.empty();
-boolean isSettled = declared.isPresent() && shake(module, declared.get(), edges);
-if (!isSettled && hasExportsToLose(module)) { unshaken.put(module, edges); }
-});
-return !narrowed.equals(before);
-}
+    private boolean shakeOnce() {
+        Map<Integer, Set<String>> before = Map.copyOf(narrowed);
+        SortedMap<Integer, List<Integer>> weakened = new TreeMap<>();
+        IntConsumer weaken = edge -> {
+            for (int target : build.imports().get(edge).liveTargets()) {
+                if (!lost.contains(ImportGraph.moduleNode(target))) {
+                    weakened.computeIfAbsent(target, unused -> new ArrayList<>())
+                            .add(edge);
+                }
+            }
+        };
+        ImportGraph.forEachImport(build, lost, weaken);
+        narrowed.keySet().forEach(weaken::accept);
+        unshaken.clear();
+        weakened.forEach((module, edges) -> {
+            Optional<Declarations> declared =
+                    isWorthReading(module) ? sources.imports().declarationsOf(module) : Optional.empty();
+            boolean isSettled = declared.isPresent() && shake(module, declared.get(), edges);
+            if (!isSettled && hasExportsToLose(module)) {
+                unshaken.put(module, edges);
+            }
+        });
+        return !narrowed.equals(before);
+    }
 
-/** An entry keeps all of its exports, and a style sheet has none. */
-private boolean hasExportsToLose(int module) {
-return graph.distance(ImportGraph.moduleNode(module)) != 1
-&& placement.assetsOfModule(module).stream().noneMatch(asset -> build.assets().get(asset).type() == AssetType.CSS);
-}
+    /** An entry keeps all of its exports, and a style sheet has none. */
+    private boolean hasExportsToLose(int module) {
+        return graph.distance(ImportGraph.moduleNode(module)) != 1
+                && placement.assetsOfModule(module).stream()
+                        .noneMatch(asset -> build.assets().get(asset).type() == AssetType.CSS);
+    }
 
-/** Shakes one module. Returns false if it cannot, because it is not known which exports the other importers take. */
-private boolean shake(int module, Declarations declared, List<Integer> weakened) {
-Set<String> atRisk = new HashSet<>();
-for (int edge : weakened) {
-// To learn an import's names may mean reading its file, and a helper has thousands of importers.
-if (atRisk.addAll(asExportsOf(module, edge, sources.imports().namesKept(edge), declared))
-&& declared.stars().isEmpty() && atRisk.containsAll(declared.exports())) { break; }
-}
-Set<String> needed = needed(module, declared, atRisk, MOST_BARRELS);
-if (needed.contains(Declarations.ALL)) {
-// A module with one export, such as a component, has nothing that a remaining importer could leave unused.
-return declared.exports().size() == 1 && declared.stars().isEmpty();
-}
-if (needed.containsAll(atRisk)) { return true; }
-atRisk.addAll(needed);
-Map<Integer, Optional<List<List<Cuts.Cut>>>> placesByAsset = new TreeMap<>();
-placement.assetsOfModule(module).forEach(asset -> placesByAsset.put(asset, places.of(asset, module, declared)));
-ShakenModule result = new ShakenModule(module, declared, placesByAsset, atRisk, needed);
-shaken.put(module, result);
-importsOf(module).forEach(edge -> result.narrowed(build.imports().get(edge).request()).ifPresent(names -> narrow(edge, names)));
-return true;
-}
+    /** Shakes one module. Returns false if it cannot, because it is not known which exports the other importers take. */
+    private boolean shake(int module, Declarations declared, List<Integer> weakened) {
+        Set<String> atRisk = new HashSet<>();
+        for (int edge : weakened) {
+            // To learn an import's names may mean reading its file, and a helper has thousands of importers.
+            if (atRisk.addAll(asExportsOf(module, edge, sources.imports().namesKept(edge), declared))
+                    && declared.stars().isEmpty()
+                    && atRisk.containsAll(declared.exports())) {
+                break;
+            }
+        }
+        Set<String> needed = needed(module, declared, atRisk, MOST_BARRELS);
+        if (needed.contains(Declarations.ALL)) {
+            // A module with one export, such as a component, has nothing that a remaining importer could leave unused.
+            return declared.exports().size() == 1 && declared.stars().isEmpty();
+        }
+        if (needed.containsAll(atRisk)) {
+            return true;
+        }
+        atRisk.addAll(needed);
+        Map<Integer, Optional<List<List<Cuts.Cut>>>> placesByAsset = new TreeMap<>();
+        placement.assetsOfModule(module).forEach(asset -> placesByAsset.put(asset, places.of(asset, module, declared)));
+        ShakenModule result = new ShakenModule(
+                module, declared, placesByAsset, atRisk, needed, build.maker().traits());
+        shaken.put(module, result);
+        if (atRisk.contains(Declarations.ALL)) {
+            namespaces.put(
+                    module,
+                    placement.assetsOfModule(module).stream()
+                            .flatMap(asset -> places
+                                    .namespaceOf(asset, module, declared)
+                                    .map(cuts -> new Loss.Fragment(asset, module, Optional.of(cuts), 0))
+                                    .stream())
+                            .toList());
+        }
+        importsOf(module)
+                .forEach(edge ->
+                        result.narrowed(build.imports().get(edge).request()).ifPresent(names -> narrow(edge, names)));
+        return true;
+    }
 
-private void narrow(int edge, Set<String> names) {
-if (!names.equals(narrowed.put(edge, names)) && names.isEmpty() && isPure(edge)) {
-removed.add(ImportGraph.importNode(build, edge));
-}
-}
+    private void narrow(int edge, Set<String> names) {
+        if (!names.equals(narrowed.put(edge, names)) && names.isEmpty() && isPure(edge)) {
+            removed.add(ImportGraph.importNode(build, edge));
+        }
+    }
 
-private IntStream importsOf(int module) {
-return IntStream.range(importers.firstImportFrom(module), importers.firstImportFrom(module + 1));
-}
+    private IntStream importsOf(int module) {
+        return IntStream.range(importers.firstImportFrom(module), importers.firstImportFrom(module + 1));
+    }
 
-private boolean stillKeeps(int edge, int module) {
-int node = ImportGraph.importNode(build, edge);
-return graph.reaches(node) && !lost.contains(node) && build.imports().get(edge).liveTargets().contains(module);
-}
+    private boolean stillKeeps(int edge, int module) {
+        int node = ImportGraph.importNode(build, edge);
+        return graph.reaches(node)
+                && !lost.contains(node)
+                && build.imports().get(edge).liveTargets().contains(module);
+    }
 
-private boolean isWorthReading(int module) {
+    private boolean isWorthReading(int module) {
         ModuleFacts facts = build.modules().get(module);
         return facts.chunks().isEmpty()
                 || facts.sourceSize() >= LEAST_SOURCE_BYTES
                 || sources.ownership().isOwnCode(module);
     }
-
 
     /**
      * Returns the exports of a module that its remaining importers take. The search stops as soon as they include every
@@ -225,7 +269,8 @@ private boolean isWorthReading(int module) {
             return ImportDetails.ALL;
         }
         Set<String> needed = new HashSet<>();
-        for (int edge : importers.of(module)) { if (stillKeeps(edge, module)) {
+        for (int edge : importers.of(module)) {
+            if (stillKeeps(edge, module)) {
                 needed.addAll(asExportsOf(module, edge, stillTaken(edge, barrels), declared));
                 if (needed.contains(Declarations.ALL) || needed.containsAll(atRisk)) {
                     break;
@@ -260,8 +305,6 @@ private boolean isWorthReading(int module) {
                 ? ImportDetails.ALL
                 : Stream.concat(names.stream(), Stream.of("default")).collect(toSet());
     }
-
-
 
     private boolean isPure(int edge) {
         return sources.project()

@@ -1,6 +1,8 @@
 package dev.bundledoctor.internal.saving;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.bundledoctor.internal.fixtures.App;
@@ -8,6 +10,7 @@ import dev.bundledoctor.internal.fixtures.Jobs;
 import dev.bundledoctor.internal.fixtures.Shipped;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,12 +30,20 @@ class StayingLibraryTest {
             Path stats = app.build(bundler);
             JsonNode stated = Jobs.check(stats).build().module("src/gone.js").get("retained");
             Shipped before = Shipped.of(stats);
-            return new Trial(stated, before.minus(Shipped.of(app.edit("src/main.js", IMPORT, "const gone = null;").build(bundler))));
+            return new Trial(
+                    stated,
+                    before.minus(Shipped.of(app.edit("src/main.js", IMPORT, "const gone = null;")
+                            .build(bundler))));
         }
 
         void isClose() {
             lost.confirms(stated, 3);
             assertThat(stated.has("bound")).as("%s", stated).isFalse();
+        }
+
+        void isEstimate() {
+            assertThat(stated.path("estimated").asBoolean()).isTrue();
+            assertThat(stated.get("parsed").asLong()).isCloseTo(lost.parsed(), withinPercentage(5));
         }
 
         void isLowerBound() {
@@ -55,29 +66,52 @@ class StayingLibraryTest {
         for (String name : List.of("chart.js", "@kurkle/color")) {
             App.copy(App.TOOLS.resolve("node_modules/" + name), folder.resolve("node_modules/" + name));
         }
-        Trial.of(app, bundler).isClose();
+        Trial trial = Trial.of(app, bundler);
+        switch (bundler) {
+            // These keep some of the unused classes and drop others, so the build does not show what they will do.
+            case "webpack", "rspack2" -> trial.isLowerBound();
+            // esbuild follows the library's own source map, so its map does not tell where the declarations are.
+            case "esbuild" -> trial.isEstimate();
+            default -> trial.isClose();
+        }
     }
 
     private App withKit(String code) {
         return App.in(folder)
                 .installAt("node_modules/kit", "kit", "1.0.0", PURE, code)
-                .file("src/gone.js", "import { draw } from 'kit';\nexport default [draw, " + App.text("own", 5000) + "];")
+                .file(
+                        "src/gone.js",
+                        "import { draw } from 'kit';\nexport default [draw, " + App.text("own", 5000) + "];")
                 .file("src/main.js", IMPORT + "import { read } from 'kit';\nwindow.app = [gone, read];");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"vite", "esbuild"})
+    void theObjectOfANamespaceGoesWithItsLastImport(String bundler) {
+        String icons = IntStream.range(0, 300)
+                .mapToObj(icon -> App.code("iconNumber" + icon, 60))
+                .collect(joining());
+        App app = withKit(icons + App.code("read", 100))
+                .file("src/gone.js", "import * as kit from 'kit';\nexport default Object.values(kit);");
+        Trial.of(app, bundler).isClose();
     }
 
     @Test
     void aLocalWithTheNameOfAnExportDoesNotKeepIt() {
-        Trial.of(withKit(App.code("draw", 20_000) + "export const read = (draw) => draw();"), "esbuild").isClose();
+        Trial.of(withKit(App.code("draw", 20_000) + "export const read = (draw) => draw();"), "esbuild")
+                .isClose();
     }
 
     @Test
     void aPartThatIsExtendedAfterItsDeclarationMakesALowerBound() {
-        Trial.of(withKit(App.code("draw", 20_000) + "draw.id = 'draw';\n" + App.code("read", 100)), "vite").isLowerBound();
+        Trial.of(withKit(App.code("draw", 20_000) + "draw.id = 'draw';\n" + App.code("read", 100)), "vite")
+                .isLowerBound();
     }
 
     @Test
     void commonJsThatLosesAnExportMakesALowerBound() {
-        Trial.of(withKit("exports.draw = () => " + App.text("draw", 20_000) + ";\nexports.read = () => 1;"), "webpack").isLowerBound();
+        Trial.of(withKit("exports.draw = () => " + App.text("draw", 20_000) + ";\nexports.read = () => 1;"), "webpack")
+                .isLowerBound();
     }
 
     @Test
@@ -99,8 +133,11 @@ class StayingLibraryTest {
         int last = 8;
         App app = withKit("export { draw, read } from './0.js';");
         for (int step = 0; step < last; step++) {
-            app.file("node_modules/kit/" + step + ".js", "import { draw as a, read as b } from './" + (step + 1) + ".js';\n"
-                    + "export const draw = () => a() + " + App.text("d" + step, 3000) + ";\nexport const read = () => b();");
+            app.file(
+                    "node_modules/kit/" + step + ".js",
+                    "import { draw as a, read as b } from './" + (step + 1) + ".js';\n"
+                            + "export const draw = () => a() + " + App.text("d" + step, 3000)
+                            + ";\nexport const read = () => b();");
         }
         app.file("node_modules/kit/" + last + ".js", App.code("draw", 9000) + App.code("read", 100));
         Trial.of(app, "esbuild").isLowerBound();

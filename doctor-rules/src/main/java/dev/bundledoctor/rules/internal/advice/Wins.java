@@ -80,8 +80,9 @@ public final class Wins {
     static Size part(Size whole, LongToDoubleFunction share) {
         DoubleSupplier factor = () -> Math.max(0, share.applyAsDouble(whole.rank()));
         return Size.byMeasure(
-                measure -> Math.round(whole.require(measure) * factor.getAsDouble()),
-                measure -> factor.getAsDouble() < 1 || whole.isEstimated(measure))
-.withAccuracy(measure -> whole.accuracy(measure).and(factor.getAsDouble() < 1 ? Accuracy.ESTIMATE : Accuracy.CLOSE));
+                        measure -> Math.round(whole.require(measure) * factor.getAsDouble()),
+                        measure -> factor.getAsDouble() < 1 || whole.isEstimated(measure))
+                .withAccuracy(measure ->
+                        whole.accuracy(measure).and(factor.getAsDouble() < 1 ? Accuracy.ESTIMATE : Accuracy.CLOSE));
     }
 }

@@ -30,21 +30,28 @@ public record BudgetAdvice(
     public ReportData addTo(
             ReportData finding, Build build, Stream<Dependency> candidates, Stream<Dependency> inLoad, int most) {
         List<Dependency> weighed = candidates.toList();
-List<Dependency> costliest = Graphs.heaviest(weighed.stream(), edge -> alone.apply(edge).rank(), most);
+        List<Dependency> costliest =
+                Graphs.heaviest(weighed.stream(), edge -> alone.apply(edge).rank(), most);
         Optional<JointImports> joint = JointImports.costliest(
                 build,
                 inLoad,
                 together,
                 costliest.isEmpty() ? 0 : alone.apply(costliest.get(0)).rank());
-        ReportData data =
-                joint.map(all -> advised(finding, all.describe(), all.saving(), holdOn(all.imports(), build))).orElse(finding);
+        ReportData data = joint.map(all -> advised(finding, all.describe(), all.saving(), holdOn(all.imports(), build)))
+                .orElse(finding);
         for (Dependency edge : costliest) {
-            data = advised(data, edge.request() + " at " + edge.location(), alone.apply(edge), holdOn(List.of(edge), build)); }
-// An import whose code is all held saves nothing, so it is not among the costliest.
-Stream<List<Dependency>> changes = Stream.concat(
-joint.map(JointImports::imports).stream(),
-Stream.concat(costliest.stream(), Graphs.heaviest(weighed.stream(), Graphs::likelySaving, most).stream()).distinct().map(List::of));
-data = adviceOnHolds(changes, build).map(data::withSuggestion).orElse(data);
+            data = advised(
+                    data, edge.request() + " at " + edge.location(), alone.apply(edge), holdOn(List.of(edge), build));
+        }
+        // An import whose code is all held saves nothing, so it is not among the costliest.
+        Stream<List<Dependency>> changes = Stream.concat(
+                joint.map(JointImports::imports).stream(),
+                Stream.concat(
+                                costliest.stream(),
+                                Graphs.heaviest(weighed.stream(), Graphs::likelySaving, most).stream())
+                        .distinct()
+                        .map(List::of));
+        data = adviceOnHolds(changes, build).map(data::withSuggestion).orElse(data);
         return joint.map(JointImports::imports).orElse(costliest).stream()
                 .findFirst()
                 .map(data::at)
@@ -52,18 +59,20 @@ data = adviceOnHolds(changes, build).map(data::withSuggestion).orElse(data);
     }
 
     private ReportData advised(ReportData data, String what, Size saving, Optional<Hold> hold) {
-String action = holds.isPresent() && hold.isEmpty() ? "Remove or defer " : "Remove ";
-return data.withSuggestion(action + what + ": " + words.apply(saving) + ".");
-}
+        String action = holds.isPresent() && hold.isEmpty() ? "Remove or defer " : "Remove ";
+        return data.withSuggestion(action + what + ": " + words.apply(saving) + ".");
+    }
 
-/** Names the change of which the most is held back, and what holds it. */
-private Optional<String> adviceOnHolds(Stream<List<Dependency>> changes, Build build) {
-return changes.flatMap(imports -> holdOn(imports, build).map(hold -> Map.entry(imports.get(0), hold)).stream())
-.max(Comparator.comparingLong(held -> held.getValue().size().rank()))
-.map(held -> "To defer " + held.getKey().request() + ", change the chunks too. " + Holds.advice(held.getValue(), build));
-}
+    /** Names the change of which the most is held back, and what holds it. */
+    private Optional<String> adviceOnHolds(Stream<List<Dependency>> changes, Build build) {
+        return changes.flatMap(imports -> holdOn(imports, build).map(hold -> Map.entry(imports.get(0), hold)).stream())
+                .max(Comparator.comparingLong(held -> held.getValue().size().rank()))
+                .map(held -> "To defer " + held.getKey().request() + ", change the chunks too. "
+                        + Holds.advice(held.getValue(), build));
+    }
 
-private Optional<Hold> holdOn(List<Dependency> imports, Build build) {
-return holds.flatMap(inLoad -> Holds.largest(inLoad.apply(build.moduleGraph().savingIfLazy(imports))));
-}
+    private Optional<Hold> holdOn(List<Dependency> imports, Build build) {
+        return holds.flatMap(
+                inLoad -> Holds.largest(inLoad.apply(build.moduleGraph().savingIfLazy(imports))));
+    }
 }

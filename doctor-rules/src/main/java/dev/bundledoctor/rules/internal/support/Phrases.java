@@ -56,11 +56,13 @@ public final class Phrases {
     }
 
     /** Returns a saving as {@link #amount(Size, Measure)} does, and says if it is an estimate or a bound. */
-public static String saving(Size size, Measure measure) {
-return size.bytes(measure).isPresent() ? size.accuracy(measure).inWords(amount(size, measure)) : size.toString();
-}
+    public static String saving(Size size, Measure measure) {
+        return size.bytes(measure).isPresent()
+                ? size.accuracy(measure).inWords(amount(size, measure))
+                : size.toString();
+    }
 
-public static String amount(long bytes, Measure measure) {
+    public static String amount(long bytes, Measure measure) {
         return new ByteSize(bytes) + (measure == Measure.PARSED ? "" : " " + measure);
     }
 }

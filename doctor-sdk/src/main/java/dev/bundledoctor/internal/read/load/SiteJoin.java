@@ -87,7 +87,9 @@ final class SiteJoin {
                         chunk.names(),
                         chunk.initial(),
                         chunk.files().stream().filter(kept::contains).toList(),
-                        chunk.children(), chunk.units(), chunk.manual()))
+                        chunk.children(),
+                        chunk.units(),
+                        chunk.manual()))
                 .toList();
         return build.withOutput(new BuildFacts.Output(assets, chunks, build.entries(), build.site()));
     }

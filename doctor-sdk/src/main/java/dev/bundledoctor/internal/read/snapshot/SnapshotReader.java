@@ -254,7 +254,8 @@ public final class SnapshotReader {
                 chunk.indexes("children", chunks),
                 List.of(
                         new ChunkFacts.Unit(null, chunk.indexes("scripts", modules), false),
-                        new ChunkFacts.Unit(null, chunk.indexes("styles", modules), true)), chunk.has("manual") ? chunk.constant("manual", ChunkFacts.Manual.class) : ChunkFacts.Manual.NO);
+                        new ChunkFacts.Unit(null, chunk.indexes("styles", modules), true)),
+                chunk.has("manual") ? chunk.constant("manual", ChunkFacts.Manual.class) : ChunkFacts.Manual.NO);
     }
 
     private static ModuleFacts module(Fields module, int chunks) {

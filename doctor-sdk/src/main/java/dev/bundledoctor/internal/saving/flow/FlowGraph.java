@@ -129,10 +129,10 @@ public final class FlowGraph {
         }
     }
 
-/** Adds to {@code reached} all that these nodes lead to, through the nodes that {@code enters} accepts. */
-public void spread(List<Integer> starts, IntPredicate enters, BitSet reached) {
-IntList pending = new IntList();
-starts.forEach(pending::add);
-flood(pending, successors, node -> !reached.get(node) && enters.test(node), reached::set);
-}
+    /** Adds to {@code reached} all that these nodes lead to, through the nodes that {@code enters} accepts. */
+    public void spread(List<Integer> starts, IntPredicate enters, BitSet reached) {
+        IntList pending = new IntList();
+        starts.forEach(pending::add);
+        flood(pending, successors, node -> !reached.get(node) && enters.test(node), reached::set);
+    }
 }

@@ -31,20 +31,23 @@ public final class Declarations {
      * A declaration or another statement.
      *
      * @param start its offset in the source's bytes
+     * @param weight about how many bytes it takes when it is minified
      * @param mentions the names that it takes from the module's scope
      */
-public record Unit(int start, int end, Effect effect, Set<String> mentions) {}
+    public record Unit(int start, int end, int weight, Effect effect, Set<String> mentions) {}
 
-/** What a statement may do as the module loads, which decides whether a bundler can drop it. */
-public enum Effect {
-NONE,
-/** It reads a property, as in {@code const format = Ticks.numeric}. Some bundlers drop that and some do not. */
-READS,
-/** It runs code to make or extend one name, as in {@code Bar.id = 'bar'}. Only a close analysis can drop that. */
-BUILDS,
-/** It may do anything, and always stays. */
-ANY
-}
+    /** What a statement may do as the module loads, which decides whether a bundler can drop it. */
+    public enum Effect {
+        NONE,
+        /** It is a class that extends another. Some versions of webpack empty the base of an unused one, and ship the rest. */
+        EXTENDS,
+        /** It reads a property, as in {@code const format = Ticks.numeric}. Some bundlers drop that and some do not. */
+        READS,
+        /** It runs code to make or extend one name, as in {@code Bar.id = 'bar'}. Only a close analysis can drop that. */
+        BUILDS,
+        /** It may do anything, and always stays. */
+        ANY
+    }
 
     /** A name in another module. */
     public record Origin(String request, String name) {}
@@ -142,12 +145,13 @@ ANY
 
     /** Returns what these exports need, with the units that are known to stay for other reasons. */
     public Needs needs(Set<String> exports, BitSet alsoKept) {
-        return new Needs(exports, alsoKept, Effect.BUILDS); }
+        return new Needs(exports, alsoKept, Effect.BUILDS);
+    }
 
-/** Works as {@link #needs}, for a bundler that finds no effect in any statement that {@link Effect#BUILDS builds} a name. */
-public Needs leastNeeds(Set<String> exports, BitSet alsoKept) {
-return new Needs(exports, alsoKept, Effect.ANY);
-}
+    /** Works as {@link #needs}, for a bundler that finds no effect in any statement that {@link Effect#BUILDS builds} a name. */
+    public Needs leastNeeds(Set<String> exports, BitSet alsoKept) {
+        return new Needs(exports, alsoKept, Effect.ANY);
+    }
 
     private void read(Expr statement) {
         int first = statement.from();
@@ -179,9 +183,12 @@ return new Needs(exports, alsoKept, Effect.ANY);
         } else if (isDefault) {
             declare(DEFAULT, statement, effectOf(statement.part(first + 2, statement.to())));
             exported.put(DEFAULT, DEFAULT);
-        } else if (tokens.kind(first + 1) == '.' && declared.containsKey(tokens.text(first)) && statement.find(tokens::isAssignment) >= 0) {
-declare(tokens.text(first), statement, Effect.BUILDS);
-} else { declare("", statement, Effect.ANY);
+        } else if (tokens.kind(first + 1) == '.'
+                && declared.containsKey(tokens.text(first))
+                && statement.find(tokens::isAssignment) >= 0) {
+            declare(tokens.text(first), statement, Effect.BUILDS);
+        } else {
+            declare("", statement, Effect.ANY);
         }
     }
 
@@ -189,7 +196,7 @@ declare(tokens.text(first), statement, Effect.BUILDS);
         int equals = variable.find(tokens::isAssignment);
         boolean isPattern = tokens.kind(variable.from()) != JsLexer.WORD;
         Effect effect = equals < 0 ? Effect.NONE : effectOf(variable.part(equals + 1, variable.to()));
-declare(tokens.text(variable.from()), variable, isPattern ? Effect.ANY : effect);
+        declare(tokens.text(variable.from()), variable, isPattern ? Effect.ANY : effect);
         if (isExport && !isPattern) {
             exported.put(tokens.text(variable.from()), tokens.text(variable.from()));
         }
@@ -221,17 +228,24 @@ declare(tokens.text(variable.from()), variable, isPattern ? Effect.ANY : effect)
     }
 
     private static Effect effectOf(Expr value) {
-return Statements.isPure(value) ? effectOfPure(value) : Effect.BUILDS;
-}
+        return Statements.isPure(value) ? effectOfPure(value) : Effect.BUILDS;
+    }
 
-private static Effect effectOfPure(Expr code) {
-return Statements.readsProperty(code) ? Effect.READS : Effect.NONE;
-}
+    private static Effect effectOfPure(Expr code) {
+        if (Statements.readsProperty(code)) {
+            return Effect.READS;
+        }
+        return code.find(token -> code.tokens().isWord(token, "extends")) >= 0
+                        && code.find(token -> code.tokens().isWord(token, "class")) >= 0
+                ? Effect.EXTENDS
+                : Effect.NONE;
+    }
 
-private void declare(String name, Expr code, Effect effect) {
-Set<String> mentions = FreeNames.in(code);
-mentions.remove(DEFAULT);
+    private void declare(String name, Expr code, Effect effect) {
+        Set<String> mentions = FreeNames.in(code);
+        mentions.remove(DEFAULT);
         declared.computeIfAbsent(name, unused -> new ArrayList<>(1)).add(units.size());
-        units.add(new Unit(tokens.start(code.from()), tokens.start(code.to()), effect, mentions));
+        units.add(new Unit(
+                tokens.start(code.from()), tokens.start(code.to()), Statements.minifiedLength(code), effect, mentions));
     }
 }

@@ -111,7 +111,8 @@ final class FreeNames {
         for (int open = block; code.holds(open); open = tokens.parent(open)) {
             int head = tokens.partner(open - 1);
             if (tokens.kind(open) == '{'
-                    && (tokens.kind(head) == JsLexer.ARROW || (opensParameters(head) && !tokens.isWord(head - 1, "catch")))) {
+                    && (tokens.kind(head) == JsLexer.ARROW
+                            || (opensParameters(head) && !tokens.isWord(head - 1, "catch")))) {
                 return open;
             }
         }

@@ -19,7 +19,10 @@ final class Statements {
 
     private static final Set<String> PURE_GLOBALS = Set.of("Math", "Number", "Object", "Array", "Symbol", "this");
 
-private Statements() {}
+    /** Chosen by judgement. It lies between a minified name and a keyword, which are not told apart. */
+    private static final int SHORT_WORD_BYTES = 2;
+
+    private Statements() {}
 
     /** Returns the statements, or none if the brackets do not match, as in JSX that misleads the lexer. */
     static List<Expr> of(Tokens tokens) {
@@ -47,17 +50,37 @@ private Statements() {}
     }
 
     /** Returns the token after an expression. In code without semicolons, a line that starts with a word ends it. */
-static int endOfExpression(Tokens tokens, int start) {
-int at = start;
-while (tokens.kind(at) != JsLexer.END && tokens.partner(at) >= at && tokens.kind(at) != ',' && tokens.kind(at) != ';') {
-boolean mayEnd = "=.:?&|+-*<".indexOf(tokens.kind(at)) < 0 && tokens.kind(at) != JsLexer.ARROW;
-at = tokens.partner(at) + 1;
-if (mayEnd && tokens.kind(at) == JsLexer.WORD && tokens.gapBefore(at).contains("\n")) { break; }
-}
-return at;
-}
+    static int endOfExpression(Tokens tokens, int start) {
+        int at = start;
+        while (tokens.kind(at) != JsLexer.END
+                && tokens.partner(at) >= at
+                && tokens.kind(at) != ','
+                && tokens.kind(at) != ';') {
+            boolean mayEnd = "=.:?&|+-*<".indexOf(tokens.kind(at)) < 0 && tokens.kind(at) != JsLexer.ARROW;
+            at = tokens.partner(at) + 1;
+            if (mayEnd
+                    && tokens.kind(at) == JsLexer.WORD
+                    && tokens.gapBefore(at).contains("\n")) {
+                break;
+            }
+        }
+        return at;
+    }
 
-static int afterModifiers(Tokens tokens, int start) {
+    /** Estimates the length of code without blanks and comments, and with short names for all but properties. */
+    static int minifiedLength(Expr code) {
+        Tokens tokens = code.tokens();
+        int length = 0;
+        for (int at = code.from(); at < code.to(); at++) {
+            int written = tokens.end(at) - tokens.start(at);
+            boolean isShortened =
+                    tokens.kind(at) == JsLexer.WORD && tokens.kind(at - 1) != '.' && tokens.kind(at + 1) != ':';
+            length += isShortened ? Math.min(written, SHORT_WORD_BYTES) : written;
+        }
+        return length;
+    }
+
+    static int afterModifiers(Tokens tokens, int start) {
         int at = start;
         for (String modifier : List.of("export", "default", "async")) {
             at += tokens.isWord(at, modifier) ? 1 : 0;
@@ -90,30 +113,34 @@ static int afterModifiers(Tokens tokens, int start) {
     }
 
     /**
- * Tells whether a declaration reads a property as the module loads, as {@code static format = Ticks.numeric} does. Some
- * bundlers keep such a declaration even if it is unused, because the property may have a getter.
- */
-static boolean readsProperty(Expr code) {
-Tokens tokens = code.tokens();
-for (int at = code.from(); at < code.to(); at++) {
-int kind = tokens.kind(at);
-if (kind == JsLexer.ARROW) {
-at = Math.max(at, endOfExpression(tokens, at + 1) - 1);
-} else if (kind == '(' && isParameterList(tokens, at)) {
-at = tokens.partner(tokens.partner(at) + 1);
-} else if (kind == JsLexer.WORD && tokens.kind(at + 1) == '.' && tokens.kind(at + 2) == JsLexer.WORD && tokens.kind(at - 1) != '.'
- && tokens.kind(at + 3) != '(' && !PURE_GLOBALS.contains(tokens.text(at))) {
-return true;
-}
-}
-return false;
-}
+     * Tells whether a declaration reads a property as the module loads, as {@code static format = Ticks.numeric} does. Some
+     * bundlers keep such a declaration even if it is unused, because the property may have a getter.
+     */
+    static boolean readsProperty(Expr code) {
+        Tokens tokens = code.tokens();
+        for (int at = code.from(); at < code.to(); at++) {
+            int kind = tokens.kind(at);
+            if (kind == JsLexer.ARROW) {
+                at = Math.max(at, endOfExpression(tokens, at + 1) - 1);
+            } else if (kind == '(' && isParameterList(tokens, at)) {
+                at = tokens.partner(tokens.partner(at) + 1);
+            } else if (kind == JsLexer.WORD
+                    && tokens.kind(at + 1) == '.'
+                    && tokens.kind(at + 2) == JsLexer.WORD
+                    && tokens.kind(at - 1) != '.'
+                    && tokens.kind(at + 3) != '('
+                    && !PURE_GLOBALS.contains(tokens.text(at))) {
+                return true;
+            }
+        }
+        return false;
+    }
 
-private static boolean isParameterList(Tokens tokens, int open) {
-return tokens.kind(tokens.partner(open) + 1) == '{';
-}
+    private static boolean isParameterList(Tokens tokens, int open) {
+        return tokens.kind(tokens.partner(open) + 1) == '{';
+    }
 
-private static boolean isMarkedPure(Tokens tokens, int call) {
+    private static boolean isMarkedPure(Tokens tokens, int call) {
         int callee = tokens.partner(call - 1);
         while (tokens.kind(callee - 1) == '.') {
             callee = tokens.partner(callee - 2);

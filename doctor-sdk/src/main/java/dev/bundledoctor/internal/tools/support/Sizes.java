@@ -10,6 +10,8 @@ public final class Sizes {
     /** Returns a size that is unknown where its data is missing, instead of throwing at once. */
     public static Size deferred(Supplier<Size> size) {
         return Size.byMeasure(
-                measure -> size.get().require(measure), measure -> size.get().isEstimated(measure)).withAccuracy(measure -> size.get().accuracy(measure));
+                        measure -> size.get().require(measure),
+                        measure -> size.get().isEstimated(measure))
+                .withAccuracy(measure -> size.get().accuracy(measure));
     }
 }

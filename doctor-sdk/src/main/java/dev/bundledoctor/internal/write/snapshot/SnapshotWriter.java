@@ -149,7 +149,9 @@ public final class SnapshotWriter {
         out.put("initial", chunk.initial());
         out.put("files", chunk.files());
         out.put("children", chunk.children());
-if (chunk.manual() != ChunkFacts.Manual.NO) { out.put("manual", chunk.manual()); }
+        if (chunk.manual() != ChunkFacts.Manual.NO) {
+            out.put("manual", chunk.manual());
+        }
         for (boolean isStyle : new boolean[] {false, true}) {
             out.put(
                     isStyle ? "styles" : "scripts",

@@ -61,11 +61,11 @@ public record Explanation(Subject subject, boolean isOneOfSeveralBuilds, Bundled
     }
 
     /** Returns what making the imports that lead to the target lazy saves. */
-Saving ifLazy() {
-return subject.build().moduleGraph().savingIfLazy(target.causes());
-}
+    Saving ifLazy() {
+        return subject.build().moduleGraph().savingIfLazy(target.causes());
+    }
 
-List<Route> routes() {
+    List<Route> routes() {
         List<Route> routes = new ArrayList<>();
         for (Entry entry : gap().isPresent() || page.isPresent()
                 ? List.<Entry>of()

@@ -82,8 +82,10 @@ public record WhyText(PrintWriter out, Style style, Set<Measure> measures) {
                 .limit(MOST_PAGES)
                 .forEach(payer -> table.add(row(payer.page().route(), knowsSavings ? payer.saving() : payer.size())));
         table.print(out, style);
-        if (knowsSavings) { holds(explanation.ifLazy().holdsOn(payers.get(0).page())); }
-if (payers.size() > MOST_PAGES) {
+        if (knowsSavings) {
+            holds(explanation.ifLazy().holdsOn(payers.get(0).page()));
+        }
+        if (payers.size() > MOST_PAGES) {
             out.println("And " + Words.count(payers.size() - MOST_PAGES, "more page") + "; --format json lists all.\n");
         }
         Map<List<Dependency>, List<String>> byChain = new LinkedHashMap<>();
@@ -110,14 +112,18 @@ if (payers.size() > MOST_PAGES) {
             table.add(row("Removing it saves", target.retainedSize()));
         }
         List<Hold> holds = new ArrayList<>();
-for (Explanation.Route route : routes.stream().filter(Explanation.Route::isInitial).toList()) {
-List<Hold> held = explanation.ifLazy().holdsIn(route.entry());
-holds.addAll(held);
-table.add(row("Loading it lazily takes off " + route.entry().name(),
-held.isEmpty() ? target.retainedSize(route.entry()) : explanation.ifLazy().initialSize(route.entry())));
-}
-table.print(out, style);
-holds(holds);
+        for (Explanation.Route route :
+                routes.stream().filter(Explanation.Route::isInitial).toList()) {
+            List<Hold> held = explanation.ifLazy().holdsIn(route.entry());
+            holds.addAll(held);
+            table.add(row(
+                    "Loading it lazily takes off " + route.entry().name(),
+                    held.isEmpty()
+                            ? target.retainedSize(route.entry())
+                            : explanation.ifLazy().initialSize(route.entry())));
+        }
+        table.print(out, style);
+        holds(holds);
         try {
             (explanation.gap().isEmpty() ? target.retainedSize() : target.size()).require(Measure.PARSED);
         } catch (MissingDataException missing) {
@@ -126,11 +132,14 @@ holds(holds);
     }
 
     private void holds(List<Hold> holds) {
-holds.stream().map(Hold::describe).distinct()
-.forEach(hold -> out.println(style.yellow("A lazy import alone may not take it off. " + TerminalText.line(hold)) + "\n"));
-}
+        holds.stream()
+                .map(Hold::describe)
+                .distinct()
+                .forEach(hold -> out.println(
+                        style.yellow("A lazy import alone may not take it off. " + TerminalText.line(hold)) + "\n"));
+    }
 
-private void route(Explanation.Route route) {
+    private void route(Explanation.Route route) {
         String when = route.isInitial() ? " (initial load)" : "";
         out.println(style.bold("From entry " + TerminalText.line(route.entry().name())) + when);
         route.chain().forEach(edge -> out.println("  " + step(edge)));

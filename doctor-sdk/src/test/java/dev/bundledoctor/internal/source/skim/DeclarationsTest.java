@@ -72,8 +72,8 @@ class DeclarationsTest {
         assertThat(Declarations.of("exports.a = require('b');".getBytes(UTF_8))).isEmpty();
     }
 
-@ParameterizedTest
-@CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
         false | function f(big) { return big; }
         false | function f({ a: [big] = [] }, ...rest) { return big; }
         false | const f = big => big + 1;
@@ -97,9 +97,9 @@ class DeclarationsTest {
         true  | class f extends mix(big) {}
         true  | class f extends big() {}
         """)
-void onlyANameThatNothingHidesIsAUse(boolean isUsed, String code) {
-    String source = "const big = 1;\n" + code.replace("\\n", "\n") + "\nexport { f };";
-    Declarations module = Declarations.of(source.getBytes(UTF_8)).orElseThrow();
-    assertThat(module.needs(Set.of("f"), new BitSet()).keeps(0)).isEqualTo(isUsed);
-}
+    void onlyANameThatNothingHidesIsAUse(boolean isUsed, String code) {
+        String source = "const big = 1;\n" + code.replace("\\n", "\n") + "\nexport { f };";
+        Declarations module = Declarations.of(source.getBytes(UTF_8)).orElseThrow();
+        assertThat(module.needs(Set.of("f"), new BitSet()).keeps(0)).isEqualTo(isUsed);
+    }
 }

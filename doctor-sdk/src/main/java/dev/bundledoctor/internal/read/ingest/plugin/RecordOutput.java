@@ -75,6 +75,8 @@ record RecordOutput(Fields build, List<Fields> files, int modules) {
                         .map(unit -> new ChunkFacts.Unit(
                                 unit.optionalText("id"),
                                 unit.required("modules").indexes("modules", modules),
-                                unit.flag("style"))).toList(), chunk.has("manual") ? chunk.constant("manual", ChunkFacts.Manual.class) : ChunkFacts.Manual.NO);
+                                unit.flag("style")))
+                        .toList(),
+                chunk.has("manual") ? chunk.constant("manual", ChunkFacts.Manual.class) : ChunkFacts.Manual.NO);
     }
 }
