@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Tells which declarations a module loses when fewer of its exports are needed, and which more it may lose. */
 final class ShakenModule {
@@ -55,7 +57,9 @@ final class ShakenModule {
         this.placesByAsset = placesByAsset;
         Declarations.Needs known = declared.needs(before, new BitSet());
         weigh(Declarations.Effect.READS, before, !traits.contains(BundlerTrait.DROPS_CLASSES_WITH_STATICS));
-        weigh(Declarations.Effect.EXTENDS, before, traits.contains(BundlerTrait.KEEPS_COMPILED_CLASSES));
+        if (traits.contains(BundlerTrait.KEEPS_COMPILED_CLASSES)) {
+            weigh(Declarations.Effect.EXTENDS, before, true);
+        }
         // A declaration that ships although no known use needs it is taken to stay, whatever the bundler's reason is.
         BitSet unexplained = unitsWhere(unit -> !known.keeps(unit) && shippedBytes(unit) > STRAY_BYTES);
         kept.or(unexplained);
@@ -66,9 +70,26 @@ final class ShakenModule {
         this.leastIs = declared.leastNeeds(after, surelyKept);
     }
 
-    /** Returns the parts of the module that go. */
-    List<Loss.Fragment> lost() {
-        return fragments(unit -> was.keeps(unit) && !is.keeps(unit));
+    /**
+     * Returns the parts of the module that go.
+     *
+     * @param alsoIn the other stretches that go from an asset, which a source map may have given to one of those parts
+     */
+    List<Loss.Fragment> lost(IntFunction<Optional<Cuts>> alsoIn) {
+        return fragments(unit -> was.keeps(unit) && !is.keeps(unit)).stream()
+                .flatMap(part -> with(part, alsoIn.apply(part.asset())))
+                .toList();
+    }
+
+    /** Rollup gives a namespace's object to no module, and esbuild maps it to a declaration, where it must count once. */
+    private Stream<Loss.Fragment> with(Loss.Fragment part, Optional<Cuts> more) {
+        if (part.cuts().isEmpty() || more.isEmpty()) {
+            return Stream.of(part);
+        }
+        Cuts both = Cuts.of(Stream.concat(part.cuts().get().all().stream(), more.get().all().stream()));
+        return both.length() < part.cuts().get().length() + more.get().length()
+                ? Stream.of(new Loss.Fragment(part.asset(), module, Optional.of(both), part.share()))
+                : Stream.of(part, new Loss.Fragment(part.asset(), module, more, 0));
     }
 
     /** Returns the parts that go as well if the bundler sees that they have no effect. */

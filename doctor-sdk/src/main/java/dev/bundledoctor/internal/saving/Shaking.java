@@ -1,5 +1,6 @@
 package dev.bundledoctor.internal.saving;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
 import dev.bundledoctor.graph.AssetType;
@@ -28,8 +29,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -66,8 +67,7 @@ final class Shaking {
     /** The modules that lost an importer in the last round but were not shaken, each with the imports that it lost. */
     private final Map<Integer, List<Integer>> unshaken = new TreeMap<>();
 
-    /** By module, the namespace objects that go with the last import of the whole namespace. */
-    private final Map<Integer, List<Loss.Fragment>> namespaces = new TreeMap<>();
+    private final Map<Integer, List<Loss.Fragment>> lostParts = new TreeMap<>();
 
     private final boolean isCutShort;
     private NodeSet lost;
@@ -100,10 +100,7 @@ final class Shaking {
     }
 
     List<Loss.Fragment> fragments() {
-        Stream<Loss.Fragment> objects = namespaces.values().stream()
-                .flatMap(List::stream)
-                .filter(object -> !lost.contains(ImportGraph.moduleNode(object.module())));
-        return Stream.concat(fragmentsOf(ShakenModule::lost).stream(), objects).toList();
+        return fragmentsOf(module -> lostParts.getOrDefault(module, List.of()));
     }
 
     /** Tells whether it stopped at the limit on rounds, with more still to follow. */
@@ -113,7 +110,7 @@ final class Shaking {
 
     /** Returns the parts of shaken modules that were taken to stay, but that some bundlers drop. */
     List<Loss.Fragment> doubtfulFragments() {
-        return fragmentsOf(ShakenModule::perhapsLost);
+        return fragmentsOf(module -> requireNonNull(shaken.get(module)).perhapsLost());
     }
 
     /** Returns the nodes that stay, but that may go or lose parts. {@link #isInDoubt} tells which of them really may. */
@@ -156,10 +153,10 @@ final class Shaking {
         return !atRisk.isEmpty();
     }
 
-    private List<Loss.Fragment> fragmentsOf(Function<ShakenModule, List<Loss.Fragment>> which) {
-        return shaken.entrySet().stream()
-                .filter(module -> !lost.contains(ImportGraph.moduleNode(module.getKey())))
-                .flatMap(module -> which.apply(module.getValue()).stream())
+    private List<Loss.Fragment> fragmentsOf(IntFunction<List<Loss.Fragment>> which) {
+        return shaken.keySet().stream()
+                .filter(module -> !lost.contains(ImportGraph.moduleNode(module)))
+                .flatMap(module -> which.apply(module).stream())
                 .toList();
     }
 
@@ -220,16 +217,10 @@ final class Shaking {
         ShakenModule result = new ShakenModule(
                 module, declared, placesByAsset, atRisk, needed, build.maker().traits());
         shaken.put(module, result);
-        if (atRisk.contains(Declarations.ALL)) {
-            namespaces.put(
-                    module,
-                    placement.assetsOfModule(module).stream()
-                            .flatMap(asset -> places
-                                    .namespaceOf(asset, module, declared)
-                                    .map(cuts -> new Loss.Fragment(asset, module, Optional.of(cuts), 0))
-                                    .stream())
-                            .toList());
-        }
+        boolean losesNamespace = atRisk.contains(Declarations.ALL);
+        lostParts.put(
+                module,
+                result.lost(asset -> losesNamespace ? places.namespaceOf(asset, module, declared) : Optional.empty()));
         importsOf(module)
                 .forEach(edge ->
                         result.narrowed(build.imports().get(edge).request()).ifPresent(names -> narrow(edge, names)));
