@@ -1,5 +1,6 @@
 package dev.bundledoctor.rule;
 
+import dev.bundledoctor.annotation.Experimental;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BuildError;
 import dev.bundledoctor.graph.ChunkGraph;
@@ -34,6 +35,15 @@ public interface RuleContext<C> {
 
     /** Tells whether the user set this rule. Left at its default, it should say only what is worth acting on. */
     default boolean isConfigured() {
+        return false;
+    }
+
+    /**
+     * Tells whether the edits are about to be made, as in {@code doctor fix} and in the rule tester. A search that is too slow for
+     * every check, and that can only take an edit back, may wait for that.
+     */
+    @Experimental
+    default boolean isFixing() {
         return false;
     }
 

@@ -211,7 +211,7 @@ public final class RuleTester<C> {
                 List.of(new ActiveRule<>(rule, rule.meta(), severity, config, true)),
                 LintSettings.DEFAULT,
                 notes);
-        LintResult checked = linter.check();
+        LintResult checked = linter.forFixing().check();
         return new Outcome(linter.runHooks(checked, List.of()).orElse(checked));
     }
 }

@@ -62,7 +62,8 @@ import java.util.stream.Stream;
  *   <li>The library is passed on, changed or called, as in {@code _.partial(f, _)}, {@code _.trim = f} or {@code _(list)}.
  *   <li>A function needs the whole library, as {@code chain}, {@code mixin} and {@code template} do.
  *   <li>A function has state or settings that its own file does not share, such as {@code memoize.Cache}.
- *   <li>A module, a library or a page uses the global {@code _}, which only the whole library sets.
+ *   <li>A module, a library or a page uses the global {@code _}, which only the whole library sets. Reading every library
+ *       takes seconds, so only {@code doctor fix} does that, and it may leave an edit that {@code doctor check} offered.
  * </ul>
  *
  * <p>If one of your dependencies imports all of lodash too, nothing is reported, because the library would ship anyway.
@@ -107,7 +108,7 @@ public final class HeavyImport implements Rule<HeavyImport.Config> {
         Build build = context.build();
         ImportEditor editor = new ImportEditor();
         List<ReportData> known = Stream.of(
-                        WholeLodash.find(build, editor).stream(),
+                        WholeLodash.find(build, editor, context.isFixing()).stream(),
                         AllCharts.find(build, editor).stream(),
                         WholeCollections.find(build).stream())
                 .flatMap(some -> some)

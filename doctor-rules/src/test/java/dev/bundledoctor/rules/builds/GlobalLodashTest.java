@@ -3,6 +3,7 @@ package dev.bundledoctor.rules.builds;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bundledoctor.internal.fixtures.App;
+import dev.bundledoctor.internal.fixtures.Fix;
 import dev.bundledoctor.internal.fixtures.Jobs;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -40,5 +41,19 @@ class GlobalLodashTest {
     @Test
     void textThatAVisitorReadsIsNoUse() {
         assertThat(messageWith("<code>_.pad(a)</code>")).doesNotContain("no edit");
+    }
+
+    @Test
+    void aLibraryThatLeansOnItStopsTheFix() {
+        String main =
+                "import _ from 'lodash';\nimport slug from 'old-kit';\nconsole.log(_.trim(slug(location.hash)));\n";
+        App app = App.in(folder)
+                .withTools("lodash")
+                .install("old-kit", "1.0.0", "export default (text) => _.kebabCase(text);")
+                .file("src/main.js", main);
+
+        assertThat(Fix.in(folder, app.build("esbuild")).run().expect(0).out())
+                .contains("Left heavy-import", "old-kit/index.js:1 may need the global");
+        assertThat(App.read(folder.resolve("src/main.js"))).isEqualTo(main);
     }
 }

@@ -71,7 +71,8 @@ public final class Plan {
 
     private void add(ReportedFinding finding, boolean takesUnsafe) throws Refusal {
         if (finding.data().edits().isEmpty()) {
-            throw new Refusal("it has no edit; `doctor check` gives its advice.");
+            throw new Refusal("it has no edit; `doctor check` gives its advice.\n"
+                    + finding.data().message());
         }
         if (!finding.data().areEditsSafe() && !takesUnsafe) {
             throw new Refusal("its edit may change what the code does, and needs --unsafe.");

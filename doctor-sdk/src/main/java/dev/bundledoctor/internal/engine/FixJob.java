@@ -58,7 +58,7 @@ public record FixJob(
         Optional<BuildCommand> command =
                 proof.map(text -> new BuildCommand(text, console.workingFolder(), console.environment()));
         command.ifPresent(build -> buildAsItIs(build, console));
-        LintResult result = check(session, active);
+        LintResult result = check(linter(session, active).forFixing());
         result.builds().stream()
                 .flatMap(build -> build.root().stream())
                 .forEach(root -> Recovery.requireNothingLeft(root, disk));
@@ -103,10 +103,14 @@ public record FixJob(
         return rules.configure(session, rules.load(session, config), config);
     }
 
-    private LintResult check(Session session, List<ActiveRule<?>> active) {
+    private Linter linter(Session session, List<ActiveRule<?>> active) {
         Inputs inputs = Inputs.open(session, reading);
         LintSettings settings = new LintSettings(rules.timeLimit(), Integer.MAX_VALUE, inputs.measures(), true, true);
-        LintResult result = new Linter(inputs.load(stats), active, settings, session.notes).check();
+        return new Linter(inputs.load(stats), active, settings, session.notes);
+    }
+
+    private static LintResult check(Linter linter) {
+        LintResult result = linter.check();
         // With no parser the rules find no edit, which would read as if there were none to make.
         result.skipped().stream()
                 .map(Result.Unfinished::reason)
@@ -172,7 +176,7 @@ public record FixJob(
             return new Proof.Rebuild(Optional.empty(), failure.get());
         }
         try (Session quiet = new Session(console.muted())) {
-            Result result = check(quiet, active);
+            Result result = check(linter(quiet, active));
             Optional<String> error = result.builds().stream()
                     .flatMap(build -> build.errors().stream())
                     .filter(one -> !one.isWarning())

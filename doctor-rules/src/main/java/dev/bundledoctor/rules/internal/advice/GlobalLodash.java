@@ -36,9 +36,13 @@ final class GlobalLodash {
 
     private GlobalLodash() {}
 
-    /** Looks in the build's modules, in its pages, and in the scripts that were copied beside them. */
-    static Optional<Obstacle> firstUse(Build build) {
+    /**
+     * Looks in the user's modules, in the pages, and in the scripts that were copied beside them. To look in the libraries too
+     * would triple the time of a check on a large build, so that is left to the run that makes the edit.
+     */
+    static Optional<Obstacle> firstUse(Build build, boolean inLibraries) {
         return build.moduleGraph().modules().stream()
+                .filter(module -> inLibraries || module.isOwnCode())
                 .filter(module -> module.isShipped() && module.kind() == BundleModule.Kind.FILE && !isOfLodash(module))
                 .flatMap(module -> useIn(build, module).stream())
                 .findFirst()

@@ -28,14 +28,16 @@ public final class WholeLodash {
 
     private final LodashFunctions functions = new LodashFunctions();
     private final Build build;
+    private final boolean isFixing;
     private final List<BundleModule> copies;
     private final List<OwnScript.Use> imports;
     private final List<LodashUse> uses;
     /** The files of lodash that ship already, for narrow imports. */
     private final List<BundleModule> shipped;
 
-    private WholeLodash(Build build, List<BundleModule> copies, List<OwnScript.Use> imports) {
+    private WholeLodash(Build build, List<BundleModule> copies, List<OwnScript.Use> imports, boolean isFixing) {
         this.build = build;
+        this.isFixing = isFixing;
         this.copies = copies;
         this.imports = imports;
         this.uses = imports.stream().map(use -> new LodashUse(use, functions)).toList();
@@ -55,7 +57,7 @@ public final class WholeLodash {
         return request.matches(REQUEST);
     }
 
-    public static Optional<ReportData> find(Build build, ImportEditor editor) {
+    public static Optional<ReportData> find(Build build, ImportEditor editor, boolean isFixing) {
         List<BundleModule> copies = build.moduleGraph().modules().stream()
                 .filter(module -> module.isShipped() && isWhole(module))
                 .toList();
@@ -76,7 +78,8 @@ public final class WholeLodash {
                 copies,
                 OwnScript.usesOf(build, "lodash").stream()
                         .filter(use -> isRequestOfWhole(use.statement().request()))
-                        .toList());
+                        .toList(),
+                isFixing);
         ReportData data = ReportData.of(
                         "This import ships all of lodash, which cannot be shaken. All but the functions that you use can go.")
                 .withIdentity("lodash", "whole")
@@ -107,7 +110,7 @@ public final class WholeLodash {
                 : Wins.atMost(narrowed);
     }
 
-    /** The search for the global comes last, as it reads every module. */
+    /** The search for the global comes last, as it reads many files. */
     private ReportData narrow(ReportData data, Optional<Obstacle> ofImporters, ImportEditor editor) {
         double goes = shareThatGoes(uses.stream(), shipped.stream());
         ReportData priced = data.withSavings(Wins.part(
@@ -119,7 +122,7 @@ public final class WholeLodash {
                 .or(() -> ofImporters)
                 .or(this::sharedCounter)
                 .or(this::sharedCache)
-                .or(() -> GlobalLodash.firstUse(build))
+                .or(() -> GlobalLodash.firstUse(build, isFixing))
                 .map(obstacle -> obstacle.explain(Wins.atMost(priced)))
                 .orElseGet(() -> priced.withEdits(
                         uses.stream().flatMap(use -> use.edits(editor).stream()).toList()));

@@ -32,13 +32,21 @@ final class CheckRun<C> implements RuleContext<C> {
     private final List<BuildError> errors;
     private final Notes notes;
     private final Window window;
+    private final boolean isFixing;
     private final Map<ReportData, List<BuildError>> reports = new LinkedHashMap<>();
     private final Consulted head;
     private final Optional<Consulted> base;
     private final Set<String> skips = new ConcurrentSkipListSet<>();
     private final Queue<CompletionStage<?>> awaited = new ConcurrentLinkedQueue<>();
 
-    CheckRun(ActiveRule<C> rule, Subject subject, List<BuildError> errors, Notes notes, Window window) {
+    CheckRun(
+            ActiveRule<C> rule,
+            Subject subject,
+            List<BuildError> errors,
+            Notes notes,
+            Window window,
+            boolean isFixing) {
+        this.isFixing = isFixing;
         this.window = window;
         this.rule = rule;
         this.subject = subject;
@@ -84,6 +92,11 @@ final class CheckRun<C> implements RuleContext<C> {
     @Override
     public boolean isConfigured() {
         return rule.isConfigured();
+    }
+
+    @Override
+    public boolean isFixing() {
+        return isFixing;
     }
 
     @Override

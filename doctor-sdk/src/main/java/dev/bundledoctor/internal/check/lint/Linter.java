@@ -69,6 +69,7 @@ public final class Linter {
     private final Map<String, Result.Unfinished> late = new ConcurrentSkipListMap<>();
     private Baseline baseline = Baseline.EMPTY;
     private Runnable settle = () -> {};
+    private boolean isFixing;
 
     public Linter(List<Subject> subjects, List<ActiveRule<?>> rules, LintSettings settings, Notes notes) {
         this.subjects = subjects;
@@ -87,6 +88,12 @@ public final class Linter {
     /** Sets a wait that runs after the checks and again after the hooks, each time before the result is taken. */
     public Linter settlingBy(Runnable wait) {
         settle = wait;
+        return this;
+    }
+
+    /** Tells the rules that their edits are about to be made. */
+    public Linter forFixing() {
+        isFixing = true;
         return this;
     }
 
@@ -154,7 +161,7 @@ public final class Linter {
     private <C> Runnable check(ActiveRule<C> rule, Subject subject) {
         Window window = windowOf(rule, subject.prefix());
         CheckRun<C> run = new CheckRun<>(
-                rule, subject, LintResult.unreplaced(subject.build(), List.copyOf(findings)), notes, window);
+                rule, subject, LintResult.unreplaced(subject.build(), List.copyOf(findings)), notes, window, isFixing);
         Optional<String> crash = guard(rule, run::run, run::skip);
         window.close();
         return () -> {
