@@ -80,4 +80,17 @@ class StoredFormatsTest {
                 .run()
                 .refuses("format 3", "Upgrade");
     }
+
+    /** The Vite plugin wrote this one. Only the project's folder was changed, to {@code /project}. */
+    @Test
+    void aRecordOfFormatOneOpensWhole() {
+        BuildJson build =
+                Jobs.check(FORMAT_1.resolveSibling("format-2/record-vite.json")).build();
+        assertThat(build.entry("index").at("/initial/parsed").asLong()).isEqualTo(2455);
+        assertThat(build.entry("index").at("/async/parsed").asLong()).isEqualTo(21);
+        assertThat(BuildJson.texts(build.module("src/main.js"), "imports"))
+                .containsExactly(
+                        "node_modules/dep/index.js", "src/later.js", "src/main.css", "virtual:vite/preload-helper.js");
+        assertThat(BuildJson.texts(build.json(), "packages", "name")).containsExactly("dep");
+    }
 }
