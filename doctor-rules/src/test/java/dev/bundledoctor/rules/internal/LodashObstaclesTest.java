@@ -3,6 +3,7 @@ package dev.bundledoctor.rules.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.rule.ReportData;
 import dev.bundledoctor.testing.RuleTester;
 import dev.bundledoctor.testing.TestBuild;
@@ -175,5 +176,21 @@ class LodashObstaclesTest {
                 .skips("no dependencies");
         RULE.on(withLibrary("_.pad(a)", "// require('lodash');").without(Build.Part.DEPENDENCIES))
                 .skips("no dependencies", "all of lodash");
+    }
+
+    @Test
+    void aProbeWhoseFailureIsIgnoredIsNoUseOfTheGlobal() {
+        assertEdited(withLibrary("_.trim(a);", "try { self['workbox:core:7.2.0'] && _(); } catch (e) {}"));
+        assertNoEdit(withLibrary("_.trim(a);", "try { self.a && _(); start(); } catch (e) {}"), "may need the global");
+        assertNoEdit(withLibrary("_.trim(a);", "try { self.a && _(); } catch (e) { load(); }"), "may need the global");
+    }
+
+    @Test
+    void theCeilingIsTheWholeLibrary() {
+        ReportData finding = RULE.on(app("a.js", IMPORT + "_.trim(a); _[name](a);"))
+                .finds("all of lodash")
+                .get(0);
+
+        assertThat(finding.savings().orElseThrow().require(Measure.PARSED)).isGreaterThanOrEqualTo(70_000);
     }
 }

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -81,18 +82,24 @@ public final class AllCharts {
                 .withInstances(uses.stream().map(use -> use.location().path()).toList());
         double kept = keptShare(partsFor(drawn).collect(toSet()), build.traits());
         List<BundleModule> modules = library.orElseThrow().modules();
-        ReportData priced = data.withSavings(Wins.part(library.orElseThrow().size(), bytes -> 1 - kept))
-                .withPageSavings(page -> Wins.part(Wins.sizeOn(page, Set.copyOf(modules)), bytes -> 1 - kept));
+        Function<Double, ReportData> keeping =
+                share -> data.withSavings(Wins.part(library.orElseThrow().size(), bytes -> 1 - share))
+                        .withPageSavings(page -> Wins.part(Wins.sizeOn(page, Set.copyOf(modules)), bytes -> 1 - share));
+        ReportData priced = keeping.apply(kept);
+        // A rebuild can exceed the estimate. The ceiling takes the fewest parts, under the kind of bundler that drops
+        // the most.
+        ReportData ceiling = Wins.atMost(keeping.apply(
+                keptShare(partsFor(List.of()).collect(toSet()), Set.of(BundlerTrait.DROPS_CLASSES_WITH_STATICS))));
         Optional<Obstacle> obstacle =
                 uses.stream().flatMap(AllCharts::obstaclesOf).findFirst();
         if (obstacle.isPresent()) {
             return Optional.of(obstacle.get()
-                    .explain(Wins.atMost(priced))
+                    .explain(ceiling)
                     .withSuggestion(
                             "Import from `chart.js`, and pass `Chart.register` only the parts that you draw with."));
         }
         // Next.js compiles the library's classes for older browsers, and then such a bundler drops fewer of them.
-        return Optional.of((build.traits().contains(BundlerTrait.KEEPS_COMPILED_CLASSES) ? Wins.atMost(priced) : priced)
+        return Optional.of((build.traits().contains(BundlerTrait.KEEPS_COMPILED_CLASSES) ? ceiling : priced)
                 .withSuggestion("Import from `chart.js`, and pass `Chart.register` only the parts for "
                         + Phrases.list(drawn.stream()) + " charts.")
                 .withUnsafeEdits(IntStream.range(0, uses.size())

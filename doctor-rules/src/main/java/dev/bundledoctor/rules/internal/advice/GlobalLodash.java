@@ -99,7 +99,7 @@ final class GlobalLodash {
         Stream<Node> byName = file.freeReferences().stream()
                 .filter(reference -> reference.use() != Reference.Use.TYPE)
                 .flatMap(reference -> reference.name().equals("_")
-                        ? Stream.of(reference.node())
+                        ? Stream.of(reference.node()).filter(node -> !isIdleProbe(node))
                         : Stream.of(reference.node())
                                 .filter(node -> GLOBAL_OBJECTS.contains(reference.name()))
                                 .flatMap(global -> Stream.concat(Stream.of(global), aliasesOf(global, file)))
@@ -110,6 +110,25 @@ final class GlobalLodash {
                 .flatMap(global -> Stream.concat(Stream.of(global), aliasesOf(global, file)))
                 .filter(GlobalLodash::givesUnderscore);
         return Stream.concat(byName, byThis);
+    }
+
+    /** Workbox marks its version with <code>try { self['workbox:…'] && _() } catch (e) {}</code>, which works with no global. */
+    private static boolean isIdleProbe(Node underscore) {
+        Optional<Node> statement = Expressions.callOf(underscore)
+                .filter(call -> Expressions.argumentsOf(call).isEmpty())
+                .flatMap(call -> call.parent()
+                        .filter(and -> and.is("binary_expression")
+                                && and.field("right").equals(Optional.of(call))))
+                .flatMap(Node::parent)
+                .filter(node -> node.is("expression_statement"));
+        return statement
+                .flatMap(Node::parent)
+                .filter(block -> block.children().size() == 1)
+                .flatMap(Node::parent)
+                .flatMap(attempt -> attempt.field("handler"))
+                .flatMap(handler -> handler.field("body"))
+                .filter(body -> body.children().isEmpty())
+                .isPresent();
     }
 
     /** Recognises {@code window._}, {@code '_' in window} and <code>const { _ } = window</code>. */

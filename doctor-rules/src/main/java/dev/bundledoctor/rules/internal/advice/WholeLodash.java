@@ -95,7 +95,7 @@ public final class WholeLodash {
     private ReportData byGraph(ReportData data, List<Dependency> importers, ImportEditor editor) {
         ReportData placed = Graphs.at(data, importers.get(0), importers);
         return LodashImporters.unwritten(importers, imports)
-                .map(obstacle -> obstacle.explain(Wins.atMost(Wins.without(placed, build, copies))))
+                .map(obstacle -> obstacle.explain(atMostAll(placed)))
                 .orElseGet(() -> narrow(placed, LodashImporters.resolvedUnusually(importers, imports), editor));
     }
 
@@ -107,7 +107,7 @@ public final class WholeLodash {
                 narrow(placed, LodashImporters.unreadable(build).or(() -> LodashImporters.unmapped(build)), editor);
         return hasGraph || Wins.isOnlyTheirs(build, copies.get(0).owner().orElseThrow())
                 ? narrowed
-                : Wins.atMost(narrowed);
+                : atMostAll(narrowed);
     }
 
     /** The search for the global comes last, as it reads many files. */
@@ -123,7 +123,7 @@ public final class WholeLodash {
                 .or(this::sharedCounter)
                 .or(this::sharedCache)
                 .or(() -> GlobalLodash.firstUse(build, isFixing))
-                .map(obstacle -> obstacle.explain(Wins.atMost(priced)))
+                .map(obstacle -> obstacle.explain(atMostAll(priced)))
                 .orElseGet(() -> priced.withEdits(
                         uses.stream().flatMap(use -> use.edits(editor).stream()).toList()));
     }
@@ -156,6 +156,11 @@ public final class WholeLodash {
                 .findFirst()
                 .filter(user ->
                         shipped.stream().anyMatch(module -> fileOf(module).equals(file)));
+    }
+
+    /** The table's figure is an estimate that a rebuild can exceed, so only the whole library is a true ceiling. */
+    private ReportData atMostAll(ReportData data) {
+        return Wins.atMost(Wins.without(data, build, copies));
     }
 
     private Size savingOn(Page page) {
