@@ -201,7 +201,7 @@ public final class Graphs {
     }
 
     /** Returns the imports of the greatest weight, and none that weighs nothing. */
-    static List<Dependency> heaviest(Stream<Dependency> imports, ToLongFunction<Dependency> weight, int most) {
+    public static List<Dependency> heaviest(Stream<Dependency> imports, ToLongFunction<Dependency> weight, int most) {
         return imports.map(edge -> Map.entry(edge, weight.applyAsLong(edge)))
                 .filter(weighed -> weighed.getValue() > 0)
                 .sorted(Map.Entry.<Dependency, Long>comparingByValue().reversed())
@@ -211,7 +211,7 @@ public final class Graphs {
     }
 
     /** An import that shares its target counts for its share, as it may be the only one in a load. */
-    static long likelySaving(Dependency edge) {
+    public static long likelySaving(Dependency edge) {
         long share = 0;
         for (BundleModule target : edge.liveTargets()) {
             share += target.roughRetainedSize().rank()

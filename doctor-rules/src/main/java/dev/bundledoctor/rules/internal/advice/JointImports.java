@@ -1,4 +1,4 @@
-package dev.bundledoctor.rules.internal.support;
+package dev.bundledoctor.rules.internal.advice;
 
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
@@ -8,6 +8,7 @@ import dev.bundledoctor.graph.BundlePackage;
 import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.graph.Saving;
 import dev.bundledoctor.graph.Size;
+import dev.bundledoctor.rules.internal.support.Phrases;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;

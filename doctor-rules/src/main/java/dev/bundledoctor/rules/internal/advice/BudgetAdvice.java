@@ -1,4 +1,4 @@
-package dev.bundledoctor.rules.internal.support;
+package dev.bundledoctor.rules.internal.advice;
 
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.Dependency;
@@ -6,6 +6,7 @@ import dev.bundledoctor.graph.Hold;
 import dev.bundledoctor.graph.Saving;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.rule.ReportData;
+import dev.bundledoctor.rules.internal.support.Graphs;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;

@@ -1,8 +1,7 @@
-package dev.bundledoctor.rules.internal.support;
+package dev.bundledoctor.rules.internal.advice;
 
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.Hold;
-import dev.bundledoctor.rules.internal.advice.Remedy;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
