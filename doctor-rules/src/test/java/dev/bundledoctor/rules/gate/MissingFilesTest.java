@@ -40,7 +40,8 @@ class MissingFilesTest {
         assertThat(run.findings("duplicate-package")).hasSize(1);
         assertThat(run.build().entry("main").at("/initial/parsed").asLong()).isGreaterThan(40_000);
         assertThat(run.build().module("src/export.js").get("retained").toString())
-                .startsWith("{\"source\":41777,\"parsed\":null,\"gzip\":null,\"brotli\":null");
+                .isEqualTo("{\"source\":41777,\"parsed\":null,\"gzip\":null,\"brotli\":null"
+                        + (bundler.equals("webpack") ? ",\"bound\":\"at least\"}" : "}"));
         assertThat(Check.in(folder, stats).withSummary().run().out()).contains("--dist");
         assertThat(Jobs.why(folder, stats, "zip-tables").out()).contains("--dist", "src/main.js:9");
         Run supplied = Check.asJson(stats).dist(App.sample(bundler).getParent()).run();
