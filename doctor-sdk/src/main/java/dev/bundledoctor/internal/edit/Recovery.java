@@ -19,6 +19,10 @@ import java.util.TreeMap;
  * only from a copy that is exactly the original. Any other file holds someone's later work, and keeps its copy.
  */
 public final class Recovery {
+    /** What the user is told once no file holds an edit of the run. */
+    public static final String ALL_PUT_BACK =
+            "Your files are as they were. Build again, as the output may hold some of the edits.";
+
     private final Originals originals;
     private final Disk disk;
 

@@ -130,7 +130,7 @@ public final class Workbench implements AutoCloseable {
             if (!outcome.left().isEmpty()) {
                 tell.accept(outcome.advice());
             } else if (!isKept) {
-                tell.accept("Your files are as they were. Build again, as the output may hold some of the edits.");
+                tell.accept(Recovery.ALL_PUT_BACK);
             }
         } catch (IOException failure) {
             tell.accept("Cannot clear away " + originals.folder + ": " + Failures.describe(failure)

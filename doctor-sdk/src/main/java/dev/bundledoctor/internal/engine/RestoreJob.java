@@ -43,7 +43,7 @@ public record RestoreJob(Reading reading) {
                 outcomes.stream().anyMatch(outcome -> !outcome.restored().isEmpty());
         console.say(
                 hasRestored
-                        ? "Your files are as they were. Build again, as the output may hold some of the edits."
+                        ? Recovery.ALL_PUT_BACK
                         : "Nothing to restore in "
                                 + TerminalText.line(roots.get(roots.size() - 1).toString()) + ".");
     }

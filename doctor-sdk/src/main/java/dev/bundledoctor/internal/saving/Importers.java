@@ -52,6 +52,11 @@ public final class Importers {
         return loads.whole().graph();
     }
 
+    /** Returns the indexes of a module's own imports. */
+    IntStream importsFrom(int module) {
+        return IntStream.range(firstImportFrom(module), firstImportFrom(module + 1));
+    }
+
     /** Tells whether an import outlived tree-shaking. */
     public boolean isActive(int edge) {
         return graph().reaches(ImportGraph.importNode(build, edge));
@@ -79,7 +84,7 @@ public final class Importers {
         return ownership.twinsOf(written.from()).stream()
                 .flatMap(twin -> twin == written.from()
                         ? Stream.of(edge)
-                        : IntStream.range(firstImportFrom(twin), firstImportFrom(twin + 1))
+                        : importsFrom(twin)
                                 .filter(other ->
                                         isSameLine(written, build.imports().get(other)))
                                 .boxed())

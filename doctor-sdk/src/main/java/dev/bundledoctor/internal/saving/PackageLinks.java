@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Follows the imports that enter a package, and those that leave it. */
@@ -47,9 +46,7 @@ public final class PackageLinks {
     }
 
     private Stream<Integer> modulesKeptBy(int module) {
-        return IntStream.range(importers.firstImportFrom(module), importers.firstImportFrom(module + 1))
-                .mapToObj(importers::keptBy)
-                .flatMap(List::stream);
+        return importers.importsFrom(module).mapToObj(importers::keptBy).flatMap(List::stream);
     }
 
     /** A package that only passes on another's exports ships nothing itself, so every live import of it counts. */

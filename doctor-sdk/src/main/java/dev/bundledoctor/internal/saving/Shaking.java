@@ -116,7 +116,8 @@ final class Shaking {
     /** Returns the nodes that stay, but that may go or lose parts. {@link #isInDoubt} tells which of them really may. */
     IntStream suspects() {
         IntStream imports = shaken.entrySet().stream()
-                .flatMapToInt(module -> importsOf(module.getKey())
+                .flatMapToInt(module -> importers
+                        .importsFrom(module.getKey())
                         .filter(edge -> module.getValue()
                                 .perhapsDrops(build.imports().get(edge).request())))
                 .map(edge -> ImportGraph.importNode(build, edge));
@@ -221,7 +222,8 @@ final class Shaking {
         lostParts.put(
                 module,
                 result.lost(asset -> losesNamespace ? places.namespaceOf(asset, module, declared) : Optional.empty()));
-        importsOf(module)
+        importers
+                .importsFrom(module)
                 .forEach(edge ->
                         result.narrowed(build.imports().get(edge).request()).ifPresent(names -> narrow(edge, names)));
         return true;
@@ -231,10 +233,6 @@ final class Shaking {
         if (!names.equals(narrowed.put(edge, names)) && names.isEmpty() && isPure(edge)) {
             removed.add(ImportGraph.importNode(build, edge));
         }
-    }
-
-    private IntStream importsOf(int module) {
-        return IntStream.range(importers.firstImportFrom(module), importers.firstImportFrom(module + 1));
     }
 
     private boolean stillKeeps(int edge, int module) {
