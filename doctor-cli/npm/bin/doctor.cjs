@@ -25,7 +25,8 @@ function run([launch, ...others]) {
   });
 }
 
-run(launches(process.argv.slice(2), [`-Ddoctor.terminal.out=${isatty(1)}`, `-Ddoctor.terminal.err=${isatty(2)}`]));
+const terminals = [`-Ddoctor.terminal.out=${isatty(1)}`, `-Ddoctor.terminal.err=${isatty(2)}`];
+run(launches(process.argv.slice(2), [...terminals, `-Ddoctor.launcher=${process.pid}`]));
 for (const signal of /** @type {NodeJS.Signals[]} */ (['SIGINT', 'SIGTERM', 'SIGHUP'])) {
   process.on(signal, () => child.kill((received = signal)));
 }

@@ -45,10 +45,13 @@ public record BuildCommand(String text, Path folder, Map<String, String> environ
 
     /** A child that stays in the background, such as Nx's daemon, holds the pipe open, so the end of the output is not awaited. */
     private static Optional<String> await(Process process) throws IOException, InterruptedException {
-        Thread stop = new Thread(() -> Stream.concat(Stream.of(process.toHandle()), process.descendants())
-                .toList()
-                .forEach(ProcessHandle::destroy));
-        Runtime.getRuntime().addShutdownHook(stop);
+        Thread stop = new Thread(() -> stopAll(process));
+        try {
+            Runtime.getRuntime().addShutdownHook(stop);
+        } catch (IllegalStateException shuttingDown) {
+            stopAll(process);
+            throw new DoctorException("The run was interrupted.", shuttingDown);
+        }
         process.getOutputStream().close();
         Queue<String> last = new ConcurrentLinkedQueue<>();
         Thread reader = new Thread(() -> keepLastLines(process, last), "doctor-build-output");
@@ -65,6 +68,12 @@ public record BuildCommand(String text, Path folder, Map<String, String> environ
                 ? Optional.empty()
                 : Optional.of(Stream.concat(last.stream(), Stream.of("It ended with exit code " + code + "."))
                         .collect(joining("\n")));
+    }
+
+    private static void stopAll(Process process) {
+        Stream.concat(Stream.of(process.toHandle()), process.descendants())
+                .toList()
+                .forEach(ProcessHandle::destroy);
     }
 
     private static void keepLastLines(Process process, Queue<String> last) {

@@ -1,11 +1,13 @@
 package dev.bundledoctor.internal.edit;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.internal.tools.support.Scratch;
 import dev.bundledoctor.internal.tools.support.SlashPaths;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -26,6 +28,9 @@ final class Originals implements AutoCloseable {
     static final String FOLDER = ".doctor-originals";
     private static final String JOURNAL = ".doctor-journal";
     private static final String LOCK = ".doctor-lock";
+
+    /** The lock's file starts with its holder's process id. The lock lies behind that, as Windows lets nobody read locked bytes. */
+    private static final int BYTES_FOR_ID = 20;
 
     /** Closing any channel to a file drops all of the process's locks on it, so a process must not open the lock twice. */
     private static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();
@@ -54,19 +59,22 @@ final class Originals implements AutoCloseable {
             throw new DoctorException(folder + " is a link, which `doctor fix` did not make. Move it away.");
         }
         if (!OPEN.add(root)) {
-            throw busy(root);
+            throw busy(root, Optional.of(ownId()));
         }
         try {
             disk.createFolders(folder);
             FileChannel lock = FileChannel.open(
                     folder.resolve(LOCK),
                     StandardOpenOption.CREATE,
+                    StandardOpenOption.READ,
                     StandardOpenOption.WRITE,
                     LinkOption.NOFOLLOW_LINKS);
             if (isHeldElsewhere(lock)) {
-                lock.close();
-                throw busy(root);
+                try (lock) {
+                    throw busy(root, holderOf(lock));
+                }
             }
+            sign(lock);
             return new Originals(root, disk, lock);
         } catch (IOException | RuntimeException failure) {
             OPEN.remove(root);
@@ -133,14 +141,33 @@ final class Originals implements AutoCloseable {
 
     private static boolean isHeldElsewhere(FileChannel lock) {
         try {
-            return lock.tryLock() == null;
+            return lock.tryLock(BYTES_FOR_ID, 1, false) == null;
         } catch (IOException diskHasNoLocks) {
             // Each file is still checked just before it is replaced.
             return false;
         }
     }
 
-    private static DoctorException busy(Path root) {
-        return new DoctorException("Another `doctor fix` is at work in " + root + ". Wait until it has ended.");
+    private static void sign(FileChannel lock) {
+        try {
+            lock.truncate(0).write(ByteBuffer.wrap(ownId().getBytes(UTF_8)), 0);
+        } catch (IOException fullDisk) {
+            // The id only serves a message, and a recovery must go on without it.
+        }
+    }
+
+    private static Optional<String> holderOf(FileChannel lock) throws IOException {
+        ByteBuffer id = ByteBuffer.allocate(BYTES_FOR_ID);
+        lock.read(id, 0);
+        return Optional.of(UTF_8.decode(id.flip()).toString()).filter(text -> text.matches("\\d+"));
+    }
+
+    private static String ownId() {
+        return Long.toString(ProcessHandle.current().pid());
+    }
+
+    private static DoctorException busy(Path root, Optional<String> holder) {
+        return new DoctorException("Another `doctor fix` is at work in " + root
+                + holder.map(id -> ", as process " + id).orElse("") + ". Wait until it has ended, or stop it.");
     }
 }

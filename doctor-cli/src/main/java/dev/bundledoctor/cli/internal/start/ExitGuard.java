@@ -8,6 +8,15 @@ import java.util.stream.Stream;
 final class ExitGuard extends Thread {
     private static final int NO_VERDICT = 2;
 
+    /** Lets the program end itself. */
+    void dismiss() {
+        try {
+            Runtime.getRuntime().removeShutdownHook(this);
+        } catch (IllegalStateException shuttingDown) {
+            // The program is ending already, as after a signal.
+        }
+    }
+
     @Override
     public void run() {
         for (Map.Entry<Thread, StackTraceElement[]> thread : getAllStackTraces().entrySet()) {

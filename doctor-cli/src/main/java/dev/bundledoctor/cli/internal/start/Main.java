@@ -25,12 +25,16 @@ public final class Main {
         System.setOut(System.err);
         ExitGuard guard = new ExitGuard();
         Runtime.getRuntime().addShutdownHook(guard);
+        // Only this command edits files and runs builds, so no other pays for the watch.
+        if (List.of(args).contains("fix")) {
+            LauncherWatch.startIfLaunched(guard);
+        }
         int code = Standby.isAsked()
                 ? Standby.awaitArguments(console)
                         .map(sent -> run(console, sent))
                         .orElse(NO_VERDICT)
                 : run(console, args);
-        Runtime.getRuntime().removeShutdownHook(guard);
+        guard.dismiss();
         // Java itself exits with 1 when it cannot start, so the launchers ask for another code and turn that back.
         System.exit(code == FAILED ? Integer.getInteger("doctor.failed", FAILED) : code);
     }
