@@ -5,6 +5,7 @@ import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.graph.Location;
 import dev.bundledoctor.js.Js;
+import dev.bundledoctor.js.SourceFile;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -50,6 +51,30 @@ final class LodashImporters {
                         statement.kind() != Js.Import.Kind.TYPE && WholeLodash.isRequestOfWhole(statement.request()))
                 .findFirst()
                 .map(statement -> Obstacle.unknownUse(statement.node()));
+    }
+
+    /** For a build with no import graph: finds a file that passes lodash on, and that an alias may bring into the build. */
+    static Optional<Obstacle> aliased(Build build) {
+        return UnmappedFiles.behindAliases(build)
+                .filter(text -> text.content().contains("lodash")
+                        && REQUEST.matcher(text.content()).find())
+                .flatMap(text -> build.sourceFileOf(text).stream())
+                .flatMap(file -> file.imports().stream()
+                        .filter(statement ->
+                                WholeLodash.isRequestOfWhole(statement.request()) && passesOn(file, statement)))
+                .findFirst()
+                .map(statement ->
+                        Obstacle.at(statement.node(), "re-exports lodash, and an alias may lead to that file"));
+    }
+
+    /** A file that does more with lodash, as a test does, would emit code. It is in no map because it is not in the build. */
+    private static boolean passesOn(SourceFile file, Js.Import statement) {
+        return statement.kind() == Js.Import.Kind.REEXPORT
+                || (statement.kind() == Js.Import.Kind.STATIC
+                        && file.variablesOf(statement).stream()
+                                .flatMap(variable -> variable.references().stream())
+                                .flatMap(reference -> reference.node().parent().stream())
+                                .anyMatch(holder -> holder.is("export_specifier", "export_statement")));
     }
 
     /** Finds an import that the bundler saw and the source does not show, such as one that a plugin provides. */

@@ -31,16 +31,37 @@ final class UnmappedFiles {
         return build.root().map(root -> below(root.normalize(), build)).orElse(List.of());
     }
 
-    private static List<Document> below(Path root, Build build) {
-        List<Document> reached = new ArrayList<>(build.moduleGraph().modules().stream()
+    /** Returns the scripts that are no module, and that an import through an alias may lead to. */
+    static Stream<Document> behindAliases(Build build) {
+        return build.root().map(Path::normalize).stream().flatMap(root -> {
+            List<Document> reached = Stream.concat(mappedIn(build).stream(), below(root, build).stream())
+                    .toList();
+            Set<String> known =
+                    new HashSet<>(reached.stream().map(Document::path).toList());
+            return AliasTargets.of(reached, root, build).stream()
+                    .filter(file -> !known.contains(pathOf(file, root)))
+                    .map(file -> Document.of(pathOf(file, root), textOf(file)));
+        });
+    }
+
+    private static List<Document> mappedIn(Build build) {
+        return build.moduleGraph().modules().stream()
                 .filter(BundleModule::isOwnCode)
                 .flatMap(module -> module.source().stream())
-                .toList());
+                .toList();
+    }
+
+    private static String pathOf(Path file, Path root) {
+        return root.relativize(file).toString().replace(File.separatorChar, '/');
+    }
+
+    private static List<Document> below(Path root, Build build) {
+        List<Document> reached = new ArrayList<>(mappedIn(build));
         int mapped = reached.size();
         Set<String> seen = new HashSet<>(reached.stream().map(Document::path).toList());
         for (int at = 0; at < reached.size(); at++) {
             for (Path file : importedBy(reached.get(at), root)) {
-                String path = root.relativize(file).toString().replace(File.separatorChar, '/');
+                String path = pathOf(file, root);
                 if (seen.add(path)) {
                     reached.add(Document.of(path, textOf(file)));
                 }

@@ -103,8 +103,12 @@ public final class WholeLodash {
         ReportData placed = OwnScript.at(data, imports)
                 .withInstances(
                         imports.stream().map(use -> use.location().path()).collect(toSet()));
-        ReportData narrowed =
-                narrow(placed, LodashImporters.unreadable(build).or(() -> LodashImporters.unmapped(build)), editor);
+        ReportData narrowed = narrow(
+                placed,
+                LodashImporters.unreadable(build)
+                        .or(() -> LodashImporters.unmapped(build))
+                        .or(() -> hasGraph ? Optional.empty() : LodashImporters.aliased(build)),
+                editor);
         return hasGraph || Wins.isOnlyTheirs(build, copies.get(0).owner().orElseThrow())
                 ? narrowed
                 : atMostAll(narrowed);

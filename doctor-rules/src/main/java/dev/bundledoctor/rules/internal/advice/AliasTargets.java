@@ -1,0 +1,105 @@
+package dev.bundledoctor.rules.internal.advice;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.BundlePackage;
+import dev.bundledoctor.js.Document;
+import java.io.IOException;
+import java.nio.file.FileVisitResult;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * Finds the scripts that a request such as {@code @/tools} may lead to. Source maps do not tell how a bundler resolves
+ * it, and its config is a program, so any script of the project may be meant.
+ */
+final class AliasTargets {
+    private static final Pattern NAMED_IMPORT = Pattern.compile(
+            "(?:\\bfrom|\\bimport|\\brequire)\\s*\\(?\\s*['\"]((?:@[^'\"/\\s]*/)?[^.'\"\\s][^'\"/\\s]*)");
+    private static final Pattern SCRIPT = Pattern.compile(".*(?<!\\.d)\\.[cm]?[jt]sx?");
+
+    /** Chosen by judgement. A longer file is a bundle, and not a list of re-exports. */
+    private static final long MOST_BYTES = 200_000;
+
+    private AliasTargets() {}
+
+    /** Returns nothing if every request in these texts is relative, or names a package that ships. */
+    static List<Path> of(List<Document> importers, Path root, Build build) {
+        Set<String> shipped = build.packageGraph().packages().stream()
+                .filter(library -> !library.isWorkspace())
+                .map(BundlePackage::name)
+                .collect(toSet());
+        List<String> unexplained = importers.stream()
+                .flatMap(text -> NAMED_IMPORT.matcher(text.content()).results())
+                .map(request -> request.group(1))
+                .filter(name -> !shipped.contains(name))
+                .distinct()
+                .toList();
+        if (unexplained.isEmpty()) {
+            return List.of();
+        }
+        // An alias may lead to a folder beside the project, and a workspace's package may do nothing but re-export.
+        Stream<Path> beside = importers.stream()
+                .map(text -> root.resolve(text.path()).normalize())
+                .filter(file -> !file.startsWith(root) && Files.isRegularFile(file))
+                .map(Path::getParent);
+        Stream<Path> installed = unexplained.stream().flatMap(name -> installedAs(name, root));
+        return Stream.concat(Stream.of(root), Stream.concat(beside, installed))
+                .distinct()
+                .flatMap(folder -> scriptsIn(folder).stream())
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    private static Stream<Path> installedAs(String name, Path root) {
+        return !name.matches("(@[\\w.-]+/)?\\w[\\w.-]*")
+                ? Stream.empty()
+                : Stream.iterate(root, Objects::nonNull, Path::getParent)
+                        .map(folder -> folder.resolve("node_modules").resolve(name))
+                        .filter(Files::isDirectory)
+                        .limit(1);
+    }
+
+    private static List<Path> scriptsIn(Path folder) {
+        List<Path> scripts = new ArrayList<>();
+        try {
+            Path start = folder.toRealPath();
+            Files.walkFileTree(start, new SimpleFileVisitor<>() {
+                @Override
+                public FileVisitResult preVisitDirectory(Path inner, BasicFileAttributes attributes) {
+                    boolean isForeign = String.valueOf(inner.getFileName()).matches("node_modules|\\..*");
+                    return isForeign && !inner.equals(start) ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
+                }
+
+                @Override
+                public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+                    if (attributes.isRegularFile()
+                            && attributes.size() <= MOST_BYTES
+                            && SCRIPT.matcher(file.toString()).matches()
+                            && Files.isReadable(file)) {
+                        scripts.add(folder.resolve(start.relativize(file)));
+                    }
+                    return FileVisitResult.CONTINUE;
+                }
+
+                @Override
+                public FileVisitResult visitFileFailed(Path file, IOException unreadable) {
+                    return FileVisitResult.CONTINUE;
+                }
+            });
+        } catch (IOException gone) {
+            // A folder that cannot be opened holds nothing that an alias could lead to.
+        }
+        return scripts;
+    }
+}
