@@ -50,18 +50,46 @@ final class ChunkedLoad {
                 .filter(node -> load.graph().distance(node) == 1)
                 .boxed()
                 .toList();
-        Set<Integer> explained = fetch(roots, node -> true).neededFor().keySet();
+        Set<Integer> explained =
+                fetch(roots, node -> true, new BitSet()).neededFor().keySet();
         // A chunk that nothing imports is there for another reason, such as being the page's route.
         Stream<Integer> unexplained =
                 wholeChunks.stream().filter(chunk -> !explained.contains(chunk)).flatMap(this::modulesOf);
         this.starts = Stream.concat(roots.stream(), unexplained.map(ImportGraph::moduleNode))
                 .toList();
-        this.fetchedNow = fetch(starts, node -> true).nodes();
+        this.fetchedNow = fetch(node -> true).nodes();
     }
 
     /** Returns what the load still fetches when it follows only the nodes that {@code stays} accepts. */
     Fetch fetch(IntPredicate stays) {
-        return fetch(starts, stays);
+        return fetch(starts, stays, new BitSet());
+    }
+
+    /**
+     * Returns the least that the load may still fetch. A bundler adds to a manual chunk what its modules import, and
+     * nothing tells those from the ones that the setting names. So a module may leave the chunk when its importers there go.
+     */
+    Optional<Fetch> leastFetch(IntPredicate stays) {
+        BitSet released = new BitSet();
+        wholeChunks.forEach(chunk -> released.or(releasedFrom(chunk, stays)));
+        return released.isEmpty() ? Optional.empty() : Optional.of(fetch(starts, stays, released));
+    }
+
+    private BitSet releasedFrom(int chunk, IntPredicate stays) {
+        BitSet members = new BitSet();
+        modulesOf(chunk).map(ImportGraph::moduleNode).forEach(members::set);
+        BitSet released = reachedFrom(members.stream().filter(stays.negate()), node -> true);
+        released.and(members);
+        if (!released.isEmpty()) {
+            released.andNot(reachedFrom(members.stream().filter(node -> !released.get(node)), stays));
+        }
+        return released;
+    }
+
+    private BitSet reachedFrom(IntStream nodes, IntPredicate follows) {
+        BitSet reached = new BitSet();
+        load.graph().spread(nodes.boxed().toList(), follows, reached);
+        return reached;
     }
 
     /** Returns the modules that the load fetches now, and no longer does afterwards. */
@@ -71,7 +99,7 @@ final class ChunkedLoad {
         return load.modulesAmong(NodeSet.of(missing));
     }
 
-    private Fetch fetch(List<Integer> from, IntPredicate stays) {
+    private Fetch fetch(List<Integer> from, IntPredicate stays, BitSet released) {
         BitSet reached = new BitSet();
         Map<Integer, Integer> neededFor = new HashMap<>();
         for (List<Integer> next = from; !next.isEmpty(); ) {
@@ -81,12 +109,16 @@ final class ChunkedLoad {
                 Optional<Integer> needed = neededFor.containsKey(chunk)
                         ? Optional.empty()
                         : modulesOf(chunk)
+                                .filter(module -> !released.get(ImportGraph.moduleNode(module)))
                                 .filter(module -> reached.get(ImportGraph.moduleNode(module)))
                                 .min(Comparator.comparingInt(
                                         module -> load.graph().distance(ImportGraph.moduleNode(module))));
                 if (needed.isPresent()) {
                     neededFor.put(chunk, needed.get());
-                    next.addAll(modulesOf(chunk).map(ImportGraph::moduleNode).toList());
+                    next.addAll(modulesOf(chunk)
+                            .map(ImportGraph::moduleNode)
+                            .filter(node -> !released.get(node))
+                            .toList());
                 }
             }
         }

@@ -73,18 +73,10 @@ final class Departure {
                 change.gone(), load.graph().lostWithout(change.cut().stream().toArray()));
     }
 
-    /** Returns the size of what leaves. It is a bound if a chunk that may be manual would change it. */
+    /** Returns the size of what leaves. It is a bound if a chunk may be manual, or may let modules go, and that would change it. */
     Size size() {
         Size size = sizeOf(expected.get());
-        Lazy<Accuracy> accuracy = new Lazy<>(() -> {
-            long other = worst.get().equals(expected.get())
-                    ? size.rank()
-                    : sizeOf(worst.get()).rank();
-            if (!Tolerance.isExceeded(Math.abs(other - size.rank()), size.rank())) {
-                return Accuracy.CLOSE;
-            }
-            return other < size.rank() ? Accuracy.AT_MOST : Accuracy.AT_LEAST;
-        });
+        Lazy<Accuracy> accuracy = new Lazy<>(() -> boundBy(worst.get(), size).and(boundBy(bestOutcome(), size)));
         return size.withAccuracy(measure -> accuracy.get());
     }
 
@@ -127,17 +119,34 @@ final class Departure {
         return isInDoubt ? outcome(LIKELY) : expected.get();
     }
 
-    private Outcome outcome(Set<Hold.Kind> kinds) {
-        Optional<ChunkedLoad> chunked = manual.in(load, kinds);
-        if (chunked.isEmpty()) {
-            return new Outcome(unneeded, Map.of());
-        }
+    private Outcome bestOutcome() {
+        return manual.in(load, CERTAIN)
+                .flatMap(chunked -> chunked.leastFetch(this::stays).map(after -> outcomeOf(chunked, after)))
+                .orElseGet(expected::get);
+    }
 
-        ChunkedLoad.Fetch after = chunked.get()
-                .fetch(node -> !change.cut().get(node) && !change.gone().contains(node));
+    private Accuracy boundBy(Outcome possible, Size size) {
+        long other =
+                possible.equals(expected.get()) ? size.rank() : sizeOf(possible).rank();
+        if (!Tolerance.isExceeded(Math.abs(other - size.rank()), size.rank())) {
+            return Accuracy.CLOSE;
+        }
+        return other < size.rank() ? Accuracy.AT_MOST : Accuracy.AT_LEAST;
+    }
+
+    private boolean stays(int node) {
+        return !change.cut().get(node) && !change.gone().contains(node);
+    }
+
+    private Outcome outcome(Set<Hold.Kind> kinds) {
+        return manual.in(load, kinds)
+                .map(chunked -> outcomeOf(chunked, chunked.fetch(this::stays)))
+                .orElseGet(() -> new Outcome(unneeded, Map.of()));
+    }
+
+    private Outcome outcomeOf(ChunkedLoad chunked, ChunkedLoad.Fetch after) {
         List<Integer> modules = Stream.concat(
-                        unneeded.stream().filter(module -> !after.has(module)),
-                        chunked.get().missingFrom(after).stream())
+                        unneeded.stream().filter(module -> !after.has(module)), chunked.missingFrom(after).stream())
                 .distinct()
                 .sorted()
                 .toList();
