@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -29,7 +30,7 @@ public final class Plan {
     private final Map<Path, TextFile> files = new HashMap<>();
     private final long statsWrittenAt;
     private final List<Repair> repairs = new ArrayList<>();
-    private final List<String> left = new ArrayList<>();
+    private final List<Leftover> left = new ArrayList<>();
 
     /** Why a finding's edits are not made. */
     private static final class Refusal extends Exception {
@@ -43,10 +44,17 @@ public final class Plan {
     public Plan(List<ReportedFinding> findings, boolean takesUnsafe, long statsWrittenAt) {
         this.statsWrittenAt = statsWrittenAt;
         for (ReportedFinding finding : findings) {
-            try {
-                add(finding, takesUnsafe);
-            } catch (Refusal refusal) {
-                left.add(Repair.labelOf(finding) + ": " + refusal.getMessage());
+            if (finding.data().edits().isEmpty()) {
+                left.add(Leftover.withoutEdit(finding));
+            } else if (!finding.data().areEditsSafe() && !takesUnsafe) {
+                left.add(Leftover.of(
+                        Leftover.Kind.UNSAFE, finding, "its edit may change what the code does, and needs --unsafe."));
+            } else {
+                try {
+                    add(finding);
+                } catch (Refusal refusal) {
+                    left.add(Leftover.of(Leftover.Kind.REFUSED, finding, String.valueOf(refusal.getMessage())));
+                }
             }
         }
     }
@@ -66,17 +74,18 @@ public final class Plan {
     }
 
     public List<String> left() {
-        return left.stream().distinct().toList();
+        return left.stream()
+                .map(one -> Leftover.lineOf(List.of(one)))
+                .distinct()
+                .toList();
     }
 
-    private void add(ReportedFinding finding, boolean takesUnsafe) throws Refusal {
-        if (finding.data().edits().isEmpty()) {
-            throw new Refusal("it has no edit; `doctor check` gives its advice.\n"
-                    + finding.data().message());
-        }
-        if (!finding.data().areEditsSafe() && !takesUnsafe) {
-            throw new Refusal("its edit may change what the code does, and needs --unsafe.");
-        }
+    /** Says in few lines what was left, with what the user can mend first. */
+    public List<String> summaryOfLeft() {
+        return Leftover.summaryOf(left.stream().distinct().toList());
+    }
+
+    private void add(ReportedFinding finding) throws Refusal {
         Map<TextFile, List<Suggestion.Fix>> edits = new LinkedHashMap<>();
         for (Suggestion.Fix edit : finding.data().edits().stream().distinct().toList()) {
             edits.computeIfAbsent(open(finding.build(), edit.path()), unused -> new ArrayList<>())
@@ -129,7 +138,7 @@ public final class Plan {
                             .matches(".*/(node_modules|\\.git|\\.yarn)/.*")) {
                 throw new Refusal(name + " is not one of the project's own files.");
             }
-            if (!Files.isWritable(path) || !Files.isWritable(requireNonNull(path.getParent()))) {
+            if (isReadOnly(path) || isReadOnly(requireNonNull(path.getParent()))) {
                 throw new Refusal(name + " or its folder is read-only.");
             }
             if (hasHardLinks(path)) {
@@ -150,6 +159,14 @@ public final class Plan {
         } catch (IOException unreadable) {
             throw new Refusal(name + " cannot be read: " + Failures.describe(unreadable) + ".");
         }
+    }
+
+    /** The system lets root write to anything, as in many containers, so the mode is asked too. */
+    private static boolean isReadOnly(Path path) throws IOException {
+        return !Files.isWritable(path)
+                || (path.getFileSystem().supportedFileAttributeViews().contains("posix")
+                        && !PosixFilePermissions.toString(Files.getPosixFilePermissions(path))
+                                .contains("w"));
     }
 
     /** An edit replaces the file, because one that is made in place can leave it cut short. */

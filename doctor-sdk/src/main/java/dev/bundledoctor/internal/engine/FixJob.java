@@ -71,7 +71,7 @@ public record FixJob(
         Plan plan = new Plan(result.counted(), takesUnsafe, statsWrittenAt);
         FixText text =
                 new FixText(isDryRun ? console.err() : console.out(), new Style(!isDryRun && console.isColoured()));
-        text.reasons("Left", plan.left());
+        text.reasons("Left", plan.summaryOfLeft());
         text.reasons(
                 "Not checked",
                 Stream.concat(result.crashed().stream(), result.notablySkipped().stream())
