@@ -44,6 +44,15 @@ class FixCommandTest {
     }
 
     @Test
+    void aRuleIsSetAsForACheck() {
+        assertThat(Cli.doctor(folder, "fix", STATS, "--rule", "heavy-import=off")
+                        .expect(0)
+                        .out())
+                .contains("Nothing to edit");
+        assertThat(folder.resolve("src/main.js")).hasContent(SOURCE);
+    }
+
+    @Test
     void anUnusableTemporaryFolderIsNoVerdict() {
         Map<String, String> fileForFolder =
                 Map.of("DOCTOR_JAVA_OPTS", "-Djava.io.tmpdir=" + folder.resolve("package.json"));

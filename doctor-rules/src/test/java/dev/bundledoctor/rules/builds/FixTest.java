@@ -137,6 +137,9 @@ class FixTest {
                 .file("src/ui/one.js", App.code("one", 10))
                 .file("src/two.js", App.code("two", 10).replace("export", "export default"))
                 .file("src/ui/chart.js", "export const chart = String(" + App.text("chart", 9000) + ").repeat(2);\n");
+        app.build("esbuild");
+        assertThat(succeeding(fix()).out()).contains("Left barrel-file", "needs --unsafe", "Nothing to edit");
+
         assertWinsWhatItSays("barrel-file", fix().withUnsafeEdits());
         assertThat(App.read(folder.resolve("src/main.js")))
                 .startsWith("import { one as first } from './ui/one.js';\nimport Two from './two.js';\n");
@@ -157,6 +160,24 @@ class FixTest {
                         "  import trim from 'lodash/trim.js'\n  import upperFirst from 'lodash/upperFirst.js'\n",
                         "= trim(location",
                         "\"_blank\">{{ upperFirst(name) }}</a><code title=\"_.pad(x)\">_.shuffle(x)");
+    }
+
+    @Test
+    void sourceMapsAreEnoughForLodashChartsAndPolyfills() {
+        app.file(".browserslistrc", "chrome 120")
+                .edit(
+                        "src/main.js",
+                        "console",
+                        "import 'core-js/es/promise';\nimport Chart from 'chart.js/auto';\nnew Chart(window.a, { type: 'bar' });\nconsole");
+        Path output = app.build("esbuild").getParent();
+        App.delete(output, "stats.json");
+
+        succeeding(Fix.in(folder, output).withUnsafeEdits());
+
+        assertThat(App.read(folder.resolve("src/main.js")))
+                .contains("BarController")
+                .doesNotContain("core-js/es/promise", "chart.js/auto");
+        assertThat(App.read(folder.resolve("src/my title.js"))).contains("lodash/startCase.js");
     }
 
     @Test

@@ -52,7 +52,11 @@ class GlobalLodashTest {
                 .install("old-kit", "1.0.0", "export default (text) => _.kebabCase(text);")
                 .file("src/main.js", main);
 
-        assertThat(Fix.in(folder, app.build("esbuild")).run().expect(0).out())
+        Path stats = app.build("esbuild");
+
+        assertThat(Jobs.check(stats).findings("heavy-import").get(0).get("edits"))
+                .isNotEmpty();
+        assertThat(Fix.in(folder, stats).run().expect(0).out())
                 .contains("Left heavy-import", "old-kit/index.js:1 may need the global");
         assertThat(App.read(folder.resolve("src/main.js"))).isEqualTo(main);
     }

@@ -146,6 +146,13 @@ class LodashObstaclesTest {
     }
 
     @Test
+    void aFileOfYoursThatUsesTheGlobalIsNamed() {
+        assertNoEdit(
+                app("a.js", IMPORT + "import './b.js'; _.trim(a);").withFile("src/b.js", "_.pad(a);"),
+                "src/b.js:1 may need the global");
+    }
+
+    @Test
     void anAliasThatNamesOneFileHasNoFunctionsBeneathIt() {
         assertNoEdit(
                 app("a.js", "import _ from 'lodash';\n_.trim(a);")

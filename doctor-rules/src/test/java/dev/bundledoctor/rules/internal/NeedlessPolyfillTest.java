@@ -1,5 +1,8 @@
 package dev.bundledoctor.rules.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.testing.RuleTester;
 import dev.bundledoctor.testing.TestBuild;
 import org.junit.jupiter.api.Test;
@@ -35,6 +38,21 @@ class NeedlessPolyfillTest {
         RECENT.on(main(code))
                 .fixes("src/main.js", "import 'core-js/modules/es.map.group-by.js';\n")
                 .finds("1 of the 2 features");
+    }
+
+    @Test
+    void anImportOfCoreJsThatTakesItsExportsIsNamed() {
+        RECENT.on(main("import core from 'core-js';\nuse(core);"))
+                .finds("There is no edit, as the use at src/main.js:1");
+    }
+
+    @Test
+    void withNoImportGraphCoreJsIsNotNarrowed() {
+        assertThat(RECENT.on(main("import 'core-js';").without(Build.Part.DEPENDENCIES))
+                        .finds("1 of the 2 features")
+                        .get(0)
+                        .edits())
+                .isEmpty();
     }
 
     @Test

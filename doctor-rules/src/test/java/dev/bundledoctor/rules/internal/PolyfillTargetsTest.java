@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A polyfill stays if any setting names a browser that needs it, and its edit is safe only if the browsers are certain. */
 class PolyfillTargetsTest {
@@ -92,6 +93,14 @@ class PolyfillTargetsTest {
         assertSafe(RULE.withOptions("{\"targets\":[\"chrome 100\"]}").on(build), "chrome 100)");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"development", "test"})
+    void anEnvironmentThatNoVisitorGetsDoesNotCount(String environment) {
+        assertSafe(
+                RULE.on(UNSTATED.withFile(".browserslistrc", "[production]\nchrome 120\n[" + environment + "]\nie 11")),
+                "chrome 120)");
+    }
+
     @Test
     void aToolsOwnListIsEnough() {
         assertSafe(
@@ -164,7 +173,7 @@ class PolyfillTargetsTest {
     @Test
     void anImportWhoseExportIsUsedHasNoEdit() {
         assertThat(RULE.on(MODERN.withFile("src/main.js", "import { fetch } from 'whatwg-fetch';\nfetch('/');\n"))
-                        .finds("whatwg-fetch")
+                        .finds("There is no edit, as the use at src/main.js:1")
                         .get(0)
                         .edits())
                 .isEmpty();

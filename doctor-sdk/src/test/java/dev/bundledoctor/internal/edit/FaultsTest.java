@@ -153,6 +153,27 @@ class FaultsTest {
     }
 
     @Test
+    void recoveryWorksFromAnotherFolderThatNamesTheRoot(@TempDir Path elsewhere) {
+        writeApp(GOOD);
+        killOnceEdited();
+
+        Fix.in(elsewhere, STATS).withRoot(folder).restore().expect(0);
+
+        assertThat(texts()).isEqualTo(originals());
+    }
+
+    @Test
+    void deletingTheCopiesKeepsTheEdits() {
+        writeApp(GOOD);
+        killOnceEdited();
+
+        Run.process(folder, Map.of(), "rm", "-r", Originals.FOLDER).expect(0);
+
+        Fix.in(folder, app.build("esbuild")).run().expect(0);
+        assertThat(texts()).containsOnly(GOOD + "\n");
+    }
+
+    @Test
     void recoveryUsesNoDamagedCopy() {
         writeApp(GOOD);
         killOnceEdited();

@@ -59,7 +59,7 @@ public record CoreJs(Build build, Targets targets, BundlePackage library) {
                         + Phrases.count(features.size(), "feature") + " that core-js supplies here.")
                 .withIdentity("core-js");
         if (build.has(Build.Part.DEPENDENCIES)) {
-            return byGraph(data, uses);
+            return byGraph(data, uses).map(found -> explained(found, uses));
         }
         boolean allGo = needless.size() == features.size();
         return Optional.of(uses)
@@ -70,7 +70,18 @@ public record CoreJs(Build build, Targets targets, BundlePackage library) {
                                 .withEdits(uses.stream()
                                         .map(use -> use.replacedBy(List.of()))
                                         .toList())
-                        : placed.withSuggestion("Import only the files under `core-js/modules` that they lack."));
+                        : placed.withSuggestion("Import only the files under `core-js/modules` that they lack."))
+                .map(found -> explained(found, uses));
+    }
+
+    /** Names the import whose exports are taken, if the finding has no edit. */
+    static ReportData explained(ReportData finding, List<OwnScript.Use> uses) {
+        return uses.stream()
+                .filter(use -> finding.edits().isEmpty() && !isBare(use))
+                .findFirst()
+                .map(use -> Obstacle.at(use.location(), "is more than a bare import")
+                        .explain(finding))
+                .orElse(finding);
     }
 
     private Optional<ReportData> byGraph(ReportData data, List<OwnScript.Use> uses) {

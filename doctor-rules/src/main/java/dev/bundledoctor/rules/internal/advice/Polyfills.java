@@ -86,7 +86,8 @@ public record Polyfills(Build build, Supplier<Targets> targets) {
                                 .withEdits(uses.stream()
                                         .map(use -> use.replacedBy(List.of()))
                                         .toList())
-                        : priced.withSuggestion("Remove the import, and use the browser's own."));
+                        : CoreJs.explained(
+                                priced.withSuggestion("Remove the import, and use the browser's own."), uses));
     }
 
     /** Those that libraries were published with are not the user's to change. */
