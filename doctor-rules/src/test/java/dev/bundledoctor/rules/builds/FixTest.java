@@ -164,7 +164,7 @@ class FixTest {
 
     @Test
     void sourceMapsAreEnoughForLodashChartsAndPolyfills() {
-        app.file(".browserslistrc", "chrome 120")
+        app.file(".browserslistrc", "last 1 chrome version")
                 .edit(
                         "src/main.js",
                         "console",
