@@ -122,7 +122,7 @@ final class Departure {
     private Outcome bestOutcome() {
         return manual.in(load, CERTAIN)
                 .flatMap(chunked -> chunked.leastFetch(this::stays).map(after -> outcomeOf(chunked, after)))
-                .orElseGet(expected::get);
+                .orElseGet(expected);
     }
 
     private Accuracy boundBy(Outcome possible, Size size) {

@@ -13,7 +13,7 @@ import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -51,7 +51,7 @@ final class AliasTargets {
         Stream<Path> beside = importers.stream()
                 .map(text -> root.resolve(text.path()).normalize())
                 .filter(file -> !file.startsWith(root) && Files.isRegularFile(file))
-                .map(Path::getParent);
+                .map(file -> file.resolve("..").normalize());
         Stream<Path> installed = unexplained.stream().flatMap(name -> installedAs(name, root));
         return Stream.concat(Stream.of(root), Stream.concat(beside, installed))
                 .distinct()
@@ -64,7 +64,8 @@ final class AliasTargets {
     private static Stream<Path> installedAs(String name, Path root) {
         return !name.matches("(@[\\w.-]+/)?\\w[\\w.-]*")
                 ? Stream.empty()
-                : Stream.iterate(root, Objects::nonNull, Path::getParent)
+                : Stream.iterate(Optional.of(root), Optional::isPresent, at -> at.map(Path::getParent))
+                        .flatMap(Optional::stream)
                         .map(folder -> folder.resolve("node_modules").resolve(name))
                         .filter(Files::isDirectory)
                         .limit(1);
