@@ -7,7 +7,8 @@ const { compare } = require('../core/record.cjs');
 const { chunksIn, keyOf } = require('./chunks.cjs');
 const { readGraph } = require('./graph.cjs');
 const { ModuleTable, fileOf, isStyle } = require('./modules.cjs');
-const { inlinedSheets } = require('./sheets.cjs');
+const { nestedBuilds } = require('./nested.cjs');
+const { inlinedSheets, injectedLength } = require('./sheets.cjs');
 const { linkWorkers } = require('./workers.cjs');
 
 /** @import { Chunk, File, Module } from '../core/draft.js' */
@@ -102,13 +103,15 @@ async function describeBundle(context, bundle, early, workers, layout) {
   const files = filesOf(bundle, layout);
   const listed = new Set(files.map(({ name }) => name));
   const known = new Set(early.map(({ key }) => key));
-  const own = [...early, ...chunksIn(bundle, (chunk) => !known.has(keyOf(chunk)))];
+  const added = chunksIn(bundle, (chunk) => !known.has(keyOf(chunk)));
+  const nested = nestedBuilds(context, added, bundle, layout.root);
+  const own = [...early, ...nested.others, ...nested.chunks];
   const finalNames = new Map(Object.values(bundle).map((item) => [keyOf(item), item.fileName]));
   const table = new ModuleTable(layout.root);
-  const graph = await readGraph(context, own);
+  const graph = await readGraph(context, [...early, ...nested.others]);
   const used = linkWorkers(context, { chunks: own, graph }, workers, listed);
   const css = await inlinedSheets(layout.styleLengths, layout.vite);
-  [graph, css.graph, ...used.workers.map((worker) => worker.graph)].forEach((nodes) => table.add(nodes));
+  [graph, nested.graph, css.graph, ...used.workers.map((worker) => worker.graph)].forEach((nodes) => table.add(nodes));
 
   const isStrayHelper = strayHelpersIn(own);
   /** @type {Module[]} */
@@ -129,8 +132,9 @@ async function describeBundle(context, bundle, early, workers, layout) {
         .filter(isStyle)
         .flatMap(css.withInlined),
     );
-    const sheets = table.shipStyles([...styleIds], css.lengths, sheetSize);
-    const isInjected = !seen.styles.length && !layout.sharesStyles && layout.injectsStyles;
+    const injected = styleIds.size && !seen.styles.length ? injectedLength(seen.code) : 0;
+    const isInjected = injected > 0 || (!seen.styles.length && !layout.sharesStyles && layout.injectsStyles);
+    const sheets = table.shipStyles([...styleIds], css.lengths, sheetSize + injected);
     if (layout.sharesStyles) sharedStyles.push(...sheets);
     // Vite drops the script of an entry that has only styles or imports.
     if (!listed.has(id) && scripts.some(([key]) => !isStyle(key) && !key.endsWith('.html'))) {

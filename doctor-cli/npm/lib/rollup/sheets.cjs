@@ -79,4 +79,13 @@ async function inlinedSheets(compiled, vite) {
   };
 }
 
-module.exports = { inlinedSheets };
+/**
+ * Returns the length of the styles that a script adds to the page itself. Vite ends their text with a comment.
+ * @param {string} code
+ */
+function injectedLength(code) {
+  const end = code.indexOf('/*$vite$:1*/');
+  return end < 0 ? 0 : end - code.lastIndexOf('.textContent', end);
+}
+
+module.exports = { injectedLength, inlinedSheets };

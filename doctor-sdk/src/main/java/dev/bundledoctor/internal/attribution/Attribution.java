@@ -44,6 +44,7 @@ final class Attribution {
     private final AssetFacts asset;
     private final byte[] code;
     private final List<ChunkFacts.Unit> units;
+    private final Optional<InlinedStyles> styles;
     private final Shares shares = new Shares();
     private final Layout.Builder places = new Layout.Builder();
 
@@ -52,6 +53,8 @@ final class Attribution {
         this.asset = asset;
         this.units = units;
         this.code = code;
+        boolean isOneScope = asset.type() == AssetType.JS && units.stream().allMatch(unit -> unit.id() == null);
+        this.styles = isOneScope ? InlinedStyles.in(code, build, modulesOf(units)) : Optional.empty();
     }
 
     /** Returns where the modules are in the file. Use it only after the bytes have been shared out. */
@@ -80,20 +83,28 @@ final class Attribution {
             Parallel.ahead(table::get);
         }
         SourceRuns runs = SourceRuns.of(map, code);
-        List<Integer> modules =
-                units.stream().flatMap(unit -> unit.modules().stream()).toList();
-        MappedRegions mapped = new MappedRegions(build, asset, modules, map.sources(), shares);
+        MappedRegions mapped = new MappedRegions(build, asset, modulesOf(units), map.sources(), shares);
         List<Region> regions = table.get();
         // The source map separates the runtime from an inlined entry better than the shape of the code does.
         List<Integer> inlined = regions.stream()
                 .filter(region -> !region.isFunction())
                 .flatMap(region -> region.members().stream())
+                .distinct()
                 .toList();
-        Lazy<OmittedModules> omitted = new Lazy<>(() -> new OmittedModules(units, mapped::isMapped));
+        Lazy<OmittedModules> omitted = new Lazy<>(() -> new OmittedModules(scriptUnits(), mapped::isMapped));
         Map<Integer, Long> outside = new TreeMap<>();
         int at = 0;
         int run = 0;
         for (Region region : regions) {
+            if (isStyles(region)) {
+                shares.apportion(region.end() - at, region.members(), this::sourceSize, false);
+                places.spread(region.end(), region.members(), this::sourceSize);
+                at = region.end();
+                while (run + 1 < runs.count() && runs.end(run) <= at) {
+                    run++;
+                }
+                continue;
+            }
             boolean isOutside = !region.isFunction() && !region.remainder().equals(Shares.MAP_LINK);
             Map<Integer, Long> byOrigin = isOutside ? outside : new TreeMap<>();
             Set<Integer> members = new HashSet<>(isOutside ? inlined : region.members());
@@ -134,6 +145,20 @@ final class Attribution {
         return shares;
     }
 
+    /** A script with inlined styles has no module table, so they are its only region with known bounds. */
+    private boolean isStyles(Region region) {
+        return region.isFunction() && styles.isPresent();
+    }
+
+    /** Returns the units that have code outside the inlined styles. */
+    private List<ChunkFacts.Unit> scriptUnits() {
+        return styles.map(inlined -> inlined.scriptsAmong(units, build)).orElse(units);
+    }
+
+    private static List<Integer> modulesOf(List<ChunkFacts.Unit> some) {
+        return some.stream().flatMap(unit -> unit.modules().stream()).toList();
+    }
+
     private int afterToken(int start, int limit) {
         JsLexer lexer = new JsLexer(code, start, limit);
         lexer.next();
@@ -159,7 +184,7 @@ final class Attribution {
         boolean mayHaveTable = asset.type() == AssetType.JS && !byId.isEmpty();
         List<ModuleFunctions.Span> table = mayHaveTable ? ModuleFunctions.find(code, limit, byId.keySet()) : List.of();
         Set<String> found = table.stream().map(ModuleFunctions.Span::id).collect(toSet());
-        List<Integer> inlined = units.stream()
+        List<Integer> inlined = scriptUnits().stream()
                 .filter(unit -> !found.contains(unit.id()))
                 .flatMap(unit -> unit.modules().stream())
                 .filter(module -> build.modules().get(module).kind() != BundleModule.Kind.FEDERATION)
@@ -180,6 +205,11 @@ final class Attribution {
         int runtimeEnd = mayHaveTable ? RuntimeExtent.end(code, tableEnd, limit) : 0;
         regions.add(new Region(runtimeEnd, List.of(), false, Shares.RUNTIME));
         String rest = runtimeEnd > tableEnd ? Shares.RUNTIME : table.isEmpty() ? Shares.UNATTRIBUTED : Shares.WRAPPERS;
+        styles.ifPresent(text -> {
+            // The modules' function declarations may have been hoisted above the styles.
+            regions.add(new Region(text.start(), inlined, false, rest));
+            regions.add(new Region(text.end(), text.sheets(), true, Shares.UNATTRIBUTED));
+        });
         regions.add(new Region(limit, inlined, false, rest));
         regions.add(new Region(code.length, List.of(), false, Shares.MAP_LINK));
         return regions;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.bundledoctor.internal.facts.BuildFacts;
+import dev.bundledoctor.internal.tools.support.Lazy;
 import dev.bundledoctor.internal.tools.support.SlashPaths;
 import java.util.HashMap;
 import java.util.Map;
@@ -18,10 +19,13 @@ public final class SourceNames {
     private static final Pattern RUNTIME = Pattern.compile(
             "(?<!node_modules/)(webpack|rspack)/(runtime/|bootstrap|(before-|after-)?startup|universalModuleDefinition)");
 
+    private static final Pattern PACKAGES = Pattern.compile("node_modules/(\\.pnpm/)?");
+
     private final BuildFacts build;
     private final String mapFolder;
     private final Set<String> paths;
     private final Map<String, String> withoutParents = new HashMap<>();
+    private final Lazy<Map<String, String>> installed = new Lazy<>(this::indexInstalled);
 
     /** Matches against {@code paths}, for the map of the asset with this name. */
     public SourceNames(BuildFacts build, String assetName, Set<String> paths) {
@@ -61,9 +65,25 @@ public final class SourceNames {
                 return Optional.of(paths.contains(tail) ? tail : requireNonNull(withoutParents.get(tail)));
             }
             if (!tail.contains("/") || tail.startsWith("node_modules/")) {
-                return Optional.empty();
+                return path.startsWith("../")
+                        ? Optional.ofNullable(installed.get().get(path.replace("../", "")))
+                        : Optional.empty();
             }
         }
+    }
+
+    /**
+     * Indexes the libraries' files by their paths below the folder of packages. A build that a plugin runs in its own
+     * package names them from there, as in {@code ../../../core-js/internals/fails.js}.
+     */
+    private Map<String, String> indexInstalled() {
+        Map<String, String> byTail = new HashMap<>();
+        paths.stream()
+                .sorted()
+                .forEach(path -> PACKAGES.matcher(path)
+                        .results()
+                        .forEach(folder -> byTail.putIfAbsent(path.substring(folder.end()), path)));
+        return byTail;
     }
 
     /**
