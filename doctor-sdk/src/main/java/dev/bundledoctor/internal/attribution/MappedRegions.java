@@ -175,7 +175,10 @@ final class MappedRegions {
         }
         inlinedByHost.forEach((host, bytes) -> {
             List<Integer> origins = bytes < LEAST_MOVED_BYTES ? List.of() : takeImportedBy(host, unmapped);
-            shares.add(host, bytes - give(bytes, origins, mostMinifiedShare), false);
+            // Data, such as translations, hardly shrinks. What exceeds the host's whole source cannot be its own.
+            double leastShare = (bytes - sourceSize(host))
+                    / (1.0 + origins.stream().mapToLong(this::sourceSize).sum());
+            shares.add(host, bytes - give(bytes, origins, Math.max(mostMinifiedShare, Math.min(1, leastShare))), false);
             shares.markMoved(origins);
         });
     }
