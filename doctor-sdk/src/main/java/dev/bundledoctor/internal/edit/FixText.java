@@ -27,17 +27,28 @@ public record FixText(PrintWriter out, Style style) {
 
     public void measurements(List<Repair> kept, Weights before, Weights after) {
         Table table = new Table(List.of("Parsed bytes", "before", "after", "predicted", "measured"));
-        List<String> changed = before.firstLoads().keySet().stream()
+        boolean hasSeveralBuilds = before.firstLoads().keySet().stream()
+                        .map(Load::build)
+                        .distinct()
+                        .count()
+                > 1;
+        List<Load> changed = before.firstLoads().keySet().stream()
                 .filter(after.firstLoads()::containsKey)
-                .sorted(Comparator.comparingLong(name -> -Math.abs(bytes(before, name) - bytes(after, name))))
+                .sorted(Comparator.comparingLong(load -> -Math.abs(bytes(before, load) - bytes(after, load))))
                 .toList();
-        Map<List<String>, List<String>> alike = new LinkedHashMap<>();
-        changed.forEach(name -> alike.computeIfAbsent(
-                        rowOf(name, kept, before, after).subList(3, 5), unused -> new ArrayList<>())
-                .add(name));
-        alike.values().stream().limit(MOST_PAGES).forEach(names -> {
-            List<String> row = new ArrayList<>(rowOf(names.get(0), kept, before, after));
-            row.set(0, names.get(0) + (names.size() > 1 ? ", like " + (names.size() - 1) + " more" : ""));
+        Map<List<Object>, List<Load>> alike = new LinkedHashMap<>();
+        changed.forEach(load -> alike.computeIfAbsent(
+                        List.of(load.build(), rowOf(load, kept, before, after).subList(3, 5)),
+                        unused -> new ArrayList<>())
+                .add(load));
+        alike.values().stream().limit(MOST_PAGES).forEach(loads -> {
+            Load first = loads.get(0);
+            List<String> row = new ArrayList<>(rowOf(first, kept, before, after));
+            row.set(
+                    0,
+                    first.name()
+                            + (loads.size() > 1 ? ", like " + (loads.size() - 1) + " more" : "")
+                            + (hasSeveralBuilds && !first.build().isEmpty() ? " [" + first.build() + "]" : ""));
             table.add(row);
         });
         table.add(row(
@@ -52,24 +63,22 @@ public record FixText(PrintWriter out, Style style) {
         }
     }
 
-    private static List<String> rowOf(String load, List<Repair> kept, Weights before, Weights after) {
+    private static List<String> rowOf(Load load, List<Repair> kept, Weights before, Weights after) {
         return row(
-                load,
+                load.name(),
                 bytes(before, load),
                 bytes(after, load),
                 kept.stream()
-                        .map(repair -> repair.onPages().map(known -> known.getOrDefault(load, Prediction.NOTHING)))
+                        .map(repair -> Optional.ofNullable(repair.onPages().get(load)))
                         .toList());
     }
 
-    private static long bytes(Weights weights, String load) {
+    private static long bytes(Weights weights, Load load) {
         return weights.firstLoads().getOrDefault(load, 0L);
     }
 
     private static List<String> row(String name, long before, long after, List<Optional<Prediction>> predictions) {
-        String predicted = predictions.stream().allMatch(Optional::isPresent)
-                ? change(predictions.stream().flatMap(Optional::stream).reduce(Prediction.NOTHING, Prediction::plus))
-                : "?";
+        String predicted = Prediction.sum(predictions).map(FixText::change).orElse("?");
         return List.of(
                 name,
                 new ByteSize(before).toString(),

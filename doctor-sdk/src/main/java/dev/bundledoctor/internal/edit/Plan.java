@@ -93,6 +93,7 @@ public final class Plan {
         }
         // Two compilers may find the same.
         if (repairs.stream().anyMatch(earlier -> earlier.edits().equals(edits))) {
+            repairs.replaceAll(earlier -> earlier.edits().equals(edits) ? earlier.alsoFor(finding) : earlier);
             return;
         }
         Map<TextFile, List<Suggestion.Fix>> taken = Repair.merged(repairs);

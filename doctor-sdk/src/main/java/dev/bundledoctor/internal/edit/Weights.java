@@ -11,6 +11,7 @@ import dev.bundledoctor.graph.Page;
 import dev.bundledoctor.internal.write.output.PageViews;
 import dev.bundledoctor.rule.Finding;
 import dev.bundledoctor.rule.Result;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,16 +22,16 @@ import java.util.TreeMap;
  * What one build weighs, in parsed bytes. It holds on to no file, as the next build overwrites them.
  *
  * @param total all scripts and styles for browsers
- * @param firstLoads by route, or by entry where there are no pages
  * @param kept what each of the edited files keeps in the build
  * @param findings the fingerprints of the findings
  */
-public record Weights(long total, Map<String, Long> firstLoads, Map<String, Long> kept, Set<String> findings) {
+public record Weights(long total, Map<Load, Long> firstLoads, Map<String, Long> kept, Set<String> findings) {
 
     public static Weights of(Result result, List<Repair> repairs) {
         Set<String> edited =
                 repairs.stream().flatMap(repair -> repair.fileNames().stream()).collect(toSet());
-        Map<String, Long> firstLoads = new TreeMap<>();
+        Map<Load, Long> firstLoads =
+                new TreeMap<>(Comparator.comparing(Load::build).thenComparing(Load::name));
         Map<String, Long> kept = new HashMap<>();
         long total = 0;
         for (Build build : result.builds().stream()
@@ -41,12 +42,14 @@ public record Weights(long total, Map<String, Long> firstLoads, Map<String, Long
                     .mapToLong(asset -> asset.size().require(Measure.PARSED))
                     .sum();
             List<Page> pages = pagesOf(build);
-            pages.forEach(page ->
-                    page.initialSize().bytes(Measure.PARSED).ifPresent(bytes -> firstLoads.put(page.route(), bytes)));
+            pages.forEach(page -> page.initialSize()
+                    .bytes(Measure.PARSED)
+                    .ifPresent(bytes -> firstLoads.put(Load.of(build, page.route()), bytes)));
             for (Entry entry : pages.isEmpty()
                     ? MissingDataException.attempt(build.chunkGraph()::entries).orElse(List.of())
                     : List.<Entry>of()) {
-                firstLoads.merge(entry.name(), entry.initialSize().require(Measure.PARSED), Long::sum);
+                firstLoads.merge(
+                        Load.of(build, entry.name()), entry.initialSize().require(Measure.PARSED), Long::sum);
             }
             MissingDataException.attempt(build.moduleGraph()::modules).orElse(List.of()).stream()
                     .filter(module -> edited.contains(module.path()))
