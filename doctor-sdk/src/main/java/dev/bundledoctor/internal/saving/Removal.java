@@ -81,7 +81,9 @@ public final class Removal {
 
     private Size marked(Size size, Retention load, BooleanSupplier regroups) {
         // An estimate may be too high as well, so it cannot be called a lower bound.
-        Lazy<Boolean> isLowerBound = new Lazy<>(() -> !size.isEstimated() && mayLoseMore(load, size.rank()));
+        Lazy<Boolean> isLowerBound = new Lazy<>(() -> !size.isEstimated()
+                && (ChosenPolyfills.mayShrink(departures.build(), load, this::modules)
+                        || mayLoseMore(load, size.rank())));
         return size.withAccuracy(measure -> {
             Accuracy stated = size.accuracy(measure);
             if (isLowerBound.get()) {
