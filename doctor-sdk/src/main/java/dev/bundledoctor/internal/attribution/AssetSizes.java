@@ -180,7 +180,9 @@ public final class AssetSizes {
     }
 
     private Optional<Prices> price() {
-        return units.isEmpty() ? Optional.empty() : layout().map(layout -> new Prices(layout, deflated.get()));
+        return units.isEmpty()
+                ? Optional.empty()
+                : layout().map(layout -> new Prices(layout, deflated.get(), this::downloaded));
     }
 
     private Attributed attribute() {

@@ -7,6 +7,7 @@ import dev.bundledoctor.internal.tools.support.Lazy;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** What each stretch of a file costs in its gzip: the bits that it took there, with its share of the headers. */
@@ -21,13 +22,20 @@ final class Prices implements Recompression.Pricing {
     /** The upper end of the measured range that starts at {@link #LEAST_CODE_RATIO}. */
     static final double MOST_CODE_RATIO = 0.55;
 
+    /**
+     * Measured: more than this share of minified code is brackets. A table of digits can compress just as well as code,
+     * but has none. {@code CodeRatioTest} measures the share again.
+     */
+    static final double LEAST_BRACKET_SHARE = 0.01;
+
     private final Layout layout;
     private final int[] ends;
     private final long[] bits;
     private final double bytesPerBit;
-    private final Lazy<Boolean> isMixed = new Lazy<>(this::holdsData);
+    private final Lazy<Boolean> isMixed;
 
-    Prices(Layout layout, byte[] deflated) {
+    Prices(Layout layout, byte[] deflated, Supplier<byte[]> file) {
+        this.isMixed = new Lazy<>(() -> holdsData(file.get()));
         this.layout = layout;
         this.ends = layout.ends();
         this.bits = DeflateWalk.bitsUpTo(deflated, ends);
@@ -39,12 +47,21 @@ final class Prices implements Recompression.Pricing {
         return isMixed.get();
     }
 
-    private boolean holdsData() {
+    private boolean holdsData(byte[] file) {
         return IntStream.range(0, ends.length)
                 .mapToObj(piece -> new Cuts.Cut(piece == 0 ? 0 : ends[piece - 1], ends[piece]))
                 .filter(cut -> cut.length() >= LEAST_DATA_BYTES)
-                .mapToDouble(cut -> of(cut) / cut.length())
-                .anyMatch(ratio -> ratio < LEAST_CODE_RATIO || ratio > MOST_CODE_RATIO);
+                .anyMatch(cut -> of(cut) / cut.length() < LEAST_CODE_RATIO
+                        || of(cut) / cut.length() > MOST_CODE_RATIO
+                        || bracketShare(file, cut) < LEAST_BRACKET_SHARE);
+    }
+
+    static double bracketShare(byte[] file, Cuts.Cut cut) {
+        int brackets = 0;
+        for (int at = cut.start(); at < cut.end(); at++) {
+            brackets += file[at] == '(' || file[at] == '{' ? 1 : 0;
+        }
+        return brackets / (double) cut.length();
     }
 
     @Override

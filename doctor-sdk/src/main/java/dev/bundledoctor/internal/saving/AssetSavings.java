@@ -35,6 +35,12 @@ final class AssetSavings {
     /** Chosen by judgement. A wrapper is tens of bytes, so a longer gap than this is code that the map has left out. */
     private static final int MOST_GLUE_BYTES = 10_000;
 
+    /** Chosen by judgement, from an app with 250 kB of digits in its script, where the blocks moved a saving by 750 bytes. */
+    private static final int MOST_NOISE_BYTES = 1000;
+
+    /** Chosen by judgement. A file that is smaller once compressed has only a few blocks. */
+    private static final int LEAST_NOISY_FILE_BYTES = 100_000;
+
     private final AssetSizes sizes;
     private final int gzipLevel;
     private final Attempt<List<Cuts.Cut>> interopHelpers;
@@ -65,6 +71,17 @@ final class AssetSavings {
             savings.put(key, saving);
         }
         return OptionalLong.of(Math.max(0, saving));
+    }
+
+    /**
+     * Tells whether a compressed saving is too small to be sure of. In a long file that mixes code and data, gzip's size
+     * depends on where its blocks happen to begin, and a rebuild moves them by a few bytes more or less than our cuts do.
+     */
+    boolean isWithinNoise(long saving, Measure measure) {
+        return measure == Measure.GZIP
+                && Tolerance.isExceeded(MOST_NOISE_BYTES, saving)
+                && sizes.total(measure) >= LEAST_NOISY_FILE_BYTES
+                && sizes.prices().isMixed();
     }
 
     /** Returns the bundler's own code between modules that go, where there is enough of it to matter. */

@@ -164,8 +164,9 @@ final class LossSize {
         OptionalLong measured = whole + placed < LEAST_RECOMPRESSED_BYTES && helpers.isEmpty()
                 ? OptionalLong.empty()
                 : savings.get(index).without(part.modules(), cuts, measure);
-        return new Figure(
-                measured.orElse(whole + placed) + unplaced, unplaced + (measured.isPresent() ? 0 : whole + placed));
+        long bytes = measured.orElse(whole + placed);
+        boolean isSure = measured.isPresent() && !savings.get(index).isWithinNoise(bytes, measure);
+        return new Figure(bytes + unplaced, unplaced + (isSure ? 0 : bytes));
     }
 
     /** Tells whether the whole file goes, wrapper included. It does if no module is left and it has no runtime. */

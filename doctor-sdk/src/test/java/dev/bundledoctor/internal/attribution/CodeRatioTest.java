@@ -2,6 +2,7 @@ package dev.bundledoctor.internal.attribution;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.bundledoctor.internal.emitted.compress.Cuts;
 import dev.bundledoctor.internal.fixtures.App;
 import dev.bundledoctor.internal.fixtures.Run;
 import dev.bundledoctor.internal.tools.compress.Compression;
@@ -32,6 +33,7 @@ class CodeRatioTest {
         byte[] code = Files.readAllBytes(App.TOOLS.resolve("node_modules").resolve(file));
 
         assertThat(ratioOf(code)).isBetween(Prices.LEAST_CODE_RATIO, Prices.MOST_CODE_RATIO);
+        assertThat(Prices.bracketShare(code, new Cuts.Cut(0, code.length))).isGreaterThan(Prices.LEAST_BRACKET_SHARE);
     }
 
     @Test

@@ -244,4 +244,26 @@ class RebuildTest {
                         "module.exports = window.shim = " + App.text("s" + shim, 150) + ";\n"));
         assertRebuildConfirms(app, "vite", "src/shims.js", entry(List.of("words")), 3);
     }
+
+    @Test
+    void aTableOfDigitsMovesTheBlocksOfTheCompressedFile() {
+        Random random = new Random(1);
+        App app = App.in(folder).withTools("lodash", "moment", "chart.js");
+        List<String> tables = List.of("easy", "fair", "hard", "evil");
+        tables.forEach(name -> app.file(
+                "src/" + name + ".js",
+                "export default '"
+                        + random.ints(50_000, -18, 10)
+                                .mapToObj(digit -> "" + Math.max(0, digit))
+                                .collect(joining()) + "';"));
+        app.file("src/first.js", "import _ from 'lodash';\nimport m from 'moment';\nexport default [_, m];")
+                .file("src/last.js", "import Chart from 'chart.js/auto';\nexport default Chart;");
+        List<String> all = List.of("first", "easy", "fair", "hard", "evil", "last");
+        assertRebuildConfirms(
+                app.file("src/main.js", entry(all)),
+                "esbuild",
+                "src/evil.js",
+                entry(all.stream().filter(name -> !name.equals("evil")).toList()),
+                1);
+    }
 }
