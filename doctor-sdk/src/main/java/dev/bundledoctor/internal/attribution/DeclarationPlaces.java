@@ -32,6 +32,9 @@ import java.util.stream.Stream;
 /** Finds the bytes in the assets that each of a module's declarations became, through the source maps. */
 public final class DeclarationPlaces {
     private static final int NUMBERS_PER_SEGMENT = 4;
+    private static final Pattern GETTER =
+            Pattern.compile("[\\w$]++:(?:\\(\\)=>[\\w$.]++|function\\(\\)\\{return [\\w$.]++}),?");
+    private static final Pattern EXPORT_TABLE = Pattern.compile("\\.d\\([\\w$]++,\\{((?:" + GETTER + ")++)}");
 
     private final Emitted emitted;
     private final ModuleTexts texts;
@@ -44,6 +47,7 @@ public final class DeclarationPlaces {
     private final Map<List<Integer>, Optional<List<List<Cuts.Cut>>>> places = new ConcurrentHashMap<>();
 
     private final Map<List<Integer>, Optional<Cuts>> namespaces = new ConcurrentHashMap<>();
+    private final Map<Integer, List<List<Cuts.Cut>>> exportTables = new ConcurrentHashMap<>();
 
     public DeclarationPlaces(Emitted emitted, ModuleTexts texts) {
         this.emitted = emitted;
@@ -71,10 +75,54 @@ public final class DeclarationPlaces {
                         .flatMap(first -> findObject(asset, first, declarations.exports())));
     }
 
+    /**
+     * Finds as many of a module's getters as it loses exports. webpack and Rspack write one for each export that is used
+     * from another function, as in {@code n.d(t,{a:()=>x,b:()=>y})}. Their names are minified, so any of them stands for
+     * a lost one.
+     *
+     * @param users the modules that took the lost exports
+     */
+    public Optional<Cuts> gettersOf(int asset, int module, List<Integer> users, long count) {
+        boolean hasGetters = emitted.placement().unitsIn(asset).stream()
+                .anyMatch(unit -> unit.id() != null
+                        && unit.modules().contains(module)
+                        && !unit.modules().containsAll(users));
+        IntList own = segments.computeIfAbsent(asset, this::read)
+                .get(emitted.build().modules().get(module).path());
+        if (!hasGetters || own == null || own.isEmpty()) {
+            return Optional.empty();
+        }
+        int first = own.get(0);
+        int last = own.get(own.size() - NUMBERS_PER_SEGMENT);
+        return exportTables.computeIfAbsent(asset, this::findExportTables).stream()
+                .filter(getters -> getters.size() >= count)
+                .min(Comparator.comparingInt(getters -> Math.max(
+                        first - getters.get(getters.size() - 1).end(),
+                        getters.get(0).start() - last)))
+                .map(getters -> Cuts.of(getters.stream().limit(count)));
+    }
+
+    private List<List<Cuts.Cut>> findExportTables(int asset) {
+        String code = textOf(asset).orElse("");
+        return EXPORT_TABLE
+                .matcher(code)
+                .results()
+                .map(table -> GETTER.matcher(code)
+                        .region(table.start(1), table.end(1))
+                        .results()
+                        .map(getter -> new Cuts.Cut(getter.start(), getter.end()))
+                        .toList())
+                .toList();
+    }
+
+    private Optional<String> textOf(int asset) {
+        return MissingDataException.attempt(() -> new String(emitted.files().read(emitted.asset(asset)), ISO_8859_1));
+    }
+
     private Optional<Cuts> findObject(int asset, String firstKey, Set<String> keys) {
         Pattern object = Pattern.compile("\\{(?:__proto__:null,)?(" + Pattern.quote(firstKey) + ":[\\w$:,()=>]++)}");
-        return MissingDataException.attempt(() -> emitted.files().read(emitted.asset(asset)))
-                .flatMap(code -> object.matcher(new String(code, ISO_8859_1))
+        return textOf(asset)
+                .flatMap(code -> object.matcher(code)
                         .results()
                         .filter(found -> Stream.of(found.group(1).split(","))
                                 .map(member -> member.replaceFirst(":.*", ""))

@@ -27,9 +27,18 @@ final class ShakenModule {
     /** Chosen by judgement. Minifying shrinks code to about a third, so under a tenth is only a remnant of a declaration. */
     private static final int MOST_SHRINKAGE = 10;
 
+    /**
+     * Chosen by judgement, from a rebuild in which Vue lost its renderer. A minifier inlines the functions that are left
+     * with one caller, and has shorter names to give, so the rest of the module shrinks by up to this share.
+     */
+    private static final double MOST_SQUEEZE = 0.08;
+
     private final int module;
     private final Declarations declared;
     private final Map<Integer, Optional<List<List<Cuts.Cut>>>> placesByAsset;
+    private final boolean isMapped;
+    /** The statements that left no byte in the build, such as {@code if (process.env.NODE_ENV !== 'production') {…}}. */
+    private final BitSet dropped;
     /** The declarations that are taken to stay even if nothing uses them. */
     private final BitSet kept = new BitSet();
     /** Those of them for which the build shows that. */
@@ -55,7 +64,10 @@ final class ShakenModule {
         this.module = module;
         this.declared = declared;
         this.placesByAsset = placesByAsset;
-        Declarations.Needs known = declared.needs(before, new BitSet());
+        this.isMapped = placesByAsset.values().stream().anyMatch(Optional::isPresent);
+        this.dropped = unitsWhere(unit ->
+                isMapped && declared.units().get(unit).effect() == Declarations.Effect.ANY && shippedBytes(unit) == 0);
+        Declarations.Needs known = declared.needs(before, new BitSet(), dropped);
         weigh(Declarations.Effect.READS, before, !traits.contains(BundlerTrait.DROPS_CLASSES_WITH_STATICS));
         if (traits.contains(BundlerTrait.KEEPS_COMPILED_CLASSES)) {
             weigh(Declarations.Effect.EXTENDS, before, true);
@@ -64,10 +76,10 @@ final class ShakenModule {
         BitSet unexplained = unitsWhere(unit -> !known.keeps(unit) && shippedBytes(unit) > STRAY_BYTES);
         kept.or(unexplained);
         surelyKept.or(unexplained);
-        this.was = declared.needs(before, kept);
-        this.is = declared.needs(after, kept);
-        this.leastWas = declared.leastNeeds(before, surelyKept);
-        this.leastIs = declared.leastNeeds(after, surelyKept);
+        this.was = declared.needs(before, kept, dropped);
+        this.is = declared.needs(after, kept, dropped);
+        this.leastWas = declared.leastNeeds(before, surelyKept, dropped);
+        this.leastIs = declared.leastNeeds(after, surelyKept, dropped);
     }
 
     /**
@@ -97,6 +109,15 @@ final class ShakenModule {
         return fragments(unit -> is.keeps(unit) && leastWas.keeps(unit) && !leastIs.keeps(unit));
     }
 
+    /** Returns what a minifier may also win in the rest of a module that loses most of itself. */
+    List<Loss.Fragment> perhapsSqueezed() {
+        return fragments(unit -> was.keeps(unit) && !is.keeps(unit)).stream()
+                .filter(part -> part.share() > 0.5)
+                .map(part ->
+                        new Loss.Fragment(part.asset(), module, Optional.empty(), (1 - part.share()) * MOST_SQUEEZE))
+                .toList();
+    }
+
     /** Returns the names that the module still takes through a request, if they are fewer than before. */
     Optional<Set<String>> narrowed(String request) {
         return is.takenFrom(request).filter(names -> !Optional.of(names).equals(was.takenFrom(request)));
@@ -120,11 +141,10 @@ final class ShakenModule {
         if (all.isEmpty()) {
             return;
         }
-        boolean isMapped = placesByAsset.values().stream().anyMatch(Optional::isPresent);
         // A remnant such as `Base.defaults`, left of a dropped class, explains why Base ships.
         BitSet explaining = unitsWhere(unit ->
                 kept.get(unit) || (declared.units().get(unit).effect().compareTo(kind) > 0 && shippedBytes(unit) > 0));
-        Declarations.Needs known = declared.needs(exports, explaining);
+        Declarations.Needs known = declared.needs(exports, explaining, dropped);
         BitSet unused = unitsWhere(unit ->
                 isMapped && all.get(unit) && !known.keeps(unit) && lengthOf(unit) >= LEAST_TELLING_SOURCE_BYTES);
         BitSet shipped = unitsWhere(unit -> unused.get(unit) && shippedBytes(unit) * MOST_SHRINKAGE > lengthOf(unit));

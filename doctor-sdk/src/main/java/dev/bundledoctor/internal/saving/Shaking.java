@@ -20,7 +20,6 @@ import dev.bundledoctor.internal.source.imports.ImportDetails;
 import dev.bundledoctor.internal.source.skim.Declarations;
 import dev.bundledoctor.internal.tools.support.IntList;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -108,9 +107,12 @@ final class Shaking {
         return isCutShort;
     }
 
-    /** Returns the parts of shaken modules that were taken to stay, but that some bundlers drop. */
+    /** Returns the parts of shaken modules that were taken to stay, but that some bundlers or minifiers drop. */
     List<Loss.Fragment> doubtfulFragments() {
-        return fragmentsOf(module -> requireNonNull(shaken.get(module)).perhapsLost());
+        return Stream.concat(
+                        fragmentsOf(module -> requireNonNull(shaken.get(module)).perhapsLost()).stream(),
+                        fragmentsOf(module -> requireNonNull(shaken.get(module)).perhapsSqueezed()).stream())
+                .toList();
     }
 
     /** Returns the nodes that stay, but that may go or lose parts. {@link #isInDoubt} tells which of them really may. */
@@ -212,16 +214,22 @@ final class Shaking {
         if (needed.containsAll(atRisk)) {
             return true;
         }
+        long exportsLost =
+                atRisk.stream().filter(name -> !needed.contains(name)).count();
         atRisk.addAll(needed);
         Map<Integer, Optional<List<List<Cuts.Cut>>>> placesByAsset = new TreeMap<>();
         placement.assetsOfModule(module).forEach(asset -> placesByAsset.put(asset, places.of(asset, module, declared)));
         ShakenModule result = new ShakenModule(
                 module, declared, placesByAsset, atRisk, needed, build.maker().traits());
         shaken.put(module, result);
+        List<Integer> users =
+                weakened.stream().map(edge -> build.imports().get(edge).from()).toList();
         boolean losesNamespace = atRisk.contains(Declarations.ALL);
         lostParts.put(
                 module,
-                result.lost(asset -> losesNamespace ? places.namespaceOf(asset, module, declared) : Optional.empty()));
+                result.lost(asset -> losesNamespace
+                        ? places.namespaceOf(asset, module, declared)
+                        : places.gettersOf(asset, module, users, exportsLost)));
         importers
                 .importsFrom(module)
                 .forEach(edge ->
@@ -276,8 +284,7 @@ final class Shaking {
                 || build.modules().get(facts.from()).chunks().isEmpty();
         return Optional.ofNullable(narrowed.get(edge))
                 .or(() -> (passesOn ? sources.imports().declarationsOf(facts.from()) : Optional.<Declarations>empty())
-                        .flatMap(barrel -> barrel.needs(
-                                        needed(facts.from(), barrel, ImportDetails.ALL, barrels - 1), new BitSet())
+                        .flatMap(barrel -> barrel.needs(needed(facts.from(), barrel, ImportDetails.ALL, barrels - 1))
                                 .takenFrom(facts.request())))
                 .orElseGet(() -> sources.imports().namesKept(edge));
     }

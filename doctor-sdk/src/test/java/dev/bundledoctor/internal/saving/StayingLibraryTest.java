@@ -142,4 +142,58 @@ class StayingLibraryTest {
         app.file("node_modules/kit/" + last + ".js", App.code("draw", 9000) + App.code("read", 100));
         Trial.of(app, "esbuild").isLowerBound();
     }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @ValueSource(strings = {"webpack", "vite"})
+    void aStatementThatRunsOnlyInDevelopmentKeepsNothing(String bundler) {
+        String code = "const handlers = { get: () => " + App.text("get", 20_000) + " };\n"
+                + "if (process.env.NODE_ENV !== 'production') { handlers.keys = () => console.log('keys'); }\n"
+                + "export const draw = () => [handlers, handlers];\n";
+        Trial.of(withKit(code + App.code("read", 100)), bundler).isClose();
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @ValueSource(strings = {"webpack", "rspack"})
+    void theGettersOfLostExportsGoWithThem(String bundler) {
+        List<String> names =
+                IntStream.range(0, 100).mapToObj(tool -> "tool" + tool).toList();
+        App app = withKit(names.stream().map(name -> App.code(name, 40)).collect(joining()) + App.code("read", 100))
+                .file(
+                        "src/gone.js",
+                        "import { %1$s } from 'kit';\nexport default [%1$s];".formatted(String.join(",", names)))
+                .file("bundle.config.cjs", "module.exports = () => ({ optimization: { concatenateModules: false } });");
+        Trial.of(app, bundler).isClose();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"read", "read, small"})
+    void aStarInAModuleThatShipsKeepsOnlyWhatIsTakenThroughIt(String taken) {
+        App app = withKit("export * from 'store';\n" + App.code("read", 100))
+                .installAt(
+                        "node_modules/store",
+                        "store",
+                        "1.0.0",
+                        PURE,
+                        "export * from './a.js';\nexport * from './small.js';")
+                .file(
+                        "node_modules/store/a.js",
+                        "import { b } from './b.js';\nexport const a = () => [b, b, " + App.text("a", 1500) + "];")
+                .file(
+                        "node_modules/store/b.js",
+                        "import { a } from './a.js';\nexport const b = () => [a, a, " + App.text("b", 9000) + "];")
+                .file("node_modules/store/small.js", App.code("small", 100))
+                .file("src/gone.js", "import { a } from 'store';\nexport default [a, a];")
+                .file(
+                        "src/main.js",
+                        IMPORT + "import { %1$s } from 'kit';\nwindow.app = [gone, %1$s];".formatted(taken));
+        Trial.of(app, "vite").isClose();
+    }
+
+    @Test
+    void aModuleThatLosesMostOfItselfButKeepsMuchMakesALowerBound() {
+        Trial.of(withKit(App.code("draw", 40_000) + App.code("read", 30_000)), "esbuild")
+                .isLowerBound();
+    }
 }

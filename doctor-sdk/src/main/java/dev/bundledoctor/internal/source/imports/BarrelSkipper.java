@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -48,7 +49,7 @@ public final class BarrelSkipper {
     private final Map<String, Boolean> pure = new ConcurrentHashMap<>();
     private final Set<Integer> initialChunks = new HashSet<>();
 
-    private BarrelSkipper(BuildFacts build, ProjectFiles project) {
+    BarrelSkipper(BuildFacts build, ProjectFiles project) {
         this.build = build;
         this.project = project;
         this.files = new FilesOnDisk(build, project);
@@ -66,16 +67,18 @@ public final class BarrelSkipper {
     private ImportFacts refine(ImportFacts edge) {
         boolean isStatic =
                 edge.kind() == Dependency.Kind.IMPORT && !edge.liveTargets().isEmpty();
-        if (!isStatic) {
-            return edge;
-        }
+        return isStatic ? pastBarrels(edge, () -> files.namesOf(edge)) : edge;
+    }
+
+    /** Points an import at the modules that define the names that it takes. */
+    ImportFacts pastBarrels(ImportFacts edge, Supplier<Optional<List<String>>> taken) {
         // An importer that is also in a later chunk, such as a worker, may need the barrel there.
         boolean isEarly = isInFirstLoad(edge.from())
                 && initialChunks.containsAll(build.modules().get(edge.from()).chunks());
         if (!isHollowAndPure(edge.to(), isEarly)) {
             return edge;
         }
-        Optional<List<String>> names = files.namesOf(edge);
+        Optional<List<String>> names = taken.get();
         if (names.isEmpty() || names.get().contains("*")) {
             return edge;
         }

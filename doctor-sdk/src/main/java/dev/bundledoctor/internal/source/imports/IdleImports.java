@@ -8,7 +8,6 @@ import dev.bundledoctor.internal.read.project.ProjectFiles;
 import dev.bundledoctor.internal.source.skim.Declarations;
 import dev.bundledoctor.internal.tools.files.PackagePath;
 import dev.bundledoctor.internal.tools.support.Indexes;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -19,6 +18,7 @@ import java.util.Set;
 /**
  * Finds the user's imports whose bindings were all shaken out, for a bundler whose stats do not say. Such an import keeps
  * nothing of a module that is declared free of side effects. It only matters where another import keeps that module.
+ * In the same way, the {@code export * from 'store'} of any module that ships keeps only what its importers take.
  */
 public final class IdleImports {
     private final BuildFacts build;
@@ -40,24 +40,36 @@ public final class IdleImports {
                 build.imports().size(),
                 edge -> build.imports().get(edge).liveTargets());
         Map<Integer, Optional<Declarations.Needs>> needs = new HashMap<>();
+        BarrelSkipper skipper = new BarrelSkipper(build, project);
         return build.withImports(build.imports().stream()
                 .map(edge -> mayBeIdle(edge, incoming)
-                                && needs.computeIfAbsent(edge.from(), module -> needsOf(module, incoming.get(module)))
-                                        .flatMap(known -> known.takenFrom(edge.request()))
-                                        .filter(Set::isEmpty)
-                                        .isPresent()
-                        ? edge.withLiveTargets(List.of())
+                        ? needs.computeIfAbsent(edge.from(), module -> needsOf(module, incoming.get(module)))
+                                .flatMap(known -> known.takenFrom(edge.request()))
+                                .map(names -> keepingOnly(names, edge, skipper))
+                                .orElse(edge)
                         : edge)
                 .toList());
     }
 
+    private static ImportFacts keepingOnly(Set<String> names, ImportFacts edge, BarrelSkipper skipper) {
+        if (names.isEmpty()) {
+            return edge.withLiveTargets(List.of());
+        }
+        return edge.kind() == Dependency.Kind.REEXPORT
+                ? skipper.pastBarrels(edge, () -> Optional.of(List.copyOf(names)))
+                : edge;
+    }
+
     private boolean mayBeIdle(ImportFacts edge, List<List<Integer>> incoming) {
         ModuleFacts importer = build.modules().get(edge.from());
-        return edge.kind() == Dependency.Kind.IMPORT
-                && !PackagePath.isInstalled(importer.path())
+        boolean isWorthReading = edge.kind() == Dependency.Kind.REEXPORT
+                ? !edge.liveTargets().isEmpty()
+                : edge.kind() == Dependency.Kind.IMPORT
+                        && !PackagePath.isInstalled(importer.path())
+                        && edge.liveTargets().stream()
+                                .anyMatch(target -> incoming.get(target).size() > 1);
+        return isWorthReading
                 && !importer.chunks().isEmpty()
-                && edge.liveTargets().stream()
-                        .anyMatch(target -> incoming.get(target).size() > 1)
                 && project.isDeclaredPure(build.modules().get(edge.to()).path());
     }
 
@@ -71,7 +83,7 @@ public final class IdleImports {
                         : Set.of());
         incoming.stream().map(build.imports()::get).forEach(edge -> exports.addAll(namesOf(edge, module)));
         return (ImportDetails.isScript(path) ? files.declarationsOf(module) : Optional.<Declarations>empty())
-                .map(declared -> declared.needs(exports, new BitSet()));
+                .map(declared -> declared.needs(exports));
     }
 
     private Set<String> namesOf(ImportFacts edge, int module) {

@@ -104,10 +104,10 @@ public final class Declarations {
         private final BitSet live = new BitSet();
         private final Map<String, Set<String>> taken = new HashMap<>();
 
-        private Needs(Set<String> exports, BitSet alsoKept, Effect leastKept) {
+        private Needs(Set<String> exports, BitSet alsoKept, BitSet dropped, Effect leastKept) {
             Deque<String> pending = new ArrayDeque<>();
             IntConsumer keep = unit -> {
-                if (!live.get(unit)) {
+                if (!live.get(unit) && !dropped.get(unit)) {
                     live.set(unit);
                     pending.addAll(units.get(unit).mentions());
                 }
@@ -143,14 +143,24 @@ public final class Declarations {
         }
     }
 
-    /** Returns what these exports need, with the units that are known to stay for other reasons. */
-    public Needs needs(Set<String> exports, BitSet alsoKept) {
-        return new Needs(exports, alsoKept, Effect.BUILDS);
+    /** Returns what these exports need. */
+    public Needs needs(Set<String> exports) {
+        return needs(exports, new BitSet(), new BitSet());
+    }
+
+    /**
+     * Returns what these exports need, given what a build shows of the units.
+     *
+     * @param alsoKept the units that are known to stay for other reasons
+     * @param dropped the units that are known to be gone, so that they keep nothing
+     */
+    public Needs needs(Set<String> exports, BitSet alsoKept, BitSet dropped) {
+        return new Needs(exports, alsoKept, dropped, Effect.BUILDS);
     }
 
     /** Works as {@link #needs}, for a bundler that finds no effect in any statement that {@link Effect#BUILDS builds} a name. */
-    public Needs leastNeeds(Set<String> exports, BitSet alsoKept) {
-        return new Needs(exports, alsoKept, Effect.ANY);
+    public Needs leastNeeds(Set<String> exports, BitSet alsoKept, BitSet dropped) {
+        return new Needs(exports, alsoKept, dropped, Effect.ANY);
     }
 
     private void read(Expr statement) {

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.BitSet;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -30,7 +29,7 @@ class DeclarationsTest {
             Declarations.of(MODULE.getBytes(UTF_8)).orElseThrow();
 
     private Declarations.Needs needsOf(String... exports) {
-        return declared.needs(Set.of(exports), new BitSet());
+        return declared.needs(Set.of(exports));
     }
 
     private String keptFor(String... exports) {
@@ -100,6 +99,6 @@ class DeclarationsTest {
     void onlyANameThatNothingHidesIsAUse(boolean isUsed, String code) {
         String source = "const big = 1;\n" + code.replace("\\n", "\n") + "\nexport { f };";
         Declarations module = Declarations.of(source.getBytes(UTF_8)).orElseThrow();
-        assertThat(module.needs(Set.of("f"), new BitSet()).keeps(0)).isEqualTo(isUsed);
+        assertThat(module.needs(Set.of("f")).keeps(0)).isEqualTo(isUsed);
     }
 }
