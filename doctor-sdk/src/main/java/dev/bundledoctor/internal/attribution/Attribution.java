@@ -92,6 +92,7 @@ final class Attribution {
                 .distinct()
                 .toList();
         Lazy<OmittedModules> omitted = new Lazy<>(() -> new OmittedModules(scriptUnits(), mapped::isMapped));
+        ComponentHeads heads = new ComponentHeads(build, code, runs, mapped);
         Map<Integer, Long> outside = new TreeMap<>();
         int at = 0;
         int run = 0;
@@ -119,10 +120,17 @@ final class Attribution {
                 List<Integer> swallowed = end - tokenEnd >= SourceRuns.LEAST_TAIL_BYTES
                         ? omitted.get().after(owner)
                         : List.of();
-                int ownEnd = Math.max(tokenEnd, end - mostBytesOf(swallowed));
+                boolean mayHoldHead =
+                        asset.type() == AssetType.JS && !isOne && swallowed.isEmpty() && end == runs.end(run);
+                int ownEnd = mayHoldHead
+                        ? heads.startIn(run, at, members)
+                        : Math.max(tokenEnd, end - mostBytesOf(swallowed));
                 byOrigin.merge(origin, (long) ownEnd - at, Long::sum);
                 places.add(ownEnd, owner);
-                if (ownEnd < end) {
+                if (ownEnd < end && mayHoldHead) {
+                    int component = SourceRuns.originOf(SourceRuns.sourceOf(runs.origin(run + 1)));
+                    byOrigin.merge(component, (long) heads.share(run, ownEnd, members, places), Long::sum);
+                } else if (ownEnd < end) {
                     // If the stretch ends with a line, the omitted code may continue on the next, unmapped lines.
                     mapped.giveFound(swallowed, end - ownEnd, code[end - 1] != '\n');
                     places.spread(end, swallowed, this::sourceSize);

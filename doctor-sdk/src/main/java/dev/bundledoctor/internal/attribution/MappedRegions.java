@@ -124,6 +124,20 @@ final class MappedRegions {
         }
     }
 
+    /** Returns the inlined file that a component imports and that best fits the length of a data URL. */
+    Optional<Integer> inlinedFileOf(int component, int length, Set<Integer> members) {
+        int decoded = (int) (length / MOST_ENCODED_SHARE);
+        return members.stream()
+                .filter(member -> pathOf(member).equals(pathOf(component)))
+                .flatMap(part -> build.importsOf(part).stream())
+                .flatMap(edge -> edge.liveTargets().stream())
+                .filter(file -> members.contains(file) && isInlinedFile(file) && !found.contains(file))
+                .filter(file -> fits(length, file) || fits(decoded, file))
+                .min(Comparator.comparingLong((Integer file) ->
+                                Math.min(Math.abs(sourceSize(file) - length), Math.abs(sourceSize(file) - decoded)))
+                        .thenComparing(file -> file));
+    }
+
     private boolean fits(int literalLength, int module) {
         return Math.abs(sourceSize(module) - literalLength) <= MOST_BYTES_AROUND_CONSTANT + literalLength / 20;
     }

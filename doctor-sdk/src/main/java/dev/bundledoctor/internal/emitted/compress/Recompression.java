@@ -28,6 +28,9 @@ public final class Recompression {
      * length.
      */
     private static final int MOST_WHOLE_BYTES = 2_000_000;
+    /** Chosen for speed. A file of this length is compressed whole in a few milliseconds, whatever it holds. */
+    private static final int MOST_QUICK_BYTES = 8 * WINDOW;
+
     /**
      * Chosen for speed. Brotli's best quality is slow, so more code than this is compressed at the quicker quality
      * below.
@@ -57,7 +60,10 @@ public final class Recompression {
         byte[] code = file.get();
         List<Cuts.Cut> spans = spansOf(cuts, code.length);
         int rest = code.length - cuts.length();
-        if (rest <= 2L * spans.stream().mapToInt(Cuts.Cut::length).sum() + 2 * WINDOW
+        if (rest
+                        <= Math.max(
+                                MOST_QUICK_BYTES,
+                                2L * spans.stream().mapToInt(Cuts.Cut::length).sum() + 2 * WINDOW)
                 || (rest <= MOST_WHOLE_BYTES && prices.isMixed())) {
             return total - Compression.gzipLength(Compression.deflate(cuts.survivors(code, 0, code.length), level));
         }
