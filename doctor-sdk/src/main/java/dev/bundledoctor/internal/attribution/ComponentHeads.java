@@ -13,8 +13,20 @@ import java.util.Set;
  * parts above the script, and the pictures that they show come before those. The map makes all of that seem to be the
  * last token of the module before.
  */
-record ComponentHeads(BuildFacts build, byte[] code, SourceRuns runs, MappedRegions mapped) {
+final class ComponentHeads {
     private static final Set<String> COMPONENT_EXTENSIONS = Set.of("vue", "svelte");
+
+    private final BuildFacts build;
+    private final byte[] code;
+    private final SourceRuns runs;
+    private final MappedRegions mapped;
+
+    ComponentHeads(BuildFacts build, byte[] code, SourceRuns runs, MappedRegions mapped) {
+        this.build = build;
+        this.code = code;
+        this.runs = runs;
+        this.mapped = mapped;
+    }
 
     /** Returns where the head of the next run's component starts within a run, or the run's end if it holds none. */
     int startIn(int run, int from, Set<Integer> members) {
