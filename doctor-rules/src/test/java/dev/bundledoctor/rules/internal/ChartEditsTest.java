@@ -47,4 +47,12 @@ class ChartEditsTest {
                 .get(0);
         assertThat(finding.edits()).isEmpty();
     }
+
+    @Test
+    void anImportThatOnlyRegistersTheChartsIsNamedAsThat() {
+        ReportData finding = RULE.on(app("import 'chart.js/auto';"))
+                .finds("src/main.js:1 only registers the charts")
+                .get(0);
+        assertThat(finding.edits()).isEmpty();
+    }
 }

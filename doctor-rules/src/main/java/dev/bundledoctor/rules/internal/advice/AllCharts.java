@@ -133,6 +133,9 @@ public final class AllCharts {
 
     private static Stream<Obstacle> obstaclesOf(OwnScript.Use use) {
         Js.Import statement = use.statement();
+        if (statement.kind() == Js.Import.Kind.STATIC && statement.bindings().isEmpty()) {
+            return Stream.of(Obstacle.at(statement.node(), "only registers the charts, for code elsewhere to draw"));
+        }
         if (statement.kind() != Js.Import.Kind.STATIC
                 || ImportEditor.hasAttributes(statement)
                 || statement.bindings().size() != 1
