@@ -1,11 +1,14 @@
 package dev.bundledoctor.internal.saving;
 
 import dev.bundledoctor.graph.Accuracy;
+import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.Size;
+import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.tools.support.Lazy;
 import dev.bundledoctor.internal.tools.support.Sizes;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
@@ -24,8 +27,13 @@ public final class Removal {
      * What the removal sets off.
      *
      * @param copies by asset, the modules that stay in the build but leave that file
+     * @param spareLoader the bundler's code for loading chunks, if the last {@code import()} goes and it may go too
      */
-    record Outcome(Shaking shaking, Map<Integer, Set<Integer>> copies, boolean endsCommonJs) {}
+    record Outcome(
+            Shaking shaking,
+            Map<Integer, Set<Integer>> copies,
+            boolean endsCommonJs,
+            Optional<BuildFacts.ChunkLoader> spareLoader) {}
 
     Removal(Loads loads, Departures departures, int[] removed, Supplier<Outcome> outcome) {
         this.loads = loads;
@@ -84,22 +92,47 @@ public final class Removal {
         Lazy<Boolean> isLowerBound = new Lazy<>(() -> !size.isEstimated()
                 && (ChosenPolyfills.mayShrink(departures.build(), load, this::modules)
                         || mayLoseMore(load, size.rank())));
+        Lazy<Boolean> isUpperBound = new Lazy<>(() -> !size.isEstimated()
+                && Tolerance.isExceeded(bytesOf(outcome.get().shaking().fragmentsThatMayStay(), load), size.rank()));
         return size.withAccuracy(measure -> {
-            Accuracy stated = size.accuracy(measure);
+            Accuracy stated =
+                    isUpperBound.get() ? size.accuracy(measure).and(Accuracy.AT_MOST) : size.accuracy(measure);
             if (isLowerBound.get()) {
                 return stated == Accuracy.AT_MOST ? Accuracy.ESTIMATE : Accuracy.AT_LEAST;
             }
-            return stated.isBound() ? stated : departures.regrouping().accuracyOf(size, measure, regroups);
+            if (stated.isBound()) {
+                return stated;
+            }
+            return loaderMatters(size, measure)
+                    ? Accuracy.ESTIMATE
+                    : departures.regrouping().accuracyOf(size, measure, regroups);
         });
+    }
+
+    /** The loader compresses less well than most code, so it can matter in gzip where it does not in parsed bytes. */
+    private boolean loaderMatters(Size size, Measure measure) {
+        return (measure == Measure.GZIP || measure == Measure.BROTLI)
+                && outcome.get()
+                        .spareLoader()
+                        .filter(loader -> Tolerance.isExceeded(loader.compressedBytes(), size.require(measure)))
+                        .isPresent();
+    }
+
+    private long bytesOf(List<Loss.Fragment> fragments, Retention load) {
+        return departures
+                .lossSizes()
+                .of(new Loss(List.of(), Map.of(), fragments, false), load::holdsAsset)
+                .rank();
     }
 
     /** Tells whether the code that could not be shaken again is enough to matter beside the saving. */
     private boolean mayLoseMore(Retention load, long saving) {
         Shaking shaking = outcome.get().shaking();
-        long inDoubt = departures
-                .lossSizes()
-                .of(new Loss(List.of(), Map.of(), shaking.doubtfulFragments(), false), load::holdsAsset)
-                .rank();
+        long inDoubt = bytesOf(shaking.doubtfulFragments(), load)
+                + outcome.get()
+                        .spareLoader()
+                        .map(BuildFacts.ChunkLoader::parsedBytes)
+                        .orElse(0);
         int[] suspects = shaking.suspects().filter(load.graph()::reaches).toArray();
         long unchecked = IntStream.of(suspects)
                 .mapToLong(node -> load.retained(node).rank())

@@ -2,6 +2,7 @@ package dev.bundledoctor.internal.saving;
 
 import dev.bundledoctor.graph.Accuracy;
 import dev.bundledoctor.graph.BundleModule;
+import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.attribution.DeclarationPlaces;
 import dev.bundledoctor.internal.emitted.Emitted;
@@ -46,6 +47,7 @@ public final class Removals {
     private final Departures departures;
     private final Function<int[], Removal.Outcome> outcomes;
     private final Lazy<List<Integer>> commonJsNodes = new Lazy<>(this::listCommonJs);
+    private final Lazy<List<Integer>> lazyImportNodes = new Lazy<>(this::listLazyImports);
     private final Lazy<List<Size>> wholeModulesByPackage = new Lazy<>(this::weighPackages);
     private final Map<Integer, Removal> byPackage = new ConcurrentHashMap<>();
 
@@ -69,7 +71,11 @@ public final class Removals {
         this.outcomes = nodes -> {
             Shaking shaking = new Shaking(emitted, sources, importers, places, nodes);
             SpareCopies copies = new SpareCopies(build, emitted.placement(), importers, shaking.lost());
-            return new Removal.Outcome(shaking, copies.find(), endsCommonJs(shaking.lost()));
+            return new Removal.Outcome(
+                    shaking,
+                    copies.find(),
+                    endsCommonJs(shaking.lost()),
+                    build.maker().chunkLoader().filter(loader -> endsLazyLoading(shaking.lost())));
         };
     }
 
@@ -159,6 +165,20 @@ public final class Removals {
 
     private boolean endsCommonJs(NodeSet lost) {
         return !commonJsNodes.get().isEmpty() && commonJsNodes.get().stream().allMatch(lost::contains);
+    }
+
+    private boolean endsLazyLoading(NodeSet lost) {
+        return !lazyImportNodes.get().isEmpty()
+                && lazyImportNodes.get().stream().allMatch(lost::contains);
+    }
+
+    private List<Integer> listLazyImports() {
+        return IntStream.range(0, build.imports().size())
+                .filter(edge -> build.imports().get(edge).kind() == Dependency.Kind.DYNAMIC_IMPORT)
+                .map(edge -> ImportGraph.importNode(build, edge))
+                .filter(importers.graph()::reaches)
+                .boxed()
+                .toList();
     }
 
     private List<Integer> listCommonJs() {

@@ -33,10 +33,17 @@ final class ShakenModule {
      */
     private static final double MOST_SQUEEZE = 0.08;
 
+    /**
+     * Chosen by judgement. With a good minifier, up to a seventh of a library's shipped bytes were in declarations that no
+     * known use needs. With an early SWC, it was over half.
+     */
+    private static final double MOST_UNUSED_SHARE = 0.25;
+
     private final int module;
     private final Declarations declared;
     private final Map<Integer, Optional<List<List<Cuts.Cut>>>> placesByAsset;
     private final boolean isMapped;
+    private final boolean shipsUnusedCode;
     /** The statements that left no byte in the build, such as {@code if (process.env.NODE_ENV !== 'production') {…}}. */
     private final BitSet dropped;
     /** The declarations that are taken to stay even if nothing uses them. */
@@ -74,6 +81,12 @@ final class ShakenModule {
         }
         // A declaration that ships although no known use needs it is taken to stay, whatever the bundler's reason is.
         BitSet unexplained = unitsWhere(unit -> !known.keeps(unit) && shippedBytes(unit) > STRAY_BYTES);
+        this.shipsUnusedCode =
+                unexplained.stream().mapToLong(this::shippedBytes).sum()
+                        > MOST_UNUSED_SHARE
+                                * IntStream.range(0, declared.units().size())
+                                        .mapToLong(this::shippedBytes)
+                                        .sum();
         kept.or(unexplained);
         surelyKept.or(unexplained);
         this.was = declared.needs(before, kept, dropped);
@@ -107,6 +120,11 @@ final class ShakenModule {
     /** Returns the parts that go as well if the bundler sees that they have no effect. */
     List<Loss.Fragment> perhapsLost() {
         return fragments(unit -> is.keeps(unit) && leastWas.keeps(unit) && !leastIs.keeps(unit));
+    }
+
+    /** Tells whether the build ships much of this module that nothing uses, so that it may keep the lost parts too. */
+    boolean shipsUnusedCode() {
+        return shipsUnusedCode;
     }
 
     /** Returns what a minifier may also win in the rest of a module that loses most of itself. */

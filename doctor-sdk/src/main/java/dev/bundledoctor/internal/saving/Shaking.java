@@ -102,6 +102,11 @@ final class Shaking {
         return fragmentsOf(module -> lostParts.getOrDefault(module, List.of()));
     }
 
+    /** Returns those of the {@link #fragments()} that may stay, because the minifier is seen to leave unused code. */
+    List<Loss.Fragment> fragmentsThatMayStay() {
+        return shaken.values().stream().anyMatch(ShakenModule::shipsUnusedCode) ? fragments() : List.of();
+    }
+
     /** Tells whether it stopped at the limit on rounds, with more still to follow. */
     boolean isCutShort() {
         return isCutShort;

@@ -196,4 +196,26 @@ class StayingLibraryTest {
         Trial.of(withKit(App.code("draw", 40_000) + App.code("read", 30_000)), "esbuild")
                 .isLowerBound();
     }
+
+    @Test
+    void aMinifierThatLeavesUnusedCodeMakesACeiling() {
+        App app = withKit(App.code("draw", 20_000) + App.code("never", 20_000) + App.code("read", 100))
+                .file("bundle.config.cjs", "module.exports = () => ({ treeShaking: false });");
+        Trial trial = Trial.of(app, "esbuild");
+
+        assertThat(trial.stated().path("bound").asText()).isEqualTo("at most");
+        assertThat(trial.lost().parsed())
+                .isLessThan(trial.stated().get("parsed").asLong());
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @ValueSource(strings = {"webpack", "vite"})
+    void theLastLazyImportMayTakeTheChunkLoaderAlong(String bundler) {
+        App app = App.in(folder)
+                .file("src/gone.js", "export default () => import('./lazy.js');")
+                .file("src/lazy.js", App.code("lazy", 20_000))
+                .file("src/main.js", IMPORT + "window.app = [gone];");
+        Trial.of(app, bundler).isLowerBound();
+    }
 }
