@@ -33,7 +33,19 @@ public interface Page extends Exportable {
     /** Returns what the files cannot tell, such as a component that a server decides to load. The size may be off by that. */
     List<String> caveats();
 
-    /** Returns the modules in those files, or throws {@link MissingDataException}. */
+    /** Returns the files that its code is known to ask for, and may ask for at the start. Its caveats speak of them. */
+    @Experimental
+    default List<Asset> lazyAssets() {
+        return List.of();
+    }
+
+    /** Returns the scripts and styles that it might load at the start in some way that is not known. A budget cannot pass on them. */
+    @Experimental
+    default List<Asset> unaccountedAssets() {
+        return List.of();
+    }
+
+    /** Returns the modules in its {@link #assets()}, or throws {@link MissingDataException}. */
     List<BundleModule> modules();
 
     /** Returns the modules that its chains of imports start from, or throws {@link MissingDataException}. */

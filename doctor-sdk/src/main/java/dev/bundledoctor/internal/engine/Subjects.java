@@ -66,8 +66,7 @@ public final class Subjects {
     }
 
     private static BuildModel nothing(BuildModel like) {
-        BuildFacts empty =
-                BuildFacts.empty(Makers.unnamed(like.bundler())).withSite(new SiteFacts(null, List.of(), null));
+        BuildFacts empty = BuildFacts.empty(Makers.unnamed(like.bundler())).withSite(SiteFacts.withoutPages(null));
         return new Pipeline(new Gzip(Gzip.DEFAULT_LEVEL), new Notes())
                 .model(new ReadBuild(empty, ProjectFiles.none(), DeclaredPages.NONE));
     }

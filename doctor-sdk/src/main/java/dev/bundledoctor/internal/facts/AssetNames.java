@@ -88,6 +88,16 @@ public final class AssetNames {
         return chunkName.replaceFirst("[-~][0-9a-f]{8}$", "");
     }
 
+    /** Replaces what looks like a hash in a file's name, without consulting the stats. */
+    public static String withoutHashes(String name) {
+        String file = SlashPaths.fileName(name);
+        String bare = LAST_HASH.matcher(file).replaceFirst(MARK);
+        return name.substring(0, name.length() - file.length())
+                + (HEX.matcher(file).find() || bare.equals(file)
+                        ? HASH.matcher(file).replaceAll(MARK)
+                        : bare);
+    }
+
     public static String withoutHashes(AssetFacts asset) {
         String name = asset.name();
         for (String hash : requireNonNullElse(asset.traits().hashes(), List.<String>of())) {

@@ -7,6 +7,7 @@ import dev.bundledoctor.graph.Entry;
 import dev.bundledoctor.graph.Page;
 import dev.bundledoctor.internal.model.export.BuildJson;
 import dev.bundledoctor.internal.model.export.Export;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -40,5 +41,10 @@ record ChunkGraphModel(Views views) implements ChunkGraph {
     @Override
     public org.graphstream.graph.Graph toGraphStream() {
         return GraphStreams.of(this);
+    }
+
+    @Override
+    public Map<String, Long> leftOver() {
+        return Collections.unmodifiableMap(views.stages.facts().site().leftOver());
     }
 }

@@ -9,6 +9,7 @@ import dev.bundledoctor.internal.model.export.Export;
 import dev.bundledoctor.internal.saving.ImportGraph;
 import dev.bundledoctor.internal.saving.flow.FlowGraph;
 import dev.bundledoctor.internal.tools.support.Indexes;
+import dev.bundledoctor.internal.tools.support.Words;
 import dev.bundledoctor.js.Document;
 import java.util.List;
 import java.util.Map;
@@ -62,8 +63,27 @@ final class PageModel extends View implements Page {
 
     @Override
     public List<String> caveats() {
-        return Stream.concat(Stream.ofNullable(facts().gap()), facts().caveats().stream())
+        List<String> unaccounted = facts().uncounted().unaccounted();
+        Stream<String> unknown = unaccounted.isEmpty()
+                ? Stream.empty()
+                : Stream.of("Nothing shows when "
+                        + Size.sum(unaccountedAssets().stream().map(Asset::size).toList())
+                        + " of the build is loaded, and it may be at the start: " + Words.firstFew(unaccounted) + ".");
+        return Stream.of(Stream.ofNullable(facts().gap()), unknown, facts().uncounted().caveats().stream())
+                .flatMap(caveats -> caveats)
                 .toList();
+    }
+
+    @Override
+    public List<Asset> lazyAssets() {
+        return views.assets(
+                stages.savings().loads().assetsNamed(facts().uncounted().lazy()));
+    }
+
+    @Override
+    public List<Asset> unaccountedAssets() {
+        return views.assets(
+                stages.savings().loads().assetsNamed(facts().uncounted().unaccounted()));
     }
 
     @Override

@@ -22,6 +22,7 @@ public final class Loads {
     private final List<Lazy<Retention>> initialLoads;
     private final List<Lazy<FlowGraph>> reaches;
     private final Lazy<List<Download>> pages;
+    private final Lazy<Map<String, Integer>> assetsByName = new Lazy<>(this::indexAssets);
 
     /** What the pages that fetch the same files have in common. There may be thousands of them. */
     private record Download(List<Integer> assets, Lazy<Retention> retention) {}
@@ -64,6 +65,20 @@ public final class Loads {
         return downloadOf(page).assets();
     }
 
+    public List<Integer> assetsNamed(List<String> names) {
+        return names.stream()
+                .map(name -> requireNonNull(assetsByName.get().get(name)))
+                .toList();
+    }
+
+    private Map<String, Integer> indexAssets() {
+        Map<String, Integer> indexes = new HashMap<>();
+        for (int asset = 0; asset < build.assets().size(); asset++) {
+            indexes.put(build.assets().get(asset).name(), asset);
+        }
+        return indexes;
+    }
+
     private Download downloadOf(int page) {
         String gap = build.site().pages().get(page).gap();
         if (gap != null) {
@@ -73,16 +88,10 @@ public final class Loads {
     }
 
     private List<Download> downloadsOfPages(BuildSizes sizes) {
-        Map<String, Integer> indexes = new HashMap<>();
-        for (int asset = 0; asset < build.assets().size(); asset++) {
-            indexes.put(build.assets().get(asset).name(), asset);
-        }
         Map<List<String>, Download> downloads = new HashMap<>();
         return build.site().pages().stream()
                 .map(page -> downloads.computeIfAbsent(page.files(), files -> {
-                    List<Integer> assets = files.stream()
-                            .map(file -> requireNonNull(indexes.get(file)))
-                            .toList();
+                    List<Integer> assets = assetsNamed(files);
                     return new Download(assets, new Lazy<>(() -> Retention.ofPage(build, sizes, assets)));
                 }))
                 .toList();

@@ -96,6 +96,10 @@ public final class BuildJson {
     private void chunkLists() {
         out.objects("pages", known(build.chunkGraph()::pages), this::page);
         out.objects("assets", known(build.chunkGraph()::assets), this::asset);
+        out.objects("leftOver", List.copyOf(build.chunkGraph().leftOver().entrySet()), file -> {
+            out.put("name", file.getKey());
+            out.put("bytes", file.getValue());
+        });
         out.objects("entries", known(build.chunkGraph()::entries), this::entry);
         out.objects("chunks", known(build.chunkGraph()::chunks), this::chunk);
     }
@@ -136,6 +140,10 @@ public final class BuildJson {
                 () -> known(page::assets)
                         .forEach(file -> page.askerOf(file).ifPresent(asker -> out.put(file.name(), asker.name()))));
         out.put("caveats", page.caveats());
+        out.put("lazy", page.lazyAssets().stream().map(Asset::name).toList());
+        out.put(
+                "unaccounted",
+                page.unaccountedAssets().stream().map(Asset::name).toList());
     }
 
     public void entry(Entry entry) {

@@ -1,7 +1,5 @@
 package dev.bundledoctor.internal.read.load;
 
-import static java.util.stream.Collectors.toSet;
-
 import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.Doubt;
@@ -15,7 +13,6 @@ import dev.bundledoctor.internal.tools.files.OutputFolder;
 import dev.bundledoctor.internal.tools.support.Failures;
 import dev.bundledoctor.internal.tools.support.Notes;
 import dev.bundledoctor.internal.tools.support.ReadAhead;
-import dev.bundledoctor.internal.tools.support.SlashPaths;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -92,10 +89,7 @@ public record BuildLoader(
         if (read.hasFailed() || read.recorded() != null) {
             return handOn(read, project, Optional.empty());
         }
-        Set<String> listed = all.stream()
-                .flatMap(build -> build.assets().stream())
-                .map(asset -> SlashPaths.withoutQuery(asset.name()))
-                .collect(toSet());
+        Set<String> listed = SiteJoin.namesIn(all);
         Instant builtAt = read.outcome().builtAt();
         List<OutputFolder> folders =
                 project.dist().map(List::of).orElseGet(() -> ProjectFinder.likelyOutputs(read, places));

@@ -2,8 +2,8 @@ package dev.bundledoctor.internal.read.load;
 
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.toSet;
 
+import dev.bundledoctor.graph.ByteSize;
 import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.Doubt;
@@ -14,7 +14,7 @@ import dev.bundledoctor.internal.read.pages.frameworks.Frameworks;
 import dev.bundledoctor.internal.read.project.Places;
 import dev.bundledoctor.internal.read.project.ProjectFiles;
 import dev.bundledoctor.internal.read.project.ProjectFinder;
-import dev.bundledoctor.internal.tools.support.SlashPaths;
+import dev.bundledoctor.internal.tools.support.Words;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -64,10 +64,13 @@ public final class FolderLoader {
 
     private Found loadOutput(Path output) {
         Path project = Locator.projectOf(output);
-        Site site = Frameworks.behind(output).read(output, project);
-        List<Witnesses.Witness> found = witnesses.of(site, project).stream()
-                .sorted(Comparator.comparingLong(witness -> -SiteJoin.share(witness.build(), site)))
+        Site read = Site.of(Frameworks.behind(output), output, project);
+        List<Witnesses.Witness> found = witnesses.of(read, project).stream()
+                .sorted(Comparator.comparingLong(witness -> -SiteJoin.share(witness.build(), read)))
                 .toList();
+        List<BuildFacts> all = found.stream().map(Witnesses.Witness::build).toList();
+        Site site = SiteJoin.inTheLightOf(all, read);
+        noteLeftOver(site);
         Places places = new Places(
                 project,
                 requireNonNullElse(loader.root(), project),
@@ -82,8 +85,6 @@ public final class FolderLoader {
             builds.add(loader.handOn(facts, ProjectFinder.find(facts, places), Optional.of(site)));
             depth = facts.modules().isEmpty() ? "files alone" : "files and source maps";
         } else {
-
-            List<BuildFacts> all = found.stream().map(Witnesses.Witness::build).toList();
             all.forEach(build -> builds.add(join(build, all, site, places)));
             depth = "files and " + witnesses.shown(found.get(0).file());
         }
@@ -107,20 +108,25 @@ public final class FolderLoader {
         BuildFacts deployed = SiteJoin.asDeployed(build, site);
         if (!build.equals(all.get(0))) {
             return loader.withoutPages()
-                    .handOn(
-                            deployed.withSite(new SiteFacts(site.framework(), List.of(), null)),
-                            project,
-                            Optional.empty());
+                    .handOn(deployed.withSite(SiteFacts.withoutPages(site.framework())), project, Optional.empty());
         }
-        Set<String> listed = all.stream()
-                .flatMap(other -> other.assets().stream())
-                .map(asset -> SlashPaths.withoutQuery(asset.name()))
-                .collect(toSet());
+        Set<String> listed = SiteJoin.namesIn(all);
         BuildFacts whole =
                 SiteJoin.withFiles(deployed, site, FolderFacts.assetNames(site).filter(name -> !listed.contains(name)));
         Optional<Doubt> unseen = FolderFacts.unseen(site, name -> !listed.contains(name), "is not in the stats");
         return loader.handOn(
                 SiteJoin.withPages(whole, site).withDoubts(unseen.stream().toList()), project, Optional.of(site));
+    }
+
+    private void noteLeftOver(Site site) {
+        List<String> names = site.rest().leftOver().stream().sorted().toList();
+        if (!names.isEmpty()) {
+            loader.notes()
+                    .add("An earlier build left " + new ByteSize(site.files().bytesOf(names)) + " in "
+                            + witnesses.shown(site.files().folder()) + ", which is not counted: "
+                            + Words.firstFew(names)
+                            + ". Empty that folder before you build.");
+        }
     }
 
     private String described(Path folder) {

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toSet;
 import dev.bundledoctor.graph.AssetType;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.Glob;
+import dev.bundledoctor.internal.facts.AssetFacts;
 import dev.bundledoctor.internal.facts.AssetTypes;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ChunkFacts;
@@ -50,12 +51,21 @@ record PageDeclarer(BuildFacts build, ProjectFiles project, Optional<Site> site,
                         || !build.importsOf(module).isEmpty())
                 .forEach(module -> indexes.putIfAbsent(
                         project.shown(build.modules().get(module).path()), module));
+        Set<String> built = build.assets().stream()
+                .filter(asset -> asset.type() == AssetType.JS || asset.type() == AssetType.CSS)
+                .map(AssetFacts::name)
+                .collect(toSet());
         String gap = build.missing().get(Build.Part.MODULES);
         // Patterns go last, so that they also match the routes that exist only in the config.
         for (String key : declared.keySet().stream()
                 .sorted(Comparator.comparing(route -> route.contains("**")))
                 .toList()) {
-            List<String> paths = requireNonNull(declared.get(key));
+            List<String> named = requireNonNull(declared.get(key));
+            List<String> paths = named.stream()
+                    .filter(path -> indexes.containsKey(path) || !built.contains(path))
+                    .toList();
+            List<String> ownFiles =
+                    named.stream().filter(path -> !paths.contains(path)).toList();
             Optional<String> unknown =
                     paths.stream().filter(path -> !indexes.containsKey(path)).findFirst();
             Map<List<String>, List<String>> filesByHost = new HashMap<>();
@@ -72,7 +82,7 @@ record PageDeclarer(BuildFacts build, ProjectFiles project, Optional<Site> site,
                                     route,
                                     List.of(),
                                     Map.of(),
-                                    List.of(),
+                                    PageFacts.Uncounted.NONE,
                                     "The page " + key + " in the config cannot be measured. " + reason,
                                     null));
                 } else {
@@ -81,7 +91,7 @@ record PageDeclarer(BuildFacts build, ProjectFiles project, Optional<Site> site,
                             .toList();
                     List<String> files = filesByHost.computeIfAbsent(
                             host.map(PageFacts::files).orElseGet(() -> filesOfEntry(modules)),
-                            first -> filesWith(first, modules));
+                            first -> filesWith(first, modules, ownFiles));
                     pages.put(
                             route,
                             page(
@@ -94,7 +104,11 @@ record PageDeclarer(BuildFacts build, ProjectFiles project, Optional<Site> site,
         }
         return pages.isEmpty()
                 ? build
-                : build.withSite(new SiteFacts(build.site().framework(), List.copyOf(pages.values()), null));
+                : build.withSite(new SiteFacts(
+                        build.site().framework(),
+                        List.copyOf(pages.values()),
+                        null,
+                        build.site().leftOver()));
     }
 
     private static List<String> routesFor(String key, Map<String, PageFacts> pages) {
@@ -125,7 +139,8 @@ record PageDeclarer(BuildFacts build, ProjectFiles project, Optional<Site> site,
         List<String> added = files.stream()
                 .filter(file -> same.filter(page -> page.files().contains(file)).isEmpty())
                 .toList();
-        List<String> caveats = same.map(PageFacts::caveats).orElse(List.of()).stream()
+        PageFacts.Uncounted before = same.map(PageFacts::uncounted).orElse(PageFacts.Uncounted.NONE);
+        List<String> caveats = before.caveats().stream()
                 .filter(caveat -> added.isEmpty()
                         || !(caveat.contains("\"pages\"")
                                 || (added.stream().anyMatch(caveat::contains) && !caveat.endsWith(" more."))))
@@ -138,9 +153,16 @@ record PageDeclarer(BuildFacts build, ProjectFiles project, Optional<Site> site,
                 route,
                 files,
                 askedBy,
-                caveats,
+                new PageFacts.Uncounted(
+                        caveats,
+                        caveats.isEmpty() ? List.of() : without(before.lazy(), files),
+                        without(host.map(page -> page.uncounted().unaccounted()).orElse(List.of()), files)),
                 host.map(PageFacts::gap).orElse(null),
                 same.map(PageFacts::pattern).orElse(null));
+    }
+
+    private static List<String> without(List<String> names, List<String> others) {
+        return names.stream().filter(name -> !others.contains(name)).toList();
     }
 
     /** Returns the script in {@code first} whose chunk can load the file, or else any script in {@code first}. */
@@ -156,8 +178,9 @@ record PageDeclarer(BuildFacts build, ProjectFiles project, Optional<Site> site,
                 .findFirst();
     }
 
-    private List<String> filesWith(List<String> first, List<Integer> modules) {
+    private List<String> filesWith(List<String> first, List<Integer> modules, List<String> ownFiles) {
         SortedSet<String> files = new TreeSet<>(first);
+        files.addAll(ownFiles);
         for (int module : withImports(modules)) {
             List<ChunkFacts> holders = build.modules().get(module).chunks().stream()
                     .map(build.chunks()::get)
@@ -167,7 +190,7 @@ record PageDeclarer(BuildFacts build, ProjectFiles project, Optional<Site> site,
             }
         }
         // If the stats have no imports, the emitted scripts still show which files are loaded together with these.
-        if (site.isPresent() && build.missing().containsKey(Build.Part.DEPENDENCIES)) {
+        if (site.isPresent() && (!ownFiles.isEmpty() || build.missing().containsKey(Build.Part.DEPENDENCIES))) {
             Visit shell = new Visit(site.get().files()).fetch(first);
             List.copyOf(files).stream()
                     .filter(name -> !first.contains(name))

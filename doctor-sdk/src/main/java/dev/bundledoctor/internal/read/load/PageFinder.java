@@ -17,6 +17,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Looks for pages beside the files of a build whose stats the user named.
@@ -38,7 +39,7 @@ record PageFinder(BuildFacts build, List<BuildFacts> all) {
                     || build.assets().stream().anyMatch(asset -> asset.type() == AssetType.HTML);
             return framework.equals(Frameworks.PLAIN) && !hasHtml
                     ? build
-                    : join(framework.read(output.get(), Locator.projectOf(output.get())));
+                    : join(Site.of(framework, output.get(), Locator.projectOf(output.get())));
         } catch (DoctorException unreadable) {
             return build.withSite(SiteFacts.unknown(String.valueOf(unreadable.getMessage())));
         }
@@ -52,8 +53,10 @@ record PageFinder(BuildFacts build, List<BuildFacts> all) {
 
         boolean isApart =
                 SiteJoin.share(build, site) == 0 && !FolderFacts.loadedBy(site).isEmpty();
+        // The user named these stats, so a file that neither they nor the pages know is somebody else's.
+        Set<String> own = SiteJoin.namesIn(List.of(build));
         return owner.equals(build) && !isApart
-                ? SiteJoin.withPages(build, site)
-                : build.withSite(new SiteFacts(site.framework(), List.of(), null));
+                ? SiteJoin.withPages(build, site.withoutUnnamed(name -> !own.contains(name)))
+                : build.withSite(SiteFacts.withoutPages(site.framework()));
     }
 }

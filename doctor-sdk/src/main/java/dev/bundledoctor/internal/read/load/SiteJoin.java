@@ -4,10 +4,10 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.bundledoctor.graph.AssetType;
 import dev.bundledoctor.internal.facts.AssetFacts;
+import dev.bundledoctor.internal.facts.AssetNames;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ChunkFacts;
 import dev.bundledoctor.internal.facts.PageFacts;
-import dev.bundledoctor.internal.facts.SiteFacts;
 import dev.bundledoctor.internal.read.ingest.folder.FolderFacts;
 import dev.bundledoctor.internal.read.pages.Site;
 import dev.bundledoctor.internal.tools.files.OutputFolder;
@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -26,26 +27,57 @@ final class SiteJoin {
 
     /** Adds the pages, and the files that they load beside the bundler's own. */
     static BuildFacts withPages(BuildFacts build, Site site) {
-        Set<String> loaded = FolderFacts.loadedBy(site);
         Map<String, String> listed = new HashMap<>();
         build.assets().forEach(asset -> listed.put(SlashPaths.withoutQuery(asset.name()), asset.name()));
+        UnaryOperator<String> asListed = file -> listed.getOrDefault(file, file);
+        Map<List<String>, List<String>> shared = new HashMap<>();
+        UnaryOperator<List<String>> allAsListed = files -> shared.computeIfAbsent(
+                files, unused -> files.stream().map(asListed).toList());
         List<PageFacts> pages = site.pages().stream()
                 .map(page -> new PageFacts(
                         page.route(),
-                        page.files().stream()
-                                .map(file -> listed.getOrDefault(file, file))
-                                .toList(),
+                        allAsListed.apply(page.files()),
                         page.askedBy().entrySet().stream()
                                 .collect(Collectors.toUnmodifiableMap(
-                                        link -> listed.getOrDefault(link.getKey(), link.getKey()),
-                                        link -> listed.getOrDefault(link.getValue(), link.getValue()))),
-                        page.caveats(),
+                                        link -> asListed.apply(link.getKey()),
+                                        link -> asListed.apply(link.getValue()))),
+                        new PageFacts.Uncounted(
+                                page.uncounted().caveats(),
+                                allAsListed.apply(page.uncounted().lazy()),
+                                allAsListed.apply(page.uncounted().unaccounted())),
                         page.gap(),
                         page.pattern()))
                 .toList();
+        return withFiles(
+                        build,
+                        site,
+                        shared.keySet().stream().flatMap(List::stream).distinct())
+                .withSite(site.asFacts(pages));
+    }
 
-        return withFiles(build, site, loaded.stream())
-                .withSite(pages.isEmpty() ? SiteFacts.UNKNOWN : new SiteFacts(site.framework(), pages, null));
+    /** Returns the names of the files that some builds list. */
+    static Set<String> namesIn(List<BuildFacts> builds) {
+        return builds.stream()
+                .flatMap(build -> build.assets().stream())
+                .map(asset -> SlashPaths.withoutQuery(asset.name()))
+                .collect(toSet());
+    }
+
+    /**
+     * Settles what the builds' own lists can say of the files that nothing names. Another compiler's file is checked as
+     * part of that build, and a file with a hash that no build lists is of an earlier one.
+     *
+     * @param builds the builds that made the site, of which the first has the pages
+     */
+    static Site inTheLightOf(List<BuildFacts> builds, Site site) {
+        if (builds.isEmpty() || builds.get(0).hasFailed()) {
+            return site;
+        }
+        Set<String> listed = namesIn(builds);
+        Set<String> own = namesIn(builds.subList(0, 1));
+        return site.withLeftOver(
+                        name -> site.framework() == null && AssetNames.looksHashed(name) && !listed.contains(name))
+                .withoutUnnamed(name -> listed.contains(name) && !own.contains(name));
     }
 
     /** Returns how many bytes of the pages' files a build lists. */
@@ -95,9 +127,7 @@ final class SiteJoin {
     }
 
     static BuildFacts withFiles(BuildFacts build, Site site, Stream<String> names) {
-        Set<String> listed = build.assets().stream()
-                .map(asset -> SlashPaths.withoutQuery(asset.name()))
-                .collect(toSet());
+        Set<String> listed = namesIn(List.of(build));
         List<AssetFacts> assets = Stream.concat(
                         build.assets().stream(),
                         names.filter(name -> !listed.contains(name))

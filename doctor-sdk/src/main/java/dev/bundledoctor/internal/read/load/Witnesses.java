@@ -127,10 +127,7 @@ final class Witnesses {
             return files.sizes().keySet().stream()
                     .allMatch(name -> files.folder().resolve(name).toFile().lastModified() <= written.toEpochMilli());
         }
-        Set<String> listed = all.stream()
-                .flatMap(other -> other.build().assets().stream())
-                .map(asset -> SlashPaths.withoutQuery(asset.name()))
-                .collect(toSet());
+        Set<String> listed = SiteJoin.namesIn(all.stream().map(Witness::build).toList());
         Optional<String> objection = new Staleness(
                         build, listed, requireNonNullElse(build.outcome().builtAt(), written))
                 .in(List.of(new OutputFolder(files.folder())))

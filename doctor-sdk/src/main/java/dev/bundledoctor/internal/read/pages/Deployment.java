@@ -2,10 +2,13 @@ package dev.bundledoctor.internal.read.pages;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.bundledoctor.graph.AssetType;
 import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.internal.facts.AssetNames;
+import dev.bundledoctor.internal.facts.AssetTypes;
 import dev.bundledoctor.internal.read.script.Script;
 import dev.bundledoctor.internal.tools.support.Failures;
+import dev.bundledoctor.internal.tools.support.Lazy;
 import dev.bundledoctor.internal.tools.support.SlashPaths;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,6 +18,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -33,6 +37,10 @@ public final class Deployment {
     private final Path folder;
     private final SortedMap<String, Long> sizes = new TreeMap<>();
     private final List<String> roots;
+    private final Lazy<List<String>> code = new Lazy<>(() -> sizes.keySet().stream()
+            .filter(name -> List.of(AssetType.JS, AssetType.CSS).contains(AssetTypes.of(name, Set.of())))
+            .toList());
+    private final Lazy<Mentions> mentions = new Lazy<>(() -> new Mentions(code.get()));
     private final Map<String, Script> scripts = new ConcurrentHashMap<>();
     private final Map<Script, String> names = new ConcurrentHashMap<>();
     private final Map<String, List<String>> styleImports = new ConcurrentHashMap<>();
@@ -69,6 +77,16 @@ public final class Deployment {
     /** Returns each file's length by its name. */
     public SortedMap<String, Long> sizes() {
         return Collections.unmodifiableSortedMap(sizes);
+    }
+
+    /** Returns the names of the scripts and style sheets. */
+    public List<String> code() {
+        return code.get();
+    }
+
+    /** Returns the scripts and style sheets whose names stand in a text. */
+    Set<String> mentionedIn(String text) {
+        return mentions.get().in(text);
     }
 
     public long bytesOf(Collection<String> names) {

@@ -3,7 +3,9 @@ package dev.bundledoctor.internal.read.pages;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElseGet;
 
+import dev.bundledoctor.graph.AssetType;
 import dev.bundledoctor.graph.ByteSize;
+import dev.bundledoctor.internal.facts.AssetTypes;
 import dev.bundledoctor.internal.read.script.Script;
 import dev.bundledoctor.internal.tools.lexer.Tokens;
 import dev.bundledoctor.internal.tools.support.Parallel;
@@ -80,6 +82,10 @@ public final class Documents {
                 script(tag, folder, visit);
             } else if (tag.name().equals("link") && isFetched(tag)) {
                 visit.request(tag.attribute("href"), folder);
+            } else if (tag.name().equals("link")) {
+                files.find(tag.attribute("href"), folder)
+                        .filter(file -> AssetTypes.of(file, Set.of()) == AssetType.JS || file.endsWith(".css"))
+                        .ifPresent(visit.hints().later()::add);
             }
             extension.see(tag, visit);
         }
@@ -117,7 +123,15 @@ public final class Documents {
                                     imports.put(name, url.startsWith(".") ? "/" + SlashPaths.join(folder, url) : url)));
             visit.mapImports(imports);
         }
-        if (!SCRIPT_TYPES.contains(type) || (tag.attributes().containsKey("nomodule") && !type.equals("module"))) {
+        boolean isLegacy = tag.attributes().containsKey("nomodule") && !type.equals("module");
+        Set<String> hints = isLegacy ? visit.hints().legacy() : visit.hints().mentioned();
+        hints.addAll(files.mentionedIn(tag.text()));
+        tag.attributes()
+                .forEach((attribute, value) -> hints.addAll(
+                        attribute.equals("src")
+                                ? files.find(value, folder).stream().toList()
+                                : files.mentionedIn(value)));
+        if (!SCRIPT_TYPES.contains(type) || isLegacy) {
             return;
         }
         if (!tag.attribute("src").isEmpty()) {

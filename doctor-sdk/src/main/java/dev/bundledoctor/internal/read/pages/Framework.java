@@ -15,5 +15,5 @@ public interface Framework {
     boolean made(Path output);
 
     /** Reads such a build. A manifest of an unknown shape throws {@link DoctorException}. */
-    Site read(Path output, Path project);
+    Survey read(Path output, Path project);
 }

@@ -2,7 +2,6 @@ package dev.bundledoctor.internal.read.pages;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.bundledoctor.internal.facts.PageFacts;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,13 +49,17 @@ public final class PageList {
      * Returns the pages, each with a warning of the lazy parts that it may load at the start. Pages with identical
      * visits are worked out only once.
      */
-    public List<PageFacts> pages(Predicate<Visit.Source> isAccountedFor) {
-        Map<PageFacts, Visit> finished = new HashMap<>();
+    public List<PageVisit> pages(Predicate<Visit.Source> isAccountedFor) {
+        Map<Object, Visit> finished = new HashMap<>();
         return visits.entrySet().stream()
-                .map(page -> finished.computeIfAbsent(
-                                page.getValue().as("", null),
-                                unused -> page.getValue().copy().warnOfLazyParts(isAccountedFor))
-                        .as(page.getKey(), patterns.get(page.getKey())))
+                .map(page -> new PageVisit(
+                        page.getKey(),
+                        patterns.get(page.getKey()),
+                        finished.computeIfAbsent(
+                                List.of(
+                                        page.getValue().as("", null),
+                                        page.getValue().hints()),
+                                unused -> page.getValue().copy().warnOfLazyParts(isAccountedFor))))
                 .toList();
     }
 }

@@ -1,7 +1,17 @@
 package dev.bundledoctor.internal.read.pages;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.bundledoctor.internal.facts.PageFacts;
+import dev.bundledoctor.internal.facts.SiteFacts;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +21,55 @@ import org.jspecify.annotations.Nullable;
  * @param bundler the tool that made its scripts, or {@code unknown}
  * @param pages sorted by route
  */
-public record Site(@Nullable String framework, String bundler, Deployment files, List<PageFacts> pages, Advice advice) {
+public record Site(
+        @Nullable String framework, String bundler, Deployment files, List<PageFacts> pages, Rest rest, Advice advice) {
+    /**
+     * The scripts and style sheets that no page of a current browser is known to ask for.
+     *
+     * @param legacy those that only browsers without ES modules load
+     * @param leftOver those that an earlier build left
+     * @param unnamed those with no account that nothing names, so that any page might load them
+     */
+    public record Rest(Set<String> legacy, Set<String> leftOver, Set<String> unnamed) {
+        static final Rest NONE = new Rest(Set.of(), Set.of(), Set.of());
+    }
+
+    /** Reads the build in an output folder. Every reader's pages pass through here, so none can leave a file out in silence. */
+    public static Site of(Framework framework, Path output, Path project) {
+        return new Accounts(framework.read(output, project), project).settle();
+    }
+
+    /** Returns the site once a bundler's own list has shown that some unnamed files are of an earlier build. */
+    public Site withLeftOver(Predicate<String> isEarlier) {
+        Set<String> more = rest.unnamed().stream().filter(isEarlier).collect(toSet());
+        Set<String> all = Stream.concat(rest.leftOver().stream(), more.stream()).collect(toSet());
+        Site others = withoutUnnamed(more::contains);
+        return new Site(
+                framework, bundler, files, others.pages, new Rest(rest.legacy(), all, others.rest.unnamed()), advice);
+    }
+
+    /** Returns the site without some of its unnamed files, which have found an account elsewhere. */
+    public Site withoutUnnamed(Predicate<String> hasAccount) {
+        Set<String> unnamed =
+                rest.unnamed().stream().filter(hasAccount.negate()).collect(toSet());
+        Map<List<String>, List<String>> shared = new HashMap<>();
+        List<PageFacts> others = pages.stream()
+                .map(page -> page.withUnaccounted(shared.computeIfAbsent(
+                        page.uncounted().unaccounted(),
+                        names -> names.stream()
+                                .filter(name -> unnamed.contains(name)
+                                        || !rest.unnamed().contains(name))
+                                .toList())))
+                .toList();
+        return new Site(framework, bundler, files, others, new Rest(rest.legacy(), rest.leftOver(), unnamed), advice);
+    }
+
+    /** Returns the site as the facts hold it, with these pages. */
+    public SiteFacts asFacts(List<PageFacts> named) {
+        Map<String, Long> leftOver = new TreeMap<>();
+        rest.leftOver().forEach(name -> leftOver.put(name, files.bytesOf(List.of(name))));
+        return named.isEmpty() ? SiteFacts.UNKNOWN : new SiteFacts(framework, named, null, leftOver);
+    }
 
     /**
      * One-line instructions for the user on how to give the analysis more evidence.

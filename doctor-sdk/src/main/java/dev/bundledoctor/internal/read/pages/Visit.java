@@ -1,7 +1,5 @@
 package dev.bundledoctor.internal.read.pages;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.bundledoctor.graph.ByteSize;
 import dev.bundledoctor.internal.facts.AssetNames;
 import dev.bundledoctor.internal.facts.PageFacts;
@@ -9,6 +7,7 @@ import dev.bundledoctor.internal.read.script.Request;
 import dev.bundledoctor.internal.read.script.Script;
 import dev.bundledoctor.internal.tools.lexer.Expr;
 import dev.bundledoctor.internal.tools.support.SlashPaths;
+import dev.bundledoctor.internal.tools.support.Words;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -16,6 +15,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -33,7 +33,6 @@ import org.jspecify.annotations.Nullable;
  * request in turn.
  */
 public final class Visit {
-    private static final int MOST_NAMED = 3;
 
     /** A request, and the script that makes it. For a script that is inlined in a page, the folder is that page's. */
     public record Source(Script script, String folder, Request request) {}
@@ -43,6 +42,8 @@ public final class Visit {
     private final Askers askers = new Askers();
     private final SortedSet<String> absent = new TreeSet<>();
     private final Set<String> caveats = new LinkedHashSet<>();
+    private final SortedSet<String> lazy = new TreeSet<>();
+    private final Hints hints = new Hints();
     private final Map<Script, String> scripts = new LinkedHashMap<>();
     private final Map<String, String> importMap = new HashMap<>();
     private final Deque<Source> pending = new ArrayDeque<>();
@@ -64,6 +65,8 @@ public final class Visit {
         fetched.addAll(other.fetched);
         absent.addAll(other.absent);
         caveats.addAll(other.caveats);
+        lazy.addAll(other.lazy);
+        hints.include(other.hints);
         scripts.putAll(other.scripts);
         importMap.putAll(other.importMap);
         return this;
@@ -113,10 +116,11 @@ public final class Visit {
                 .distinct()
                 .sorted()
                 .toList();
+        lazy.addAll(more);
         return more.isEmpty()
                 ? this
                 : warn("Up to " + new ByteSize(files.bytesOf(more)) + " more may load at the start, " + when + ": "
-                        + listed(more) + ".");
+                        + Words.firstFew(more) + ".");
     }
 
     /** Warns of the requests that its scripts may make at the start, but for those that are accounted for. */
@@ -142,6 +146,29 @@ public final class Visit {
         return Collections.unmodifiableSortedSet(fetched);
     }
 
+    /** Returns the files that its caveats say it may fetch too. */
+    Set<String> lazy() {
+        return Collections.unmodifiableSet(lazy);
+    }
+
+    Hints hints() {
+        return hints;
+    }
+
+    /** Fetches all that its scripts ask for at any time, and all that those ask for in turn. */
+    Visit followAll() {
+        Set<Script> followed = new HashSet<>();
+        while (followed.size() < scripts.size()) {
+            Map.copyOf(scripts).forEach((script, folder) -> {
+                if (followed.add(script)) {
+                    script.requests().forEach(request -> pending.add(new Source(script, folder, request)));
+                }
+            });
+            settle();
+        }
+        return this;
+    }
+
     public long bytes() {
         return files.bytesOf(fetched);
     }
@@ -161,10 +188,13 @@ public final class Visit {
     public PageFacts as(String route, @Nullable String pattern) {
         String gap = absent.isEmpty()
                 ? null
-                : "The page " + route + " needs " + listed(List.copyOf(absent))
+                : "The page " + route + " needs " + Words.firstFew(List.copyOf(absent))
                         + ", which the output folder lacks. Build again.";
-        return new PageFacts(
-                route, List.copyOf(fetched), askers.among(fetched, files), List.copyOf(caveats), gap, pattern);
+        PageFacts.Uncounted uncounted = new PageFacts.Uncounted(
+                List.copyOf(caveats),
+                lazy.stream().filter(name -> !fetched.contains(name)).toList(),
+                List.of());
+        return new PageFacts(route, List.copyOf(fetched), askers.among(fetched, files), uncounted, gap, pattern);
     }
 
     /**
@@ -283,10 +313,5 @@ public final class Visit {
                 run(files.script(name), folder);
             }
         }
-    }
-
-    private static String listed(List<String> names) {
-        return names.stream().limit(MOST_NAMED).collect(joining(", "))
-                + (names.size() > MOST_NAMED ? " and " + (names.size() - MOST_NAMED) + " more" : "");
     }
 }

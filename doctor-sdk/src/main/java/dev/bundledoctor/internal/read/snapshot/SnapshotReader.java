@@ -172,18 +172,26 @@ public final class SnapshotReader {
                 site.objects("pages").stream()
                         .map(page -> new PageFacts(
                                 page.text("route"),
-                                page.required("assets").indexes("assets", assets.size()).stream()
-                                        .map(index -> assets.get(index).text("name"))
-                                        .toList(),
+                                namesOf(page.required("assets"), "assets", assets),
                                 page.has("askedBy")
                                         ? page.object("askedBy").keys().stream()
                                                 .collect(toMap(file -> file, page.object("askedBy")::text))
                                         : Map.of(),
-                                page.texts("caveats"),
+                                new PageFacts.Uncounted(
+                                        page.texts("caveats"),
+                                        namesOf(page, "lazy", assets),
+                                        namesOf(page, "unaccounted", assets)),
                                 page.optionalText("gap"),
                                 page.optionalText("pattern")))
                         .toList(),
-                site.optionalText("gap"));
+                site.optionalText("gap"),
+                Map.of());
+    }
+
+    private static List<String> namesOf(Fields page, String list, List<Fields> assets) {
+        return page.indexes(list, assets.size()).stream()
+                .map(index -> assets.get(index).text("name"))
+                .toList();
     }
 
     private static AssetFacts asset(Fields asset) {

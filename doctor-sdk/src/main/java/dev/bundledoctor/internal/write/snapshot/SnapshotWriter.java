@@ -105,7 +105,11 @@ public final class SnapshotWriter {
             out.put("pattern", page.pattern());
             out.put("assets", page.files().stream().map(indexes::get).toList());
             out.put("askedBy", new TreeMap<>(page.askedBy()));
-            out.put("caveats", page.caveats());
+            out.put("caveats", page.uncounted().caveats());
+            out.put("lazy", page.uncounted().lazy().stream().map(indexes::get).toList());
+            out.put(
+                    "unaccounted",
+                    page.uncounted().unaccounted().stream().map(indexes::get).toList());
             out.put("gap", page.gap());
         });
     }

@@ -11,7 +11,6 @@ import dev.bundledoctor.internal.facts.AssetTypes;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ChunkFacts;
 import dev.bundledoctor.internal.facts.Doubt;
-import dev.bundledoctor.internal.facts.SiteFacts;
 import dev.bundledoctor.internal.read.bundlers.Makers;
 import dev.bundledoctor.internal.read.pages.Deployment;
 import dev.bundledoctor.internal.read.pages.Site;
@@ -81,13 +80,7 @@ public final class FolderFacts {
                         context,
                         SlashPaths.relativize(
                                 context, SlashPaths.normalize(files.folder().toString()))),
-                new BuildFacts.Output(
-                        assets,
-                        chunks,
-                        List.of(),
-                        site.pages().isEmpty()
-                                ? SiteFacts.UNKNOWN
-                                : new SiteFacts(site.framework(), site.pages(), null)),
+                new BuildFacts.Output(assets, chunks, List.of(), site.asFacts(site.pages())),
                 new BuildFacts.Graph(hasModules ? mapped.modules(chunkFiles) : List.of(), List.of(), true),
                 new BuildFacts.Outcome(null, null, List.of(), true, missing(site.advice(), hasModules), doubts));
     }
@@ -97,12 +90,25 @@ public final class FolderFacts {
      * bundle.
      */
     public static Stream<String> assetNames(Site site) {
-        Set<String> loaded = loadedBy(site);
-        return site.files().sizes().keySet().stream().filter(name -> {
-            AssetType type = AssetTypes.of(name, site.files().sizes().keySet());
-            return loaded.contains(name)
-                    || (type != AssetType.HTML && type != AssetType.OTHER && !name.startsWith("../"));
-        });
+        Set<String> loaded = site.pages().stream()
+                .flatMap(page -> Stream.of(
+                        page.files(), page.uncounted().lazy(), page.uncounted().unaccounted()))
+                .distinct()
+                .flatMap(List::stream)
+                .collect(toSet());
+        return site.files().sizes().keySet().stream()
+                .filter(name -> !isLeftOver(site, name))
+                .filter(name -> {
+                    AssetType type = AssetTypes.of(name, site.files().sizes().keySet());
+                    return loaded.contains(name)
+                            || (type != AssetType.HTML && type != AssetType.OTHER && !name.startsWith("../"));
+                });
+    }
+
+    /** A file's source map, licence text and compressed copies are left over with it. */
+    private static boolean isLeftOver(Site site, String name) {
+        return !site.rest().leftOver().isEmpty()
+                && site.rest().leftOver().contains(name.replaceFirst("(\\.(map|gz|br|zst|LICENSE\\.txt))+$", ""));
     }
 
     public static AssetFacts asset(Deployment files, String name, @Nullable Map<Integer, Long> moduleBytes) {

@@ -5,6 +5,7 @@ import dev.bundledoctor.internal.read.pages.Folders;
 import dev.bundledoctor.internal.read.pages.Framework;
 import dev.bundledoctor.internal.read.pages.ManifestReader;
 import dev.bundledoctor.internal.read.pages.Site;
+import dev.bundledoctor.internal.read.pages.Survey;
 import dev.bundledoctor.internal.tools.files.LocalPaths;
 import dev.bundledoctor.internal.tools.lexer.Expr;
 import java.nio.file.Files;
@@ -51,9 +52,9 @@ final class Angular implements Framework {
     }
 
     @Override
-    public Site read(Path output, Path project) {
+    public Survey read(Path output, Path project) {
         Deployment files = Deployment.of(output);
-        return new Site(
+        return new Survey(
                 "Angular",
                 "esbuild",
                 files,

@@ -9,6 +9,7 @@ import dev.bundledoctor.internal.read.pages.Framework;
 import dev.bundledoctor.internal.read.pages.ManifestReader;
 import dev.bundledoctor.internal.read.pages.PageList;
 import dev.bundledoctor.internal.read.pages.Site;
+import dev.bundledoctor.internal.read.pages.Survey;
 import dev.bundledoctor.internal.read.pages.Visit;
 import dev.bundledoctor.internal.tools.lexer.Expr;
 import dev.bundledoctor.internal.tools.lexer.Tokens;
@@ -52,7 +53,7 @@ final class Astro implements Framework {
     }
 
     @Override
-    public Site read(Path output, Path project) {
+    public Survey read(Path output, Path project) {
         Deployment files = Deployment.of(output);
         Map<Visit, List<String>> waiting = new ConcurrentHashMap<>();
         Map<String, Visit> routes = new TreeMap<>(new Documents(files, (tag, visit) -> {
@@ -73,7 +74,7 @@ final class Astro implements Framework {
                 islands.computeIfAbsent(urls, unused -> new Visit(files).fetch(urls))
                         .fetched(),
                 WHEN));
-        return new Site(
+        return new Survey(
                 "Astro",
                 "vite",
                 files,

@@ -1,6 +1,5 @@
 package dev.bundledoctor.internal.read.pages.frameworks;
 
-import dev.bundledoctor.internal.facts.PageFacts;
 import dev.bundledoctor.internal.read.pages.ClientRoutes;
 import dev.bundledoctor.internal.read.pages.Deployment;
 import dev.bundledoctor.internal.read.pages.Documents;
@@ -8,8 +7,10 @@ import dev.bundledoctor.internal.read.pages.Folders;
 import dev.bundledoctor.internal.read.pages.Framework;
 import dev.bundledoctor.internal.read.pages.ManifestReader;
 import dev.bundledoctor.internal.read.pages.PageList;
+import dev.bundledoctor.internal.read.pages.PageVisit;
 import dev.bundledoctor.internal.read.pages.RoutePaths;
 import dev.bundledoctor.internal.read.pages.Site;
+import dev.bundledoctor.internal.read.pages.Survey;
 import dev.bundledoctor.internal.read.pages.Visit;
 import dev.bundledoctor.internal.read.script.Script;
 import dev.bundledoctor.internal.tools.lexer.Expr;
@@ -44,7 +45,7 @@ final class ModernJs implements Framework {
     }
 
     @Override
-    public Site read(Path output, Path project) {
+    public Survey read(Path output, Path project) {
         Deployment files = Deployment.withoutFolders(output, List.of("bundles", "server", "worker", "api"));
         Path file = output.resolve("route.json");
         List<Expr> entries = MANIFESTS.json(file).get("routes").items().stream()
@@ -78,10 +79,10 @@ final class ModernJs implements Framework {
         // files.
         Visit all = new Visit(files);
         routes.values().forEach(all::include);
-        List<PageFacts> pages = new PageList(routes)
+        List<PageVisit> pages = new PageList(routes)
                 .pages(source -> entryScripts.contains(source.script())
                         && all.copy().follow(source).fetched().equals(all.fetched()));
-        return new Site("Modern.js", "rspack", files, pages, advice("modern.config"));
+        return new Survey("Modern.js", "rspack", files, pages, advice("modern.config"));
     }
 
     /**

@@ -2,14 +2,15 @@ package dev.bundledoctor.internal.read.pages.frameworks;
 
 import static java.util.stream.Collectors.toSet;
 
-import dev.bundledoctor.internal.facts.PageFacts;
 import dev.bundledoctor.internal.read.pages.Deployment;
 import dev.bundledoctor.internal.read.pages.Documents;
 import dev.bundledoctor.internal.read.pages.Folders;
 import dev.bundledoctor.internal.read.pages.Framework;
 import dev.bundledoctor.internal.read.pages.ManifestReader;
 import dev.bundledoctor.internal.read.pages.PageList;
+import dev.bundledoctor.internal.read.pages.PageVisit;
 import dev.bundledoctor.internal.read.pages.Site;
+import dev.bundledoctor.internal.read.pages.Survey;
 import dev.bundledoctor.internal.read.pages.Visit;
 import dev.bundledoctor.internal.read.script.Script;
 import dev.bundledoctor.internal.tools.files.LocalPaths;
@@ -52,7 +53,7 @@ final class NextJs implements Framework {
     }
 
     @Override
-    public Site read(Path output, Path project) {
+    public Survey read(Path output, Path project) {
         Deployment files = Deployment.of(output, "static", project.resolve("public"));
         Manifests build = new Manifests(output, files);
         Map<String, Visit> routes = new HashMap<>();
@@ -78,7 +79,7 @@ final class NextJs implements Framework {
         boolean isPartial = config.get("cacheComponents").isTrue()
                 || config.get("experimental").get("ppr").isTrue();
         Set<Script> own = build.frameworkScripts();
-        List<PageFacts> pages = new PageList(routes)
+        List<PageVisit> pages = new PageList(routes)
                 .withPrerendered(
                         prerendered,
                         isExport,
@@ -88,7 +89,7 @@ final class NextJs implements Framework {
                 .pages(source -> own.stream()
                         .anyMatch(script ->
                                 script.equals(source.script()) || script.calls(source.script(), source.request())));
-        return new Site(
+        return new Survey(
                 "Next.js",
                 build.isTurbopack() ? "turbopack" : "webpack",
                 files,

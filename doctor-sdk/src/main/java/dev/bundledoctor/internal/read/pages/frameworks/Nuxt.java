@@ -1,6 +1,5 @@
 package dev.bundledoctor.internal.read.pages.frameworks;
 
-import dev.bundledoctor.internal.facts.PageFacts;
 import dev.bundledoctor.internal.read.pages.ClientRoutes;
 import dev.bundledoctor.internal.read.pages.Deployment;
 import dev.bundledoctor.internal.read.pages.Documents;
@@ -8,7 +7,9 @@ import dev.bundledoctor.internal.read.pages.Folders;
 import dev.bundledoctor.internal.read.pages.Framework;
 import dev.bundledoctor.internal.read.pages.ManifestReader;
 import dev.bundledoctor.internal.read.pages.PageList;
+import dev.bundledoctor.internal.read.pages.PageVisit;
 import dev.bundledoctor.internal.read.pages.Site;
+import dev.bundledoctor.internal.read.pages.Survey;
 import dev.bundledoctor.internal.read.pages.Visit;
 import dev.bundledoctor.internal.read.script.Request;
 import dev.bundledoctor.internal.read.script.Script;
@@ -54,7 +55,7 @@ final class Nuxt implements Framework {
     }
 
     @Override
-    public Site read(Path output, Path project) {
+    public Survey read(Path output, Path project) {
         Deployment files = Deployment.of(output);
         Set<String> disabled = ConcurrentHashMap.newKeySet();
         Map<String, Visit> documents = new Documents(files, (tag, visit) -> {
@@ -86,13 +87,13 @@ final class Nuxt implements Framework {
         routes.values()
                 .forEach(visit -> visit.drop(name -> disabled.contains(SlashPaths.fileName(name))
                         && !shell.fetched().contains(name)));
-        List<PageFacts> pages = new PageList(routes)
+        List<PageVisit> pages = new PageList(routes)
                 .withPrerendered(
                         documents,
                         server.isEmpty(),
                         (html, route) -> html.copy().include(route))
                 .pages(source -> table.accountsFor(source) || named.contains(source.request()) || isErrorPage(source));
-        return new Site(
+        return new Survey(
                 "Nuxt",
                 "vite",
                 files,

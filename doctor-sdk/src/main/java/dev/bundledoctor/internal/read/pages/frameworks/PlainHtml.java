@@ -2,15 +2,16 @@ package dev.bundledoctor.internal.read.pages.frameworks;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.bundledoctor.internal.facts.PageFacts;
 import dev.bundledoctor.internal.read.pages.ClientRoutes;
 import dev.bundledoctor.internal.read.pages.Deployment;
 import dev.bundledoctor.internal.read.pages.Documents;
 import dev.bundledoctor.internal.read.pages.Folders;
 import dev.bundledoctor.internal.read.pages.Framework;
 import dev.bundledoctor.internal.read.pages.PageList;
+import dev.bundledoctor.internal.read.pages.PageVisit;
 import dev.bundledoctor.internal.read.pages.RoutePaths;
 import dev.bundledoctor.internal.read.pages.Site;
+import dev.bundledoctor.internal.read.pages.Survey;
 import dev.bundledoctor.internal.read.pages.Visit;
 import dev.bundledoctor.internal.read.script.Script;
 import dev.bundledoctor.internal.tools.support.SlashPaths;
@@ -44,16 +45,16 @@ final class PlainHtml implements Framework {
     }
 
     @Override
-    public Site read(Path output, Path project) {
+    public Survey read(Path output, Path project) {
         Deployment files = Deployment.of(output);
-        List<PageFacts> pages = pagesOf(files, true);
+        List<PageVisit> pages = pagesOf(files, true);
         if (Folders.named(project, "vite\\.config\\..*").findAny().isPresent()) {
-            return new Site(null, "vite", files, pages, Site.Advice.VITE);
+            return new Survey(null, "vite", files, pages, Site.Advice.VITE);
         }
         if (Folders.named(project, "rsbuild\\.config\\..*").findAny().isPresent()) {
-            return new Site("Rsbuild", "rspack", files, pages, ModernJs.advice("rsbuild.config"));
+            return new Survey("Rsbuild", "rspack", files, pages, ModernJs.advice("rsbuild.config"));
         }
-        return new Site(
+        return new Survey(
                 null,
                 "unknown",
                 files,
@@ -63,14 +64,14 @@ final class PlainHtml implements Framework {
                         "add Bundle Doctor's plugin to the bundler's config, or write its stats to stats.json in the output folder"));
     }
 
-    static List<PageFacts> pagesOf(Deployment files, boolean isStatic) {
+    static List<PageVisit> pagesOf(Deployment files, boolean isStatic) {
         ClientRoutes routes = new ClientRoutes();
         Map<List<Script>, SortedMap<String, Visit>> apps = new LinkedHashMap<>();
         new Documents(files)
                 .openAll()
                 .forEach((url, visit) -> apps.computeIfAbsent(routes.routersOf(visit), unused -> new TreeMap<>())
                         .put(url, visit));
-        SortedMap<String, PageFacts> pages = new TreeMap<>();
+        SortedMap<String, PageVisit> pages = new TreeMap<>();
         apps.forEach((routers, documents) -> {
             PageList list = routers.isEmpty()
                     ? new PageList(documents)
@@ -79,7 +80,7 @@ final class PlainHtml implements Framework {
                     .forEach(page -> pages.merge(
                             page.route(),
                             page,
-                            (one, other) -> files.bytesOf(other.files()) > files.bytesOf(one.files()) ? other : one));
+                            (one, other) -> other.visit().bytes() > one.visit().bytes() ? other : one));
         });
         return List.copyOf(pages.values());
     }

@@ -10,6 +10,7 @@ import dev.bundledoctor.internal.read.pages.ManifestReader;
 import dev.bundledoctor.internal.read.pages.PageList;
 import dev.bundledoctor.internal.read.pages.RoutePaths;
 import dev.bundledoctor.internal.read.pages.Site;
+import dev.bundledoctor.internal.read.pages.Survey;
 import dev.bundledoctor.internal.read.pages.Visit;
 import dev.bundledoctor.internal.tools.lexer.Expr;
 import dev.bundledoctor.internal.tools.lexer.Tokens;
@@ -42,7 +43,7 @@ final class ReactRouter implements Framework {
     }
 
     @Override
-    public Site read(Path output, Path project) {
+    public Survey read(Path output, Path project) {
         Deployment files = Deployment.of(output);
         Path file = manifestIn(output).orElseThrow();
         Tokens script = MANIFESTS.script(file);
@@ -85,7 +86,7 @@ final class ReactRouter implements Framework {
         if (fallback != null && !isLazy) {
             visits.values().forEach(visit -> visit.include(fallback));
         }
-        return new Site(
+        return new Survey(
                 "React Router",
                 "vite",
                 files,

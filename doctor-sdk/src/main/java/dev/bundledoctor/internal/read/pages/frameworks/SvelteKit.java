@@ -6,15 +6,16 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
-import dev.bundledoctor.internal.facts.PageFacts;
 import dev.bundledoctor.internal.read.pages.Deployment;
 import dev.bundledoctor.internal.read.pages.Documents;
 import dev.bundledoctor.internal.read.pages.Folders;
 import dev.bundledoctor.internal.read.pages.Framework;
 import dev.bundledoctor.internal.read.pages.ManifestReader;
 import dev.bundledoctor.internal.read.pages.PageList;
+import dev.bundledoctor.internal.read.pages.PageVisit;
 import dev.bundledoctor.internal.read.pages.RoutePaths;
 import dev.bundledoctor.internal.read.pages.Site;
+import dev.bundledoctor.internal.read.pages.Survey;
 import dev.bundledoctor.internal.read.pages.Visit;
 import dev.bundledoctor.internal.tools.lexer.Expr;
 import dev.bundledoctor.internal.tools.lexer.Tokens;
@@ -55,7 +56,7 @@ final class SvelteKit implements Framework {
     }
 
     @Override
-    public Site read(Path output, Path project) {
+    public Survey read(Path output, Path project) {
         Deployment files = Deployment.of(output);
         Path file = output.resolve(MANIFEST).normalize();
         Tokens manifest = MANIFESTS.script(file);
@@ -90,7 +91,7 @@ final class SvelteKit implements Framework {
                 Files.exists(served) && pagesIn(MANIFESTS.script(served)).isEmpty();
         Map<String, Visit> prerendered =
                 new Documents(files).openPrerendered(output.resolveSibling("prerendered/pages"));
-        List<PageFacts> pages = new PageList(routes)
+        List<PageVisit> pages = new PageList(routes)
                 .withPrerendered(
                         prerendered,
                         isStatic,
@@ -100,7 +101,7 @@ final class SvelteKit implements Framework {
                                         : html)
                 .withPrerendered(new Documents(files).openAll(), false, (html, route) -> route)
                 .pages(source -> source.folder().endsWith("/entry"));
-        return new Site("SvelteKit", "vite", files, pages, Site.Advice.VITE);
+        return new Survey("SvelteKit", "vite", files, pages, Site.Advice.VITE);
     }
 
     private static List<Expr> pagesIn(Tokens manifest) {

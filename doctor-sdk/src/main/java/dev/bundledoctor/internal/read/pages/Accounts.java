@@ -1,0 +1,157 @@
+package dev.bundledoctor.internal.read.pages;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.bundledoctor.internal.facts.PageFacts;
+import dev.bundledoctor.internal.tools.support.Lazy;
+import dev.bundledoctor.internal.tools.support.SlashPaths;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * Gives each script and style sheet of a build its account. It is in a page's first load, or behind a request that is
+ * known, or apart from the pages for a known reason, or left by an earlier build. A file that is none of these is
+ * <em>unaccounted</em> on each page that might load it: those whose code names it, or all pages if nothing names it.
+ */
+final class Accounts {
+    private static final Pattern WORKER = Pattern.compile("(?i)(.*worker.*|(.*[.-])?sw([.-].*)?|workbox[.-].*)\\.m?js");
+
+    /** The folders of a project whose files a build copies into its output. */
+    private static final List<String> COPIED_FOLDERS = List.of("public", "static", "src");
+
+    private final Survey survey;
+    private final Deployment files;
+    private final Path project;
+    private final List<Visit> visits;
+    /** The files that have no account so far. */
+    private final SortedSet<String> open;
+
+    private final Lazy<Mentions> mentions;
+    private final Map<String, Set<String>> namedBy = new HashMap<>();
+
+    Accounts(Survey survey, Path project) {
+        this.survey = survey;
+        this.files = survey.files();
+        this.project = project;
+        this.visits = survey.pages().stream().map(PageVisit::visit).distinct().toList();
+        this.open = new TreeSet<>(visits.isEmpty() ? List.of() : files.code());
+        this.mentions = new Lazy<>(() -> new Mentions(open));
+    }
+
+    Site settle() {
+        Visit all = new Visit(files);
+        visits.forEach(all::include);
+        open.removeAll(all.fetched());
+        open.removeAll(all.lazy());
+        if (open.isEmpty()) {
+            return siteWith(Site.Rest.NONE, visit -> List.of());
+        }
+        all.fetchWritten(survey.aside())
+                .fetch(all.hints().later())
+                .fetch(all.lazy())
+                .followAll();
+        open.removeAll(all.fetched());
+
+        Set<String> legacy = take(all.hints().legacy());
+        take(open.stream()
+                .filter(name -> WORKER.matcher(SlashPaths.fileName(name)).matches())
+                .toList());
+        Map<Visit, Set<String>> named = new HashMap<>();
+        visits.forEach(visit -> named.put(visit, reachedFrom(namedOn(visit))));
+        // What only lazy code names waits behind the request for that code.
+        take(all.fetched().stream().flatMap(name -> namesIn(name).stream()).toList());
+        named.values().forEach(open::removeAll);
+
+        open.removeIf(this::isCopy);
+        // Frameworks empty their output, so there a spare file means that a manifest was not understood.
+        Set<String> leftOver = survey.framework() == null
+                ? take(open.stream()
+                        .filter(new EarlierFiles(files, union(all.fetched(), legacy))::isReplaced)
+                        .toList())
+                : Set.of();
+        return siteWith(
+                new Site.Rest(legacy, leftOver, Set.copyOf(open)),
+                visit -> List.copyOf(union(named.getOrDefault(visit, Set.of()), open)));
+    }
+
+    private Site siteWith(Site.Rest rest, Function<Visit, List<String>> unaccountedOn) {
+        Map<Visit, List<String>> shared = new HashMap<>();
+        List<PageFacts> pages = survey.pages().stream()
+                .map(page -> page.visit()
+                        .as(page.route(), page.pattern())
+                        .withUnaccounted(shared.computeIfAbsent(page.visit(), unaccountedOn)))
+                .toList();
+        return new Site(survey.framework(), survey.bundler(), files, pages, rest, survey.advice());
+    }
+
+    private List<String> namedOn(Visit page) {
+        return Stream.concat(
+                        page.hints().mentioned().stream(),
+                        Stream.concat(page.fetched().stream(), page.lazy().stream())
+                                .flatMap(name -> namesIn(name).stream()))
+                .toList();
+    }
+
+    /** Closes the account of these files and of all that they lead to, and returns those that were still open. */
+    private Set<String> take(Collection<String> names) {
+        Set<String> reached = reachedFrom(names);
+        open.removeAll(reached);
+        return reached;
+    }
+
+    /** Returns the open files among these, with the open files that they name or request in turn. */
+    private Set<String> reachedFrom(Collection<String> names) {
+        Set<String> reached = new HashSet<>();
+        Deque<String> pending = new ArrayDeque<>(names);
+        while (!pending.isEmpty()) {
+            String name = pending.pop();
+            if (open.contains(name) && reached.add(name)) {
+                pending.addAll(namesIn(name));
+                pending.addAll(requestedBy(name));
+            }
+        }
+        return reached;
+    }
+
+    private Set<String> namesIn(String name) {
+        return open.isEmpty()
+                ? Set.of()
+                : namedBy.computeIfAbsent(
+                        name,
+                        unused -> mentions.get()
+                                .in(new String(Deployment.read(files.folder().resolve(name)), ISO_8859_1)));
+    }
+
+    /** A runtime asks for a chunk such as {@code 12.js} by its id, and never holds its name. */
+    private Set<String> requestedBy(String name) {
+        return name.endsWith(".css") || files.script(name).chunkNames().isEmpty()
+                ? Set.of()
+                : new Visit(files).fetch(List.of(name)).followAll().fetched();
+    }
+
+    /** A file that the project keeps for its server to hand out is no part of the bundle, unless something names it. */
+    private boolean isCopy(String name) {
+        return name.startsWith("../")
+                || COPIED_FOLDERS.stream()
+                        .map(project::resolve)
+                        .anyMatch(folder -> !files.folder().startsWith(folder) && Folders.has(folder, name));
+    }
+
+    private static SortedSet<String> union(Set<String> some, Set<String> more) {
+        SortedSet<String> all = new TreeSet<>(some);
+        all.addAll(more);
+        return all;
+    }
+}
