@@ -1,5 +1,6 @@
 package dev.bundledoctor.rules.internal;
 
+import dev.bundledoctor.graph.Asset;
 import dev.bundledoctor.graph.BuildDiff;
 import dev.bundledoctor.graph.Glob;
 import dev.bundledoctor.graph.Measure;
@@ -17,7 +18,10 @@ import dev.bundledoctor.rules.internal.support.GrowthFinding;
 import dev.bundledoctor.rules.internal.support.Ignores;
 import dev.bundledoctor.rules.internal.support.Pages;
 import dev.bundledoctor.rules.internal.support.Phrases;
+import dev.bundledoctor.rules.internal.support.Unaccounted;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -32,6 +36,9 @@ import java.util.function.Function;
  *
  * <p>A page that is not in the base build cannot be compared, so it gets a note instead; use {@code page-size-limit} to
  * limit it. If you accept growth in a baseline, it is accepted only in comparisons with that same base build.
+ *
+ * <p>At severity error, the rule gives no verdict if a page would be over the limit with the growth of files that are
+ * unaccounted for, because nothing shows when they are loaded.
  *
  * <p>If very many pages are over the limit, all are reported, but only the findings with the most growth name an
  * import. At least ten findings do so, and more in a smaller build.
@@ -56,9 +63,16 @@ public final class PageGrowthLimit implements Rule<PageGrowthLimit.Config> {
      * @param measure Which size is counted: the source code, the emitted files ({@code parsed}), or those files
      *     compressed.
      * @param ignore Patterns for the routes that are not checked.
+     * @param notAtStart Patterns for built files that no page loads at the start, such as {@code tinymce/**}. You need
+     *     this only for files that the rule names as unaccounted for.
      * @param builds The names of the compilers to check. If the list is empty, all that build for browsers are checked.
      */
-    public record Config(Optional<Allowance> maxInitialGrowth, Measure measure, List<Glob> ignore, List<Glob> builds) {
+    public record Config(
+            Optional<Allowance> maxInitialGrowth,
+            Measure measure,
+            List<Glob> ignore,
+            List<Glob> notAtStart,
+            List<Glob> builds) {
         public Config {
             maxInitialGrowth.ifPresent(GrowthFinding::validate);
         }
@@ -69,7 +83,7 @@ public final class PageGrowthLimit implements Rule<PageGrowthLimit.Config> {
         return RuleMeta.of(
                         "page-growth-limit",
                         Category.BUNDLE,
-                        new Config(Optional.empty(), Measure.PARSED, List.of(), List.of()))
+                        new Config(Optional.empty(), Measure.PARSED, List.of(), List.of(), List.of()))
                 .withSeverity(Severity.IGNORE);
     }
 
@@ -102,9 +116,10 @@ public final class PageGrowthLimit implements Rule<PageGrowthLimit.Config> {
         }
         Function<Page, Page> earlier = page -> diff.earlierPage(page).orElseThrow();
         Breaches breaches = new Breaches();
+        List<Page> measurable = Pages.measurable(context, kept);
+        withholdVerdicts(context, diff, measurable);
         for (List<Page> group : Pages.grouped(
-                Pages.measurable(context, kept),
-                page -> List.of(page.assets(), earlier.apply(page).assets()))) {
+                measurable, page -> List.of(page.assets(), earlier.apply(page).assets()))) {
             Page page = group.get(0);
             new GrowthFinding(
                             earlier.apply(page).initialSize(),
@@ -116,6 +131,35 @@ public final class PageGrowthLimit implements Rule<PageGrowthLimit.Config> {
         }
         breaches.report(context);
         ignores.noteUnused();
+    }
+
+    /** An unaccounted file counts by its own growth, or in full if it is new or was in the page's first load before. */
+    private static void withholdVerdicts(RuleContext<Config> context, BuildDiff diff, List<Page> pages) {
+        Config config = context.ruleConfig();
+        Unaccounted unaccounted = new Unaccounted(context, config.notAtStart(), config.measure());
+        List<Page> unsure =
+                pages.stream().filter(page -> !unaccounted.on(page).isEmpty()).toList();
+        if (unsure.isEmpty()) {
+            return;
+        }
+        Map<String, Optional<Asset>> earlierFiles = new HashMap<>();
+        diff.base().chunkGraph().assets().forEach(file -> earlierFiles.put(file.name(), Optional.of(file)));
+        diff.assets().forEach(change -> change.head().ifPresent(file -> earlierFiles.put(file.name(), change.base())));
+        unaccounted.withholdVerdict(unsure.stream()
+                .filter(page -> {
+                    Page earlier = diff.earlierPage(page).orElseThrow();
+                    List<Asset> files = unaccounted.on(page);
+                    long before = unaccounted.bytesOf(files.stream()
+                            .flatMap(file -> earlierFiles.getOrDefault(file.name(), Optional.empty()).stream())
+                            .filter(file -> !earlier.assets().contains(file)));
+                    return new GrowthFinding(
+                                    earlier.initialSize(),
+                                    page.initialSize(),
+                                    config.maxInitialGrowth().orElseThrow(),
+                                    config.measure())
+                            .isOverOnlyWith(unaccounted.bytesOf(files.stream()) - before);
+                })
+                .toList());
     }
 
     @Override

@@ -23,6 +23,7 @@ import dev.bundledoctor.rules.internal.support.Graphs;
 import dev.bundledoctor.rules.internal.support.PackageWeights;
 import dev.bundledoctor.rules.internal.support.Pages;
 import dev.bundledoctor.rules.internal.support.Phrases;
+import dev.bundledoctor.rules.internal.support.Unaccounted;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -47,7 +48,8 @@ import java.util.stream.Stream;
  *
  * <p>A budget that cannot be checked does not count as passed. The rule is reported as skipped if you have set no
  * limit, if a pattern in {@code pages} matches no page, or if some of a page's files are missing. If a page may load
- * more than the built files show, the rule says so in a note.
+ * more than the built files show, the rule says so in a note. At severity error, the rule also gives no verdict if a page
+ * is within its limit only without some files that are unaccounted for, because nothing shows when they are loaded.
  *
  * <h2>Why it matters</h2>
  *
@@ -71,10 +73,16 @@ public final class PageSizeLimit implements Rule<PageSizeLimit.Config> {
      *     match a route, the last one applies.
      * @param measure Which size is counted: the source code, the emitted files ({@code parsed}), or those files
      *     compressed.
+     * @param notAtStart Patterns for built files that no page loads at the start, such as {@code tinymce/**}. You need
+     *     this only for files that the rule names as unaccounted for.
      * @param builds The names of the compilers to check. If the list is empty, all that build for browsers are checked.
      */
     public record Config(
-            Optional<ByteSize> maxInitialSize, Map<Glob, ByteSize> pages, Measure measure, List<Glob> builds) {
+            Optional<ByteSize> maxInitialSize,
+            Map<Glob, ByteSize> pages,
+            Measure measure,
+            List<Glob> notAtStart,
+            List<Glob> builds) {
         /** Returns the budget that the report draws a page against. */
         public Optional<ByteSize> sizeLimit(Build build, Page page) {
             return new BuildFilter(builds).budgets(build) ? limit(page) : Optional.empty();
@@ -94,7 +102,7 @@ public final class PageSizeLimit implements Rule<PageSizeLimit.Config> {
         return RuleMeta.of(
                         "page-size-limit",
                         Category.BUNDLE,
-                        new Config(Optional.empty(), Map.of(), Measure.PARSED, List.of()))
+                        new Config(Optional.empty(), Map.of(), Measure.PARSED, List.of(), List.of()))
                 .withSeverity(Severity.IGNORE);
     }
 
@@ -113,7 +121,12 @@ public final class PageSizeLimit implements Rule<PageSizeLimit.Config> {
                 pages.stream().filter(page -> config.limit(page).isPresent()).toList();
         Breaches breaches = new Breaches();
         PackageWeights weights = new PackageWeights(config.measure());
-        Pages.grouped(Pages.measurable(context, limited), page -> List.of(page.assets(), config.limit(page)))
+        List<Page> measurable = Pages.measurable(context, limited);
+        Unaccounted unaccounted = new Unaccounted(context, config.notAtStart(), config.measure());
+        unaccounted.withholdVerdict(measurable.stream()
+                .filter(page -> mayBeOver(page, config.limit(page).orElseThrow(), unaccounted))
+                .toList());
+        Pages.grouped(measurable, page -> List.of(page.assets(), config.limit(page)))
                 .forEach(group -> check(context, group, weights, breaches));
         breaches.report(context);
         List<String> idle = config.pages().keySet().stream()
@@ -158,6 +171,12 @@ public final class PageSizeLimit implements Rule<PageSizeLimit.Config> {
                                 .orElse(advised);
                     }));
         }
+    }
+
+    private static boolean mayBeOver(Page page, ByteSize limit, Unaccounted unaccounted) {
+        long more = unaccounted.bytesOf(unaccounted.on(page).stream());
+        long room = more == 0 ? 0 : limit.bytes() - page.initialSize().require(unaccounted.measure());
+        return room >= 0 && more > room;
     }
 
     /** A page that is new has grown by all that it loads. */

@@ -40,7 +40,11 @@ public final class ConfigTemplate {
 
     /** The general limit fits the middle page, so that a new page gets a fair one; each heavier page has its own. */
     private static Map<String, Object> pageOptions(List<Page> pages) {
-        ToLongFunction<Page> bytes = page -> page.initialSize().require(Measure.GZIP);
+        // The gate gives no verdict on a page that its unaccounted files could take over the limit.
+        ToLongFunction<Page> bytes = page -> page.initialSize().require(Measure.GZIP)
+                + page.unaccountedAssets().stream()
+                        .mapToLong(file -> file.size().require(Measure.GZIP))
+                        .sum();
         List<Page> bySize = pages.stream()
                 .filter(page -> page.pattern().isEmpty())
                 .sorted(Comparator.comparingLong(bytes))

@@ -38,6 +38,13 @@ public record GrowthFinding(Size before, Size now, Allowance limit, Measure meas
                                 .withIdentity(identity)));
     }
 
+    /** Tells whether the growth is within the limit, but would not be with some more bytes. */
+    public boolean isOverOnlyWith(long moreBytes) {
+        long base = before.require(measure);
+        long room = limit.over(base, GrowthFinding::bytes) - (now.require(measure) - base);
+        return room >= 0 && moreBytes > room;
+    }
+
     private ReportData finding(String subject, List<BuildDiff.Growth> causes) {
         long base = before.require(measure);
         long growth = now.require(measure) - base;
