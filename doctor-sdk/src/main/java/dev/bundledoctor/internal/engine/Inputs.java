@@ -8,7 +8,6 @@ import dev.bundledoctor.internal.read.load.BuildLoader;
 import dev.bundledoctor.internal.read.load.FolderLoader;
 import dev.bundledoctor.internal.tools.compress.Gzip;
 import dev.bundledoctor.internal.tools.files.OutputFiles;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -58,8 +57,9 @@ record Inputs(
         Map<String, List<BuildModel>> byFile = new LinkedHashMap<>();
         for (String name :
                 stats.isEmpty() ? List.of(".") : stats.stream().distinct().toList()) {
-            if (isFolder(name)) {
-                FolderLoader.Found found = new FolderLoader(loader).load(console.resolve(name));
+            Optional<Path> folder = folderOf(name);
+            if (folder.isPresent()) {
+                FolderLoader.Found found = new FolderLoader(loader).load(folder.get());
                 console.tell(found.summary());
                 byFile.put(found.label(), pipeline.models(found.builds()));
             } else {
@@ -99,15 +99,14 @@ record Inputs(
     }
 
     List<BuildModel> loadBase(String name) {
-        return isFolder(name)
-                ? pipeline.models(new FolderLoader(loader.forBase())
-                        .load(console.resolve(name))
-                        .builds())
-                : load(name, loader.forBase());
+        return folderOf(name)
+                .map(folder -> pipeline.models(
+                        new FolderLoader(loader.forBase()).load(folder).builds()))
+                .orElseGet(() -> load(name, loader.forBase()));
     }
 
-    private boolean isFolder(String name) {
-        return !name.equals(STANDARD_INPUT) && Files.isDirectory(console.resolve(name));
+    private Optional<Path> folderOf(String name) {
+        return name.equals(STANDARD_INPUT) ? Optional.empty() : FolderLoader.folderOf(console.resolve(name));
     }
 
     private List<BuildModel> load(String name, BuildLoader with) {

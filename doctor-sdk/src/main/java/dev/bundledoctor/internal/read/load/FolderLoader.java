@@ -11,6 +11,7 @@ import dev.bundledoctor.internal.facts.SiteFacts;
 import dev.bundledoctor.internal.read.ingest.folder.FolderFacts;
 import dev.bundledoctor.internal.read.pages.Site;
 import dev.bundledoctor.internal.read.pages.frameworks.Frameworks;
+import dev.bundledoctor.internal.read.pages.templates.ServerTemplates;
 import dev.bundledoctor.internal.read.project.Places;
 import dev.bundledoctor.internal.read.project.ProjectFiles;
 import dev.bundledoctor.internal.read.project.ProjectFinder;
@@ -39,6 +40,11 @@ public final class FolderLoader {
     public FolderLoader(BuildLoader loader) {
         this.loader = loader;
         this.witnesses = new Witnesses(loader.notes(), loader.workingFolder());
+    }
+
+    /** Returns the folder that an argument stands for: itself, or the output of a server's manifest. */
+    public static Optional<Path> folderOf(Path named) {
+        return Files.isDirectory(named) ? Optional.of(named) : ServerTemplates.outputOf(named);
     }
 
     public Found load(Path folder) {

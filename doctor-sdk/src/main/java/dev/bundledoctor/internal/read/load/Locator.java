@@ -58,6 +58,9 @@ final class Locator {
         if (!known.isEmpty()) {
             return known;
         }
+        if (!isProject(folder) && Frameworks.TEMPLATES.made(folder)) {
+            return List.of(folder);
+        }
         if (!isProject(folder)
                 && Folders.named(folder, ".*\\.(html?|[cm]?js)").findAny().isPresent()) {
             return parts(folder).toList();
@@ -71,6 +74,12 @@ final class Locator {
                         && Folders.filesIn(output).keySet().stream().anyMatch(name -> name.endsWith(".html")))
                 .toList();
         List<Path> chosen = withPages.isEmpty() ? plain : withPages;
+        List<Path> served = chosen.stream().anyMatch(output -> Folders.has(output, "index.html"))
+                ? List.of()
+                : distinct(Frameworks.TEMPLATES.placesIn(folder).filter(Frameworks.TEMPLATES::made));
+        if (!served.isEmpty()) {
+            return served;
+        }
         return chosen.stream()
                 .filter(output -> chosen.stream().noneMatch(other -> !other.equals(output) && output.startsWith(other)))
                 .toList();

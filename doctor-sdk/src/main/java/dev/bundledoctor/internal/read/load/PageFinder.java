@@ -37,7 +37,7 @@ record PageFinder(BuildFacts build, List<BuildFacts> all) {
             Framework framework = Frameworks.behind(output.get());
             boolean hasHtml = Folders.has(output.get(), "index.html")
                     || build.assets().stream().anyMatch(asset -> asset.type() == AssetType.HTML);
-            return framework.equals(Frameworks.PLAIN) && !hasHtml
+            return (framework.equals(Frameworks.PLAIN) || framework.equals(Frameworks.TEMPLATES)) && !hasHtml
                     ? build
                     : join(Site.of(framework, output.get(), Locator.projectOf(output.get())));
         } catch (DoctorException unreadable) {

@@ -10,6 +10,7 @@ import dev.bundledoctor.internal.read.ingest.turbopack.TurbopackGraph;
 import dev.bundledoctor.internal.read.pages.Deployment;
 import dev.bundledoctor.internal.read.pages.Folders;
 import dev.bundledoctor.internal.read.pages.Site;
+import dev.bundledoctor.internal.read.pages.templates.ServerTemplates;
 import dev.bundledoctor.internal.tools.files.LocalPaths;
 import dev.bundledoctor.internal.tools.files.OutputFolder;
 import dev.bundledoctor.internal.tools.support.Notes;
@@ -154,7 +155,7 @@ final class Witnesses {
                 .distinct()
                 .filter(folder -> folder.startsWith(project))
                 .flatMap(folder -> Locator.STATS_FILES.stream().map(folder::resolve))
-                .filter(Files::isRegularFile);
+                .filter(file -> Files.isRegularFile(file) && !ServerTemplates.isNoStats(file));
     }
 
     /**

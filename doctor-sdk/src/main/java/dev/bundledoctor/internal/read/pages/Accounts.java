@@ -2,6 +2,7 @@ package dev.bundledoctor.internal.read.pages;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.bundledoctor.internal.facts.AssetNames;
 import dev.bundledoctor.internal.facts.PageFacts;
 import dev.bundledoctor.internal.tools.support.Lazy;
 import dev.bundledoctor.internal.tools.support.SlashPaths;
@@ -17,6 +18,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -45,7 +47,11 @@ final class Accounts {
         this.survey = survey;
         this.files = survey.files();
         this.project = project;
-        this.visits = survey.pages().stream().map(PageVisit::visit).distinct().toList();
+        this.visits = Stream.concat(
+                        survey.pages().stream().map(PageVisit::visit),
+                        survey.entries().stream().map(EntryFiles::reach))
+                .distinct()
+                .toList();
         this.open = new TreeSet<>(visits.isEmpty() ? List.of() : files.code());
         this.mentions = new Lazy<>(() -> new Mentions(open));
     }
@@ -75,15 +81,21 @@ final class Accounts {
         named.values().forEach(open::removeAll);
 
         open.removeIf(this::isCopy);
-        // Frameworks empty their output, so there a spare file means that a manifest was not understood.
-        Set<String> leftOver = survey.framework() == null
-                ? take(open.stream()
-                        .filter(new EarlierFiles(files, union(all.fetched(), legacy))::isReplaced)
-                        .toList())
-                : Set.of();
+        Set<String> leftOver = take(earlierAmong(open, union(all.fetched(), legacy)));
         return siteWith(
                 new Site.Rest(legacy, leftOver, Set.copyOf(open)),
                 visit -> List.copyOf(union(named.getOrDefault(visit, Set.of()), open)));
+    }
+
+    private List<String> earlierAmong(Set<String> names, Set<String> current) {
+        // Frameworks empty their output, so there a spare file means that a manifest was not understood.
+        if (survey.framework() != null) {
+            return List.of();
+        }
+        // A server's manifest lists all of its build.
+        Predicate<String> isEarlier =
+                survey.entries().isEmpty() ? new EarlierFiles(files, current)::isReplaced : AssetNames::looksHashed;
+        return names.stream().filter(isEarlier).toList();
     }
 
     private Site siteWith(Site.Rest rest, Function<Visit, List<String>> unaccountedOn) {
@@ -93,7 +105,7 @@ final class Accounts {
                         .as(page.route(), page.pattern())
                         .withUnaccounted(shared.computeIfAbsent(page.visit(), unaccountedOn)))
                 .toList();
-        return new Site(survey.framework(), survey.bundler(), files, pages, rest, survey.advice());
+        return new Site(survey.framework(), survey.bundler(), files, pages, survey.entries(), rest, survey.advice());
     }
 
     private List<String> namedOn(Visit page) {

@@ -57,6 +57,11 @@ public final class Deployment {
         return new Deployment(folder, List.of(""), List.of(""));
     }
 
+    /** Returns a deployment of some subfolders. */
+    public static Deployment ofParts(Path folder, List<String> parts) {
+        return new Deployment(folder, parts, List.of(""));
+    }
+
     /** Returns a deployment of a folder without the given subfolders, which hold the server's code. */
     public static Deployment withoutFolders(Path folder, List<String> parts) {
         Deployment files = of(folder);

@@ -20,9 +20,16 @@ import org.jspecify.annotations.Nullable;
  * @param framework its name, if one made the build
  * @param bundler the tool that made its scripts, or {@code unknown}
  * @param pages sorted by route
+ * @param entries those that a server's manifest names, in a build that has no pages
  */
 public record Site(
-        @Nullable String framework, String bundler, Deployment files, List<PageFacts> pages, Rest rest, Advice advice) {
+        @Nullable String framework,
+        String bundler,
+        Deployment files,
+        List<PageFacts> pages,
+        List<EntryFiles> entries,
+        Rest rest,
+        Advice advice) {
     /**
      * The scripts and style sheets that no page of a current browser is known to ask for.
      *
@@ -45,7 +52,13 @@ public record Site(
         Set<String> all = Stream.concat(rest.leftOver().stream(), more.stream()).collect(toSet());
         Site others = withoutUnnamed(more::contains);
         return new Site(
-                framework, bundler, files, others.pages, new Rest(rest.legacy(), all, others.rest.unnamed()), advice);
+                framework,
+                bundler,
+                files,
+                others.pages,
+                entries,
+                new Rest(rest.legacy(), all, others.rest.unnamed()),
+                advice);
     }
 
     /** Returns the site without some of its unnamed files, which have found an account elsewhere. */
@@ -61,7 +74,8 @@ public record Site(
                                         || !rest.unnamed().contains(name))
                                 .toList())))
                 .toList();
-        return new Site(framework, bundler, files, others, new Rest(rest.legacy(), rest.leftOver(), unnamed), advice);
+        return new Site(
+                framework, bundler, files, others, entries, new Rest(rest.legacy(), rest.leftOver(), unnamed), advice);
     }
 
     /** Returns the site as the facts hold it, with these pages. */
@@ -81,5 +95,8 @@ public record Site(
         public static final Advice VITE = new Advice(
                 "set `build: { sourcemap: true }` in the Vite config",
                 "add `doctor()` from `bundle-doctor/vite` to `plugins` in the Vite config");
+        public static final Advice WEBPACK = new Advice(
+                "set `devtool: 'source-map'` in the webpack config",
+                "add `new DoctorPlugin()` from `bundle-doctor` to `plugins` in the webpack config");
     }
 }

@@ -156,7 +156,7 @@ public final class Visit {
     }
 
     /** Fetches all that its scripts ask for at any time, and all that those ask for in turn. */
-    Visit followAll() {
+    public Visit followAll() {
         Set<Script> followed = new HashSet<>();
         while (followed.size() < scripts.size()) {
             Map.copyOf(scripts).forEach((script, folder) -> {

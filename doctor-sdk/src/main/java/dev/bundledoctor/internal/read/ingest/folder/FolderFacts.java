@@ -11,8 +11,10 @@ import dev.bundledoctor.internal.facts.AssetTypes;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ChunkFacts;
 import dev.bundledoctor.internal.facts.Doubt;
+import dev.bundledoctor.internal.facts.PageFacts;
 import dev.bundledoctor.internal.read.bundlers.Makers;
 import dev.bundledoctor.internal.read.pages.Deployment;
+import dev.bundledoctor.internal.read.pages.EntryFiles;
 import dev.bundledoctor.internal.read.pages.Site;
 import dev.bundledoctor.internal.tools.support.Notes;
 import dev.bundledoctor.internal.tools.support.SlashPaths;
@@ -48,11 +50,14 @@ public final class FolderFacts {
         boolean hasModules =
                 files.bytesOf(scripts.stream().filter(mapped::covers).toList()) * 2 > files.bytesOf(scripts);
         Set<String> loaded = loadedBy(site);
+        ListedEntries entries = new ListedEntries(site.entries());
+        Set<String> ofEntries = entries.allFiles();
         // A script that fails this filter was only copied into the output, and so is not a chunk.
         List<String> chunkFiles = code.stream()
-                .filter(name -> hasModules
-                        ? mapped.covers(name)
-                        : loaded.isEmpty() || loaded.contains(name) || AssetNames.looksHashed(name))
+                .filter(name -> ofEntries.contains(name)
+                        || (hasModules
+                                ? mapped.covers(name)
+                                : loaded.isEmpty() || loaded.contains(name) || AssetNames.looksHashed(name)))
                 .toList();
         List<ChunkFacts> chunks = chunkFiles.stream()
                 .map(name -> new ChunkFacts(
@@ -60,7 +65,7 @@ public final class FolderFacts {
                         List.of(),
                         loaded.isEmpty() || loaded.contains(name),
                         List.of(name),
-                        List.of(),
+                        entries.childrenOf(name, chunkFiles),
                         hasModules
                                 ? List.of(new ChunkFacts.Unit(
                                         null, List.copyOf(mapped.bytesIn(name).keySet()), name.endsWith(".css")))
@@ -80,9 +85,15 @@ public final class FolderFacts {
                         context,
                         SlashPaths.relativize(
                                 context, SlashPaths.normalize(files.folder().toString()))),
-                new BuildFacts.Output(assets, chunks, List.of(), site.asFacts(site.pages())),
+                new BuildFacts.Output(assets, chunks, entries.among(chunkFiles), site.asFacts(site.pages())),
                 new BuildFacts.Graph(hasModules ? mapped.modules(chunkFiles) : List.of(), List.of(), true),
-                new BuildFacts.Outcome(null, null, List.of(), true, missing(site.advice(), hasModules), doubts));
+                new BuildFacts.Outcome(
+                        null,
+                        null,
+                        List.of(),
+                        true,
+                        missing(site.advice(), hasModules, !site.entries().isEmpty()),
+                        doubts));
     }
 
     /**
@@ -123,7 +134,11 @@ public final class FolderFacts {
     }
 
     public static Set<String> loadedBy(Site site) {
-        return site.pages().stream().flatMap(page -> page.files().stream()).collect(toSet());
+        return Stream.concat(
+                        site.pages().stream().map(PageFacts::files),
+                        site.entries().stream().map(EntryFiles::initial))
+                .flatMap(List::stream)
+                .collect(toSet());
     }
 
     /** Returns a doubt if a page loads a bundled script whose modules are unknown, as that script may hold anything. */
@@ -146,14 +161,17 @@ public final class FolderFacts {
         return List.of(AssetType.JS, AssetType.CSS).contains(AssetTypes.of(name, Set.of()));
     }
 
-    private static Map<Build.Part, String> missing(Site.Advice advice, boolean hasModules) {
+    private static Map<Build.Part, String> missing(Site.Advice advice, boolean hasModules, boolean hasEntries) {
         String reason = hasModules
-                ? "Source maps do not show imports or entries. For those, " + advice.imports() + "."
-                : "The files alone do not show modules, imports or entries. For all those, " + advice.imports()
-                        + "; for modules and packages it is enough to " + advice.maps() + ".";
+                ? "Source maps do not show imports" + (hasEntries ? "" : " or entries") + ". For those, "
+                        + advice.imports() + "."
+                : "The files alone do not show modules" + (hasEntries ? " or imports" : ", imports or entries")
+                        + ". For all those, " + advice.imports() + "; for modules and packages it is enough to "
+                        + advice.maps() + ".";
         Map<Build.Part, String> missing = new EnumMap<>(Build.Part.class);
         Stream.of(Build.Part.CHUNK_RELATIONS, Build.Part.ENTRIES, Build.Part.MODULES, Build.Part.DEPENDENCIES)
                 .filter(part -> part != Build.Part.MODULES || !hasModules)
+                .filter(part -> (part != Build.Part.ENTRIES && part != Build.Part.CHUNK_RELATIONS) || !hasEntries)
                 .forEach(part -> missing.put(part, reason));
         return missing;
     }
