@@ -121,7 +121,7 @@ public final class Documents {
                     .forEach((name, target) -> target.text()
                             .ifPresent(url ->
                                     imports.put(name, url.startsWith(".") ? "/" + SlashPaths.join(folder, url) : url)));
-            visit.mapImports(imports);
+            visit.importMap().add(imports);
         }
         boolean isLegacy = tag.attributes().containsKey("nomodule") && !type.equals("module");
         Set<String> hints = isLegacy ? visit.hints().legacy() : visit.hints().mentioned();

@@ -14,13 +14,11 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -45,7 +43,7 @@ public final class Visit {
     private final SortedSet<String> lazy = new TreeSet<>();
     private final Hints hints = new Hints();
     private final Map<Script, String> scripts = new LinkedHashMap<>();
-    private final Map<String, String> importMap = new HashMap<>();
+    private final ImportMap importMap = new ImportMap();
     private final Deque<Source> pending = new ArrayDeque<>();
     private final List<Source> chunkRequests = new ArrayList<>();
 
@@ -68,7 +66,7 @@ public final class Visit {
         lazy.addAll(other.lazy);
         hints.include(other.hints);
         scripts.putAll(other.scripts);
-        importMap.putAll(other.importMap);
+        importMap.include(other.importMap);
         return this;
     }
 
@@ -197,13 +195,8 @@ public final class Visit {
         return new PageFacts(route, List.copyOf(fetched), askers.among(fetched, files), uncounted, gap, pattern);
     }
 
-    /**
-     * Adds the entries of an import map. A key that is a URL names no real file, so it is stored under its last
-     * segment, which holds a hash.
-     */
-    void mapImports(Map<String, String> more) {
-        more.forEach((key, url) ->
-                importMap.put(key.matches("(\\.{0,2}/|https?:).*") ? "/" + SlashPaths.fileName(key) : key, url));
+    ImportMap importMap() {
+        return importMap;
     }
 
     /**
@@ -220,8 +213,7 @@ public final class Visit {
 
     private void require(String url, String from) {
         files.find(url, from)
-                .or(() -> Optional.ofNullable(importMap.get("/" + SlashPaths.fileName(url)))
-                        .flatMap(mapped -> files.find(mapped, from)))
+                .or(() -> importMap.standInFor(url).flatMap(mapped -> files.find(mapped, from)))
                 .ifPresentOrElse(this::add, () -> {
                     if (!Deployment.isElsewhere(url)) {
                         absent.add(Deployment.pathOf(url, from));
@@ -292,7 +284,7 @@ public final class Visit {
 
     private void requestModule(Source source) {
         List<String> urls = source.request().urls();
-        String specifier = importMap.getOrDefault(urls.get(0), urls.get(0));
+        String specifier = importMap.resolve(urls.get(0), source.folder()).orElse(urls.get(0));
         if (Stream.of("./", "../", "/", "http:", "https:").anyMatch(specifier::startsWith)) {
             if (specifier.startsWith(".")) {
                 require(specifier, source.folder());
