@@ -42,6 +42,15 @@ async function checkPages(trial) {
   }
 }
 
+/** A server-rendered app has no pages that files could name, so each entry stands for the page that uses it. */
+async function checkEntries(trial) {
+  run(trial, trial.build);
+  const [{ entries }] = doctor(trial, 'check').builds;
+  const stated = Object.fromEntries(entries.map(({ name, initial }) => [name, initial.parsed]));
+  const fetched = Object.entries(await fetchPages({ ...trial, pages: trial.entries }));
+  assert.deepEqual(stated, Object.fromEntries(fetched.map(([name, { bytes }]) => [name, bytes])));
+}
+
 function checkGrowth(trial) {
   const { route, file } = trial.growth;
   assert.doesNotMatch(buildWithDoctor(trial, {}).log, /did not finish|note:/);
@@ -75,7 +84,8 @@ function checkGrowth(trial) {
 for (const trial of allTrials()) {
   test(`${trial.app}: ${trial.name}`, async (context) => {
     prepare(trial);
-    await context.test('each page is what the browser fetches', () => checkPages(trial));
+    if (trial.entries) await context.test('each entry is what the browser fetches', () => checkEntries(trial));
+    else await context.test('each page is what the browser fetches', () => checkPages(trial));
     if (trial.growth) await context.test('a heavy import fails its page alone, at its line', () => checkGrowth(trial));
     if (trial.report)
       await context.test('the report leads to the code, and its what-if holds', (own) => checkReport(trial, own));

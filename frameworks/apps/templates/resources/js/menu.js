@@ -1,0 +1,5 @@
+import '../css/menu.css';
+
+export function showMenu(title) {
+  document.body.prepend(Object.assign(document.createElement('nav'), { textContent: title }));
+}

@@ -1,0 +1,3 @@
+import laravel from 'laravel-vite-plugin';
+
+export default { plugins: [laravel({ input: ['resources/js/books.js', 'resources/js/loans.js'] })] };
