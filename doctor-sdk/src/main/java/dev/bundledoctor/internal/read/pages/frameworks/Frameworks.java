@@ -1,6 +1,7 @@
 package dev.bundledoctor.internal.read.pages.frameworks;
 
 import dev.bundledoctor.internal.read.pages.Framework;
+import dev.bundledoctor.internal.read.pages.frameworks.next.NextJs;
 import dev.bundledoctor.internal.read.pages.templates.ServerTemplates;
 import java.nio.file.Path;
 import java.util.List;

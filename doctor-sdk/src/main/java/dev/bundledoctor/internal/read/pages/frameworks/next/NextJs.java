@@ -1,4 +1,4 @@
-package dev.bundledoctor.internal.read.pages.frameworks;
+package dev.bundledoctor.internal.read.pages.frameworks.next;
 
 import static java.util.stream.Collectors.toSet;
 
@@ -30,7 +30,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Next.js lists the files of the Pages Router in one manifest, and those of the App Router in one for each route. */
-final class NextJs implements Framework {
+public final class NextJs implements Framework {
     private static final ManifestReader MANIFESTS = new ManifestReader("Next.js 15 and 16");
     private static final Pattern NO_PAGE =
             Pattern.compile("/(_app|_document|_error|_not-found|_global-error|404|500)|/api(/.*)?|.*/\\(\\.+\\).*");
