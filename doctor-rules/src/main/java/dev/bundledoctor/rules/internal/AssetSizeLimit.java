@@ -6,6 +6,7 @@ import dev.bundledoctor.graph.ByteSize;
 import dev.bundledoctor.graph.Glob;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.rule.Category;
 import dev.bundledoctor.rule.CheckEndContext;
 import dev.bundledoctor.rule.ReportData;
@@ -16,6 +17,7 @@ import dev.bundledoctor.rule.Severity;
 import dev.bundledoctor.rules.internal.support.BuildFilter;
 import dev.bundledoctor.rules.internal.support.Ignores;
 import dev.bundledoctor.rules.internal.support.Phrases;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +33,9 @@ import java.util.Set;
  * pattern in {@code files} that matches its name, or else the limit for its type in {@code types}, or else
  * {@code maxSize}. A pattern without a slash, such as {@code hero*.avif}, matches a file of that name in any folder.
  *
+ * <p>A pattern in {@code totals} limits the sum of all the files that it matches. With gzip or Brotli, each file is
+ * compressed on its own. These limits apply beside those of the single files.
+ *
  * <p>Source maps, licence texts, hot updates and precompressed copies such as {@code main.js.gz} are not checked.
  *
  * <h2>Why it matters</h2>
@@ -42,7 +47,8 @@ import java.util.Set;
  * <pre>
  * "asset-size-limit": ["error", {
  *   "types": { "js": "250 kB", "css": "50 kB", "font": "60 kB", "image": "200 kB" },
- *   "files": { "hero*.avif": "400 kB" }
+ *   "files": { "hero*.avif": "400 kB" },
+ *   "totals": { "vendor-*.js": "600 kB" }
  * }]
  * </pre>
  */
@@ -55,6 +61,7 @@ public final class AssetSizeLimit implements Rule<AssetSizeLimit.Config> {
      *     {@code media}, {@code wasm} or {@code other}.
      * @param files Limits for the files whose names match a pattern. If several patterns match a file, the last one
      *     applies.
+     * @param totals Limits for the sum of all the files whose names match a pattern.
      * @param measure Which size is counted: the source code, the emitted files ({@code parsed}), or those files
      *     compressed.
      * @param ignore Files that are not checked.
@@ -64,6 +71,7 @@ public final class AssetSizeLimit implements Rule<AssetSizeLimit.Config> {
             Optional<ByteSize> maxSize,
             Map<AssetType, ByteSize> types,
             Map<Glob, ByteSize> files,
+            Map<Glob, ByteSize> totals,
             Measure measure,
             List<Glob> ignore,
             List<Glob> builds) {}
@@ -73,7 +81,8 @@ public final class AssetSizeLimit implements Rule<AssetSizeLimit.Config> {
         return RuleMeta.of(
                         "asset-size-limit",
                         Category.BUNDLE,
-                        new Config(Optional.empty(), Map.of(), Map.of(), Measure.PARSED, List.of(), List.of()))
+                        new Config(
+                                Optional.empty(), Map.of(), Map.of(), Map.of(), Measure.PARSED, List.of(), List.of()))
                 .withSeverity(Severity.IGNORE);
     }
 
@@ -82,8 +91,9 @@ public final class AssetSizeLimit implements Rule<AssetSizeLimit.Config> {
         Config config = context.ruleConfig();
         if (config.maxSize().isEmpty()
                 && config.types().isEmpty()
-                && config.files().isEmpty()) {
-            context.skip("It has no limit. Set maxSize, types or files.");
+                && config.files().isEmpty()
+                && config.totals().isEmpty()) {
+            context.skip("It has no limit. Set maxSize, types, files or totals.");
         }
         if (!new BuildFilter(config.builds()).budgets(context)) {
             return;
@@ -93,19 +103,33 @@ public final class AssetSizeLimit implements Rule<AssetSizeLimit.Config> {
         for (Asset asset : context.chunkGraph().assets().stream()
                 .filter(Asset::isDownloaded)
                 .toList()) {
-            String name = asset.name().replaceFirst("\\?.*", "");
             Optional<ByteSize> limit =
                     Optional.ofNullable(config.types().get(asset.type())).or(config::maxSize);
             for (Map.Entry<Glob, ByteSize> file : config.files().entrySet()) {
-                if (file.getKey().matches(name) || file.getKey().matches(name.substring(name.lastIndexOf('/') + 1))) {
+                if (fits(file.getKey(), asset)) {
                     limit = Optional.of(file.getValue());
                     idle.remove(file.getKey());
                 }
             }
-            if (limit.isPresent() && !ignores.hasPath(name)) {
+            if (limit.isPresent() && !ignores.hasPath(nameOf(asset))) {
                 check(context, asset, limit.get());
             }
         }
+        config.totals().forEach((pattern, limit) -> {
+            List<Asset> fitting = context.chunkGraph().assets().stream()
+                    .filter(asset -> asset.isDownloaded() && fits(pattern, asset))
+                    .toList();
+            if (fitting.isEmpty()) {
+                idle.add(pattern);
+            }
+            checkTotal(
+                    context,
+                    pattern,
+                    limit,
+                    fitting.stream()
+                            .filter(asset -> !ignores.hasPath(nameOf(asset)))
+                            .toList());
+        });
         idle.forEach(pattern -> context.skip("No asset fits " + pattern + ". Correct the pattern, or remove it."));
         ignores.noteUnused();
     }
@@ -127,5 +151,32 @@ public final class AssetSizeLimit implements Rule<AssetSizeLimit.Config> {
         } catch (MissingDataException missing) {
             context.skip(missing.reason());
         }
+    }
+
+    private static void checkTotal(RuleContext<Config> context, Glob pattern, ByteSize limit, List<Asset> assets) {
+        Measure measure = context.ruleConfig().measure();
+        try {
+            long bytes = Size.sum(assets.stream().map(Asset::size).toList()).require(measure);
+            if (bytes > limit.bytes()) {
+                String largest = Phrases.list(assets.stream()
+                        .sorted(Comparator.comparingLong(asset -> -asset.size().require(measure)))
+                        .map(asset -> asset.name() + " (" + Phrases.amount(asset.size(), measure) + ")"));
+                context.report(ReportData.of("The total of " + pattern + " is "
+                                + Phrases.overLimit(bytes, limit, measure) + ". It holds " + largest + ".")
+                        .withIdentity("total", pattern.toString())
+                        .withAmount(bytes));
+            }
+        } catch (MissingDataException missing) {
+            context.skip(missing.reason());
+        }
+    }
+
+    private static boolean fits(Glob pattern, Asset asset) {
+        String name = nameOf(asset);
+        return pattern.matches(name) || pattern.matches(name.substring(name.lastIndexOf('/') + 1));
+    }
+
+    private static String nameOf(Asset asset) {
+        return asset.name().replaceFirst("\\?.*", "");
     }
 }
