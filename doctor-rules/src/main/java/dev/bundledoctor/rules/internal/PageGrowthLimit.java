@@ -125,7 +125,8 @@ public final class PageGrowthLimit implements Rule<PageGrowthLimit.Config> {
                             earlier.apply(page).initialSize(),
                             page.initialSize(),
                             config.maxInitialGrowth().get(),
-                            config.measure())
+                            config.measure(),
+                            Pages.othersIn(group))
                     .of(Pages.subject(group), () -> diff.pageGrowth(page), page.route())
                     .ifPresent(breaches::add);
         }

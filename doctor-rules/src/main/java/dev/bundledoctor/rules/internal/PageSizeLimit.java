@@ -156,6 +156,7 @@ public final class PageSizeLimit implements Rule<PageSizeLimit.Config> {
             Function<String, ReportData> finding = cause -> ReportData.of(Pages.subject(group) + " loads "
                             + Phrases.overLimit(bytes, limit, measure) + "." + cause + packages)
                     .withIdentity(page.route())
+                    .withInstances(Pages.othersIn(group))
                     .withAmount(bytes);
             breaches.add(new Breaches.Breach(
                     growthOf(context, page), bytes / (limit.bytes() + 1.0), finding.apply(""), () -> {

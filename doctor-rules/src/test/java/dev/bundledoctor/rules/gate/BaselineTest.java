@@ -2,6 +2,7 @@ package dev.bundledoctor.rules.gate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.bundledoctor.internal.fixtures.App;
 import dev.bundledoctor.internal.fixtures.BuildJson;
 import dev.bundledoctor.internal.fixtures.Check;
@@ -10,9 +11,12 @@ import dev.bundledoctor.internal.fixtures.Run;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BaselineTest {
     private static final String BUDGET = "entry-size-limit=[\"error\",{\"maxInitialSize\":\"10 kB\"}]";
@@ -137,5 +141,29 @@ class BaselineTest {
                         .json()
                         .get("known"))
                 .isNotEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aPageThatJoinsAcceptedPagesIsNew(boolean entryListsItsPages) {
+        String heavy = "<script src=/editor.js></script>";
+        App app = App.in(folder)
+                .file("dist/editor.js", App.code("editor", 30_000))
+                .file("dist/signup.html", "<p>")
+                .file("dist/admin/a.html", heavy)
+                .file("dist/admin/b.html", heavy);
+        Supplier<Check> gate = () ->
+                Check.in(folder).baseline("known.json").rule("page-size-limit=['error',{'maxInitialSize':'20 kB'}]");
+        gate.get().updatingBaseline().run().expect(0);
+        if (!entryListsItsPages) {
+            App.change(
+                    folder.resolve("known.json"),
+                    top -> top.get("findings").forEach(entry -> ((ObjectNode) entry).remove("instances")));
+        }
+        gate.get().run().expect(0);
+
+        app.file("dist/signup.html", heavy);
+
+        gate.get().run().expect(1);
     }
 }

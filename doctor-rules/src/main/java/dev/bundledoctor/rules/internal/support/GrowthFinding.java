@@ -11,10 +11,16 @@ import dev.bundledoctor.rule.ReportData;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** The finding of a rule that limits growth. */
-public record GrowthFinding(Size before, Size now, Allowance limit, Measure measure) {
+public record GrowthFinding(Size before, Size now, Allowance limit, Measure measure, List<String> alsoFor) {
     private static final int CAUSES_SHOWN = 4;
+
+    /** Makes the finding of one entry or page. A finding on a group of pages lists the others in {@code alsoFor}. */
+    public GrowthFinding(Size before, Size now, Allowance limit, Measure measure) {
+        this(before, now, limit, measure, List.of());
+    }
 
     /** Throws if a limit is neither a percentage nor a size. */
     public static void validate(Allowance limit) {
@@ -56,7 +62,8 @@ public record GrowthFinding(Size before, Size now, Allowance limit, Measure meas
         ReportData data = ReportData.of(subject + " grew by " + Phrases.amount(growth, measure)
                         + Allowance.share(growth, base) + "; the limit is " + limit + "." + named)
                 .withAmount(growth)
-                .withInstances(List.of("a base of " + base + " B"));
+                .withInstances(Stream.concat(Stream.of("a base of " + base + " B"), alsoFor.stream())
+                        .toList());
         return causes.stream()
                 .findFirst()
                 .map(first -> first.cause().map(data::at).orElseGet(() -> data.at(first.location())))

@@ -57,6 +57,11 @@ public final class Pages {
                 + (group.size() > 1 ? ", like " + (group.size() - 1) + " more with the same files," : "");
     }
 
+    /** Returns the routes that a finding speaks for beside its own, so that a baseline does not accept one that joins later. */
+    public static List<String> othersIn(List<Page> group) {
+        return group.stream().skip(1).map(Page::route).toList();
+    }
+
     /** Returns the pages whose files are known, and skips the rule for the others. A pass says what it could not count. */
     public static List<Page> measurable(RuleContext<?> context, List<Page> pages) {
         List<Page> known = new ArrayList<>();

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,9 +36,28 @@ public record Baseline(Map<String, BuildMark> builds, Map<Key, Known> known) {
             String message,
             OptionalLong amount,
             @Nullable List<String> instances) {
+        private static final Pattern OTHER_PAGES = Pattern.compile(", like (\\d{1,9}) more with the same files,");
+
         boolean covers(ReportData data) {
             return data.amount().orElse(Long.MIN_VALUE) <= amount.orElse(Long.MAX_VALUE)
-                    && (instances == null || Set.copyOf(instances).containsAll(data.instances()));
+                    && (instances == null || coversInstances(Set.copyOf(instances), data.instances()));
+        }
+
+        /** Earlier releases stored only how many pages a finding spoke for, so their entries accept that many by any names. */
+        private boolean coversInstances(Set<String> accepted, List<String> found) {
+            List<String> fresh = found.stream()
+                    .filter(instance -> !accepted.contains(instance))
+                    .toList();
+            Matcher others = OTHER_PAGES.matcher(message);
+            return fresh.isEmpty()
+                    || (accepted.stream().noneMatch(Known::isRoute)
+                            && fresh.stream().allMatch(Known::isRoute)
+                            && others.find()
+                            && fresh.size() <= Integer.parseInt(others.group(1)));
+        }
+
+        private static boolean isRoute(String instance) {
+            return instance.startsWith("/");
         }
     }
 }
