@@ -17,7 +17,8 @@ const { upFrom } = require('./paths.cjs');
  * @property {(given: string) => string} locate finds a file that the user names
  */
 
-const CONFIG = 'doctor.config.json';
+/** The long name is for projects in which another tool has taken the short one. */
+const CONFIGS = ['bundle-doctor.config.json', 'doctor.config.json'];
 
 /** @param {string} folder */
 function upToManifest(folder) {
@@ -45,13 +46,16 @@ function findProject(options, context, configFolder) {
   const holderOf = (given) => folders.find((folder) => fs.existsSync(path.resolve(folder, given)));
   /** @param {string} given */
   const locate = (given) => path.resolve(holderOf(given) ?? context, given);
-  const holder = options.config || hasOwnConfig(options) ? undefined : holderOf(CONFIG);
+  const found = folders
+    .flatMap((folder) => CONFIGS.map((name) => path.join(folder, name)))
+    .find((file) => fs.existsSync(file));
+  const holder = options.config || hasOwnConfig(options) ? undefined : found && path.dirname(found);
   return {
     context,
     home: own[own.length - 1],
     root: holder && upFrom(context).includes(holder) ? holder : context,
-    config: options.config ? locate(options.config) : holder && path.join(holder, CONFIG),
-    passesOverConfig: hasOwnConfig(options) && Boolean(holderOf(CONFIG)),
+    config: options.config ? locate(options.config) : holder && found,
+    passesOverConfig: hasOwnConfig(options) && Boolean(found),
     locate,
   };
 }

@@ -31,4 +31,15 @@ class InitTest {
                 .expect(1);
         Cli.doctor(folder, "init", "dist/rspack/stats.json").refuses("exists already");
     }
+
+    @Test
+    void initLeavesAnotherToolsConfigAlone() {
+        App.clinic(folder).file("doctor.config.json", "{\"blocking\":\"error\"}");
+
+        assertThat(Cli.doctor(folder, "init", "dist/webpack/stats.json")
+                        .expect(0)
+                        .out())
+                .contains("Wrote bundle-doctor.config.json");
+        assertThat(folder.resolve("doctor.config.json")).hasContent("{\"blocking\":\"error\"}");
+    }
 }

@@ -10,6 +10,8 @@ import dev.bundledoctor.internal.fixtures.Run;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Setting the built-in rules, in the config file and over it. */
 class ConfigTest {
@@ -133,5 +135,29 @@ class ConfigTest {
         with(config.formatted("", "", "", "\"sizes\": { \"brotli\": \"yes\" }"))
                 .run()
                 .refuses("doctor.config.json:8: sizes.brotli must be true or false");
+    }
+
+    @Test
+    void anotherToolsConfigIsPassedOverAndOursGoesByItsLongName() {
+        Check check = with("{ignore:{files:['mock/**']},rules:{'react-doctor/no-danger':'off'}}");
+        assertThat(check.run().expect(0).err()).contains("another tool's", "bundle-doctor.config.json");
+
+        new App(folder).file("bundle-doctor.config.json", "{linter:{rules:{'duplicate-package':'error'}}}");
+
+        assertThat(check.run().expect(1).err()).doesNotContain("another tool's");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{lintr:{}}",
+                "{rules:{E1001:'error'}}",
+                "{'page-size-limit':'error'}",
+                "{level:'warn'}",
+                "{$schema:'./doctor.schema.json',checks:{}}",
+                "{ignore:[],pages:{}}"
+            })
+    void aSlipInOurOwnConfigIsNotTakenForAnotherTools(String config) {
+        with(config).run().refuses("doctor.config.json:1");
     }
 }

@@ -1,7 +1,5 @@
 package dev.bundledoctor.internal.engine;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.bundledoctor.internal.check.config.Config;
 import dev.bundledoctor.internal.check.config.ConfigFile;
 import java.nio.file.Files;
@@ -28,12 +26,29 @@ public record ConfigChoice(@Nullable String named, boolean takesDefault, boolean
     }
 
     public Path file(Console console) {
-        return console.resolve(requireNonNullElse(named, ConfigFile.DEFAULT_NAME));
+        if (named != null) {
+            return console.resolve(named);
+        }
+        Path spare = console.resolve(ConfigFile.LONG_NAME);
+        return Files.exists(spare, LinkOption.NOFOLLOW_LINKS) ? spare : console.resolve(ConfigFile.DEFAULT_NAME);
     }
 
-    Config load(Console console) {
+    /** Returns where a new config belongs. */
+    public Path newFile(Console console) {
+        Path file = file(console);
+        return named == null && ConfigFile.isForeign(file) ? file.resolveSibling(ConfigFile.LONG_NAME) : file;
+    }
+
+    Config load(Session session) {
+        Console console = session.console();
         Path file = file(console);
         if (named == null && !(takesDefault && Files.exists(file, LinkOption.NOFOLLOW_LINKS))) {
+            return Config.DEFAULT;
+        }
+        if (ConfigFile.isForeign(file)) {
+            session.note(ConfigFile.DEFAULT_NAME
+                    + " has none of Bundle Doctor's keys, so it is taken for another tool's and is not read. Put Bundle Doctor's config in "
+                    + ConfigFile.LONG_NAME + ".");
             return Config.DEFAULT;
         }
         return isInline

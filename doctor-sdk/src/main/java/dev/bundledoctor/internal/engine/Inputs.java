@@ -26,7 +26,7 @@ record Inputs(
 
     static Inputs open(Session session, Reading reading) {
         Console console = session.console();
-        Config config = reading.config().load(console);
+        Config config = reading.config().load(session);
         Set<Measure> measures = EnumSet.of(Measure.SOURCE, Measure.PARSED, Measure.GZIP);
         if (reading.brotli() || config.sizes().brotli()) {
             measures.add(Measure.BROTLI);

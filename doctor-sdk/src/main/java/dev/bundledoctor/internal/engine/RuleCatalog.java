@@ -19,7 +19,7 @@ public final class RuleCatalog {
     }
 
     public static RuleCatalog load(Session session, ConfigChoice config, RuleChoice choice) {
-        return new RuleCatalog(choice.load(session, config.load(session.console())));
+        return new RuleCatalog(choice.load(session, config.load(session)));
     }
 
     public String schema() {

@@ -57,7 +57,7 @@ final class InitCommand extends Subcommand {
         if (asProject) {
             throw new DoctorException("--maven is for a rule: doctor init rule team-policy --maven.");
         }
-        NewFile file = new NewFile(input.reading().config().file(console));
+        NewFile file = new NewFile(input.reading().config().newFile(console));
 
         List<Build> builds = input.reading().withConfig(ConfigChoice.NONE).builds(session, words);
         Map<String, Object> config = ConfigTemplate.of(builds, "./" + SCHEMA_FILE);

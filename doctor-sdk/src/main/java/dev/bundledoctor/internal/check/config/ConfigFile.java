@@ -7,6 +7,7 @@ import dev.bundledoctor.internal.check.lint.RuleSetting;
 import dev.bundledoctor.internal.check.options.Binding;
 import dev.bundledoctor.internal.check.options.Written;
 import dev.bundledoctor.internal.tools.support.Encodings;
+import dev.bundledoctor.internal.tools.support.Nearest;
 import dev.bundledoctor.internal.tools.support.SlashPaths;
 import dev.bundledoctor.rule.Severity;
 import java.nio.file.Path;
@@ -20,6 +21,10 @@ import java.util.regex.Pattern;
 /** Reads a config file. An unknown key is an error: a slip of the finger must not switch a gate off. */
 public final class ConfigFile {
     public static final String DEFAULT_NAME = "doctor.config.json";
+    /** The name for a project in which another tool, such as react-doctor, has taken the usual one. */
+    public static final String LONG_NAME = "bundle-doctor.config.json";
+
+    private static final List<String> OWN_KEYS = List.of("linter", "pages", "sizes", "level");
     private static final Pattern GARBLED_WORD = Pattern.compile("\\w{0,40}" + Encodings.REPLACEMENT + "\\w{0,40}");
 
     private record Top(
@@ -58,6 +63,35 @@ public final class ConfigFile {
             }
         }
         return bind(written);
+    }
+
+    /**
+     * Tells whether a file of the usual name is another tool's. Anything that looks like a slip in one of ours, such as
+     * {@code lintr} or a rule's name outside {@code linter}, makes it ours, so that the slip is reported.
+     */
+    public static boolean isForeign(Path file) {
+        if (!file.endsWith(DEFAULT_NAME)) {
+            return false;
+        }
+        try {
+            JsonNode top = Written.inFile(file, DEFAULT_NAME).json();
+            List<String> keys = top.propertyStream()
+                    .map(Map.Entry::getKey)
+                    .filter(key -> !key.equals("$schema"))
+                    .toList();
+            return !keys.isEmpty()
+                    && !top.path("$schema").asText().matches(".*(bundle-doctor|doctor\\.schema\\.json).*")
+                    && keys.stream()
+                            .noneMatch(key -> key.contains("-")
+                                    || !Nearest.to(key, OWN_KEYS, 1).isEmpty())
+                    && !(top.has("rules") && top.path("rules").isEmpty())
+                    && top.path("rules")
+                            .propertyStream()
+                            .allMatch(rule -> rule.getKey().contains("/"));
+        } catch (DoctorException unreadable) {
+            // Reading it as ours names the fault.
+            return false;
+        }
     }
 
     private static Config bind(Written written) {
