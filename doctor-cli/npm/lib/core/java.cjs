@@ -44,6 +44,12 @@ function machines() {
   return { java: atHome && fs.existsSync(atHome) ? atHome : JAVA, options: [], start: FROM_JARS };
 }
 
+/** In the C locale, Java cannot open a file whose name is not ASCII. A locale that is set but not installed ends as C too. */
+function fallsBackToAscii() {
+  const { stdout, stderr } = spawnSync('locale', ['charmap'], { encoding: 'utf8' });
+  return !stdout || Boolean(stderr) || /^ANSI|ASCII/.test(stdout);
+}
+
 /**
  * Returns the ways to start it, the best first.
  * @param {string[]} args
@@ -54,9 +60,7 @@ function launches(args, flags) {
   const { env } = process;
   const own = `${env.JAVA_OPTS ?? ''} ${env.DOCTOR_JAVA_OPTS ?? ''}`.split(/\s+/).filter(Boolean);
   const choosesCollector = /-XX:\+Use\w+GC/.test(`${own} ${env.JAVA_TOOL_OPTIONS} ${env.JDK_JAVA_OPTIONS}`);
-  // In the C locale, Java cannot open a file whose name is not ASCII.
-  const isPlainLocale =
-    process.platform === 'linux' && /^(C|POSIX)$/.test(env.LC_ALL || env.LC_CTYPE || env.LANG || 'C');
+  const isPlainLocale = process.platform === 'linux' && fallsBackToAscii();
   return [...bundled(), machines()].map(({ java, options, start }) => ({
     java,
     env: isPlainLocale ? { ...env, LC_ALL: 'C.UTF-8' } : env,

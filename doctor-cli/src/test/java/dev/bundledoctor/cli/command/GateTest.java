@@ -124,6 +124,20 @@ class GateTest {
         assertThat(run).isEqualTo(Cli.check(STATS, "--rule", "duplicate-package=error"));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"LANG", "LC_TIME"})
+    void aLocaleThatIsNotInstalledDoesNotHideFiles(String variable) {
+        // The shell makes the folder, since this JVM's own locale may not be able to name it.
+        String script = "mkdir -p dist/$(printf '\\303\\274')ber && cd dist/*ber && echo '<p>' >index.html && cd ../.."
+                + " && LC_ALL= LC_CTYPE= LANG=C.UTF-8 " + variable
+                + "=xx_XX.UTF-8 \"$0\" check --format json; code=$?; rm -r dist; exit $code";
+
+        Run run = Run.process(folder, Map.of(), "sh", "-c", script, Run.PROJECT.resolve("doctor"));
+
+        assertThat(BuildJson.texts(run.expect(0).build().json(), "pages", "route"))
+                .containsExactly("/über");
+    }
+
     @Test
     void statsCannotGetFilesOutsideTheProjectIntoAReport() {
 
