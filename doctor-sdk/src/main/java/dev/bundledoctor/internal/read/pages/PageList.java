@@ -51,6 +51,7 @@ public final class PageList {
      */
     public List<PageVisit> pages(Predicate<Visit.Source> isAccountedFor) {
         Map<Object, Visit> finished = new HashMap<>();
+        LazyParts lazyParts = new LazyParts(isAccountedFor);
         return visits.entrySet().stream()
                 .map(page -> new PageVisit(
                         page.getKey(),
@@ -59,7 +60,7 @@ public final class PageList {
                                 List.of(
                                         page.getValue().as("", null),
                                         page.getValue().hints()),
-                                unused -> page.getValue().copy().warnOfLazyParts(isAccountedFor))))
+                                unused -> lazyParts.warn(page.getValue()))))
                 .toList();
     }
 }

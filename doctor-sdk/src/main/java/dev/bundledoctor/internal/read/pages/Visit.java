@@ -1,7 +1,9 @@
 package dev.bundledoctor.internal.read.pages;
 
+import dev.bundledoctor.graph.AssetType;
 import dev.bundledoctor.graph.ByteSize;
 import dev.bundledoctor.internal.facts.AssetNames;
+import dev.bundledoctor.internal.facts.AssetTypes;
 import dev.bundledoctor.internal.facts.PageFacts;
 import dev.bundledoctor.internal.read.script.Request;
 import dev.bundledoctor.internal.read.script.Script;
@@ -9,12 +11,10 @@ import dev.bundledoctor.internal.tools.lexer.Expr;
 import dev.bundledoctor.internal.tools.support.SlashPaths;
 import dev.bundledoctor.internal.tools.support.Words;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -45,7 +45,9 @@ public final class Visit {
     private final Map<Script, String> scripts = new LinkedHashMap<>();
     private final ImportMap importMap = new ImportMap();
     private final Deque<Source> pending = new ArrayDeque<>();
-    private final List<Source> chunkRequests = new ArrayList<>();
+    private final Deque<Source> chunkRequests = new ArrayDeque<>();
+    private final Deque<String> unreadSheets = new ArrayDeque<>();
+    private boolean followsAll;
 
     /** The file whose requests are being followed; null for the HTML and the scripts in it. */
     private @Nullable String asker;
@@ -121,25 +123,6 @@ public final class Visit {
                         + Words.firstFew(more) + ".");
     }
 
-    /** Warns of the requests that its scripts may make at the start, but for those that are accounted for. */
-    public Visit warnOfLazyParts(Predicate<Source> isAccountedFor) {
-        Visit bold = copy();
-        sources()
-                .filter(source -> source.request().time() == Request.Time.PERHAPS && !isAccountedFor.test(source))
-                .toList()
-                .forEach(source -> {
-                    if (source.request()
-                            .chunk()
-                            .filter(id -> id.text().isEmpty())
-                            .isPresent()) {
-                        warn("It has an import() with a computed path. What that loads at the start is not counted.");
-                    } else {
-                        bold.follow(source);
-                    }
-                });
-        return mayFetch(bold.fetched, "if its code asks for that without an action");
-    }
-
     public SortedSet<String> fetched() {
         return Collections.unmodifiableSortedSet(fetched);
     }
@@ -155,15 +138,10 @@ public final class Visit {
 
     /** Fetches all that its scripts ask for at any time, and all that those ask for in turn. */
     public Visit followAll() {
-        Set<Script> followed = new HashSet<>();
-        while (followed.size() < scripts.size()) {
-            Map.copyOf(scripts).forEach((script, folder) -> {
-                if (followed.add(script)) {
-                    script.requests().forEach(request -> pending.add(new Source(script, folder, request)));
-                }
-            });
-            settle();
-        }
+        sources().forEach(pending::add);
+        followsAll = true;
+        settle();
+        followsAll = false;
         return this;
     }
 
@@ -223,8 +201,12 @@ public final class Visit {
 
     void run(Script script, String folder) {
         scripts.put(script, folder);
+        if (script.isTooDeep()) {
+            warn("One of its scripts nests brackets over " + Script.MOST_DEPTH
+                    + " levels deep, so no routes were read from it.");
+        }
         for (Request request : script.requests()) {
-            if (request.time() == Request.Time.BEFORE || request.time() == Request.Time.AT_ONCE) {
+            if (followsAll || request.time() == Request.Time.BEFORE || request.time() == Request.Time.AT_ONCE) {
                 pending.add(new Source(script, folder, request));
             }
         }
@@ -243,10 +225,14 @@ public final class Visit {
      * names may be in any file.
      */
     Visit settle() {
-        while (!pending.isEmpty() || !chunkRequests.isEmpty()) {
+        while (!pending.isEmpty() || !chunkRequests.isEmpty() || !unreadSheets.isEmpty()) {
             Source next = pending.poll();
-            if (next == null) {
-                Source due = chunkRequests.remove(0);
+            if (next == null && !unreadSheets.isEmpty()) {
+                String sheet = unreadSheets.remove();
+                onBehalfOf(
+                        sheet, () -> files.styleImports(sheet).forEach(url -> request(url, SlashPaths.parent(sheet))));
+            } else if (next == null) {
+                Source due = chunkRequests.remove();
                 onBehalfOf(
                         files.nameOf(due.script()),
                         () -> requestChunk(due.request().chunk().orElseThrow()));
@@ -298,11 +284,10 @@ public final class Visit {
     private void add(String name) {
         askers.note(name, asker, !fetched.contains(name));
         if (fetched.add(name)) {
-            String folder = SlashPaths.parent(name);
-            if (name.endsWith(".css")) {
-                onBehalfOf(name, () -> files.styleImports(name).forEach(url -> request(url, folder)));
+            if (AssetTypes.of(name, Set.of()) == AssetType.CSS) {
+                unreadSheets.add(name);
             } else {
-                run(files.script(name), folder);
+                run(files.script(name), SlashPaths.parent(name));
             }
         }
     }

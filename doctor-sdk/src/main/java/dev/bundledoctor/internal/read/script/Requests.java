@@ -103,9 +103,9 @@ final class Requests {
 
     static IntStream callsOf(Tokens home, int loader, Tokens caller) {
         String id = home.text(Functions.around(home, loader) - 2);
-        return caller.words("A")
-                .filter(use ->
-                        caller.kind(use - 1) == '.' && caller.kind(use + 1) == '(' && caller.isWord(use + 2, id));
+        return caller.words(id, 0, caller.count())
+                .map(argument -> argument - 2)
+                .filter(use -> caller.kind(use - 1) == '.' && caller.isWord(use, "A") && caller.kind(use + 1) == '(');
     }
 
     /** Vite wraps an import as {@code preload(() => import(…), files)}. */

@@ -26,6 +26,8 @@ public final class RouteTable {
     private static final List<String> LOADERS = List.of("lazy", "loadComponent", "loadChildren");
 
     private static final int MOST_DEPTH = 50;
+    /** Routes that share lists of children multiply with each level. What the routes beyond this number load becomes a caveat. */
+    private static final int MOST_ROUTES = 50_000;
 
     /**
      * One route.
@@ -50,6 +52,7 @@ public final class RouteTable {
     private final Tokens tokens;
     private final NavigableMap<Integer, Expr> candidates = new TreeMap<>();
     private final Map<Integer, List<Expr>> children = new HashMap<>();
+    private int routesRead;
 
     private RouteTable(Script script) {
         this.script = script;
@@ -63,6 +66,9 @@ public final class RouteTable {
 
     /** Returns a script's top-level routes, each with its children. */
     public static List<Route> in(Script script) {
+        if (script.isTooDeep()) {
+            return List.of();
+        }
         RouteTable table = new RouteTable(script);
         Set<Integer> nested = table.children.values().stream()
                 .flatMap(List::stream)
@@ -137,7 +143,7 @@ public final class RouteTable {
     }
 
     private Optional<Route> route(Expr object, Set<Integer> above) {
-        if (above.size() > MOST_DEPTH || !above.add(object.from())) {
+        if (above.size() > MOST_DEPTH || routesRead++ >= MOST_ROUTES || !above.add(object.from())) {
             return Optional.empty();
         }
         List<Route> below = children.getOrDefault(object.from(), List.of()).stream()

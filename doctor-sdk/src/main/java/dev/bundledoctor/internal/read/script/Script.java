@@ -10,7 +10,13 @@ import java.util.function.Supplier;
 
 /** An emitted script. Its tokens take several times its length, so they are let go when memory is short. */
 public final class Script {
+    /**
+     * Chosen by judgement. The work for each request grows with its depth, and real bundles stay below a hundred levels.
+     */
+    public static final int MOST_DEPTH = 1000;
+
     private final Supplier<byte[]> code;
+    private final Lazy<Boolean> isTooDeep = new Lazy<>(() -> isTooDeep(tokens()));
     private final Lazy<List<Request>> requests = new Lazy<>(() -> Requests.in(tokens()));
     private final Lazy<Optional<ChunkNames>> chunkNames = new Lazy<>(() -> ChunkNames.in(tokens()));
     private SoftReference<Tokens> tokens = new SoftReference<>(null);
@@ -39,9 +45,17 @@ public final class Script {
 
     /** Returns the requests that lie inside an expression of this script. */
     public List<Request> requestsIn(Expr expression) {
-        return requests().stream()
-                .filter(request -> expression.holds(request.token()))
-                .toList();
+        return requests()
+                .subList(countBefore(expression.from()), countBefore(Math.max(expression.from(), expression.to())));
+    }
+
+    /** Tells whether its brackets nest so deeply that its routes, and the times of its requests, are not worked out. */
+    public boolean isTooDeep() {
+        return isTooDeep.get();
+    }
+
+    static boolean isTooDeep(Tokens tokens) {
+        return tokens.mostDepth() > MOST_DEPTH;
     }
 
     /** Tells whether this script starts a loader that Turbopack has put into another script. */
@@ -49,5 +63,19 @@ public final class Script {
         return Requests.callsOf(other.tokens(), loader.token(), tokens())
                 .findAny()
                 .isPresent();
+    }
+
+    private int countBefore(int token) {
+        List<Request> all = requests();
+        int low = 0;
+        for (int high = all.size(); low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (all.get(middle).token() < token) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
     }
 }

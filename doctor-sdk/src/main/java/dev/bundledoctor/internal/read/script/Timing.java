@@ -1,6 +1,5 @@
 package dev.bundledoctor.internal.read.script;
 
-import dev.bundledoctor.internal.tools.lexer.Expr;
 import dev.bundledoctor.internal.tools.lexer.Functions;
 import dev.bundledoctor.internal.tools.lexer.JsLexer;
 import dev.bundledoctor.internal.tools.lexer.Tokens;
@@ -17,6 +16,9 @@ record Timing(Tokens tokens) {
     private static final Set<String> TESTS = Set.of("if", "else", "switch", "catch", "while");
 
     Request.Time at(int token) {
+        if (Script.isTooDeep(tokens)) {
+            return Request.Time.PERHAPS;
+        }
         boolean isConditional = false;
         for (int at = token; ; ) {
             int function = Functions.around(tokens, at);
@@ -48,10 +50,9 @@ record Timing(Tokens tokens) {
 
     private boolean mayReturnBefore(int token, int function) {
         return function >= 0
-                && IntStream.range(function, token)
-                        .anyMatch(at -> tokens.isWord(at, "return")
-                                && !tokens.expressionAt(at).holds(token)
-                                && Functions.around(tokens, at) == function);
+                && tokens.words("return", function, token)
+                        .anyMatch(at -> Functions.around(tokens, at) == function
+                                && !tokens.expressionAt(at).holds(token));
     }
 
     /** Tells whether a function is a module in a table of webpack or Turbopack, where each has a numeric id. */
@@ -99,16 +100,7 @@ record Timing(Tokens tokens) {
         if (tokens.kind(name) != JsLexer.WORD || tokens.kind(name - 1) == '.') {
             return false;
         }
-        String word = tokens.text(name);
-        int block = tokens.parent(name);
-        Expr own = tokens.variableAt(word, name + 1);
-        int[] uses = IntStream.range(block + 1, block < 0 ? tokens.count() : tokens.partner(block))
-                .filter(at -> at != name
-                        && tokens.isWord(at, word)
-                        && tokens.kind(at - 1) != '.'
-                        && tokens.kind(at + 1) != ':')
-                .filter(at -> !own.holds(at) && tokens.variableAt(word, at).from() == own.from())
-                .toArray();
+        int[] uses = tokens.bindings().usesOf(name).toArray();
         return uses.length > 0
                 && IntStream.of(uses)
                         .allMatch(use -> isGivenAsHandler(use) || isGivenAsHandler(Functions.around(tokens, use)));

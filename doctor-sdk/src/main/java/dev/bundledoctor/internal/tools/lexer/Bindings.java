@@ -16,12 +16,20 @@ public final class Bindings {
     private record Place(String name, int block) {}
 
     private final Tokens tokens;
+    /** The innermost block around each token. */
+    private final int[] blocks;
+
     private final Map<Place, List<Integer>> assignments = new HashMap<>();
     private final Map<Place, Integer> functions = new HashMap<>();
 
     public Bindings(Tokens tokens) {
         this.tokens = tokens;
+        this.blocks = new int[tokens.count()];
         for (int token = 0; token < tokens.count(); token++) {
+            int open = tokens.parent(token);
+            blocks[token] = token > 0 && open == tokens.parent(token - 1)
+                    ? blocks[token - 1]
+                    : open < 0 || isBlock(open) ? open : blocks[open];
             if (tokens.kind(token) == JsLexer.WORD && tokens.isAssignment(token + 1) && tokens.kind(token - 1) != '.') {
                 assignments
                         .computeIfAbsent(
@@ -55,12 +63,27 @@ public final class Bindings {
         }
     }
 
+    /** Returns the places that read the variable or function whose name is at this token. */
+    public IntStream usesOf(int name) {
+        String word = tokens.text(name);
+        int block = blockAround(name);
+        Expr own = tokens.variableAt(word, name + 1);
+        return tokens.words(word, block + 1, block < 0 ? tokens.count() : tokens.partner(block))
+                .filter(at -> at != name && !own.holds(at) && !isProperty(at))
+                .filter(at -> tokens.variableAt(word, at).from() == own.from());
+    }
+
+    private boolean isProperty(int word) {
+        return (tokens.kind(word - 1) == '.' && tokens.kind(word - 2) != '.')
+                || (tokens.kind(word + 1) == ':' && tokens.kind(word - 1) != '?');
+    }
+
     private int blockAround(int token) {
-        int open = tokens.parent(token);
-        while (open >= 0 && (tokens.kind(open) != '{' || !BEFORE_BLOCK.contains(tokens.text(open - 1)))) {
-            open = tokens.parent(open);
-        }
-        return open;
+        return tokens.kind(token) == JsLexer.END ? -1 : blocks[token];
+    }
+
+    private boolean isBlock(int open) {
+        return tokens.kind(open) == '{' && BEFORE_BLOCK.contains(tokens.text(open - 1));
     }
 
     private boolean isParameter(String name, int block) {

@@ -4,12 +4,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.stream.IntStream;
 
 /** The shapes of functions among tokens. */
 public final class Functions {
-    private static final Set<String> BEFORE_CONDITION =
-            Set.of("if", "for", "while", "switch", "catch", "with", "await");
+    private static final List<String> BEFORE_CONDITION =
+            List.of("if", "for", "while", "switch", "catch", "with", "await");
 
     private Functions() {}
 
@@ -51,26 +51,67 @@ public final class Functions {
 
     /** Returns the first token of the innermost function or class around a token, or -1. */
     public static int around(Tokens tokens, int token) {
-        for (int at = token; at >= 0; at = tokens.parent(at)) {
-            int open = tokens.parent(at);
-            for (int before = at - 1;
-                    before > open && !isBoundary(tokens, before);
-                    before = tokens.partner(before) - 1) {
-                if (tokens.kind(before) == JsLexer.ARROW) {
-                    return withAsync(tokens, tokens.partner(before - 1));
-                }
-                if (tokens.isWord(before, "class") && at != token) {
-                    return before;
-                }
+        return tokens.functionAround(token);
+    }
+
+    /** Answers {@link #around} for every token in one pass, each from the answer for the token before it. */
+    static int[] aroundEach(Tokens tokens) {
+        int[] own = new int[tokens.count()];
+        // The words after `class` are not inside that class, but what their brackets hold is.
+        int[] inBrackets = new int[tokens.count()];
+        for (int token = 0; token < own.length; token++) {
+            int before = token - 1;
+            if (before < 0 || isBoundary(tokens, before)) {
+                int open = tokens.parent(token);
+                own[token] = open < 0 ? -1 : isBody(tokens, open) ? startOf(tokens, open) : inBrackets[open];
+                inBrackets[token] = own[token];
+            } else if (tokens.kind(before) == JsLexer.ARROW) {
+                own[token] = withAsync(tokens, tokens.partner(before - 1));
+                inBrackets[token] = own[token];
+            } else {
+                own[token] = own[tokens.partner(before)];
+                inBrackets[token] = tokens.isWord(before, "class") ? before : inBrackets[tokens.partner(before)];
             }
-            int name = tokens.partner(open - 1) - 1;
-            if (tokens.kind(open) == '{'
-                    && tokens.kind(open - 1) == ')'
-                    && !BEFORE_CONDITION.contains(tokens.text(name))) {
-                return withAsync(tokens, tokens.isWord(name - 1, "function") ? name - 1 : name);
+            if (tokens.partner(token) < token) {
+                own[token] = own[tokens.partner(token)];
             }
         }
-        return -1;
+        return own;
+    }
+
+    /** Returns the names of a function's parameters. A parameter that is a pattern is named by its first token. */
+    public static List<String> parametersOf(Tokens tokens, int function) {
+        int head = tokens.isWord(function, "async") && tokens.kind(function + 1) != '(' ? function + 1 : function;
+        if (tokens.kind(head + 1) == JsLexer.ARROW) {
+            return List.of(tokens.text(head));
+        }
+        return IntStream.rangeClosed(head, head + 2)
+                .filter(token -> tokens.kind(token) == '(')
+                .limit(1)
+                .mapToObj(tokens::bracketed)
+                .flatMap(list -> list.inside().stream())
+                .map(parameter -> tokens.text(parameter.from()))
+                .toList();
+    }
+
+    private static boolean isBody(Tokens tokens, int open) {
+        return tokens.kind(open) == '{'
+                && tokens.kind(open - 1) == ')'
+                && !isOneOf(tokens, tokens.partner(open - 1) - 1, BEFORE_CONDITION);
+    }
+
+    private static boolean isOneOf(Tokens tokens, int token, List<String> words) {
+        for (int index = 0; index < words.size(); index++) {
+            if (tokens.isWord(token, words.get(index))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static int startOf(Tokens tokens, int body) {
+        int name = tokens.partner(body - 1) - 1;
+        return withAsync(tokens, tokens.isWord(name - 1, "function") ? name - 1 : name);
     }
 
     /**

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ final class Reduction {
     private static final int MOST_DEPTH = 100;
     private static final int MOST_CHARACTERS = 10_000;
 
+    private static final int LEAST_KEPT_MEMBERS = 16;
     private static final Pattern NUMBER = Pattern.compile("\\d{1,15}(e\\d)?");
 
     private int steps;
@@ -201,14 +203,24 @@ final class Reduction {
             return Optional.of(
                     items(holder).stream().skip(Long.parseLong(key)).findFirst().orElse(nothing));
         }
-        return holder.isBracketed('{')
-                ? Optional.of(members(holder).entrySet().stream()
-                        .filter(member -> member.getKey().equals(key)
-                                || number(member.getKey()).filter(key::equals).isPresent())
-                        .map(Map.Entry::getValue)
-                        .findFirst()
-                        .orElse(nothing))
-                : Optional.empty();
+        return holder.isBracketed('{') ? Optional.of(tableOf(holder).getOrDefault(key, nothing)) : Optional.empty();
+    }
+
+    /** A runtime looks up every chunk in one table of hashes, so a large object of plain values is read only once. */
+    private Map<String, Expr> tableOf(Expr object) {
+        Map<String, Expr> known = object.tokens().tables().get(object.from());
+        if (known != null) {
+            return known;
+        }
+        Map<String, Expr> table = new HashMap<>();
+        members(object).forEach((key, value) -> table.putIfAbsent(number(key).orElse(key), value));
+        boolean isPlain = table.values().stream()
+                .allMatch(value ->
+                        value.to() - value.from() == 1 && value.tokens().kind(value.from()) == JsLexer.STRING);
+        if (isPlain && table.size() >= LEAST_KEPT_MEMBERS) {
+            object.tokens().tables().put(object.from(), table);
+        }
+        return table;
     }
 
     private static boolean isQuestion(Tokens tokens, int token) {

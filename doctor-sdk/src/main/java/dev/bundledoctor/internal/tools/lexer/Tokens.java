@@ -9,6 +9,7 @@ import dev.bundledoctor.internal.tools.support.Lazy;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -24,11 +25,17 @@ public final class Tokens {
     private final int[] partners;
     private final Lazy<Bindings> bindings = new Lazy<>(() -> new Bindings(this));
 
+    private final Lazy<WordIndex> words = new Lazy<>(() -> new WordIndex(this));
+    private final Lazy<int[]> functions = new Lazy<>(() -> Functions.aroundEach(this));
+    private final Map<Integer, Map<String, Expr>> tables = new ConcurrentHashMap<>();
+    private final int mostDepth;
+
     public Tokens(byte[] code) {
         this.code = code;
         JsLexer lexer = new JsLexer(code, 0, code.length);
         IntList pairs = new IntList();
         int open = -1;
+        int deepest = 0;
         for (int depth = 0; lexer.next() != JsLexer.END; depth = lexer.depth()) {
             int index = kinds.size();
             if (lexer.depth() < depth) {
@@ -41,7 +48,9 @@ public final class Tokens {
             ends.add(lexer.end);
             parents.add(open);
             open = lexer.depth() > depth ? index : open;
+            deepest = Math.max(deepest, depth);
         }
+        mostDepth = deepest;
         partners = new int[kinds.size()];
         Arrays.setAll(partners, index -> index);
         for (int pair = 0; pair < pairs.size(); pair += 2) {
@@ -96,6 +105,16 @@ public final class Tokens {
     /** Returns the tokens that are this word. */
     public IntStream words(String word) {
         return IntStream.range(0, count()).filter(token -> isWord(token, word));
+    }
+
+    /** Returns the tokens in a range that are this word. The first call indexes the script, so this is for questions that repeat. */
+    public IntStream words(String word, int from, int to) {
+        return words.get().find(word, from, to);
+    }
+
+    /** Returns how many brackets are open at the script's deepest place. */
+    public int mostDepth() {
+        return mostDepth;
     }
 
     /** Returns the value of a string, or of a template with no substitution. */
@@ -156,6 +175,24 @@ public final class Tokens {
     /** Tells whether a token is a lone {@code =}. */
     public boolean isAssignment(int token) {
         return kind(token) == '=' && kind(token + 1) != '=' && "=!<>".indexOf(kind(token - 1)) < 0;
+    }
+
+    /** Returns the hash that a word's text has as a string, if it is ASCII. */
+    int hashOf(int token) {
+        int hash = 0;
+        for (int at = starts.get(token), end = ends.get(token); at < end; at++) {
+            hash = 31 * hash + code[at];
+        }
+        return hash;
+    }
+
+    int functionAround(int token) {
+        return kind(token) == JsLexer.END ? -1 : functions.get()[token];
+    }
+
+    /** Returns the members of the large object literals that were looked into so far, by their opening braces. */
+    Map<Integer, Map<String, Expr>> tables() {
+        return tables;
     }
 
     boolean isTemplate(int token) {

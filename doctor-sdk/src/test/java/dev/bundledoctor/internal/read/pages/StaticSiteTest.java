@@ -85,4 +85,15 @@ class StaticSiteTest {
                 .file("dist/js/r.js", "");
         assertThat(filesOf("/")).containsExactly("js/a.js", "js/r.js");
     }
+
+    @Test
+    void aLongChainOfStyleImportsIsFollowedToItsEnd() {
+        App app = App.in(folder)
+                .file("dist/index.html", "<link rel=stylesheet href=0.css>")
+                .file("dist/5000.css", "");
+        IntStream.range(0, 5000)
+                .forEach(sheet -> app.file("dist/" + sheet + ".css", "@import '" + (sheet + 1) + ".css';"));
+
+        assertThat(filesOf("/")).hasSize(5001);
+    }
 }

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -42,5 +43,15 @@ class RouteTableTest {
     void aTableIsReadAfterMinifying(String code, String expected) {
         assertThat(outline(RouteTable.in(new Script(() -> code.getBytes(UTF_8)))))
                 .isEqualTo(expected);
+    }
+
+    @Test
+    void bracketsBeyondTheStatedDepthAreNotSearchedForRoutes() {
+        Script script = new Script(() -> ("r=" + "[{path:'/a',component:()=>import('A'),children:".repeat(20_000) + "[]"
+                        + "}]".repeat(20_000))
+                .getBytes(UTF_8));
+
+        assertThat(RouteTable.in(script)).isEmpty();
+        assertThat(script.requests()).hasSize(20_000).allMatch(request -> request.time() == Request.Time.PERHAPS);
     }
 }
