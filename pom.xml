@@ -55,13 +55,7 @@
       <version>1.9.3</version>
       <scope>test</scope>
     </dependency>
-    <!-- The SDK's tests need these two, and its own list is copied into every rule project. -->
-    <dependency>
-      <groupId>org.jsoup</groupId>
-      <artifactId>jsoup</artifactId>
-      <version>1.24.1</version>
-      <scope>test</scope>
-    </dependency>
+    <!-- The SDK's tests need this one, and its own list is copied into every rule project. -->
     <dependency>
       <groupId>com.networknt</groupId>
       <artifactId>json-schema-validator</artifactId>

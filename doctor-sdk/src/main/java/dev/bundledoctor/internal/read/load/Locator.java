@@ -1,5 +1,6 @@
 package dev.bundledoctor.internal.read.load;
 
+import dev.bundledoctor.internal.read.pages.Documents;
 import dev.bundledoctor.internal.read.pages.Folders;
 import dev.bundledoctor.internal.read.pages.frameworks.Frameworks;
 import dev.bundledoctor.internal.tools.files.LocalPaths;
@@ -62,7 +63,7 @@ final class Locator {
             return List.of(folder);
         }
         if (!isProject(folder)
-                && Folders.named(folder, ".*\\.(html?|[cm]?js)").findAny().isPresent()) {
+                && Folders.named(folder, "(?i).*\\.(html?|[cm]?js)").findAny().isPresent()) {
             return parts(folder).toList();
         }
         List<Path> plain = distinct(Stream.concat(Frameworks.PLAIN.placesIn(folder), recorded.apply(folder))
@@ -71,7 +72,7 @@ final class Locator {
         // A folder called "build" may hold only build scripts, so folders with HTML pages are preferred.
         List<Path> withPages = plain.stream()
                 .filter(output -> plain.size() > 1
-                        && Folders.filesIn(output).keySet().stream().anyMatch(name -> name.endsWith(".html")))
+                        && Folders.filesIn(output).keySet().stream().anyMatch(Documents::isPage))
                 .toList();
         List<Path> chosen = withPages.isEmpty() ? plain : withPages;
         List<Path> served = chosen.stream().anyMatch(output -> Folders.has(output, "index.html"))

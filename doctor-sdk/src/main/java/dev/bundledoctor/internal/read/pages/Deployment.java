@@ -6,7 +6,9 @@ import dev.bundledoctor.graph.AssetType;
 import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.internal.facts.AssetNames;
 import dev.bundledoctor.internal.facts.AssetTypes;
+import dev.bundledoctor.internal.read.markup.SheetImports;
 import dev.bundledoctor.internal.read.script.Script;
+import dev.bundledoctor.internal.tools.support.Encodings;
 import dev.bundledoctor.internal.tools.support.Failures;
 import dev.bundledoctor.internal.tools.support.Lazy;
 import dev.bundledoctor.internal.tools.support.SlashPaths;
@@ -22,17 +24,12 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The files that a build puts on a server, by their names within its output folder. */
 public final class Deployment {
     /** The largest file that is read. A larger file cannot be a script that a page waits for. */
     private static final long MOST_BYTES = 500_000_000;
-
-    private static final Pattern ORIGIN = Pattern.compile("^(?:[a-zA-Z][\\w+.-]*:)?//[^/]*");
-    private static final Pattern STYLE_IMPORT = Pattern.compile("@import\\s*(?:url\\(\\s*)?[\"']?([^\"')\\s;]+)");
-    private static final int STYLE_HEAD_BYTES = 8192;
 
     private final Path folder;
     private final SortedMap<String, Long> sizes = new TreeMap<>();
@@ -105,20 +102,25 @@ public final class Deployment {
      * @param from the folder, as a URL's path, that a relative URL starts in
      */
     public Optional<String> find(String url, String from) {
-        String path = pathOf(url, from);
-        for (String tail = path; !url.startsWith("data:"); tail = tail.substring(tail.indexOf('/') + 1)) {
+        return Urls.isOffTheWeb(url)
+                ? Optional.empty()
+                : longestTail(url, from)
+                        .filter(name -> !Urls.isElsewhere(url) || name.contains("/") || AssetNames.looksHashed(name));
+    }
+
+    /** Finds the file that a URL would name if its host were the site's own. */
+    Optional<String> longestTail(String url, String from) {
+        for (String tail = Urls.pathOf(url, from); ; tail = tail.substring(tail.indexOf('/') + 1)) {
             for (String root : roots) {
                 String name = root.isEmpty() ? tail : root + "/" + tail;
-                if (sizes.containsKey(name)
-                        && (!isElsewhere(url) || tail.contains("/") || AssetNames.looksHashed(tail))) {
+                if (sizes.containsKey(name)) {
                     return Optional.of(name);
                 }
             }
             if (!tail.contains("/")) {
-                break;
+                return Optional.empty();
             }
         }
-        return Optional.empty();
     }
 
     /** Finds the file behind a URL that starts at the site's root. */
@@ -128,7 +130,7 @@ public final class Deployment {
 
     public Script script(String name) {
         return scripts.computeIfAbsent(name, unused -> {
-            Script script = new Script(() -> read(folder.resolve(name)));
+            Script script = new Script(() -> asUtf8(read(folder.resolve(name))));
             names.put(script, name);
             return script;
         });
@@ -144,7 +146,9 @@ public final class Deployment {
     public static byte[] read(Path file) {
         try {
             if (Files.size(file) > MOST_BYTES) {
-                throw new IOException("it is over 500 MB");
+                throw new DoctorException(
+                        file
+                                + " is over 500 MB, which is the most that is read of one page, script or style sheet. Move it out of the output folder.");
             }
             return Files.readAllBytes(file);
         } catch (IOException failure) {
@@ -153,32 +157,16 @@ public final class Deployment {
         }
     }
 
-    static boolean isElsewhere(String url) {
-        return url.startsWith("data:")
-                || url.startsWith("blob:")
-                || ORIGIN.matcher(url).lookingAt();
-    }
-
-    static String pathOf(String url, String from) {
-        String path =
-                SlashPaths.withoutQuery(url.contains("//") ? ORIGIN.matcher(url).replaceFirst("") : url);
-        path = SlashPaths.decoded(path.contains("#") ? path.substring(0, path.indexOf('#')) : path);
-        return SlashPaths.join(from, path);
-    }
-
-    /**
-     * Returns the URLs that a style sheet imports. Only the start is searched, since {@code @import} rules come first.
-     */
+    /** Returns the URLs that a style sheet imports. */
     List<String> styleImports(String name) {
-        return styleImports.computeIfAbsent(name, unused -> {
-            byte[] sheet = read(folder.resolve(name));
-            String head = new String(sheet, 0, Math.min(sheet.length, STYLE_HEAD_BYTES), UTF_8)
-                    .replaceAll("(?s)/\\*.*?\\*/", "");
-            return STYLE_IMPORT
-                    .matcher(head.contains("{") ? head.substring(0, head.indexOf('{')) : head)
-                    .results()
-                    .map(found -> found.group(1))
-                    .toList();
-        });
+        return styleImports.computeIfAbsent(
+                name, unused -> SheetImports.in(Encodings.decode(read(folder.resolve(name)))));
+    }
+
+    /** A script that an editor saved may start with a byte-order mark, or be in UTF-16. */
+    private static byte[] asUtf8(byte[] script) {
+        return Encodings.detect(script).markLength() == 0
+                ? script
+                : Encodings.decode(script).getBytes(UTF_8);
     }
 }

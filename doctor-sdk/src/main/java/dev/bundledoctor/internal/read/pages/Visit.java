@@ -1,5 +1,7 @@
 package dev.bundledoctor.internal.read.pages;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.bundledoctor.graph.AssetType;
 import dev.bundledoctor.graph.ByteSize;
 import dev.bundledoctor.internal.facts.AssetNames;
@@ -132,6 +134,12 @@ public final class Visit {
         return Collections.unmodifiableSet(lazy);
     }
 
+    /** Takes in what a frame on the page fetches. Its scripts run in a window of their own, so they declare no routes of the page. */
+    void includeFrame(Visit frame) {
+        Map<Script, String> own = new LinkedHashMap<>(scripts);
+        include(new LazyParts(source -> false).warn(frame)).scripts.keySet().retainAll(own.keySet());
+    }
+
     Hints hints() {
         return hints;
     }
@@ -182,10 +190,14 @@ public final class Visit {
      * since the server may generate it.
      */
     void request(String url, String from) {
-        if (files.find(url, from).isPresent() || AssetNames.looksHashed(SlashPaths.withoutQuery(url))) {
+        if (files.find(url, from).isPresent()
+                || (!Urls.isElsewhere(url) && AssetNames.looksHashed(SlashPaths.withoutQuery(url)))
+                || importMap.standInFor(url).isPresent()) {
             require(url, from);
-        } else if (!Deployment.isElsewhere(url)) {
-            warn("It asks for " + Deployment.pathOf(url, from) + ", which is not in the build and is not counted.");
+        } else if (!Urls.isElsewhere(url)) {
+            warn("It asks for " + Urls.pathOf(url, from) + ", which is not in the build and is not counted.");
+        } else if (!Urls.isOffTheWeb(url)) {
+            files.longestTail(url, "").ifPresent(hints.elsewhere()::add);
         }
     }
 
@@ -193,8 +205,8 @@ public final class Visit {
         files.find(url, from)
                 .or(() -> importMap.standInFor(url).flatMap(mapped -> files.find(mapped, from)))
                 .ifPresentOrElse(this::add, () -> {
-                    if (!Deployment.isElsewhere(url)) {
-                        absent.add(Deployment.pathOf(url, from));
+                    if (!Urls.isElsewhere(url)) {
+                        absent.add(Urls.pathOf(url, from));
                     }
                 });
     }
@@ -270,7 +282,8 @@ public final class Visit {
 
     private void requestModule(Source source) {
         List<String> urls = source.request().urls();
-        String specifier = importMap.resolve(urls.get(0), source.folder()).orElse(urls.get(0));
+        String importer = requireNonNullElse(files.nameOf(source.script()), source.folder() + "/");
+        String specifier = importMap.resolve(urls.get(0), importer).orElse(urls.get(0));
         if (Stream.of("./", "../", "/", "http:", "https:").anyMatch(specifier::startsWith)) {
             if (specifier.startsWith(".")) {
                 require(specifier, source.folder());

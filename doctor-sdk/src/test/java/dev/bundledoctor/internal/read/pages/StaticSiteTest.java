@@ -96,4 +96,27 @@ class StaticSiteTest {
 
         assertThat(filesOf("/")).hasSize(5001);
     }
+
+    @Test
+    void theBuildsOwnFileOnACdnCountsButANamesakeOnAnotherHostDoesNot() {
+        App.in(folder)
+                .file(
+                        "dist/index.html",
+                        "<script src=https://cdn.example/app/main.js></script><script src=//stats.example/script.js></script>")
+                .file("dist/OLD.HTML", "<script src=script.js></script>")
+                .file("dist/main.js", "")
+                .file("dist/script.js", "");
+
+        assertThat(filesOf("/")).containsExactly("main.js");
+        assertThat(filesOf("/OLD.HTML")).containsExactly("script.js");
+    }
+
+    @Test
+    void aPageWithOnlyNomoduleScriptsSaysSo() {
+        App.in(folder)
+                .file("dist/index.html", "<script nomodule src=old.js></script>")
+                .file("dist/old.js", "");
+
+        assertThat(Check.in(folder).withSummary().run().out()).contains("All its scripts are nomodule", "old.js");
+    }
 }

@@ -41,7 +41,7 @@ final class PlainHtml implements Framework {
 
     @Override
     public boolean made(Path output) {
-        return Folders.filesIn(output).keySet().stream().anyMatch(name -> name.matches(".*\\.(html?|[cm]?js|css)"));
+        return Folders.filesIn(output).keySet().stream().anyMatch(name -> name.matches("(?i).*\\.(html?|[cm]?js|css)"));
     }
 
     @Override
