@@ -1,27 +1,15 @@
 package dev.bundledoctor.report;
 
-import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
 import dev.bundledoctor.internal.fixtures.App;
 import dev.bundledoctor.internal.fixtures.BuildJson;
 import dev.bundledoctor.internal.fixtures.Check;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
-import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.openqa.selenium.WebDriver;
-import org.openqa.selenium.support.ui.WebDriverWait;
 
 /** Holds the files of pages in unusual markup against what Chromium asks a server for. */
 @Tag("slow")
@@ -96,13 +84,9 @@ class MarkupTest {
             "marked.css", "\ufeff@import 'a.css';",
             "marked.js", "\ufeffimport './a.js';");
     private static final List<String> EMPTY_FILES = List.of("a.js", "b.js", "lib/a.js", "a.css", "b.css");
-    private static final Map<String, String> TYPES =
-            Map.of("html", "text/html", "js", "text/javascript", "css", "text/css");
 
     @TempDir
     Path folder;
-
-    private final Set<String> asked = ConcurrentHashMap.newKeySet();
 
     @Test
     void eachPageHasTheFilesThatChromiumFetches() throws IOException {
@@ -112,42 +96,11 @@ class MarkupTest {
             EMPTY_FILES.forEach(name -> page.file(name, ""));
         }
         BuildJson build = Check.in(folder, "dist").format("json").run().build();
-        HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-        server.createContext("/", this::serve);
-        server.start();
-        WebDriver browser = new Browser().driver;
-        try {
-            SoftAssertions.assertSoftly(all -> IntStream.range(0, FORMS.size()).forEach(form -> {
-                List<String> stated = BuildJson.texts(build.page("/" + form), "assets");
-                asked.clear();
-                browser.get("http://127.0.0.1:" + server.getAddress().getPort() + "/" + form + "/index.html");
-                // The load event does not wait for an import().
-                new WebDriverWait(browser, Duration.ofSeconds(20), Duration.ofMillis(20))
-                        .withMessage(() -> FORMS.get(form) + " fetches " + asked + ", and not " + stated)
-                        .until(unused -> asked.containsAll(stated));
-                all.assertThat(stated).as(FORMS.get(form)).containsExactlyInAnyOrderElementsOf(asked);
-            }));
-        } finally {
-            browser.quit();
-            server.stop(0);
-        }
-    }
-
-    private void serve(HttpExchange exchange) throws IOException {
-        String name = exchange.getRequestURI().getPath().substring(1);
-        Path file = folder.resolve("dist").resolve(name);
-        String type = name.substring(name.lastIndexOf('.') + 1);
-        try (exchange) {
-            if (!Files.isRegularFile(file)) {
-                exchange.sendResponseHeaders(404, -1);
-                return;
+        try (Visitor visitor = new Visitor(folder.resolve("dist"))) {
+            for (int form = 0; form < FORMS.size(); form++) {
+                visitor.confirms(
+                        "/" + form + "/index.html", BuildJson.texts(build.page("/" + form), "assets"), FORMS.get(form));
             }
-            if (!type.equals("html")) {
-                asked.add(name);
-            }
-            exchange.getResponseHeaders().set("content-type", TYPES.get(type));
-            exchange.sendResponseHeaders(200, 0);
-            Files.copy(file, exchange.getResponseBody());
         }
     }
 }

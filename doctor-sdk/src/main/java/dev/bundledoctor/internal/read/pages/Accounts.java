@@ -72,7 +72,7 @@ final class Accounts {
 
         Set<String> legacy = take(all.hints().legacy());
         take(open.stream()
-                .filter(name -> WORKER.matcher(SlashPaths.fileName(name)).matches())
+                .filter(name -> WORKER.matcher(SlashPaths.fileName(name)).matches() || isContainer(name))
                 .toList());
         Map<Visit, Set<String>> named = new HashMap<>();
         visits.forEach(visit -> named.put(visit, reachedFrom(namedOn(visit))));
@@ -151,6 +151,13 @@ final class Accounts {
         return name.endsWith(".css") || files.script(name).chunkNames().isEmpty()
                 ? Set.of()
                 : new Visit(files).fetch(List.of(name)).followAll().fetched();
+    }
+
+    /** Module Federation's {@code remoteEntry.js}, whatever its name, is there for other apps to load. */
+    private boolean isContainer(String name) {
+        return !name.endsWith(".css")
+                && new String(Deployment.read(files.folder().resolve(name)), ISO_8859_1)
+                        .contains("does not exist in container");
     }
 
     /** A file that the project keeps for its server to hand out is no part of the bundle, unless something names it. */

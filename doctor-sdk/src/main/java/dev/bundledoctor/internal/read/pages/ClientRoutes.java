@@ -3,6 +3,7 @@ package dev.bundledoctor.internal.read.pages;
 import static java.util.Objects.requireNonNull;
 
 import dev.bundledoctor.internal.read.script.Request;
+import dev.bundledoctor.internal.read.script.RouteClaims;
 import dev.bundledoctor.internal.read.script.RouteTable;
 import dev.bundledoctor.internal.read.script.Script;
 import dev.bundledoctor.internal.tools.support.Words;
@@ -27,6 +28,7 @@ public final class ClientRoutes {
     public record Step(Script script, String folder, RouteTable.Route route) {}
 
     private final Map<Script, List<RouteTable.Route>> tables = new HashMap<>();
+    private final Map<Script, Set<Request>> usedElsewhere = new HashMap<>();
     private final Set<Request> routeRequests = Collections.newSetFromMap(new IdentityHashMap<>());
 
     /** Returns the scripts of a page that declare routes. Pages that have the same such scripts belong to one app. */
@@ -54,9 +56,14 @@ public final class ClientRoutes {
         return walk.landings;
     }
 
-    /** Tells whether a request belongs to a route in one of the tables that were followed so far. */
+    /** Tells whether a request is made only for routes in the tables that were followed so far. */
     public boolean accountsFor(Visit.Source source) {
-        return routeRequests.contains(source.request());
+        return routeRequests.contains(source.request())
+                && !usedElsewhere
+                        .computeIfAbsent(
+                                source.script(),
+                                script -> Set.copyOf(RouteClaims.usedElsewhere(script, tableOf(script))))
+                        .contains(source.request());
     }
 
     private List<RouteTable.Route> tableOf(Script script) {
@@ -107,8 +114,20 @@ public final class ClientRoutes {
             route.redirect().ifPresent(target -> redirects.putIfAbsent(path, RoutePaths.join(parentPath, target)));
             if ((route.isPage() && !redirects.containsKey(path))
                     || (children.isEmpty() && !route.loads().isEmpty())) {
-                landings.putIfAbsent(path, new Landing(visit, steps));
+                landings.merge(path, new Landing(visit, steps), Walk::heavier);
             }
+        }
+
+        /** A guard such as Angular's {@code canMatch} picks among routes with one path. */
+        private static Landing heavier(Landing first, Landing second) {
+            Landing heavy = second.visit().bytes() > first.visit().bytes() ? second : first;
+            Landing light = heavy.equals(first) ? second : first;
+            if (heavy.visit().fetched().containsAll(light.visit().fetched())) {
+                return heavy;
+            }
+            return new Landing(
+                    heavy.visit().copy().warn("Several routes have this path, and the heaviest is counted."),
+                    heavy.steps());
         }
     }
 }

@@ -17,6 +17,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -49,6 +50,9 @@ public final class Visit {
     private final Deque<Source> pending = new ArrayDeque<>();
     private final Deque<Source> chunkRequests = new ArrayDeque<>();
     private final Deque<String> unreadSheets = new ArrayDeque<>();
+    /** Shared modules may lead back to a chunk, so each is asked for once while the requests are settled. */
+    private final Set<String> requestedChunks = new HashSet<>();
+
     private boolean followsAll;
 
     /** The file whose requests are being followed; null for the HTML and the scripts in it. */
@@ -254,6 +258,7 @@ public final class Visit {
                 onBehalfOf(files.nameOf(next.script()), () -> requestModule(next));
             }
         }
+        requestedChunks.clear();
         return this;
     }
 
@@ -265,19 +270,18 @@ public final class Visit {
     }
 
     private void requestChunk(Expr id) {
-        scripts.keySet().stream()
-                .flatMap(script -> script.chunkNames().stream())
-                .flatMap(names -> names.of(id))
-                .toList()
-                .forEach(url -> {
-                    // A name need not exist as a file: the runtime computes one for every chunk's style sheet, and for
-                    // scripts that are already loaded.
-                    if (url.endsWith(".js") && AssetNames.looksHashed(url)) {
-                        require(url, "");
-                    } else {
-                        files.find(url).ifPresent(this::add);
-                    }
-                });
+        if (id.text().filter(requestedChunks::add).isEmpty()) {
+            return;
+        }
+        for (Map.Entry<Script, String> running : List.copyOf(scripts.entrySet())) {
+            running.getKey().chunkNames().ifPresent(names -> {
+                ChunkFiles chunk = ChunkFiles.of(id, names, running.getValue(), files);
+                chunk.present().forEach(this::add);
+                chunk.lacking().forEach(url -> require(url, ""));
+                names.neededWith(id)
+                        .forEach(request -> pending.add(new Source(running.getKey(), running.getValue(), request)));
+            });
+        }
     }
 
     private void requestModule(Source source) {

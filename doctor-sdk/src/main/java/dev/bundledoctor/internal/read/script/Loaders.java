@@ -16,12 +16,47 @@ import java.util.stream.Stream;
 public final class Loaders {
     private static final Set<String> RENDERING = Set.of("jsx", "jsxs", "jsxDEV", "createElement", "class");
     private static final int MOST_WRAPPERS = 3;
+    /** Chosen by judgement. A longer function does more than load something, and may not reach its import. */
+    private static final int MOST_HELPER_TOKENS = 200;
 
     private Loaders() {}
 
     /** Returns the requests that are made to show a component, or the components in an element. */
     public static List<Request> behind(Script script, Expr component) {
         return behind(script, component, MOST_WRAPPERS).distinct().toList();
+    }
+
+    /** Returns the requests of a function that loads a route's code, with those of the helpers that it calls. */
+    static List<Request> madeBy(Script script, Expr loader) {
+        Expr function =
+                script.requestsIn(loader).isEmpty() && loader.to() - loader.from() == 1 ? loader.value() : loader;
+        Expr code = script.requestsIn(function).isEmpty()
+                        && !script.requestsIn(function.value()).isEmpty()
+                ? function.value()
+                : function;
+        return Stream.concat(script.requestsIn(code).stream(), ofHelpers(script, code, MOST_WRAPPERS))
+                .toList();
+    }
+
+    /** A helper that takes arguments may pick among its imports, so only calls such as {@code await loadCharts()} are followed. */
+    private static Stream<Request> ofHelpers(Script script, Expr code, int levels) {
+        Tokens tokens = code.tokens();
+        return levels == 0
+                ? Stream.empty()
+                : code.indexes()
+                        .filter(token -> tokens.kind(token) == JsLexer.WORD
+                                && tokens.kind(token - 1) != '.'
+                                && tokens.kind(token + 1) == '('
+                                && tokens.kind(token + 2) == ')'
+                                && tokens.kind(token + 3) != '{')
+                        .mapToObj(token -> tokens.variableAt(tokens.text(token), token))
+                        .filter(helper -> Functions.isFunction(helper)
+                                && helper.to() - helper.from() < MOST_HELPER_TOKENS
+                                && !renders(helper))
+                        .flatMap(helper -> Stream.concat(
+                                script.requestsIn(helper).stream()
+                                        .filter(request -> request.time() != Request.Time.LATER),
+                                ofHelpers(script, helper, levels - 1)));
     }
 
     /** Tells whether a component comes from a helper that picks among several files, as {@code page("Home")}. */
@@ -50,10 +85,17 @@ public final class Loaders {
     }
 
     private static Stream<Request> behind(Script script, Expr component, int wrappers) {
-        Stream<Request> own = script.requestsIn(component).stream().filter(request -> isLoader(component, request));
-        boolean mayWrap = wrappers > 0
-                && !Functions.isFunction(component)
-                && !component.tokens().isWord(component.from(), "class");
+        Tokens tokens = component.tokens();
+        // In lazy(() => load()), the loader is the call's first argument.
+        Stream<Request> called = component.callArguments().stream()
+                .limit(1)
+                .filter(loader -> Functions.isFunction(loader)
+                        && Functions.parametersOf(tokens, loader.from()).isEmpty()
+                        && !renders(loader))
+                .flatMap(loader -> ofHelpers(script, loader, MOST_WRAPPERS));
+        Stream<Request> own = Stream.concat(
+                called, script.requestsIn(component).stream().filter(request -> isLoader(component, request)));
+        boolean mayWrap = wrappers > 0 && !Functions.isFunction(component) && !tokens.isWord(component.from(), "class");
         return mayWrap && (wrappers == MOST_WRAPPERS || !component.isBracketed('{'))
                 ? Stream.concat(own, namesIn(component).flatMap(value -> behind(script, value, wrappers - 1)))
                 : own;

@@ -156,7 +156,7 @@ public final class RouteTable {
                 .toList();
         List<Request> loads = Stream.concat(
                         components.stream().flatMap(component -> Loaders.behind(script, component).stream()),
-                        LOADERS.stream().map(object::get).flatMap(this::requestsOf))
+                        LOADERS.stream().map(object::get).flatMap(loader -> Loaders.madeBy(script, loader).stream()))
                 .distinct()
                 .toList();
         Optional<String> path = members.containsKey("path") ? object.get("path").text() : Optional.of("");
@@ -179,10 +179,5 @@ public final class RouteTable {
                 loads.isEmpty() && components.stream().anyMatch(component -> Loaders.isPicked(script, component)),
                 below,
                 object));
-    }
-
-    private Stream<Request> requestsOf(Expr loader) {
-        List<Request> own = script.requestsIn(loader);
-        return own.isEmpty() ? script.requestsIn(loader.value()).stream() : own.stream();
     }
 }

@@ -18,7 +18,7 @@ public final class Script {
     private final Supplier<byte[]> code;
     private final Lazy<Boolean> isTooDeep = new Lazy<>(() -> isTooDeep(tokens()));
     private final Lazy<List<Request>> requests = new Lazy<>(() -> Requests.in(tokens()));
-    private final Lazy<Optional<ChunkNames>> chunkNames = new Lazy<>(() -> ChunkNames.in(tokens()));
+    private final Lazy<Optional<ChunkNames>> chunkNames = new Lazy<>(() -> ChunkNames.in(this));
     private SoftReference<Tokens> tokens = new SoftReference<>(null);
 
     public Script(Supplier<byte[]> code) {

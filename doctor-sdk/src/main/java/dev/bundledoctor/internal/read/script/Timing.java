@@ -1,8 +1,10 @@
 package dev.bundledoctor.internal.read.script;
 
+import dev.bundledoctor.internal.tools.lexer.Expr;
 import dev.bundledoctor.internal.tools.lexer.Functions;
 import dev.bundledoctor.internal.tools.lexer.JsLexer;
 import dev.bundledoctor.internal.tools.lexer.Tokens;
+import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -13,6 +15,7 @@ record Timing(Tokens tokens) {
     private static final Pattern ACTION = Pattern.compile(
             "(?i)(dbl|double)?click|submit|change|input|select|drop|paste|copy|focus|blur|scroll|(key|mouse|pointer|touch|drag)\\w+");
     private static final int MOST_LEVELS = 4;
+    private static final int MODULE_PARAMETERS = 3;
     private static final Set<String> TESTS = Set.of("if", "else", "switch", "catch", "while");
 
     Request.Time at(int token) {
@@ -23,7 +26,7 @@ record Timing(Tokens tokens) {
         for (int at = token; ; ) {
             int function = Functions.around(tokens, at);
             isConditional |= isUnderCondition(at, function) || mayReturnBefore(at, function);
-            if (function < 0 || isModuleFunction(function)) {
+            if (function < 0 || isModuleFunction(function) || givesRequire(function, token)) {
                 return isConditional ? Request.Time.PERHAPS : Request.Time.AT_ONCE;
             }
             if (!isCalledAtOnce(function)) {
@@ -55,21 +58,44 @@ record Timing(Tokens tokens) {
                                 && !tokens.expressionAt(at).holds(token));
     }
 
-    /** Tells whether a function is a module in a table of webpack or Turbopack, where each has a numeric id. */
+    /** Tells a module of webpack whatever its id, by the third parameter: the {@code n} of a request {@code n.e(12)}. */
+    private boolean givesRequire(int function, int request) {
+        List<String> parameters = Functions.parametersOf(tokens, function);
+        return tokens.isWord(request, "e")
+                && parameters.size() == MODULE_PARAMETERS
+                && tokens.isWord(request - 2, parameters.get(MODULE_PARAMETERS - 1));
+    }
+
+    /** Tells whether a function is a module's body: under a numeric id for webpack and Turbopack, or SystemJS's {@code execute}. */
     private boolean isModuleFunction(int function) {
         int table = tokens.kind(tokens.parent(function));
         int key = tokens.kind(function - 1) == (table == '[' ? ',' : ':') ? function - 2 : function;
         return (table == '{' || table == '[')
                 && "{[,".indexOf(tokens.kind(key - 1)) >= 0
-                && tokens.text(key).matches("\\d+");
+                && tokens.text(key).matches("\\d+|execute");
     }
 
     private boolean isCalledAtOnce(int function) {
+        Expr whole = tokens.expressionAt(function);
         boolean isInBrackets =
                 tokens.kind(function - 1) == '(' && calleeOf(function - 1).isEmpty();
-        int end = tokens.expressionAt(function).to();
-        return (isInBrackets && tokens.kind(end) == ')' && tokens.kind(end + 1) == '(')
-                || (tokens.kind(function - 1) == '!' && tokens.isWord(function, "function"));
+        int call = tokens.parent(function);
+        // webpack hands a module that has a top-level await to `n.a(module, async …)`.
+        boolean isAsyncModule = tokens.kind(call - 2) == '.' && tokens.isWord(call - 1, "a") && function == call + 3;
+        int body = whole.find(token -> tokens.kind(token) == '{');
+        boolean isDeclaration = ";{}".indexOf(tokens.kind(function - 1)) >= 0 || function == 0;
+        return isAsyncModule
+                || (isInBrackets && tokens.kind(whole.to()) == ')' && startsCall(whole.to() + 1))
+                || (!isDeclaration
+                        && body >= 0
+                        && whole.head().matches("(async)?function.*")
+                        && startsCall(tokens.partner(body) + 1));
+    }
+
+    private boolean startsCall(int token) {
+        return tokens.kind(token) == '('
+                || (tokens.kind(token) == '.'
+                        && (tokens.isWord(token + 1, "call") || tokens.isWord(token + 1, "apply")));
     }
 
     private boolean isInHandler(int function) {

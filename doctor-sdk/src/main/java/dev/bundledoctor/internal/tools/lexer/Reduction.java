@@ -52,8 +52,9 @@ final class Reduction {
             return Optional.empty();
         }
         depth++;
-        List<Optional<String>> parts =
-                terms.size() > 1 ? terms.stream().map(this::text).toList() : templateParts(value);
+        List<Optional<String>> parts = terms.size() > 1
+                ? terms.stream().map(this::text).toList()
+                : value.callArguments().isEmpty() ? templateParts(value) : List.of(sliced(value));
         depth--;
         return parts.isEmpty() || parts.contains(Optional.<String>empty())
                 ? Optional.empty()
@@ -203,7 +204,48 @@ final class Reduction {
             return Optional.of(
                     items(holder).stream().skip(Long.parseLong(key)).findFirst().orElse(nothing));
         }
-        return holder.isBracketed('{') ? Optional.of(tableOf(holder).getOrDefault(key, nothing)) : Optional.empty();
+        if (holder.isBracketed('{')) {
+            return Optional.ofNullable(tableOf(holder).get(key))
+                    .or(() -> assigned(subject, holder, key))
+                    .or(() -> Optional.of(nothing));
+        }
+        return Functions.isFunction(holder) ? assigned(subject, holder, key) : Optional.empty();
+    }
+
+    /** Returns a property that a variable is given in exactly one place, as webpack's hash is in {@code n.h = () => "1a2b"}. */
+    private static Optional<Expr> assigned(Expr variable, Expr value, String key) {
+        Tokens tokens = variable.tokens();
+        if (variable.to() - variable.from() != 1) {
+            return Optional.empty();
+        }
+        String name = tokens.text(variable.from());
+        int[] places = tokens.words(key, 0, tokens.count())
+                .filter(at -> tokens.kind(at - 1) == '.'
+                        && tokens.isWord(at - 2, name)
+                        && tokens.kind(at - 3) != '.'
+                        && tokens.isAssignment(at + 1))
+                .filter(at -> tokens.variableAt(name, at).from() == value.from())
+                .limit(2)
+                .toArray();
+        return places.length == 1 ? Optional.of(tokens.expressionAt(places[0] + 2)) : Optional.empty();
+    }
+
+    /** Works out {@code text.slice(0, 8)}, by which a runtime shortens its hash. */
+    private Optional<String> sliced(Expr call) {
+        Tokens tokens = call.tokens();
+        int name = tokens.partner(call.to() - 1) - 1;
+        List<Expr> bounds = call.callArguments();
+        if (!tokens.isWord(name, "slice")
+                || tokens.kind(name - 1) != '.'
+                || bounds.size() != 2
+                || !tokens.isWord(name + 2, "0")) {
+            return Optional.empty();
+        }
+        return text(bounds.get(1))
+                .filter(length -> length.matches("\\d{1,4}"))
+                .map(Integer::parseInt)
+                .flatMap(length -> text(call.part(call.from(), name - 1))
+                        .map(whole -> whole.substring(0, Math.min(length, whole.length()))));
     }
 
     /** A runtime looks up every chunk in one table of hashes, so a large object of plain values is read only once. */

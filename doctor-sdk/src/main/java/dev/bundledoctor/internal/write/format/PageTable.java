@@ -79,7 +79,9 @@ final class PageTable {
             Size own = MissingDataException.attempt(page::assets)
                     .map(files -> sizeOf(files.stream().filter(file -> !shared.contains(file))))
                     .orElseGet(page::initialSize);
+            // The star of a catch-all must not run into the star that marks a caveat.
             String name = page.route()
+                    + (page.route().endsWith("*") ? " (any path)" : "")
                     + (alike.size() > 1 ? " and " + (alike.size() - 1) + " more with the same files" : "")
                     + (page.caveats().isEmpty() ? "" : " *");
             cells.add(row(name, page.initialSize(), Optional.of(own)));

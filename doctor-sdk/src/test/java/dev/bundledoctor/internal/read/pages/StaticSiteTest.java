@@ -119,4 +119,19 @@ class StaticSiteTest {
 
         assertThat(Check.in(folder).withSummary().run().out()).contains("All its scripts are nomodule", "old.js");
     }
+
+    @Test
+    void ofTwoRoutesWithOnePathTheHeavierStandsAndACatchAllIsNotMistakenForACaveat() {
+        App.in(folder)
+                .file("dist/index.html", "<script type=module src=main.js></script>")
+                .file(
+                        "dist/main.js",
+                        "r=[{path:'*',loadComponent:()=>import('./a.js')},{path:'*',loadComponent:()=>import('./b.js')}]")
+                .file("dist/a.js", "a")
+                .file("dist/b.js", "b".repeat(100));
+
+        assertThat(filesOf("/*")).containsExactly("b.js", "main.js");
+        assertThat(Check.in(folder).withSummary().run().out())
+                .contains("/* (any path) *", "Several routes have this path");
+    }
 }

@@ -23,6 +23,16 @@ class RequestsTest {
             (async()=>{await import("./a.js")})() § AT_ONCE
             !function(){n.e(1).then(f)}() § AT_ONCE
             push([[1],{12(e,t,n){Promise.all([n.e(1)]).then(f)}}]) § AT_ONCE
+            push([[1],{I(e,r,t){t.e("1").then(f)}}]) § AT_ONCE
+            push([[1],[,function(e,r,t){t.e(1).then(f)}]]) § AT_ONCE
+            (function(){import("./a.js")}()) § AT_ONCE
+            (function(){import("./a.js")}).call(this) § AT_ONCE
+            x={12(e,t,n){n.a(e,async(e,t)=>{try{await n.e(1).then(f)}catch(e){}})}} § AT_ONCE
+            System.register(["./a.js"],function(){}) § BEFORE
+            System.register([],function(e,m){return{execute:function(){m.import("./a.js")}}}) § AT_ONCE
+            function f(){import("./a.js")}(g)() § PERHAPS
+            new Worker(new URL("heavy.js",import.meta.url)) § PERHAPS
+            b.onclick=()=>new Worker(new URL(n.p+n.u(12),n.b)) § LATER
             old&&import("./a.js") § PERHAPS
             if(old){import("./a.js")} § PERHAPS
             (async()=>{if(done)return;await import("./a.js")})() § PERHAPS

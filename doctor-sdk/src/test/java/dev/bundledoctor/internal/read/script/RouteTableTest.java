@@ -37,6 +37,8 @@ class RouteTableTest {
             var H={methods:{print(){import("A")}}},r=[{path:"/",component:H}] § /
             var v=n=>()=>g({"./a.vue":()=>import("A")},n),r=[{path:"/a",component:v("a")}] § /a?
             r=[{path:"/a",component:()=>g({"./a.vue":()=>import("A"),"./b.vue":()=>import("B")},n)}] § /a?
+            var c=()=>import("C"),r=[{path:"/a",lazy:async()=>{await c();return import("A")}}] § /a>A>C
+            function c(){return import("C")}var L=lazy(()=>c()),r=[{path:"/a",Component:L}] § /a>C
             r=[{path:conf.a,component:()=>import("A")}] § ?>A
             menu=[{path:"/a",children:[{path:"/b",label:"B"}]}],icon={path:"M0 0L1 1",component:"svg"},f=e=>({path:e.path,component:e.c}) § ¤¤
             """)
@@ -53,5 +55,20 @@ class RouteTableTest {
 
         assertThat(RouteTable.in(script)).isEmpty();
         assertThat(script.requests()).hasSize(20_000).allMatch(request -> request.time() == Request.Time.PERHAPS);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '§', quoteCharacter = '¤', textBlock = """
+        var L=lazy(()=>import("A")),W=guard(L),r=[{path:"/a",Component:W},{path:"/b",Component:L}] § 0
+        var L;L=lazy(async()=>{let m=await import("A");return m});r=[{path:"/a",Component:L}] § 0
+        function App(){let L=lazy(()=>import("A"));return x.jsx(R,{path:"/a",element:x.jsx(L,{})})} § 0
+        var L=lazy(()=>import("A")),H=()=>x.jsx(L,{}),r=[{path:"/a",Component:L},{path:"/",Component:H}] § 1
+        var c=n=>import("A"),r=[{path:"/a",lazy:c},{path:"/b",lazy:async()=>{await c(1);return{}}}] § 1
+        var L=lazy(()=>import("A")),r=[{path:"/a",Component:L}];export{L as chart} § 1
+        """)
+    void aRoutesLoaderMayAlsoBeUsedWhereNoRouteCountsIt(String code, int requests) {
+        Script script = new Script(() -> code.getBytes(UTF_8));
+
+        assertThat(RouteClaims.usedElsewhere(script, RouteTable.in(script))).hasSize(requests);
     }
 }

@@ -81,8 +81,7 @@ class ExprTest {
                         RouteTable.in(script);
                         script.requests()
                                 .forEach(request -> request.chunk()
-                                        .ifPresent(id -> script.chunkNames()
-                                                .ifPresent(names -> names.of(id).toList())));
+                                        .ifPresent(id -> script.chunkNames().ifPresent(names -> names.scriptsOf(id))));
                     })
                     .as(text.toString())
                     .doesNotThrowAnyException();
