@@ -24,6 +24,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The files that a build puts on a server, by their names within its output folder. */
@@ -70,6 +71,16 @@ public final class Deployment {
     public static Deployment of(Path folder, String part, Path publicFolder) {
         String elsewhere = SlashPaths.normalize(folder.relativize(publicFolder).toString());
         return new Deployment(folder, List.of(part, elsewhere), List.of("", elsewhere));
+    }
+
+    /** Returns this deployment with one more folder in which URLs may start. */
+    public Deployment alsoRootedIn(String root) {
+        Deployment files = new Deployment(
+                folder,
+                List.of(),
+                Stream.concat(roots.stream(), Stream.of(root)).distinct().toList());
+        files.sizes.putAll(sizes);
+        return files;
     }
 
     public Path folder() {

@@ -6,9 +6,12 @@ import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.internal.tools.lexer.Expr;
 import dev.bundledoctor.internal.tools.lexer.Tokens;
 import dev.bundledoctor.internal.tools.support.Encodings;
+import dev.bundledoctor.internal.tools.support.Words;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Reads a framework's manifests, which are JSON or scripts that hold constants.
@@ -23,7 +26,9 @@ public record ManifestReader(String supported) {
                     file + " is missing, so the pages are unknown. Bundle Doctor reads whole builds of " + supported
                             + ". Build again.");
         }
-        return new Tokens(Encodings.decode(Deployment.read(file)).getBytes(UTF_8));
+        Tokens tokens = new Tokens(Encodings.decode(Deployment.read(file)).getBytes(UTF_8));
+        require(tokens.isWhole(), file);
+        return tokens;
     }
 
     public Expr json(Path file) {
@@ -47,6 +52,21 @@ public record ManifestReader(String supported) {
     public void require(boolean isAsKnown, Path file) {
         if (!isAsKnown) {
             throw unknown(file);
+        }
+    }
+
+    /** Refuses a manifest that lacks something which another part of the build shows to be there. */
+    public void requireAll(Collection<String> listed, Collection<String> shownElsewhere, Path file) {
+        Set<String> known = Set.copyOf(listed);
+        List<String> lacking = shownElsewhere.stream()
+                .filter(name -> !known.contains(name))
+                .distinct()
+                .sorted()
+                .toList();
+        if (!lacking.isEmpty()) {
+            throw new DoctorException(
+                    file + " lacks " + Words.firstFew(lacking)
+                            + ", which the rest of the build has, so the pages are unknown. Build again, into an empty folder.");
         }
     }
 

@@ -34,8 +34,7 @@ public final class PageList {
             Optional<String> route = paths.serving(url);
             Visit visit = route.map(found -> combine.apply(html, requireNonNull(routes.get(found))))
                     .orElse(html);
-            route.ifPresent(
-                    found -> heaviest.merge(found, visit, (one, other) -> other.bytes() > one.bytes() ? other : one));
+            route.ifPresent(found -> heaviest.merge(found, visit, Visit::heavier));
             if (route.isEmpty() || (isStatic && !route.get().equals(url))) {
                 visits.put(url, visit);
                 route.ifPresent(found -> patterns.put(url, found));

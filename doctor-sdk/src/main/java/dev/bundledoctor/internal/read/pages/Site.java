@@ -43,7 +43,10 @@ public record Site(
 
     /** Reads the build in an output folder. Every reader's pages pass through here, so none can leave a file out in silence. */
     public static Site of(Framework framework, Path output, Path project) {
-        return new Accounts(framework.read(output, project), project).settle();
+        Survey survey = framework.read(output, project);
+        TestedVersions.caveatOn(survey.framework(), project)
+                .ifPresent(caveat -> survey.pages().forEach(page -> page.visit().warn(caveat)));
+        return new Accounts(survey, project).settle();
     }
 
     /** Returns the site once a bundler's own list has shown that some unnamed files are of an earlier build. */

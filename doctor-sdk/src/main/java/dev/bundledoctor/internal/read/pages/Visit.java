@@ -157,6 +157,11 @@ public final class Visit {
         return this;
     }
 
+    /** Returns the other visit if it fetches more bytes, and else this one. */
+    public Visit heavier(Visit other) {
+        return other.bytes() > bytes() ? other : this;
+    }
+
     public long bytes() {
         return files.bytesOf(fetched);
     }

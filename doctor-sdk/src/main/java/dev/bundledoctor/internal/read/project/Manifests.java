@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.bundledoctor.internal.tools.json.JsonReader;
 import dev.bundledoctor.internal.tools.support.Encodings;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,6 +18,25 @@ public final class Manifests {
 
     static Map<String, Object> parse(byte[] bytes) throws IOException {
         return JsonReader.of(Encodings.decode(bytes).getBytes(UTF_8)).object();
+    }
+
+    /** Reads the manifest in a folder, if there is a sound one. */
+    public static Optional<Map<String, Object>> in(Path folder) {
+        try {
+            return Optional.of(parse(Files.readAllBytes(folder.resolve("package.json"))));
+        } catch (IOException unreadable) {
+            return Optional.empty();
+        }
+    }
+
+    /** Returns the names of the packages that a manifest asks for. Only a project gets its {@code devDependencies}. */
+    public static List<String> dependenciesOf(Map<String, Object> manifest, boolean isProject) {
+        return Stream.of("dependencies", "optionalDependencies", "peerDependencies", "devDependencies")
+                .filter(list -> isProject || !list.equals("devDependencies"))
+                .flatMap(list -> manifest.get(list) instanceof Map<?, ?> ranges
+                        ? ranges.keySet().stream().map(String::valueOf)
+                        : Stream.empty())
+                .toList();
     }
 
     public static Optional<String> text(Map<String, Object> manifest, String key) {

@@ -29,6 +29,7 @@ public final class Tokens {
     private final Lazy<int[]> functions = new Lazy<>(() -> Functions.aroundEach(this));
     private final Map<Integer, Map<String, Expr>> tables = new ConcurrentHashMap<>();
     private final int mostDepth;
+    private final boolean isWhole;
 
     public Tokens(byte[] code) {
         this.code = code;
@@ -51,6 +52,7 @@ public final class Tokens {
             deepest = Math.max(deepest, depth);
         }
         mostDepth = deepest;
+        isWhole = open < 0 && kinds.size() > 0;
         partners = new int[kinds.size()];
         Arrays.setAll(partners, index -> index);
         for (int pair = 0; pair < pairs.size(); pair += 2) {
@@ -110,6 +112,20 @@ public final class Tokens {
     /** Returns the tokens in a range that are this word. The first call indexes the script, so this is for questions that repeat. */
     public IntStream words(String word, int from, int to) {
         return words.get().find(word, from, to);
+    }
+
+    /** Tells whether the script has code and closes all its brackets, as one that was cut short does not. */
+    public boolean isWhole() {
+        return isWhole;
+    }
+
+    /** Returns the value that a module exports under a name. A minifier renames the variable, and writes {@code a as name}. */
+    public Expr exported(String name) {
+        return variable(words(name)
+                .filter(word -> isWord(word - 1, "as"))
+                .mapToObj(word -> text(word - 2))
+                .findFirst()
+                .orElse(name));
     }
 
     /** Returns how many brackets are open at the script's deepest place. */

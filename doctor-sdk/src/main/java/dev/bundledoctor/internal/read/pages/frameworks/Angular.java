@@ -6,6 +6,7 @@ import dev.bundledoctor.internal.read.pages.Framework;
 import dev.bundledoctor.internal.read.pages.ManifestReader;
 import dev.bundledoctor.internal.read.pages.Site;
 import dev.bundledoctor.internal.read.pages.Survey;
+import dev.bundledoctor.internal.read.pages.TestedVersions;
 import dev.bundledoctor.internal.tools.files.LocalPaths;
 import dev.bundledoctor.internal.tools.lexer.Expr;
 import java.nio.file.Files;
@@ -14,7 +15,7 @@ import java.util.stream.Stream;
 
 /** Angular's pages are in its route tables. Its workspace file says where each application is built to. */
 final class Angular implements Framework {
-    private static final ManifestReader MANIFESTS = new ManifestReader("Angular 17 to 22");
+    private static final ManifestReader MANIFESTS = TestedVersions.ANGULAR.reader();
 
     @Override
     public Stream<Path> placesIn(Path folder) {

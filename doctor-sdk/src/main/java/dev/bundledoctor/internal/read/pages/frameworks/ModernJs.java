@@ -11,6 +11,7 @@ import dev.bundledoctor.internal.read.pages.PageVisit;
 import dev.bundledoctor.internal.read.pages.RoutePaths;
 import dev.bundledoctor.internal.read.pages.Site;
 import dev.bundledoctor.internal.read.pages.Survey;
+import dev.bundledoctor.internal.read.pages.TestedVersions;
 import dev.bundledoctor.internal.read.pages.Visit;
 import dev.bundledoctor.internal.read.script.Script;
 import dev.bundledoctor.internal.tools.lexer.Expr;
@@ -26,7 +27,7 @@ import java.util.stream.Stream;
 
 /** Modern.js names its entries in one manifest, their routes in another, and each route's files in a third. */
 final class ModernJs implements Framework {
-    private static final ManifestReader MANIFESTS = new ManifestReader("Modern.js 3");
+    private static final ManifestReader MANIFESTS = TestedVersions.MODERN_JS.reader();
 
     static Site.Advice advice(String config) {
         return new Site.Advice(
@@ -41,7 +42,11 @@ final class ModernJs implements Framework {
 
     @Override
     public boolean made(Path output) {
-        return Folders.has(output, "route.json") && Folders.has(output, "modern.config.json");
+        // Any two of its manifests tell such a build, so that the loss of one is named.
+        return Stream.of("route.json", "modern.config.json", "nestedRoutes.json")
+                        .filter(name -> Folders.has(output, name))
+                        .count()
+                >= 2;
     }
 
     @Override
@@ -57,6 +62,7 @@ final class ModernJs implements Framework {
         Set<Script> entryScripts = new HashSet<>();
         ClientRoutes ownRouter = new ClientRoutes();
         Map<String, Visit> routes = new HashMap<>();
+        Tree tree = new Tree(output.resolve("routes-manifest.json"), files, routes);
         for (Expr entry : entries) {
             String url = entry.get("urlPath").text().orElseThrow(() -> MANIFESTS.unknown(file));
             String html = entry.get("entryPath").text().flatMap(files::find).orElseThrow(() -> MANIFESTS.unknown(file));
@@ -64,7 +70,7 @@ final class ModernJs implements Framework {
             String prefix = RoutePaths.join("", url.startsWith(base) ? url.substring(base.length()) : url);
             Visit shell = new Documents(files).open(Deployment.read(output.resolve(html)), html);
             if (nested.get(name).exists()) {
-                Tree tree = new Tree(output.resolve("routes-manifest.json"), routes);
+
                 tree.fetch(name, shell);
                 nested.get(name).items().forEach(route -> tree.enter(route, prefix, shell));
             } else {
@@ -75,6 +81,7 @@ final class ModernJs implements Framework {
             }
             entryScripts.addAll(shell.scripts().keySet());
         }
+        tree.requireAllEntered(output.resolve("nestedRoutes.json"));
         // The entry's script has a loader for each route. Those loaders need no warning, as the routes count their
         // files.
         Visit all = new Visit(files);
@@ -91,6 +98,7 @@ final class ModernJs implements Framework {
      */
     private static String baseOf(Path config) {
         List<Expr> values = MANIFESTS.script(config).expressionAt(0).items();
+        MANIFESTS.require(!values.isEmpty(), config);
         Function<Expr, Optional<Expr>> follow = index -> index.number().stream()
                 .boxed()
                 .flatMap(at -> values.stream().skip(at))
@@ -111,16 +119,40 @@ final class ModernJs implements Framework {
         private final Map<String, Expr> assets;
         private final Map<String, Visit> routes;
 
-        Tree(Path file, Map<String, Visit> routes) {
+        private final Deployment files;
+        private final Set<String> entered = new HashSet<>();
+
+        Tree(Path file, Deployment files, Map<String, Visit> routes) {
             this.file = file;
-            this.assets = MANIFESTS.json(file).get("routeAssets").members();
+            this.files = files;
+            this.assets = MANIFESTS.optionalJson(file).get("routeAssets").members();
             this.routes = routes;
-            MANIFESTS.require(!assets.isEmpty(), file);
+        }
+
+        /** A chunk that is named as {@code shop_cart/page} is the page of a route, which must then be among the routes. */
+        void requireAllEntered(Path routesFile) {
+            MANIFESTS.requireAll(
+                    entered,
+                    assets.keySet().stream()
+                            .filter(id -> id.matches("(.*[/_])?(page|\\$)"))
+                            .toList(),
+                    routesFile);
         }
 
         /** Fetches a route's files. A route that the manifest does not list is part of its parent's chunk. */
         void fetch(String id, Visit visit) {
-            Optional.ofNullable(assets.get(id)).ifPresent(own -> visit.fetch(MANIFESTS.texts(own.get("assets"), file)));
+            MANIFESTS.require(!assets.isEmpty(), file);
+            entered.add(id);
+            List<String> urls = Optional.ofNullable(assets.get(id))
+                    .map(own -> MANIFESTS.texts(own.get("assets"), file))
+                    .orElse(List.of());
+            MANIFESTS.requireAll(
+                    urls.stream().flatMap(url -> files.find(url).stream()).toList(),
+                    files.code().stream()
+                            .filter(name -> name.contains("/async/" + id + "."))
+                            .toList(),
+                    file);
+            visit.fetch(urls);
         }
 
         void enter(Expr route, String parentPath, Visit parent) {

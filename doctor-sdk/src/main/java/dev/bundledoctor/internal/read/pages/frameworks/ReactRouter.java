@@ -11,7 +11,9 @@ import dev.bundledoctor.internal.read.pages.PageList;
 import dev.bundledoctor.internal.read.pages.RoutePaths;
 import dev.bundledoctor.internal.read.pages.Site;
 import dev.bundledoctor.internal.read.pages.Survey;
+import dev.bundledoctor.internal.read.pages.TestedVersions;
 import dev.bundledoctor.internal.read.pages.Visit;
+import dev.bundledoctor.internal.read.project.Manifests;
 import dev.bundledoctor.internal.tools.lexer.Expr;
 import dev.bundledoctor.internal.tools.lexer.Tokens;
 import dev.bundledoctor.internal.tools.support.SlashPaths;
@@ -27,7 +29,7 @@ import java.util.stream.Stream;
 
 /** React Router in framework mode lists each route's files in a script among the browser's own. */
 final class ReactRouter implements Framework {
-    private static final ManifestReader MANIFESTS = new ManifestReader("React Router 7 and 8");
+    private static final ManifestReader MANIFESTS = TestedVersions.REACT_ROUTER.reader();
     private static final List<String> MODULES = List.of(
             "module", "clientLoaderModule", "clientActionModule", "clientMiddlewareModule", "hydrateFallbackModule");
     private static final String MARK = "window.__reactRouterManifest";
@@ -39,13 +41,21 @@ final class ReactRouter implements Framework {
 
     @Override
     public boolean made(Path output) {
-        return manifestIn(output).isPresent();
+        return manifestIn(output).isPresent()
+                || (output.endsWith("client")
+                        && Manifests.in(output.resolve("../..").normalize())
+                                .filter(project ->
+                                        Manifests.dependenciesOf(project, true).contains("@react-router/dev"))
+                                .isPresent()
+                        && Folders.named(output.resolve("assets"), "entry\\.client-.*js")
+                                .findAny()
+                                .isPresent());
     }
 
     @Override
     public Survey read(Path output, Path project) {
         Deployment files = Deployment.of(output);
-        Path file = manifestIn(output).orElseThrow();
+        Path file = manifestIn(output).orElseThrow(() -> MANIFESTS.unknown(output.resolve("assets/manifest-*.js")));
         Tokens script = MANIFESTS.script(file);
         Expr manifest = script.expressionAt(
                 script.words("__reactRouterManifest").findFirst().orElseThrow() + 2);
@@ -54,6 +64,13 @@ final class ReactRouter implements Framework {
         Optional<Tokens> server = Folders.named(output.resolveSibling("server"), "index\\.m?js")
                 .findFirst()
                 .map(MANIFESTS::script);
+        MANIFESTS.requireAll(
+                routes.keySet(),
+                Stream.concat(
+                                server.stream().flatMap(code -> code.exported("routes").members().keySet().stream()),
+                                routes.values().stream().flatMap(route -> route.get("parentId").text().stream()))
+                        .toList(),
+                file);
         // With lazy route discovery, the server inlines the page's part of the manifest, so the file is not fetched.
         boolean isLazy = server.filter(code ->
                         code.variable("routeDiscovery").get("mode").text().equals(Optional.of("lazy")))
@@ -96,6 +113,7 @@ final class ReactRouter implements Framework {
                                 !isLazy,
                                 (html, route) -> html.copy().include(route))
                         .pages(source -> false),
+                manifest.get("url").text().stream().toList(),
                 Site.Advice.VITE);
     }
 

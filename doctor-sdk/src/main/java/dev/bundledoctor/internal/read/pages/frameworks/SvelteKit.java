@@ -16,6 +16,7 @@ import dev.bundledoctor.internal.read.pages.PageVisit;
 import dev.bundledoctor.internal.read.pages.RoutePaths;
 import dev.bundledoctor.internal.read.pages.Site;
 import dev.bundledoctor.internal.read.pages.Survey;
+import dev.bundledoctor.internal.read.pages.TestedVersions;
 import dev.bundledoctor.internal.read.pages.Visit;
 import dev.bundledoctor.internal.tools.lexer.Expr;
 import dev.bundledoctor.internal.tools.lexer.Tokens;
@@ -36,10 +37,12 @@ import java.util.stream.Stream;
  * files.
  */
 final class SvelteKit implements Framework {
-    private static final ManifestReader MANIFESTS = new ManifestReader("SvelteKit 2 and 3");
+    private static final ManifestReader MANIFESTS = TestedVersions.SVELTE_KIT.reader();
     private static final String MANIFEST = "../server/manifest-full.js";
     /** The index of the root's error page, which is loaded in advance in case the error is a network failure. */
     private static final int ROOT_ERROR = 1;
+    /** From this major version on, the error pages of a page's layouts are loaded with it. */
+    private static final int LOADS_ERRORS_FROM = 3;
 
     @Override
     public Stream<Path> placesIn(Path folder) {
@@ -51,8 +54,9 @@ final class SvelteKit implements Framework {
 
     @Override
     public boolean made(Path output) {
-        return Folders.has(output, MANIFEST)
-                && String.valueOf(output.getFileName()).equals("client");
+        return output.endsWith(".svelte-kit/output/client")
+                ? Files.isDirectory(output)
+                : output.endsWith("client") && Folders.has(output, MANIFEST);
     }
 
     @Override
@@ -63,8 +67,19 @@ final class SvelteKit implements Framework {
         Expr client = manifest.properties("client").findFirst().orElseThrow(() -> MANIFESTS.unknown(file));
         Visit template = template(files, requireNonNull(file.getParent()));
         Map<Integer, Node> nodes = new HashMap<>();
-        IntFunction<Node> node =
-                index -> nodes.computeIfAbsent(index, unused -> Node.of(file.resolveSibling("nodes/" + index + ".js")));
+        // A route names a node by its place in this list, which leaves out the layouts that no page uses.
+        List<String> nodeFiles = manifest.properties("nodes")
+                .filter(Expr::isArray)
+                .limit(1)
+                .flatMap(list -> list.indexes().mapToObj(manifest::string))
+                .flatMap(Optional::stream)
+                .toList();
+        IntFunction<Node> node = index -> {
+            MANIFESTS.require(index < nodeFiles.size(), file);
+            return nodes.computeIfAbsent(index, unused -> Node.of(file.resolveSibling(nodeFiles.get(index)), files));
+        };
+        boolean loadsEachErrorPage =
+                TestedVersions.SVELTE_KIT.majorIn(project).orElse(LOADS_ERRORS_FROM) >= LOADS_ERRORS_FROM;
         Map<String, Visit> routes = new HashMap<>();
         for (Expr route : pagesIn(manifest)) {
             Expr page = route.get("page");
@@ -75,7 +90,9 @@ final class SvelteKit implements Framework {
             shown.forEach(one -> visit.fetch(one.sheets()));
             if (shown.stream().flatMap(one -> one.hydrates().stream()).reduce(true, (outer, inner) -> inner)) {
                 visit.fetch(MANIFESTS.texts(client.get("imports"), file));
-                IntStream errors = page.get("errors").items().stream().flatMapToInt(index -> index.number().stream());
+                IntStream errors = page.get("errors").items().stream()
+                        .filter(index -> loadsEachErrorPage)
+                        .flatMapToInt(index -> index.number().stream());
                 Stream.concat(
                                 shown.stream(),
                                 IntStream.concat(IntStream.of(ROOT_ERROR), errors)
@@ -86,6 +103,7 @@ final class SvelteKit implements Framework {
                     RoutePaths.withoutGroups(route.get("id").text().orElseThrow(() -> MANIFESTS.unknown(file))), visit);
         }
         MANIFESTS.require(manifest.properties("routes").anyMatch(Expr::isArray), file);
+        MANIFESTS.requireAll(routes.keySet(), routesOfClient(files), file);
         Path served = file.resolveSibling("manifest.js");
         boolean isStatic =
                 Files.exists(served) && pagesIn(MANIFESTS.script(served)).isEmpty();
@@ -100,8 +118,27 @@ final class SvelteKit implements Framework {
                                         ? html.copy().include(route)
                                         : html)
                 .withPrerendered(new Documents(files).openAll(), false, (html, route) -> route)
-                .pages(source -> source.folder().endsWith("/entry"));
+                .pages(SvelteKit::isRoutersOwn);
         return new Survey("SvelteKit", "vite", files, pages, Site.Advice.VITE);
+    }
+
+    /** The router has a request for each node, which the routes count, and one for the page that it shows as a last resort. */
+    private static boolean isRoutersOwn(Visit.Source source) {
+        return source.folder().endsWith("/entry")
+                && (source.request().urls().stream().limit(1).anyMatch(url -> url.contains("/nodes/"))
+                        || source.script()
+                                .tokens()
+                                .exported("get_error_template")
+                                .holds(source.request().token()));
+    }
+
+    /** Returns the routes that the browser's own router knows. There are none if the server resolves routes for it. */
+    private static List<String> routesOfClient(Deployment files) {
+        return files.code().stream()
+                .filter(name -> name.matches(".*/entry/app\\.[^/]*js"))
+                .flatMap(name -> files.script(name).tokens().exported("dictionary").members().keySet().stream())
+                .map(RoutePaths::withoutGroups)
+                .toList();
     }
 
     private static List<Expr> pagesIn(Tokens manifest) {
@@ -141,8 +178,17 @@ final class SvelteKit implements Framework {
             visit.fetch(scripts).fetch(sheets).drop(inPage::contains);
         }
 
-        static Node of(Path file) {
+        static Node of(Path file, Deployment files) {
             Tokens node = MANIFESTS.script(file);
+            List<String> scripts = MANIFESTS.texts(node.variable("imports"), file);
+            String own = "/nodes/" + String.valueOf(file.getFileName()).replaceFirst("js$", "");
+            // A node that the browser never runs lists no scripts.
+            MANIFESTS.requireAll(
+                    scripts,
+                    files.code().stream()
+                            .filter(name -> !scripts.isEmpty() && name.contains(own) && name.endsWith("js"))
+                            .toList(),
+                    file);
             Expr inlined = node.variable("inline_styles");
             Set<String> inPage = inlined.indexes()
                     .mapToObj(node::string)
@@ -150,7 +196,7 @@ final class SvelteKit implements Framework {
                     .collect(toSet());
             Expr option = node.variable("universal").get("csr");
             return new Node(
-                    MANIFESTS.texts(node.variable("imports"), file),
+                    scripts,
                     MANIFESTS.texts(node.variable("stylesheets"), file).stream()
                             .filter(sheet -> !inPage.contains(sheet))
                             .toList(),
