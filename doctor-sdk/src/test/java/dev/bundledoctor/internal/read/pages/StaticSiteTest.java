@@ -71,7 +71,7 @@ class StaticSiteTest {
     @Test
     void aManifestOfAnUnknownShapeIsNamedWithTheKnownVersions() {
         App.in(folder).file(".next/BUILD_ID", "1").file(".next/build-manifest.json", "{\"pages\":[]}");
-        Check.in(folder).run().refuses("build-manifest.json is not of a known shape", "Next.js 15 and 16");
+        Check.in(folder).run().refuses("build-manifest.json is not of a known shape", "Next.js 14 to 16");
     }
 
     @Test
@@ -133,5 +133,19 @@ class StaticSiteTest {
         assertThat(filesOf("/*")).containsExactly("b.js", "main.js");
         assertThat(Check.in(folder).withSummary().run().out())
                 .contains("/* (any path) *", "Several routes have this path");
+    }
+
+    @Test
+    void aMajorVersionThatWasNeverTestedIsACaveat() {
+        App app = App.in(folder)
+                .file("dist/index.html", "")
+                .file("dist/_astro/site.css", "")
+                .file("package.json", "{\"dependencies\":{\"astro\":\"^99.1.0\"}}");
+        assertThat(Check.in(folder).withSummary().run().out())
+                .contains("tested on Astro 5 to 7, and this is version 99");
+
+        app.install("astro", "6.0.0", "");
+
+        assertThat(Check.in(folder).withSummary().run().out()).doesNotContain("tested on");
     }
 }
