@@ -1,43 +1,38 @@
 package dev.bundledoctor.internal.read.pages.frameworks;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import dev.bundledoctor.internal.read.pages.Deployment;
 import dev.bundledoctor.internal.read.pages.Documents;
 import dev.bundledoctor.internal.read.pages.Folders;
 import dev.bundledoctor.internal.read.pages.Framework;
-import dev.bundledoctor.internal.read.pages.ManifestReader;
 import dev.bundledoctor.internal.read.pages.PageList;
+import dev.bundledoctor.internal.read.pages.RoutePaths;
 import dev.bundledoctor.internal.read.pages.Site;
 import dev.bundledoctor.internal.read.pages.Survey;
 import dev.bundledoctor.internal.read.pages.Visit;
-import dev.bundledoctor.internal.tools.lexer.Expr;
-import dev.bundledoctor.internal.tools.lexer.Tokens;
-import dev.bundledoctor.internal.tools.support.SlashPaths;
+import dev.bundledoctor.internal.read.project.Manifests;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Astro's pages are HTML with islands. For a page that a server renders, the server's code names the islands. */
 final class Astro implements Framework {
-    private static final ManifestReader MANIFESTS = new ManifestReader("Astro 5 to 7");
-    private static final Set<String> AT_LOAD = Set.of("load", "idle", "only");
-    private static final String WHEN = "if an island is in view or its media query holds";
-    private static final String PAGE_PREFIX = "(?s).*(?:astro:page|astro-page):";
+    /** The folder in which Cloudflare Pages finds a server among the browser's files. */
+    private static final String WORKER = "_worker.js";
+    /** Where each host's adapter puts the server's code. */
+    private static final Map<String, List<String>> HOSTS = Map.of(
+            "@astrojs/netlify",
+            List.of(".netlify/build"),
+            "@astrojs/vercel",
+            List.of(".vercel/output/_functions", ".vercel/output/functions/_render.func/dist/server"));
 
     @Override
     public Stream<Path> placesIn(Path folder) {
         return Stream.concat(Stream.of(folder), Folders.subfolders(folder))
-                .map(output -> Files.isDirectory(output.resolve("server")) ? output.resolve("client") : output);
+                .map(output -> isSplit(output) ? output.resolve("client") : output);
     }
 
     @Override
@@ -47,33 +42,55 @@ final class Astro implements Framework {
                 output.resolve(output.endsWith("client") ? "../.." : "..").normalize();
         boolean isConfigured = (output.endsWith("dist") || output.endsWith("dist/client"))
                 && Files.isDirectory(output)
-                && !Files.isDirectory(output.resolve("server"))
+                && !isSplit(output)
                 && Folders.named(project, "astro\\.config\\..*").findAny().isPresent();
         return isConfigured || (Files.isDirectory(output.resolve("_astro")) && !output.endsWith("server"));
     }
 
+    /** Vercel's adapter moves the server away, and leaves only the client's folder. */
+    private static boolean isSplit(Path output) {
+        return Files.isDirectory(output.resolve("server"))
+                || Folders.children(output).toList().equals(List.of(output.resolve("client")));
+    }
+
+    /** Returns the folder of the server's code. A host's folder counts only while the project has that host's adapter. */
+    private static Optional<Path> serverOf(Path output, Path project) {
+        List<String> packages = Manifests.in(project)
+                .map(manifest -> Manifests.dependenciesOf(manifest, true))
+                .orElse(List.of());
+        Stream<Path> ofHosts = HOSTS.entrySet().stream()
+                .filter(host -> packages.contains(host.getKey()))
+                .sorted(Map.Entry.comparingByKey())
+                .flatMap(host -> host.getValue().stream())
+                .map(project::resolve);
+        return Stream.concat(
+                        Stream.of(output.endsWith("client") ? output.resolveSibling("server") : output.resolve(WORKER)),
+                        ofHosts)
+                .filter(folder -> Folders.named(folder, ".*\\.m?js").findAny().isPresent())
+                .findFirst();
+    }
+
     @Override
     public Survey read(Path output, Path project) {
-        Deployment files = Deployment.of(output);
-        Map<Visit, List<String>> waiting = new ConcurrentHashMap<>();
-        Map<String, Visit> routes = new TreeMap<>(new Documents(files, (tag, visit) -> {
-                    if (tag.name().equals("astro-island")) {
-                        List<String> urls = Stream.of("component-url", "renderer-url", "before-hydration-url")
-                                .map(tag::attribute)
-                                .filter(url -> !url.isEmpty())
-                                .toList();
-                        island(urls, tag.attribute("client"), visit, waiting);
-                    }
-                })
-                .openAll());
-        if (output.endsWith("client") && Files.isDirectory(output.resolveSibling("server"))) {
-            new Server(output.resolveSibling("server"), files, waiting).addRoutes(routes);
-        }
-        Map<List<String>, Visit> islands = new HashMap<>();
-        waiting.forEach((visit, urls) -> visit.mayFetch(
-                islands.computeIfAbsent(urls, unused -> new Visit(files).fetch(urls))
-                        .fetched(),
-                WHEN));
+        Optional<AstroServer> server = serverOf(output, project).map(AstroServer::new);
+        // Cloudflare's adapter puts the files into a folder that has the name of the base path.
+        String base = server.map(AstroServer::base)
+                .filter(path -> !path.isEmpty()
+                        && Files.isDirectory(output.resolve(path))
+                        && !Files.isDirectory(output.resolve("_astro")))
+                .orElse("");
+        Deployment files = Deployment.withoutFolders(output, List.of(WORKER)).alsoRootedIn(base);
+        AstroIslands islands = new AstroIslands(files);
+        Map<String, Visit> routes = new TreeMap<>();
+        new Documents(files, islands::see)
+                .openAll()
+                .forEach((url, visit) -> routes.put(
+                        (url + "/").startsWith("/" + base + "/")
+                                ? RoutePaths.join("", url.substring(base.length() + 1))
+                                : url,
+                        visit));
+        server.ifPresent(found -> found.addRoutes(routes, files, islands));
+        islands.warnOfThoseThatWait();
         return new Survey(
                 "Astro",
                 "vite",
@@ -82,110 +99,5 @@ final class Astro implements Framework {
                 new Site.Advice(
                         "set `vite: { build: { sourcemap: true } }` in astro.config",
                         "add `doctor()` from `bundle-doctor/vite` to `vite.plugins` in astro.config"));
-    }
-
-    private static void island(List<String> urls, String directive, Visit visit, Map<Visit, List<String>> waiting) {
-        if (AT_LOAD.contains(directive)) {
-            visit.fetch(urls);
-        } else {
-            waiting.computeIfAbsent(visit, unused -> new ArrayList<>()).addAll(urls);
-        }
-    }
-
-    private static final class Server {
-        private final Deployment code;
-        private final Deployment files;
-        private final Map<Visit, List<String>> waiting;
-        private final Path file;
-        private final Expr manifest;
-        private final Map<String, String> entryModules = new HashMap<>();
-
-        Server(Path folder, Deployment files, Map<Visit, List<String>> waiting) {
-            this.code = Deployment.of(folder);
-            this.files = files;
-            this.waiting = waiting;
-            this.file = code.sizes().keySet().stream()
-                    .filter(name -> name.endsWith("js"))
-                    .map(folder::resolve)
-                    .filter(one -> new String(Deployment.read(one), ISO_8859_1).contains("\"entryModules\":"))
-                    .findFirst()
-                    .orElseThrow(() -> MANIFESTS.unknown(folder));
-            this.manifest = MANIFESTS
-                    .script(file)
-                    .objectsWith("entryModules")
-                    .filter(one -> one.get("routes").isArray())
-                    .findFirst()
-                    .orElseThrow(() -> MANIFESTS.unknown(file));
-            manifest.get("entryModules")
-                    .members()
-                    .forEach((id, name) -> name.text().ifPresent(text -> entryModules.put(id, text)));
-        }
-
-        void addRoutes(Map<String, Visit> routes) {
-            Map<String, String> pageModules = new HashMap<>();
-            entryModules.forEach((id, name) ->
-                    pageModules.put(id.replaceFirst(PAGE_PREFIX, "").replace("@_@", "."), name));
-            for (Expr route : manifest.get("routes").items()) {
-                Expr data = route.get("routeData");
-                if (data.get("type").text().equals(Optional.of("page"))
-                        && !data.get("prerender").isTrue()
-                        && !data.get("origin").text().equals(Optional.of("internal"))) {
-                    Visit visit = new Visit(files);
-                    Stream.of("styles", "scripts")
-                            .flatMap(list -> route.get(list).items().stream())
-                            .filter(item -> item.get("type").text().equals(Optional.of("external")))
-                            .forEach(item -> visit.fetch(item.get("src").text().or(item.get("value")::text).stream()
-                                    .toList()));
-                    String page = data.get("component")
-                            .text()
-                            .map(pageModules::get)
-                            .orElseThrow(() -> MANIFESTS.unknown(file));
-                    new Visit(code)
-                            .fetch(List.of(page))
-                            .scripts()
-                            .keySet()
-                            .forEach(script -> addParts(script.tokens(), visit));
-                    routes.putIfAbsent(data.get("route").text().orElseThrow(() -> MANIFESTS.unknown(file)), visit);
-                }
-            }
-        }
-
-        private void addParts(Tokens component, Visit visit) {
-            component.objectsWith("client:component-path").forEach(props -> {
-                String path = props.get("client:component-path").text().orElse("");
-                String directive =
-                        props.get("client:component-hydration").text().orElse("");
-                island(Stream.concat(deployed(path), renderersOf(path, props)).toList(), directive, visit, waiting);
-                visit.warn("A server renders it, and may leave out some of the islands that are counted.");
-            });
-            IntStream.range(0, component.count())
-                    .mapToObj(component::string)
-                    .flatMap(Optional::stream)
-                    .filter(id -> id.contains("?astro&type=script"))
-                    .forEach(id -> visit.fetch(deployed(id)
-                            .filter(name -> files.find(name).isPresent())
-                            .toList()));
-        }
-
-        /**
-         * Returns the renderer scripts of an island. Astro's server asks each renderer whether a component is its own.
-         * That code cannot run here, so the file's extension or the {@code client:only} directive decides.
-         */
-        private Stream<String> renderersOf(String path, Expr props) {
-            List<String> all = entryModules.keySet().stream()
-                    .filter(id -> id.matches(".*@astrojs/[\\w-]+/(dist/)?client[\\w.-]*"))
-                    .toList();
-            String kind = props.get("client:only").text().orElse(SlashPaths.extension(path));
-            List<String> named =
-                    all.stream().filter(id -> id.contains("@astrojs/" + kind)).toList();
-            return (named.isEmpty()
-                            ? all.stream().filter(id -> !id.matches(".*@astrojs/(vue|svelte)/.*"))
-                            : named.stream())
-                    .flatMap(this::deployed);
-        }
-
-        private Stream<String> deployed(String id) {
-            return Stream.ofNullable(entryModules.get(id));
-        }
     }
 }

@@ -10,6 +10,7 @@ import dev.bundledoctor.internal.read.pages.PageList;
 import dev.bundledoctor.internal.read.pages.PageVisit;
 import dev.bundledoctor.internal.read.pages.Site;
 import dev.bundledoctor.internal.read.pages.Survey;
+import dev.bundledoctor.internal.read.pages.TestedVersions;
 import dev.bundledoctor.internal.read.pages.Visit;
 import dev.bundledoctor.internal.read.script.Request;
 import dev.bundledoctor.internal.read.script.Script;
@@ -17,6 +18,7 @@ import dev.bundledoctor.internal.tools.files.LocalPaths;
 import dev.bundledoctor.internal.tools.lexer.Expr;
 import dev.bundledoctor.internal.tools.lexer.Tokens;
 import dev.bundledoctor.internal.tools.support.SlashPaths;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -34,29 +36,49 @@ import java.util.stream.Stream;
  * entry, and which styles are inlined.
  */
 final class Nuxt implements Framework {
-    private static final ManifestReader MANIFESTS = new ManifestReader("Nuxt 3 and 4");
+    private static final ManifestReader MANIFESTS = TestedVersions.NUXT.reader();
+    /** The folder in which Cloudflare Pages finds a server among the browser's files. */
+    private static final String WORKER = "_worker.js";
+
     private static final List<String> FALLBACKS = List.of("/200.html", "/404.html");
 
     @Override
     public Stream<Path> placesIn(Path folder) {
-        return Stream.of(".output/public", "public", ".vercel/output/static").map(folder::resolve);
+        // `nuxt generate` leaves dist as a link to .output/public.
+        return Stream.of(".output/public", "public", ".vercel/output/static", "dist")
+                .map(folder::resolve);
     }
 
     @Override
     public boolean made(Path output) {
-        Path nitro = output.resolveSibling("nitro.json");
-        return !output.endsWith("server")
-                && MANIFESTS
-                        .optionalJson(nitro)
-                        .get("framework")
-                        .get("name")
-                        .text()
-                        .equals(Optional.of("nuxt"));
+        return homeOf(output).isPresent();
+    }
+
+    /**
+     * Returns the folder with Nitro's record of the build. It is the one above the browser's files, except that Cloudflare Pages
+     * has it among them, and Netlify beside its functions.
+     */
+    private static Optional<Path> homeOf(Path output) {
+        Stream<Path> ofHosts = output.endsWith("dist")
+                ? Stream.of(output, output.resolveSibling(".netlify/functions-internal"))
+                : Stream.empty();
+        return Stream.concat(
+                        ofHosts,
+                        Stream.of(output.resolve("..").normalize())
+                                .filter(above -> output.endsWith("public") || output.endsWith("static")))
+                .filter(home -> Files.isDirectory(output)
+                        && MANIFESTS
+                                .optionalJson(home.resolve("nitro.json"))
+                                .get("framework")
+                                .get("name")
+                                .text()
+                                .equals(Optional.of("nuxt")))
+                .findFirst();
     }
 
     @Override
     public Survey read(Path output, Path project) {
-        Deployment files = Deployment.of(output);
+        Deployment files = Deployment.withoutFolders(output, List.of(WORKER));
         Set<String> disabled = ConcurrentHashMap.newKeySet();
         Map<String, Visit> documents = new Documents(files, (tag, visit) -> {
                     if (tag.attributes().containsKey("disabled")) {
@@ -66,15 +88,15 @@ final class Nuxt implements Framework {
                 .openAll();
         Visit fallback = documents.get(FALLBACKS.get(0));
         documents.keySet().removeAll(FALLBACKS);
-        List<Path> server = Stream.of("server", "functions")
-                .map(output::resolveSibling)
+        List<Path> server = Stream.of("server", "functions", WORKER)
+                .map(homeOf(output).orElseThrow()::resolve)
                 .flatMap(folder -> Folders.filesIn(folder).keySet().stream().map(folder::resolve))
                 .filter(file -> file.toString().endsWith(".mjs"))
                 .toList();
         Visit shell = fallback != null ? fallback : shellOf(server, files);
         filesNamed(server, "styles\\.mjs")
                 .forEach(file -> disabled.addAll(
-                        MANIFESTS.script(file).variable("inlinedCSS").members().keySet()));
+                        MANIFESTS.script(file).exported("inlinedCSS").members().keySet()));
 
         ClientRoutes table = new ClientRoutes();
         Set<Request> named = new HashSet<>();
@@ -93,11 +115,18 @@ final class Nuxt implements Framework {
                         server.isEmpty(),
                         (html, route) -> html.copy().include(route))
                 .pages(source -> table.accountsFor(source) || named.contains(source.request()) || isErrorPage(source));
+        // A server that puts the entry's styles into each page still leaves their file.
+        List<String> inlined = filesNamed(server, "entry-styles\\..*").findAny().isEmpty()
+                ? List.of()
+                : files.code().stream()
+                        .filter(name -> SlashPaths.fileName(name).matches("entry\\..*\\.css"))
+                        .toList();
         return new Survey(
                 "Nuxt",
                 "vite",
                 files,
                 pages,
+                inlined,
                 new Site.Advice(
                         "set `sourcemap: { client: true }` in nuxt.config",
                         "add `doctor()` from `bundle-doctor/vite` to `vite.plugins` in nuxt.config"));
@@ -118,7 +147,13 @@ final class Nuxt implements Framework {
                         .orElse(name))));
         MANIFESTS.require(entry.get("file").text().isPresent(), file);
         filesNamed(server, "(nitro|renderer)\\.mjs").forEach(code -> {
-            Expr head = MANIFESTS.script(code).variable("appHead");
+            Tokens tokens = MANIFESTS.script(code);
+            // A minified server has lost the name, and keeps the members.
+            Expr head = Stream.concat(Stream.of(tokens.variable("appHead")), tokens.objectsWith("noscript"))
+                    .filter(object ->
+                            object.get("script").isArray() && object.get("link").isArray())
+                    .findFirst()
+                    .orElseGet(() -> Expr.nothing(tokens));
             shell.fetchWritten(head.get("script").items().stream()
                     .flatMap(tag -> tag.get("src").text().stream())
                     .toList());
