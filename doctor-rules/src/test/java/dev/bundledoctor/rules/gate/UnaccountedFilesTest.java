@@ -149,4 +149,14 @@ class UnaccountedFilesTest {
         assertThat(run.err()).contains("An earlier build left");
         assertThat(run.build().page("/").get("caveats")).isEmpty();
     }
+
+    @Test
+    void aFileThatThePageHoldsInlineHasItsAccount() {
+        App.in(folder)
+                .file("dist/index.html", "<script>(function(){import('./app.js')})()</script>")
+                .file("dist/start.js", "(() => { import('./app.js'); })();")
+                .file("dist/app.js", "");
+
+        assertThat(unaccountedOn("/")).isEmpty();
+    }
 }

@@ -77,6 +77,7 @@ public final class FolderLoader {
         List<BuildFacts> all = found.stream().map(Witnesses.Witness::build).toList();
         Site site = SiteJoin.inTheLightOf(all, read);
         noteLeftOver(site);
+        noteUnlisted(site);
         Places places = new Places(
                 project,
                 requireNonNullElse(loader.root(), project),
@@ -132,6 +133,17 @@ public final class FolderLoader {
                             + witnesses.shown(site.files().folder()) + ", which is not counted: "
                             + Words.firstFew(names)
                             + ". Empty that folder before you build.");
+        }
+    }
+
+    /** A build without pages has no place for a caveat. */
+    private void noteUnlisted(Site site) {
+        List<String> names = site.rest().unnamed().stream().sorted().toList();
+        if (!site.entries().isEmpty() && !names.isEmpty()) {
+            loader.notes()
+                    .add("No entry of the manifest has " + Words.firstFew(names)
+                            + ", so no entry's budget counts those "
+                            + new ByteSize(site.files().bytesOf(names)) + ".");
         }
     }
 

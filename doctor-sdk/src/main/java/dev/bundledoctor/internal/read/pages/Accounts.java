@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.bundledoctor.internal.facts.AssetNames;
 import dev.bundledoctor.internal.facts.PageFacts;
+import dev.bundledoctor.internal.read.script.Script;
 import dev.bundledoctor.internal.tools.support.Lazy;
 import dev.bundledoctor.internal.tools.support.SlashPaths;
 import java.nio.file.Path;
@@ -80,7 +81,12 @@ final class Accounts {
         take(all.fetched().stream().flatMap(name -> namesIn(name).stream()).toList());
         named.values().forEach(open::removeAll);
 
-        open.removeIf(this::isCopy);
+        List<Script> inlined = all.scripts().keySet().stream()
+                .filter(script -> files.nameOf(script) == null)
+                .toList();
+        // Create React App 4 writes webpack's runtime both into the page and into a file.
+        open.removeIf(
+                name -> isCopy(name) || inlined.stream().anyMatch(script -> script.hasCodeOf(files.script(name))));
         Set<String> leftOver = take(earlierAmong(open, union(all.fetched(), legacy)));
         return siteWith(
                 new Site.Rest(legacy, leftOver, Set.copyOf(open)),

@@ -7,6 +7,8 @@ import java.lang.ref.SoftReference;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** An emitted script. Its tokens take several times its length, so they are let go when memory is short. */
 public final class Script {
@@ -56,6 +58,18 @@ public final class Script {
 
     static boolean isTooDeep(Tokens tokens) {
         return tokens.mostDepth() > MOST_DEPTH;
+    }
+
+    /** Tells whether two scripts are the same code, though one may have been minified again. Their strings decide. */
+    public boolean hasCodeOf(Script other) {
+        List<String> own = strings().toList();
+        return !own.isEmpty()
+                && own.equals(other.strings().limit(own.size() + 1L).toList());
+    }
+
+    private Stream<String> strings() {
+        Tokens all = tokens();
+        return IntStream.range(0, all.count()).mapToObj(all::string).flatMap(Optional::stream);
     }
 
     /** Tells whether this script starts a loader that Turbopack has put into another script. */

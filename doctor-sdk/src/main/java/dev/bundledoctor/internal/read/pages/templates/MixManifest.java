@@ -49,6 +49,10 @@ final class MixManifest implements Manifest {
                         && !runtime.contains(url)
                         && itemsPushedBy(url, files) != ITEMS_OF_PLAIN_CHUNK)
                 .toList();
+        READER.require(
+                !runtime.isEmpty()
+                        || starters.stream().noneMatch(url -> itemsPushedBy(url, files) > ITEMS_OF_PLAIN_CHUNK),
+                file);
         Set<String> lazy = new HashSet<>();
         for (String starter : starters) {
             Visit start = new Visit(files).fetch(runtime).fetch(List.of(starter));
