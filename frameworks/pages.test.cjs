@@ -6,6 +6,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { test } = require('node:test');
 const { fetchPages } = require('./browser.cjs');
+const { checkDamage, checkVerdict } = require('./damage.cjs');
 const { checkReport } = require('./report.cjs');
 const { allTrials, prepare, run } = require('./trial.cjs');
 
@@ -31,14 +32,28 @@ function addHeavyImport(file) {
   return source.slice(0, at).split('\n').length;
 }
 
+/** What Chromium fetched in each trial. A host's server cannot run here, so its build is held to the same app's on Node. */
+const fetchedIn = new Map();
+
 async function checkPages(trial) {
   run(trial, trial.build);
   const pages = pagesOf(doctor(trial, 'check'));
-  for (const [route, fetched] of Object.entries(await fetchPages(trial))) {
+  const key = `${trial.app}: ${trial.sameAs ?? trial.name}`;
+  if (!trial.sameAs) fetchedIn.set(key, await fetchPages(trial));
+  assert.ok(fetchedIn.has(key), `Run the trial "${key}" too.`);
+  for (const [route, fetched] of Object.entries(fetchedIn.get(key))) {
     const page = pages.get(route);
     assert.ok(page, `${route} is not among ${[...pages.keys()]}`);
     const files = page.assets.map((name) => path.basename(name)).sort();
-    assert.deepEqual({ route, files, bytes: page.initial.parsed }, { route, ...fetched });
+    if (trial.withCaveat?.includes(route)) {
+      const named = (file) => page.caveats.some((caveat) => caveat.includes(file));
+      assert.deepEqual(
+        files,
+        fetched.files.filter((file) => !named(file)),
+      );
+    } else {
+      assert.deepEqual({ route, files, bytes: page.initial.parsed }, { route, ...fetched });
+    }
   }
 }
 
@@ -86,6 +101,8 @@ for (const trial of allTrials()) {
     prepare(trial);
     if (trial.entries) await context.test('each entry is what the browser fetches', () => checkEntries(trial));
     else await context.test('each page is what the browser fetches', () => checkPages(trial));
+    await context.test('every file has an account, and the budgets of init pass', () => checkVerdict(trial));
+    await context.test('no damage to a manifest is silent', (own) => checkDamage(trial, own));
     if (trial.growth) await context.test('a heavy import fails its page alone, at its line', () => checkGrowth(trial));
     if (trial.report)
       await context.test('the report leads to the code, and its what-if holds', (own) => checkReport(trial, own));

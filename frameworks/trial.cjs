@@ -26,7 +26,9 @@ function allTrials() {
       const folder = path.join(__dirname, 'target', own.install?.replace(/\W/g, '-') ?? app);
       const PATH = [path.join(folder, 'node_modules', '.bin'), process.env.PATH].join(path.delimiter);
       const env = { ...process.env, ...QUIET, ...own.env, PATH };
-      return { ...shared, ...own, app, name, folder, env, pages: { ...shared.pages, ...own.pages } };
+      const classpath = path.join(folder, 'node_modules', 'bundle-doctor', 'jars', '*');
+      const pages = { ...shared.pages, ...own.pages };
+      return { ...shared, ...own, app, name, sources: path.join(APPS, app), folder, classpath, env, pages };
     });
   });
 }
@@ -53,7 +55,7 @@ function prepare(trial) {
     .filter((name) => name !== 'node_modules')
     .forEach(remove);
   remove('node_modules/.cache');
-  fs.cpSync(path.join(APPS, trial.app), trial.folder, { recursive: true });
+  fs.cpSync(trial.sources, trial.folder, { recursive: true });
   if (!installed.has(trial.folder)) {
     const tarballs = fs.readdirSync(PACKED).filter((name) => name.endsWith('.tgz'));
     const packages = [trial.install ?? [], tarballs.map((name) => JSON.stringify(path.join(PACKED, name)))].flat();

@@ -1,9 +1,10 @@
-import node from '@astrojs/node';
 import react from '@astrojs/react';
+
+const adapter = process.env.ADAPTER && (await import(`@astrojs/${process.env.ADAPTER}`)).default;
 
 export default {
   base: '/library',
-  ...(process.env.SERVER && { output: 'server', adapter: node({ mode: 'standalone' }) }),
+  ...(adapter && { output: 'server', adapter: adapter(process.env.ADAPTER === 'node' ? { mode: 'standalone' } : {}) }),
   integrations: [react()],
   build: { inlineStylesheets: 'never' },
   vite: {

@@ -36,7 +36,7 @@ http
     const file = path.join('public', address);
     if (page) {
       response.writeHead(200, { 'content-type': 'text/html' });
-      response.end(`<!doctype html>${urlsByTool[tool](page).map(tagFor).join('')}<body>`);
+      response.end(`<!doctype html><meta charset="utf-8">${urlsByTool[tool](page).map(tagFor).join('')}<body>`);
     } else if (TYPES[path.extname(file)] && fs.existsSync(file)) {
       response.writeHead(200, { 'content-type': TYPES[path.extname(file)] }).end(fs.readFileSync(file));
     } else {

@@ -1,6 +1,7 @@
+import { provideZonelessChangeDetection } from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';
 import { provideRouter } from '@angular/router';
 import { routes } from './routes';
 import Site from './site';
 
-bootstrapApplication(Site, { providers: [provideRouter(routes)] });
+bootstrapApplication(Site, { providers: [provideZonelessChangeDetection(), provideRouter(routes)] });

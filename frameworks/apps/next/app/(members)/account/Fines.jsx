@@ -1,0 +1,5 @@
+'use client';
+
+export default function Fines() {
+  return <p>No fines</p>;
+}

@@ -1,0 +1,5 @@
+'use client';
+
+export default function Loading() {
+  return <p>Looking you up</p>;
+}

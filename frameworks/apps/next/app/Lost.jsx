@@ -1,0 +1,5 @@
+'use client';
+
+export default function Lost() {
+  return <p>No such shelf</p>;
+}

@@ -1,0 +1,5 @@
+'use client';
+
+export default function Peek() {
+  return <p>A look at the notes</p>;
+}

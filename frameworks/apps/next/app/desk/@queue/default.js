@@ -1,0 +1,5 @@
+'use client';
+
+export default function Quiet() {
+  return <p>Nobody is waiting</p>;
+}

@@ -1,0 +1,5 @@
+'use client';
+
+export default function Queue() {
+  return <p>Three are waiting</p>;
+}

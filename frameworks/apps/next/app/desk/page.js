@@ -1,0 +1,5 @@
+'use client';
+
+export default function Front() {
+  return <p>The front desk</p>;
+}

@@ -1,0 +1,5 @@
+import Lost from './Lost.jsx';
+
+export default function NotFound() {
+  return <Lost />;
+}

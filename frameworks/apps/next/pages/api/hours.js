@@ -1,0 +1,3 @@
+export default function hours(request, response) {
+  response.end('9 to 5');
+}

@@ -1,0 +1,1 @@
+console.log('This site keeps one cookie.');

@@ -1,0 +1,1 @@
+<p>The old catalogue.</p>
