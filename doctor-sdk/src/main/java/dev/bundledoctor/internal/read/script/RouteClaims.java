@@ -1,6 +1,7 @@
 package dev.bundledoctor.internal.read.script;
 
 import dev.bundledoctor.internal.tools.lexer.JsLexer;
+import dev.bundledoctor.internal.tools.lexer.Shadowing;
 import dev.bundledoctor.internal.tools.lexer.Tokens;
 import java.util.HashSet;
 import java.util.List;
@@ -18,11 +19,13 @@ public final class RouteClaims {
     private static final int MOST_NAMES = 5;
 
     private final Tokens tokens;
+    private final Shadowing shadowing;
     /** The requests that each route counts, its parents' included, by the brace that opens the route. */
     private final NavigableMap<Integer, Set<Request>> counted = new TreeMap<>();
 
     private RouteClaims(Tokens tokens) {
         this.tokens = tokens;
+        this.shadowing = new Shadowing(tokens);
     }
 
     /** Returns those of the routes' requests that are also used where no route counts them. */
@@ -58,7 +61,7 @@ public final class RouteClaims {
                 ? new int[0]
                 : tokens.bindings()
                         .usesOf(holder)
-                        .filter(use -> !isBareDeclaration(use))
+                        .filter(use -> !shadowing.isDeclaration(use) && !shadowing.isShadowed(use, holder))
                         .toArray();
         // What nothing uses by name, such as the app's root, runs in some way that is not seen.
         return uses.length > 0 && IntStream.of(uses).allMatch(use -> isCountedAt(use, request, names - 1));
@@ -92,14 +95,5 @@ public final class RouteClaims {
             }
         }
         return -1;
-    }
-
-    /** A minifier may declare names in one place, as {@code var a, b;}, and give them their values in another. */
-    private boolean isBareDeclaration(int use) {
-        int first = use;
-        while (tokens.kind(first - 1) == ',' && tokens.kind(first - 2) == JsLexer.WORD) {
-            first -= 2;
-        }
-        return tokens.isWord(first - 1, "var") || tokens.isWord(first - 1, "let");
     }
 }

@@ -62,7 +62,10 @@ class RouteTableTest {
         var L=lazy(()=>import("A")),W=guard(L),r=[{path:"/a",Component:W},{path:"/b",Component:L}] § 0
         var L;L=lazy(async()=>{let m=await import("A");return m});r=[{path:"/a",Component:L}] § 0
         function App(){let L=lazy(()=>import("A"));return x.jsx(R,{path:"/a",element:x.jsx(L,{})})} § 0
-        var L=lazy(()=>import("A")),H=()=>x.jsx(L,{}),r=[{path:"/a",Component:L},{path:"/",Component:H}] § 1
+        var L=lazy(()=>import("A")),r=[{path:"/a",Component:L}];go(L=>L.a,({b:L})=>f(L),(a,L)=>L) § 0
+            var L=lazy(()=>import("A")),r=[{path:"/a",Component:L}];function f(e){var a=1,L;if(e){L=1}g(L)}f() § 0
+            var L=lazy(()=>import("A")),r=[{path:"/a",Component:L}];!function(e){let{a:L}=e;for(const[L]of e)g(L)}() § 0
+            var L=lazy(()=>import("A")),H=()=>x.jsx(L,{}),r=[{path:"/a",Component:L},{path:"/",Component:H}] § 1
         var c=n=>import("A"),r=[{path:"/a",lazy:c},{path:"/b",lazy:async()=>{await c(1);return{}}}] § 1
         var L=lazy(()=>import("A")),r=[{path:"/a",Component:L}];export{L as chart} § 1
         """)
