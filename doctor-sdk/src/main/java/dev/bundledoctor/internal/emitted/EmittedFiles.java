@@ -89,7 +89,7 @@ public final class EmittedFiles {
                 return Files.readAllBytes(file);
             }
             byte[] bytes = Compression.unpack(file);
-            if (asset.size() != AssetFacts.UNKNOWN_SIZE && bytes.length != asset.size()) {
+            if (!StatedSizes.isAsStated(asset, bytes)) {
                 throw noted(StatedSizes.disagreement(asset, bytes.length));
             }
             return bytes;
@@ -178,7 +178,10 @@ public final class EmittedFiles {
     private static SourceMap readMap(Path file, @Nullable AssetFacts listed, String assetName, boolean withContents)
             throws IOException {
         boolean sizeIsKnown = listed != null && listed.size() != AssetFacts.UNKNOWN_SIZE;
-        if (listed != null && sizeIsKnown && listed.size() != Files.size(file)) {
+        if (listed != null
+                && sizeIsKnown
+                && listed.size() != Files.size(file)
+                && !StatedSizes.hasCharacters(file, listed.size())) {
             throw new IOException("its size differs from the stats, so it is from another build");
         }
         try (InputStream in = Files.newInputStream(file)) {

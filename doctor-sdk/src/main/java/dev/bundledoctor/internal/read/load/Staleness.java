@@ -86,8 +86,13 @@ record Staleness(
         try {
             Optional<Path> packed =
                     folder.findCompressed(asset.name()).filter(found -> asset.size() != AssetFacts.UNKNOWN_SIZE);
-            long length = packed.isEmpty() ? asset.size() : Compression.unpack(packed.get()).length;
-            return length == asset.size() ? Optional.empty() : Optional.of(StatedSizes.disagreement(asset, length));
+            if (packed.isEmpty()) {
+                return Optional.empty();
+            }
+            byte[] content = Compression.unpack(packed.get());
+            return StatedSizes.isAsStated(asset, content)
+                    ? Optional.empty()
+                    : Optional.of(StatedSizes.disagreement(asset, content.length));
         } catch (IOException | MissingDataException unreadable) {
             // The failure is reported later, by whichever code needs the file's bytes.
             return Optional.empty();

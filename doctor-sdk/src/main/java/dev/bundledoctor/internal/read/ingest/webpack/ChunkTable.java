@@ -122,7 +122,7 @@ final class ChunkTable {
         for (RawChunk chunk : compilation.chunks) {
             // The parent lists the files that a child compilation emits. The child's other chunks ran only at build
             // time.
-            if (compilation == top || chunk.files.stream().anyMatch(top.assets::containsKey)) {
+            if (compilation == top || chunk.files.stream().anyMatch(this::isEmitted)) {
                 chunks.put(chunk.key(), chunk);
             }
         }
@@ -137,6 +137,11 @@ final class ChunkTable {
             added.put(id, row);
         });
         byId.put(compilation, added);
+    }
+
+    /** html-webpack-plugin 3 compiles its template to a script that has the page's name, and then writes the page over it. */
+    private boolean isEmitted(String file) {
+        return top.assets.containsKey(file) && AssetTypes.of(file, Set.of()) != AssetType.HTML;
     }
 
     private void openConcatenations(Row row) {
