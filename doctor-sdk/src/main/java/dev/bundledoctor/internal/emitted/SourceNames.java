@@ -58,6 +58,11 @@ public final class SourceNames {
         if (paths.contains(besideMap)) {
             return Optional.of(besideMap);
         }
+        // Create React App's names start in src/.
+        String inSrc = SlashPaths.join("src", path);
+        if (!source.contains("://") && !paths.contains(path) && paths.contains(inSrc)) {
+            return Optional.of(inSrc);
+        }
         // Leading folders are dropped until a module matches, but never node_modules/: a package's src/index.js must
         // not match the project's.
         for (String tail = path; ; tail = tail.substring(tail.indexOf('/') + 1)) {

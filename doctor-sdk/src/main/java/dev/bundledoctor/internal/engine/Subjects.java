@@ -30,7 +30,15 @@ public final class Subjects {
         byFile.forEach((file, builds) -> {
             for (int index = 0; index < builds.size(); index++) {
                 BuildModel build = builds.get(index);
-                String name = build.name().orElse(builds.size() > 1 ? "build " + (index + 1) : "");
+                String name = build.name()
+                        .orElse(
+                                builds.stream()
+                                                        .filter(one ->
+                                                                one.name().isEmpty())
+                                                        .count()
+                                                > 1
+                                        ? "build " + (index + 1)
+                                        : "");
                 String label = byFile.size() > 1 || name.isEmpty() ? (file + " " + name).strip() : name;
                 subjects.add(new Subject(build, label, isAlone ? "" : keyOf(build, keys), Optional.empty()));
             }

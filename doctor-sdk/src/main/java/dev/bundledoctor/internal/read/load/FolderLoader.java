@@ -11,6 +11,7 @@ import dev.bundledoctor.internal.facts.SiteFacts;
 import dev.bundledoctor.internal.read.ingest.folder.FolderFacts;
 import dev.bundledoctor.internal.read.pages.Site;
 import dev.bundledoctor.internal.read.pages.frameworks.Frameworks;
+import dev.bundledoctor.internal.read.pages.frameworks.WebpackKit;
 import dev.bundledoctor.internal.read.pages.templates.ServerTemplates;
 import dev.bundledoctor.internal.read.project.Places;
 import dev.bundledoctor.internal.read.project.ProjectFiles;
@@ -74,8 +75,10 @@ public final class FolderLoader {
         List<Witnesses.Witness> found = witnesses.of(read, project).stream()
                 .sorted(Comparator.comparingLong(witness -> -SiteJoin.share(witness.build(), read)))
                 .toList();
-        List<BuildFacts> all = found.stream().map(Witnesses.Witness::build).toList();
-        Site site = SiteJoin.inTheLightOf(all, read);
+        List<BuildFacts> all = found.stream()
+                .map(witness -> LegacyTwins.named(witness.build(), read))
+                .toList();
+        Site site = WebpackKit.named(SiteJoin.inTheLightOf(all, read), project);
         noteLeftOver(site);
         noteUnlisted(site);
         Places places = new Places(
@@ -87,9 +90,12 @@ public final class FolderLoader {
         List<ReadBuild> builds = new ArrayList<>();
         String depth;
         if (found.isEmpty()) {
-            BuildFacts facts = FolderFacts.of(site, project, loader.notes());
-
+            FolderFacts folder = new FolderFacts(site, project, loader.notes());
+            BuildFacts facts = folder.current();
             builds.add(loader.handOn(facts, ProjectFinder.find(facts, places), Optional.of(site)));
+            folder.legacy()
+                    .ifPresent(twin -> builds.add(
+                            loader.withoutPages().handOn(twin, ProjectFinder.find(twin, places), Optional.empty())));
             depth = facts.modules().isEmpty() ? "files alone" : "files and source maps";
         } else {
             all.forEach(build -> builds.add(join(build, all, site, places)));

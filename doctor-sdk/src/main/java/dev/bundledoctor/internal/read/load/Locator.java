@@ -14,8 +14,13 @@ import java.util.stream.Stream;
 
 /** Finds the production build in a folder that is a project, its output, or a workspace of projects. */
 final class Locator {
-    static final List<String> STATS_FILES =
-            List.of("stats.json", "browser-stats.json", "webpack-stats.json", "meta.json", "metafile.json");
+    static final List<String> STATS_FILES = List.of(
+            "stats.json",
+            "browser-stats.json",
+            "webpack-stats.json",
+            "bundle-stats.json",
+            "meta.json",
+            "metafile.json");
 
     private static final int MOST_LEVELS = 3;
 

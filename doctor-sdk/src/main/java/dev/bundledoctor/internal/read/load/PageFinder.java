@@ -10,6 +10,7 @@ import dev.bundledoctor.internal.read.pages.Folders;
 import dev.bundledoctor.internal.read.pages.Framework;
 import dev.bundledoctor.internal.read.pages.Site;
 import dev.bundledoctor.internal.read.pages.frameworks.Frameworks;
+import dev.bundledoctor.internal.read.pages.frameworks.WebpackKit;
 import dev.bundledoctor.internal.read.project.ProjectFiles;
 import dev.bundledoctor.internal.tools.files.OutputFolder;
 import java.nio.file.Path;
@@ -34,12 +35,13 @@ record PageFinder(BuildFacts build, List<BuildFacts> all) {
             return build;
         }
         try {
+            Path folder = Locator.projectOf(output.get());
             Framework framework = Frameworks.behind(output.get());
             boolean hasHtml = Folders.has(output.get(), "index.html")
                     || build.assets().stream().anyMatch(asset -> asset.type() == AssetType.HTML);
             return (framework.equals(Frameworks.PLAIN) || framework.equals(Frameworks.TEMPLATES)) && !hasHtml
                     ? build
-                    : join(Site.of(framework, output.get(), Locator.projectOf(output.get())));
+                    : join(WebpackKit.named(Site.of(framework, output.get(), folder), folder));
         } catch (DoctorException unreadable) {
             return build.withSite(SiteFacts.unknown(String.valueOf(unreadable.getMessage())));
         }
@@ -57,6 +59,6 @@ record PageFinder(BuildFacts build, List<BuildFacts> all) {
         Set<String> own = SiteJoin.namesIn(List.of(build));
         return owner.equals(build) && !isApart
                 ? SiteJoin.withPages(build, site.withoutUnnamed(name -> !own.contains(name)))
-                : build.withSite(SiteFacts.withoutPages(site.framework()));
+                : LegacyTwins.named(build, site).withSite(SiteFacts.withoutPages(site.framework()));
     }
 }

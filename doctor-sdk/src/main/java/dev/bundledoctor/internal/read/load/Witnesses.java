@@ -10,6 +10,7 @@ import dev.bundledoctor.internal.read.ingest.turbopack.TurbopackGraph;
 import dev.bundledoctor.internal.read.pages.Deployment;
 import dev.bundledoctor.internal.read.pages.Folders;
 import dev.bundledoctor.internal.read.pages.Site;
+import dev.bundledoctor.internal.read.pages.frameworks.WebpackKit;
 import dev.bundledoctor.internal.read.pages.templates.ServerTemplates;
 import dev.bundledoctor.internal.tools.files.LocalPaths;
 import dev.bundledoctor.internal.tools.files.OutputFolder;
@@ -95,7 +96,8 @@ final class Witnesses {
                 () -> TurbopackGraph.in(output, project, notes).stream()
                         .map(build -> new Witness(output.resolve(TurbopackGraph.FOLDER), build)),
                 () -> recordsOf(project, "browser").flatMap(file -> read(file).stream()),
-                () -> statsAround(output, project).flatMap(file -> read(file).stream()),
+                () -> Stream.concat(statsAround(output, project), statsOfKit(site, project))
+                        .flatMap(file -> read(file).stream()),
                 () -> site.pages().isEmpty()
                         ? recordsOf(project, "server").flatMap(file -> read(file).stream())
                         : Stream.empty());
@@ -148,6 +150,13 @@ final class Witnesses {
     private static Stream<Path> recordsOf(Path project, String target) {
         return Folders.named(project.resolve(RECORDS), target + "-.*\\.json")
                 .sorted(Comparator.comparingLong(file -> -file.toFile().lastModified()));
+    }
+
+    private static Stream<Path> statsOfKit(Site site, Path project) {
+        return WebpackKit.behind(site.files(), project).stream()
+                .flatMap(kit -> kit.statsFiles().stream())
+                .map(site.files().folder()::resolve)
+                .filter(Files::isRegularFile);
     }
 
     private static Stream<Path> statsAround(Path output, Path project) {

@@ -8,7 +8,9 @@ import dev.bundledoctor.internal.tools.files.PackagePath;
 import dev.bundledoctor.internal.tools.support.SlashPaths;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -17,8 +19,14 @@ import java.util.stream.Stream;
  * workspace, and a framework may have moved the map since. So each reading is tried against the files on disk.
  *
  * @param isNext whether Next.js made the build; it passes on its own maps, whose sources seem to lie above the project
+ * @param startsInSrc whether names start in the project's {@code src}, as those of Create React App do
  */
-public record SourcePaths(Path project, boolean isNext) {
+public record SourcePaths(Path project, boolean isNext, boolean startsInSrc) {
+    private static final String SRC = "src";
+
+    /** Create React App makes a path of a library's URL: {@code webpack://lib/a.js} becomes {@code ../../webpack:/lib/a.js}. */
+    private static final Pattern URL_AS_PATH = Pattern.compile("^(?:\\.\\./)*webpack:/(?!/|webpack/)");
+
     private static final int MOST_LEVELS = 4;
     private static final Pattern PREFIX = Pattern.compile(
             "^(?:turbopack:/*)?\\[project]/|^file://|^[a-z][a-z-]+://(?:@[^/]+/[^/.][^/]*|[^/.][^/]*)?/?");
@@ -26,9 +34,33 @@ public record SourcePaths(Path project, boolean isNext) {
             "(?:\\.\\./)*(?:$|\\x00|[\\[<(]|[\\w-]{2,}:|(?:webpack|rspack|rolldown|vite)/|external |ignored\\|).*",
             Pattern.DOTALL);
 
+    public SourcePaths(Path project, boolean isNext) {
+        this(project, isNext, false);
+    }
+
+    /** Returns the reading under which more of these sources exist, for a config that has its names start in {@code src}. */
+    SourcePaths fittedTo(Set<MapSource> sources) {
+        List<String> elsewhere = sources.stream()
+                .filter(source ->
+                        !isNext && !source.name().contains(":") && !holds(source.mapFolder(), pathIn(source.name())))
+                .map(source -> pathIn(source.name()))
+                .filter(path -> !path.startsWith("../"))
+                .toList();
+        long lead = elsewhere.stream()
+                .mapToLong(path -> Boolean.compare(holds(project.resolve(SRC), path), holds(project, path)))
+                .sum();
+        return new SourcePaths(project, isNext, startsInSrc || lead > 0);
+    }
+
+    /** Returns a source's name without its scheme, loaders and query. */
+    static String pathIn(String source) {
+        String bare = withoutPrefix(source);
+        return SlashPaths.normalize(SlashPaths.withoutQuery(bare.substring(bare.lastIndexOf('!') + 1)));
+    }
+
     public ModuleFacts.Name nameOf(String source, Path mapFolder) {
-        String bare = PREFIX.matcher(source.replace('\\', '/')).replaceFirst("");
-        String path = SlashPaths.normalize(SlashPaths.withoutQuery(bare.substring(bare.lastIndexOf('!') + 1)));
+        String bare = withoutPrefix(source);
+        String path = pathIn(source);
         if (NO_FILE.matcher(path).matches()) {
             return new ModuleFacts.Name(
                     Labels.shorten(path.isEmpty() ? source : withoutParents(bare)), "", BundleModule.Kind.VIRTUAL);
@@ -36,14 +68,21 @@ public record SourcePaths(Path project, boolean isNext) {
         boolean startsAtMap = bare.equals(source);
         return ModuleFacts.Name.ofFile(Stream.of(path, SlashPaths.decoded(path))
                 .distinct()
-                .flatMap(spelled -> places(spelled, startsAtMap ? mapFolder : project))
+                .flatMap(spelled ->
+                        places(spelled, startsInSrc ? project.resolve(SRC) : startsAtMap ? mapFolder : project))
                 .filter(SourcePaths::isThere)
                 .map(file -> SlashPaths.relativize(
                         SlashPaths.normalize(project.toString()), SlashPaths.normalize(file.toString())))
                 .findFirst()
-                .orElseGet(() -> isNext && path.matches("(\\.\\./)+src/.*")
-                        ? "node_modules/next/" + withoutParents(path)
-                        : withoutParents(path)));
+                .orElseGet(() -> guessed(path, startsAtMap)));
+    }
+
+    /** Returns the likely path of a file that is not on disk. */
+    private String guessed(String path, boolean isRelative) {
+        if (isNext && path.matches("(\\.\\./)+src/.*")) {
+            return "node_modules/next/" + withoutParents(path);
+        }
+        return withoutParents(startsInSrc && isRelative ? SlashPaths.join(SRC, path) : path);
     }
 
     public long sizeOf(ModuleFacts.Name module) {
@@ -75,7 +114,16 @@ public record SourcePaths(Path project, boolean isNext) {
                         .isPresent();
     }
 
-    private static String withoutParents(String path) {
+    private static boolean holds(Path folder, String path) {
+        return LocalPaths.resolve(folder, path).filter(Files::isRegularFile).isPresent();
+    }
+
+    private static String withoutPrefix(String source) {
+        String url = URL_AS_PATH.matcher(source.replace('\\', '/')).replaceFirst("webpack://");
+        return PREFIX.matcher(url).replaceFirst("");
+    }
+
+    static String withoutParents(String path) {
         return path.replaceFirst("^(\\.\\./)+", "");
     }
 }

@@ -54,6 +54,10 @@ final class PlainHtml implements Framework {
         if (Folders.named(project, "rsbuild\\.config\\..*").findAny().isPresent()) {
             return new Survey("Rsbuild", "rspack", files, pages, ModernJs.advice("rsbuild.config"));
         }
+        Optional<WebpackKit> kit = WebpackKit.behind(files, project);
+        if (kit.isPresent()) {
+            return new Survey(null, "webpack", files, pages, kit.get().advice());
+        }
         return new Survey(
                 null,
                 "unknown",
