@@ -33,7 +33,7 @@ public enum Remedy {
                 .findFirst()
                 .orElseThrow()
                 .get(2)
-                .replace("`@", toolchain == Toolchain.PLAIN ? "`" : "`tools.rspack.");
+                .replace("`@", "`" + toolchain.settingsPath());
     }
 
     public String wordedFor(Build build, long number) {

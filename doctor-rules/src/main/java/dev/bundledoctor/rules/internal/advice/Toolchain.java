@@ -16,6 +16,8 @@ public enum Toolchain {
     ANGULAR("Angular", "@angular/build", "esbuild"),
     MODERNJS("Modern.js", "@modern-js/app-tools", "rspack"),
     RSBUILD("Rsbuild", "@rsbuild/core", "rspack"),
+    CRA("Create React App", "react-scripts", "webpack"),
+    VUECLI("Vue CLI", "@vue/cli-service", "webpack"),
     /** The bundler itself. */
     PLAIN("", "", "");
 
@@ -45,7 +47,16 @@ public enum Toolchain {
 
     /** Tells whether it cuts the chunks in a way that its users are not meant to change. */
     public boolean decidesChunks() {
-        return this != PLAIN && this != RSBUILD && this != MODERNJS;
+        return this != PLAIN && this != RSBUILD && this != MODERNJS && this != VUECLI;
+    }
+
+    /** Returns where its config has the bundler's own settings. */
+    String settingsPath() {
+        return switch (this) {
+            case PLAIN -> "";
+            case VUECLI -> "configureWebpack.";
+            default -> "tools.rspack.";
+        };
     }
 
     /** Returns the browsers that it builds for unless told otherwise, as a query. */
@@ -64,6 +75,7 @@ public enum Toolchain {
                                 : "chrome 64, edge 79, firefox 67, opera 51, safari 12";
                     case RSBUILD -> major >= 2 ? "chrome 107, edge 107, firefox 104, safari 16" : early;
                     case MODERNJS -> early;
+                    case CRA, VUECLI -> null;
                     // These build with Vite, whose default this has been until version 7, or for newer browsers still.
                     case NUXT, SVELTEKIT, ASTRO, ANGULAR -> early;
                     case PLAIN -> build.bundler().name().equals("vite") ? early : null;

@@ -1,0 +1,6 @@
+import React, { useState } from 'react';
+
+export default function Loans() {
+  const [count] = useState(2);
+  return <p>{count} loans</p>;
+}

@@ -1,0 +1,1 @@
+export const print = () => console.log('A receipt, which only a click loads.');
