@@ -1,5 +1,3 @@
-import React from 'react';
-
 export default function Home() {
   return <button onClick={() => import('../print.js').then(({ print }) => print())}>Print</button>;
 }

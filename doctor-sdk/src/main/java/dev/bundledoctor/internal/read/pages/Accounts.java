@@ -16,7 +16,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -39,7 +38,7 @@ final class Accounts {
     private final Path project;
     private final List<Visit> visits;
     /** The files that have no account so far. */
-    private final SortedSet<String> open;
+    private final Set<String> open;
 
     private final Lazy<Mentions> mentions;
     private final Map<String, Set<String>> namedBy = new HashMap<>();
@@ -174,8 +173,8 @@ final class Accounts {
                         .anyMatch(folder -> !files.folder().startsWith(folder) && Folders.has(folder, name));
     }
 
-    private static SortedSet<String> union(Set<String> some, Set<String> more) {
-        SortedSet<String> all = new TreeSet<>(some);
+    private static Set<String> union(Set<String> some, Set<String> more) {
+        Set<String> all = new TreeSet<>(some);
         all.addAll(more);
         return all;
     }

@@ -182,7 +182,7 @@ public final class Documents {
         return files.find(url, folder)
                 .filter(Documents::isPage)
                 .or(() -> Optional.of(SlashPaths.join(Urls.pathOf(url, folder).replaceFirst("^/", ""), "index.html"))
-                        .filter(files.sizes()::containsKey))
+                        .filter(page -> files.sizes().containsKey(page)))
                 .map(name -> framed(name, level));
     }
 

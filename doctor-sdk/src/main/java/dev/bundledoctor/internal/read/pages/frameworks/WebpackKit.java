@@ -13,17 +13,21 @@ import java.util.stream.Stream;
 /**
  * The tools that run webpack with a config of their own. Their pages are read from the HTML, like those of any other
  * build, but the user has no webpack config to edit.
+ *
+ * @param usualFiles patterns for files that each of its builds has
+ * @param statsFiles the names of its stats that are too common to be taken for stats in any other build
  */
-public enum WebpackKit {
-    CREATE_REACT_APP(
+public record WebpackKit(
+        String title, String packageName, List<String> usualFiles, List<String> statsFiles, Site.Advice advice) {
+    private static final WebpackKit CREATE_REACT_APP = new WebpackKit(
             "Create React App",
             "react-scripts",
             List.of("asset-manifest\\.json", "static/js/main\\..*js"),
             List.of(),
             new Site.Advice(
                     "build without `GENERATE_SOURCEMAP=false`, which may be in a .env file",
-                    "build with `react-scripts build --stats`")),
-    VUE_CLI(
+                    "build with `react-scripts build --stats`"));
+    private static final WebpackKit VUE_CLI = new WebpackKit(
             "Vue CLI",
             "@vue/cli-service",
             List.of("(.*/)?js/chunk-vendors[.-].*js"),
@@ -32,27 +36,13 @@ public enum WebpackKit {
                     "set `productionSourceMap: true` in vue.config.js",
                     "build with `vue-cli-service build --report-json`"));
 
-    private final String title;
-    private final String packageName;
-    private final List<String> usualFiles;
-    private final List<String> statsFiles;
-    private final Site.Advice advice;
-
-    WebpackKit(String title, String packageName, List<String> usualFiles, List<String> statsFiles, Site.Advice advice) {
-        this.title = title;
-        this.packageName = packageName;
-        this.usualFiles = usualFiles;
-        this.statsFiles = statsFiles;
-        this.advice = advice;
-    }
-
     /**
      * Returns the kit that the project depends on. An ejected app keeps the kit's file names, so those decide only where
      * there is no {@code package.json}.
      */
     public static Optional<WebpackKit> behind(Deployment files, Path project) {
         Optional<Map<String, Object>> manifest = Manifests.in(project);
-        return Stream.of(values())
+        return Stream.of(CREATE_REACT_APP, VUE_CLI)
                 .filter(kit -> manifest.map(
                                 found -> Manifests.dependenciesOf(found, true).contains(kit.packageName))
                         .orElseGet(() -> kit.hasUsualFiles(files)))
@@ -75,15 +65,6 @@ public enum WebpackKit {
                         site.rest(),
                         site.advice()))
                 .orElse(site);
-    }
-
-    /** Returns the names of its stats that are too common to be taken for stats in any other build. */
-    public List<String> statsFiles() {
-        return statsFiles;
-    }
-
-    Site.Advice advice() {
-        return advice;
     }
 
     private boolean hasUsualFiles(Deployment files) {
