@@ -45,6 +45,30 @@ public interface Page extends Exportable {
         return List.of();
     }
 
+    /** Tells whether its {@link #assets()} are what a browser fetched in a sound visit, and not what the files tell. */
+    @Experimental
+    default boolean isVisited() {
+        return false;
+    }
+
+    /** Returns the page as the build's files alone tell it. That is itself unless a visit changed it, and nothing if only a visit knows it. */
+    @Experimental
+    default Optional<Page> fromFiles() {
+        return Optional.of(this);
+    }
+
+    /** Returns what else it asked for in its visit: other origins' files, pictures and fonts. None of that is in its first load. */
+    @Experimental
+    default List<PageRequest> otherRequests() {
+        return List.of();
+    }
+
+    /** Returns the code in its first load that did not run, if a visit or a coverage file tells. */
+    @Experimental
+    default Optional<UnusedCode> unused() {
+        return Optional.empty();
+    }
+
     /** Returns the modules in its {@link #assets()}, or throws {@link MissingDataException}. */
     List<BundleModule> modules();
 

@@ -4,12 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.bundledoctor.graph.DoctorException;
+import dev.bundledoctor.internal.tools.support.Child;
 import dev.bundledoctor.internal.tools.support.Failures;
 import java.io.BufferedReader;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
@@ -28,10 +27,11 @@ public record BuildCommand(String text, Path folder, Map<String, String> environ
 
     /** Runs it, and returns the end of its output if it fails. */
     public Optional<String> run() {
-        List<String> shell = File.separatorChar == '\\' ? List.of("cmd", "/c", text) : List.of("sh", "-c", text);
+
         try {
-            ProcessBuilder builder =
-                    new ProcessBuilder(shell).directory(folder.toFile()).redirectErrorStream(true);
+            ProcessBuilder builder = new ProcessBuilder(Child.inShell(text))
+                    .directory(folder.toFile())
+                    .redirectErrorStream(true);
             builder.environment().putAll(environment);
             builder.environment().put(PROVING, "1");
             return await(builder.start());

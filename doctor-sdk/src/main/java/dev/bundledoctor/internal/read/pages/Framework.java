@@ -16,4 +16,9 @@ public interface Framework {
 
     /** Reads such a build. A manifest of an unknown shape throws {@link DoctorException}. */
     Survey read(Path output, Path project);
+
+    /** Says how such a build is served. Only a visit asks. */
+    default Hosting hosting(Path output, Path project) {
+        return Hosting.ofFiles(output);
+    }
 }

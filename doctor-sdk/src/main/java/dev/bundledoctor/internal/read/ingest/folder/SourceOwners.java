@@ -50,9 +50,11 @@ final class SourceOwners {
     SourceOwners(Path project, Map<MapSource, ModuleFacts.Name> seeming) {
         this.project = project;
         this.seeming = seeming;
-        this.isInstalled =
-                LocalPaths.upFrom(project).stream().anyMatch(above -> Files.isDirectory(above.resolve("node_modules")))
-                        && Folders.has(project, "package.json");
+        this.isInstalled = LocalPaths.upFrom(project).stream()
+                        .anyMatch(above -> Folders.subfolders(above.resolve("node_modules"))
+                                .findAny()
+                                .isPresent())
+                && Folders.has(project, "package.json");
         seeming.forEach((source, name) -> standings.put(source, standingOf(source, name)));
         standings.values().removeIf(Standing.PLAUSIBLE::equals);
         Set<Path> shipping = seeming.entrySet().stream()

@@ -3,6 +3,7 @@ package dev.bundledoctor.internal.read.pages.frameworks;
 import dev.bundledoctor.internal.read.pages.Deployment;
 import dev.bundledoctor.internal.read.pages.Folders;
 import dev.bundledoctor.internal.read.pages.Framework;
+import dev.bundledoctor.internal.read.pages.Hosting;
 import dev.bundledoctor.internal.read.pages.ManifestReader;
 import dev.bundledoctor.internal.read.pages.Site;
 import dev.bundledoctor.internal.read.pages.Survey;
@@ -61,5 +62,12 @@ final class Angular implements Framework {
                 files,
                 PlainHtml.pagesOf(files, !Files.isDirectory(output.resolveSibling("server"))),
                 new Site.Advice("build with `ng build --source-map`", "build with `ng build --stats-json`"));
+    }
+
+    @Override
+    public Hosting hosting(Path output, Path project) {
+        Hosting files = Hosting.ofFiles(output);
+        Path server = output.resolveSibling("server/server.mjs");
+        return Files.exists(server) ? Hosting.ofNode(server, project, files.base()) : files;
     }
 }

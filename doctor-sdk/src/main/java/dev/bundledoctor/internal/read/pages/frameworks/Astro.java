@@ -4,6 +4,7 @@ import dev.bundledoctor.internal.read.pages.Deployment;
 import dev.bundledoctor.internal.read.pages.Documents;
 import dev.bundledoctor.internal.read.pages.Folders;
 import dev.bundledoctor.internal.read.pages.Framework;
+import dev.bundledoctor.internal.read.pages.Hosting;
 import dev.bundledoctor.internal.read.pages.PageList;
 import dev.bundledoctor.internal.read.pages.RoutePaths;
 import dev.bundledoctor.internal.read.pages.Site;
@@ -99,5 +100,14 @@ final class Astro implements Framework {
                 new Site.Advice(
                         "set `vite: { build: { sourcemap: true } }` in astro.config",
                         "add `doctor()` from `bundle-doctor/vite` to `vite.plugins` in astro.config"));
+    }
+
+    @Override
+    public Hosting hosting(Path output, Path project) {
+        return serverOf(output, project)
+                .map(server -> server.endsWith("dist/server") && !Folders.has(server, "wrangler.json")
+                        ? Hosting.ofNode(server.resolve("entry.mjs"), project, new AstroServer(server).base())
+                        : new Hosting(Optional.empty(), Optional.empty(), new AstroServer(server).base()))
+                .orElseGet(() -> Hosting.ofFiles(output));
     }
 }

@@ -5,6 +5,7 @@ import dev.bundledoctor.internal.read.pages.Deployment;
 import dev.bundledoctor.internal.read.pages.Documents;
 import dev.bundledoctor.internal.read.pages.Folders;
 import dev.bundledoctor.internal.read.pages.Framework;
+import dev.bundledoctor.internal.read.pages.Hosting;
 import dev.bundledoctor.internal.read.pages.ManifestReader;
 import dev.bundledoctor.internal.read.pages.PageList;
 import dev.bundledoctor.internal.read.pages.PageVisit;
@@ -90,6 +91,11 @@ final class ModernJs implements Framework {
                 .pages(source -> entryScripts.contains(source.script())
                         && all.copy().follow(source).fetched().equals(all.fetched()));
         return new Survey("Modern.js", "rspack", files, pages, advice("modern.config"));
+    }
+
+    @Override
+    public Hosting hosting(Path output, Path project) {
+        return Hosting.ofServer("modern serve", baseOf(output.resolve("modern.config.json")));
     }
 
     /**

@@ -5,6 +5,7 @@ import dev.bundledoctor.internal.read.pages.Deployment;
 import dev.bundledoctor.internal.read.pages.Documents;
 import dev.bundledoctor.internal.read.pages.Folders;
 import dev.bundledoctor.internal.read.pages.Framework;
+import dev.bundledoctor.internal.read.pages.Hosting;
 import dev.bundledoctor.internal.read.pages.ManifestReader;
 import dev.bundledoctor.internal.read.pages.PageList;
 import dev.bundledoctor.internal.read.pages.PageVisit;
@@ -130,6 +131,12 @@ final class Nuxt implements Framework {
                 new Site.Advice(
                         "set `sourcemap: { client: true }` in nuxt.config",
                         "add `doctor()` from `bundle-doctor/vite` to `vite.plugins` in nuxt.config"));
+    }
+
+    @Override
+    public Hosting hosting(Path output, Path project) {
+        Path server = output.resolveSibling("server/index.mjs");
+        return Files.exists(server) ? Hosting.ofNode(server, project, "") : Hosting.ofFiles(output);
     }
 
     private static Visit shellOf(List<Path> server, Deployment files) {

@@ -6,6 +6,7 @@ import dev.bundledoctor.internal.read.pages.Deployment;
 import dev.bundledoctor.internal.read.pages.Documents;
 import dev.bundledoctor.internal.read.pages.Folders;
 import dev.bundledoctor.internal.read.pages.Framework;
+import dev.bundledoctor.internal.read.pages.Hosting;
 import dev.bundledoctor.internal.read.pages.ManifestReader;
 import dev.bundledoctor.internal.read.pages.PageList;
 import dev.bundledoctor.internal.read.pages.RoutePaths;
@@ -115,6 +116,19 @@ final class ReactRouter implements Framework {
                         .pages(source -> false),
                 manifest.get("url").text().stream().toList(),
                 Site.Advice.VITE);
+    }
+
+    @Override
+    public Hosting hosting(Path output, Path project) {
+        return Folders.named(output.resolveSibling("server"), "index\\.m?js")
+                .findFirst()
+                .filter(server -> !MANIFESTS.script(server).exported("ssr").isFalse())
+                .map(server -> Hosting.ofServer(
+                        "react-router-serve "
+                                + SlashPaths.normalize(
+                                        project.relativize(server).toString()),
+                        MANIFESTS.script(server).variable("basename").text().orElse("")))
+                .orElseGet(() -> Hosting.ofFiles(output));
     }
 
     /** Strips the router's {@code basename} from the paths of prerendered pages, which are written under it. */

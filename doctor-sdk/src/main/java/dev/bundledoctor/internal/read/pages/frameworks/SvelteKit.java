@@ -10,6 +10,7 @@ import dev.bundledoctor.internal.read.pages.Deployment;
 import dev.bundledoctor.internal.read.pages.Documents;
 import dev.bundledoctor.internal.read.pages.Folders;
 import dev.bundledoctor.internal.read.pages.Framework;
+import dev.bundledoctor.internal.read.pages.Hosting;
 import dev.bundledoctor.internal.read.pages.ManifestReader;
 import dev.bundledoctor.internal.read.pages.PageList;
 import dev.bundledoctor.internal.read.pages.PageVisit;
@@ -120,6 +121,27 @@ final class SvelteKit implements Framework {
                 .withPrerendered(new Documents(files).openAll(), false, (html, route) -> route)
                 .pages(SvelteKit::isRoutersOwn);
         return new Survey("SvelteKit", "vite", files, pages, Site.Advice.VITE);
+    }
+
+    @Override
+    public Hosting hosting(Path output, Path project) {
+        String base = MANIFESTS
+                .script(output.resolve(MANIFEST))
+                .properties("app_path")
+                .findFirst()
+                .or(() -> MANIFESTS
+                        .script(output.resolve(MANIFEST))
+                        .properties("appPath")
+                        .findFirst())
+                .flatMap(Expr::text)
+                .map(SlashPaths::parent)
+                .orElse("");
+        Path adapted = project.resolve("build");
+        if (Folders.has(adapted, "handler.js")) {
+            return Hosting.ofNode(adapted, project, base);
+        }
+        Hosting files = Hosting.ofFiles(adapted).under(base);
+        return files.folder().isPresent() ? files : Hosting.ofServer("vite preview --port $PORT", base);
     }
 
     /** The router has a request for each node, which the routes count, and one for the page that it shows as a last resort. */

@@ -3,6 +3,7 @@ package dev.bundledoctor.internal.read.pages.frameworks.next;
 import dev.bundledoctor.internal.read.pages.Deployment;
 import dev.bundledoctor.internal.read.pages.Folders;
 import dev.bundledoctor.internal.read.pages.Framework;
+import dev.bundledoctor.internal.read.pages.Hosting;
 import dev.bundledoctor.internal.read.pages.ManifestReader;
 import dev.bundledoctor.internal.read.pages.PageList;
 import dev.bundledoctor.internal.read.pages.PageVisit;
@@ -12,6 +13,7 @@ import dev.bundledoctor.internal.read.pages.TestedVersions;
 import dev.bundledoctor.internal.read.pages.Visit;
 import dev.bundledoctor.internal.read.script.Script;
 import dev.bundledoctor.internal.tools.lexer.Expr;
+import dev.bundledoctor.internal.tools.support.SlashPaths;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -95,6 +97,23 @@ public final class NextJs implements Framework {
                         "set `productionBrowserSourceMaps: true` in next.config",
                         (isTurbopack && hasNoGraph(output) ? "upgrade to Next.js 16.5 or build with webpack, and " : "")
                                 + "wrap the config in next.config as `withDoctor(config)`, from `bundle-doctor/next`"));
+    }
+
+    @Override
+    public Hosting hosting(Path output, Path project) {
+        String base = MANIFESTS
+                .optionalJson(output.resolve("routes-manifest.json"))
+                .get("basePath")
+                .text()
+                .orElse("");
+        // The export's folder is recorded as a path on the machine that built.
+        return MANIFESTS
+                .optionalJson(output.resolve("export-detail.json"))
+                .get("outDirectory")
+                .text()
+                .map(folder -> Hosting.ofFiles(project.resolve(SlashPaths.fileName(SlashPaths.normalize(folder))))
+                        .under(base))
+                .orElseGet(() -> Hosting.ofServer("next start", base));
     }
 
     private static boolean hasNoGraph(Path output) {

@@ -1,0 +1,27 @@
+package dev.bundledoctor.graph;
+
+import dev.bundledoctor.annotation.Experimental;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The part of a page's first load that did not run: scripts that were never executed, and style rules that matched nothing. Its
+ * sizes are known only as {@link Measure#PARSED}. Such code may still be needed after a click.
+ */
+@Experimental
+public interface UnusedCode {
+    /** Returns its size in all of the page's files. */
+    Size size();
+
+    /** Returns its size in one file. */
+    Size sizeIn(Asset file);
+
+    /** Returns each module that has some, with its size there, largest first. Throws {@link MissingDataException} if modules are unknown. */
+    Map<BundleModule, Size> byModule();
+
+    /** Returns the same for each package. */
+    Map<BundlePackage, Size> byPackage();
+
+    /** Returns the lines of a module's source, counted from 1, of which no shipped code ran. That needs a source map. */
+    List<Integer> linesOf(BundleModule module);
+}
