@@ -127,4 +127,17 @@ class OlderBuildsTest {
                 .asString()
                 .contains(advice);
     }
+
+    @Test
+    void webpackFoursImportsBelongToTheMembersOfAConcatenation() {
+        Path stats = App.in(folder)
+                .install("kit", "1.0.0", "module.exports = " + App.text("kit", 3000) + ";")
+                .file("src/main.js", "import { a } from './a.js';\nimport { b } from './b.js';\nwindow.all = [a, b];\n")
+                .file("src/a.js", "import kit from 'kit';\nexport const a = [kit, 1];\n")
+                .file("src/b.js", "\nimport kit from 'kit';\nexport const b = [kit, 2];\n")
+                .build("webpack4");
+
+        assertThat(BuildJson.texts(Jobs.why(folder, stats, "kit", "json").json().at("/matches/0"), "causes", "path"))
+                .containsExactlyInAnyOrder("src/a.js", "src/b.js");
+    }
 }

@@ -1,13 +1,20 @@
 package dev.bundledoctor.internal.read.ingest.webpack;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.facts.Labels;
+import dev.bundledoctor.internal.facts.StoredText;
+import dev.bundledoctor.internal.tools.support.SlashPaths;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +40,12 @@ final class ImportAssembler {
         }
     }
 
+    /** Matches the request in {@code from "a"},  {@code import("a")} or {@code require("a")}, also behind a comment. */
+    private static final Pattern REQUEST =
+            Pattern.compile("\\b(?:from|import|require)[\\s(]*(?:/\\*[^*]*\\*/\\s*)?['\"]([^'\"\\n]+)['\"]");
+
     private final ModuleTable modules;
+    private final Map<RawModule, Set<String>> requestsOfMembers = new HashMap<>();
     /**
      * The uses of each import, in one map for each importer. Small maps stay in the processor's cache, and sort
      * quickly.
@@ -83,17 +95,50 @@ final class ImportAssembler {
             return;
         }
         RawModule importer = reason.isExact() ? null : compilation.modules.get(reason.importer());
-        RawLoc place = loc;
-        if (importer != null && !importer.members.isEmpty()) {
-            // webpack 4 names the whole concatenation as the importer. The member that imports is known only if it is
-            // the module's issuer, that is, its first importer.
-            RawModule issuer = module.issuer == null ? null : compilation.modules.get(module.issuer);
-            if (issuer != null && importer.members.contains(issuer)) {
-                from = modules.indexOf(issuer);
-            } else {
-                place = RawLoc.NONE;
-            }
+        if (importer == null || importer.members.isEmpty()) {
+            add(from, module, reason, loc, ships);
+            return;
         }
+        // webpack 4 names the whole concatenation as the importer. The members' sources show which of them import.
+        // Without
+        // those, a member is known only if it is the module's issuer, that is, its first importer.
+        List<RawModule> askers = importer.members.stream()
+                .filter(member -> asks(member, reason.request(), module))
+                .toList();
+        RawModule issuer = module.issuer == null ? null : compilation.modules.get(module.issuer);
+        if (!askers.isEmpty()) {
+            askers.forEach(member ->
+                    add(modules.indexOf(member), module, reason, askers.size() == 1 ? loc : RawLoc.NONE, ships));
+        } else if (issuer != null && importer.members.contains(issuer)) {
+            add(modules.indexOf(issuer), module, reason, loc, ships);
+        } else {
+            add(from, module, reason, RawLoc.NONE, ships);
+        }
+    }
+
+    /** The same {@code ./util} is another file in each folder, so a relative request must also lead to the target. */
+    private boolean asks(RawModule member, String request, RawModule target) {
+        return requestsOfMembers
+                        .computeIfAbsent(member, ImportAssembler::requestsIn)
+                        .contains(request)
+                && (!request.startsWith(".")
+                        || pathOf(target.name)
+                                .startsWith(SlashPaths.join(
+                                        SlashPaths.parent(pathOf(member.name)), SlashPaths.withoutQuery(request))));
+    }
+
+    private static Set<String> requestsIn(RawModule member) {
+        return Optional.ofNullable(member.code).flatMap(StoredText::read).stream()
+                .flatMap(code -> REQUEST.matcher(code).results())
+                .map(found -> found.group(1))
+                .collect(toSet());
+    }
+
+    private static String pathOf(String name) {
+        return SlashPaths.normalize(SlashPaths.withoutQuery(name.substring(name.lastIndexOf('!') + 1)));
+    }
+
+    private void add(int from, RawModule module, RawModule.Reason reason, RawLoc place, boolean ships) {
         int to = modules.indexOf(module);
         if (from == to) {
             return;
