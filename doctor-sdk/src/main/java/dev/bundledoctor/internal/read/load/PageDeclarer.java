@@ -90,14 +90,14 @@ record PageDeclarer(BuildFacts build, ProjectFiles project, Optional<Site> site,
                             .map(path -> requireNonNull(indexes.get(path)))
                             .toList();
                     List<String> files = filesByHost.computeIfAbsent(
-                            host.map(PageFacts::files).orElseGet(() -> filesOfEntry(modules)),
+                            host.map(PageFacts::files).orElseGet(() -> filesOfEntry(modules, ownFiles)),
                             first -> filesWith(first, modules, ownFiles));
                     pages.put(
                             route,
                             page(
                                     route,
                                     files,
-                                    host.map(PageFacts::files).orElseGet(() -> filesOfEntry(modules)),
+                                    host.map(PageFacts::files).orElseGet(() -> filesOfEntry(modules, ownFiles)),
                                     host));
                 }
             }
@@ -200,10 +200,14 @@ record PageDeclarer(BuildFacts build, ProjectFiles project, Optional<Site> site,
         return List.copyOf(files);
     }
 
-    /** With no HTML to go by, a page starts from the first entry that can load its modules. */
-    private List<String> filesOfEntry(List<Integer> modules) {
-        Set<Integer> chunks = modules.stream()
-                .flatMap(module -> build.modules().get(module).chunks().stream())
+    /** With no HTML to go by, a page starts from the first entry that can load its modules or files. */
+    private List<String> filesOfEntry(List<Integer> modules, List<String> files) {
+        Set<Integer> chunks = Stream.concat(
+                        modules.stream().flatMap(module -> build.modules().get(module).chunks().stream()),
+                        IntStream.range(0, build.chunks().size())
+                                .filter(chunk -> !Collections.disjoint(
+                                        build.chunks().get(chunk).files(), files))
+                                .boxed())
                 .collect(toSet());
         return build.entries().stream()
                 .filter(entry -> !Collections.disjoint(entry.initialChunks(), chunks)

@@ -56,4 +56,22 @@ class ServerManifestsTest {
 
         Check.in(folder).run().refuses("has the status \"error\"");
     }
+
+    @Test
+    void aPageThatTheConfigNamesByAFileStartsFromItsEntry() {
+        withFiles("public/build")
+                .file("public/build/js/cart-3c4d5e6f.js", "c".repeat(7))
+                .file("public/build/manifest.json", """
+        {"shop":{"file":"js/shop-1a2b3c4d.js","isEntry":true,"css":["css/shop-2b3c4d5e.css"],"dynamicImports":["cart"]},"cart":{"file":"js/cart-3c4d5e6f.js"}}""")
+                .file("doctor.config.json", "{pages:{'/cart':['js/cart-3c4d5e6f.js']}}");
+
+        assertThat(Check.in(folder)
+                        .format("json")
+                        .run()
+                        .build()
+                        .page("/cart")
+                        .at("/initial/parsed")
+                        .asLong())
+                .isEqualTo(357);
+    }
 }
