@@ -2,6 +2,7 @@ package dev.bundledoctor.internal.facts;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +51,17 @@ public record SiteFacts(
                                         .flatMap(page -> Stream.ofNullable(visits.get(page.route())))
                                         .flatMap(visit -> visit.fromFiles().stream()))
                         .toList();
+    }
+
+    /** Returns the pages as they were before any visit. */
+    public List<PageFacts> asFilesTell() {
+        return pages.stream()
+                .flatMap(
+                        page -> Optional.ofNullable(visits.get(page.route()))
+                                .map(VisitFacts::fromFiles)
+                                .orElse(Optional.of(page))
+                                .stream())
+                .toList();
     }
 
     public SiteFacts withUnused(Map<String, Map<String, Ranges>> other) {

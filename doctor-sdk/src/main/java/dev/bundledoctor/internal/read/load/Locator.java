@@ -13,7 +13,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Finds the production build in a folder that is a project, its output, or a workspace of projects. */
-final class Locator {
+public final class Locator {
     static final List<String> STATS_FILES = List.of(
             "stats.json",
             "browser-stats.json",
@@ -47,7 +47,7 @@ final class Locator {
      * Returns the nearest folder above an output that has a {@code package.json}. The output itself is skipped, because
      * frameworks put a {@code package.json} there too.
      */
-    static Path projectOf(Path output) {
+    public static Path projectOf(Path output) {
         for (Path above = output.getParent(); above != null; above = above.getParent()) {
             if (isProject(above)) {
                 return above;

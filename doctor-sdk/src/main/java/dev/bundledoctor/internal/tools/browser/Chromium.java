@@ -45,6 +45,7 @@ public final class Chromium implements AutoCloseable {
             "--use-mock-keychain",
             "--mute-audio",
             "--hide-scrollbars",
+            "--disable-gpu",
             "--enable-unsafe-swiftshader");
 
     private final Child process;
@@ -57,20 +58,23 @@ public final class Chromium implements AutoCloseable {
 
     public static Chromium start(Path program, List<String> moreFlags) {
         try {
-            Path profile = Files.createTempDirectory("doctor-browser");
+            Path profile = Files.createTempDirectory("doctor-browser").toAbsolutePath();
             // Chromium refuses to use its sandbox as root, which is the usual user in a container.
             Stream<String> asRoot =
                     "root".equals(System.getProperty("user.name")) ? Stream.of("--no-sandbox") : Stream.empty();
             ProcessBuilder builder = new ProcessBuilder(Stream.of(
-                            Stream.of(program.toString(), "--user-data-dir=" + profile),
+                            Stream.of(program.toAbsolutePath().toString(), "--user-data-dir=" + profile),
                             FLAGS.stream(),
                             asRoot,
                             moreFlags.stream())
                     .flatMap(words -> words)
                     .toList());
-            // The browser's sockets and crash reports then go away with the profile.
-            Stream.of("TMPDIR", "XDG_CONFIG_HOME", "XDG_CACHE_HOME")
+            // The browser's crash reports and sockets then go away with the profile. The sockets' folder is relative,
+            // because the
+            // browser does not start if a socket's path has more than 107 bytes.
+            Stream.of("XDG_CONFIG_HOME", "XDG_CACHE_HOME")
                     .forEach(variable -> builder.environment().put(variable, profile.toString()));
+            builder.directory(profile.toFile()).environment().put("TMPDIR", ".");
             return connect(program, builder, profile);
         } catch (IOException failure) {
             throw new DoctorException(
