@@ -1,0 +1,44 @@
+package dev.bundledoctor.internal.read.visit.tour;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class BehaviourTest {
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "Hello at 1001 | Hello at 1002 | Hello at 1003 |",
+                "It is 9:59 | It is 9:59 | It is 10:02 |",
+                "Tip: rest | Tip: drink more water | Tip: go outside |",
+                "Hello at 1001 | Hello at 1002 | undefined at 1003 | Its text lost \"Hello\".",
+                "a a b | a a b | a b | Its text lost \"a\".",
+                "Cart | Cart | Cart Loading… | Its text gained \"Loading…\"."
+            })
+    void onlyTextThatWasSteadyCounts(String first, String second, String edited, String change) {
+        assertThat(new Behaviour(List.of(), edited)
+                        .changeFrom(new Behaviour(List.of(), first), new Behaviour(List.of(), second)))
+                .isEqualTo(Optional.ofNullable(change));
+    }
+
+    @Test
+    void anOldFaultIsKnownUnderItsNewNames() {
+        Behaviour before = new Behaviour(
+                List.of("It threw \"e.track is not a function\".", "The request for /a-1a2b3c4d.png failed."), "");
+
+        assertThat(new Behaviour(
+                                List.of(
+                                        "It threw \"Xn.track is not a function\".",
+                                        "The request for /a-9f8e7d6c.png failed."),
+                                "")
+                        .changeFrom(before, before))
+                .isEmpty();
+        assertThat(new Behaviour(List.of("It threw \"e.render is not a function\"."), "").changeFrom(before, before))
+                .isPresent();
+    }
+}
