@@ -1,5 +1,6 @@
 package dev.bundledoctor.graph;
 
+import dev.bundledoctor.annotation.Experimental;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -113,7 +114,16 @@ public interface BuildDiff {
         throw new MissingDataException("This build has no pages.");
     }
 
-    /** Returns the base's page with the route of one of the head's. */
+    /**
+     * Returns one of the head's pages as it is compared. Both sides are measured by one method, so a page counts by its visit only
+     * if the base's had a sound one too, and else by {@linkplain Page#fromFiles() its files}.
+     */
+    @Experimental
+    default Page asCompared(Page page) {
+        return page;
+    }
+
+    /** Returns the base's page with the route of one of the head's. Hold it against {@link #asCompared}. */
     default Optional<Page> earlierPage(Page page) {
         throw new MissingDataException("This build has no pages.");
     }

@@ -28,6 +28,7 @@ public final class BuildSizes {
     private final @Nullable String whyNoAssets;
     private final Placement placement;
     private final DownloadSizes downloads;
+    private final UnusedBytes unused;
     private final List<AssetSizes> assets = new ArrayList<>();
 
     public BuildSizes(Emitted emitted, Gzip gzip) {
@@ -44,6 +45,11 @@ public final class BuildSizes {
             assets.add(sizes);
         }
         this.downloads = new DownloadSizes(build, placement, assets);
+        this.unused = new UnusedBytes(emitted, assets);
+    }
+
+    public UnusedBytes unused() {
+        return unused;
     }
 
     public DownloadSizes downloads() {

@@ -3,12 +3,16 @@ package dev.bundledoctor.internal.model;
 import dev.bundledoctor.graph.Asset;
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.Page;
+import dev.bundledoctor.graph.PageRequest;
 import dev.bundledoctor.graph.Size;
+import dev.bundledoctor.graph.UnusedCode;
 import dev.bundledoctor.internal.facts.PageFacts;
+import dev.bundledoctor.internal.facts.VisitFacts;
 import dev.bundledoctor.internal.model.export.Export;
 import dev.bundledoctor.internal.saving.ImportGraph;
 import dev.bundledoctor.internal.saving.flow.FlowGraph;
 import dev.bundledoctor.internal.tools.support.Indexes;
+import dev.bundledoctor.internal.tools.support.Lazy;
 import dev.bundledoctor.internal.tools.support.Words;
 import dev.bundledoctor.js.Document;
 import java.util.List;
@@ -19,6 +23,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 final class PageModel extends View implements Page {
+    private final Lazy<Optional<UnusedCode>> unused = new Lazy<>(this::findUnused);
+
     PageModel(Views views, int index) {
         super(views, index);
     }
@@ -87,6 +93,26 @@ final class PageModel extends View implements Page {
     }
 
     @Override
+    public boolean isVisited() {
+        return visit().filter(VisitFacts::isSound).isPresent();
+    }
+
+    @Override
+    public Optional<Page> fromFiles() {
+        return visit().isEmpty() ? Optional.of(this) : views.pageFromFiles(route());
+    }
+
+    @Override
+    public List<PageRequest> otherRequests() {
+        return visit().map(VisitFacts::others).orElse(List.of());
+    }
+
+    @Override
+    public Optional<UnusedCode> unused() {
+        return unused.get();
+    }
+
+    @Override
     public List<BundleModule> modules() {
         List<Integer> assets = stages.savings().loads().assetsOfPage(index);
         return Indexes.pick(
@@ -118,6 +144,21 @@ final class PageModel extends View implements Page {
     }
 
     private PageFacts facts() {
-        return stages.facts().site().pages().get(index);
+        return views.pageFacts(index);
+    }
+
+    /** The pages after the listed ones are those same pages as their files tell them. */
+    private boolean isListed() {
+        return index < stages.facts().site().pages().size();
+    }
+
+    private Optional<VisitFacts> visit() {
+        return Optional.ofNullable(stages.facts().site().visits().get(route())).filter(visit -> isListed());
+    }
+
+    private Optional<UnusedCode> findUnused() {
+        return Optional.ofNullable(stages.facts().site().unused().get(route()))
+                .filter(files -> isListed())
+                .map(files -> new UnusedCodeModel(views, files));
     }
 }

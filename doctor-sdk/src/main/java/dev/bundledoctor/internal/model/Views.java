@@ -1,5 +1,7 @@
 package dev.bundledoctor.internal.model;
 
+import static java.util.stream.Collectors.toMap;
+
 import dev.bundledoctor.graph.Asset;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BundleModule;
@@ -11,6 +13,7 @@ import dev.bundledoctor.graph.Hold;
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.graph.Page;
 import dev.bundledoctor.internal.facts.BuildFacts;
+import dev.bundledoctor.internal.facts.PageFacts;
 import dev.bundledoctor.internal.model.export.Measurable;
 import dev.bundledoctor.internal.saving.HeldCode;
 import dev.bundledoctor.internal.saving.Retention;
@@ -33,7 +36,9 @@ final class Views {
     private final List<Entry> entries;
     private final List<BundleModule> modules;
     private final List<Dependency> imports;
+    private final List<PageFacts> pageFacts;
     private final Lazy<List<Page>> pages;
+    private final Lazy<Map<String, Page>> pagesFromFiles;
     private final Lazy<List<BundlePackage>> packages;
     private final Lazy<List<BundlePackage>> shippedPackages;
     private final Lazy<Boolean> listsBailouts;
@@ -49,7 +54,12 @@ final class Views {
         this.entries = viewsOf(facts.entries(), EntryModel::new);
         this.modules = viewsOf(facts.modules(), ModuleModel::new);
         this.imports = viewsOf(facts.imports(), DependencyModel::new);
+        this.pageFacts = facts.site().inEveryReading();
         this.pages = new Lazy<>(() -> viewsOf(facts.site().pages(), PageModel::new));
+        this.pagesFromFiles =
+                new Lazy<>(() -> IntStream.range(facts.site().pages().size(), pageFacts.size())
+                        .mapToObj(index -> new PageModel(this, index))
+                        .collect(toMap(Page::route, page -> page)));
         this.packages = new Lazy<>(() -> viewsOf(stages.sources().ownership().packages(), PackageModel::new));
         this.shippedPackages = new Lazy<>(() ->
                 packages.get().stream().filter(one -> !one.modules().isEmpty()).toList());
@@ -79,6 +89,14 @@ final class Views {
             throw new MissingDataException(gap);
         }
         return pages.get();
+    }
+
+    PageFacts pageFacts(int index) {
+        return pageFacts.get(index);
+    }
+
+    Optional<Page> pageFromFiles(String route) {
+        return Optional.ofNullable(pagesFromFiles.get().get(route));
     }
 
     List<BundleModule> allModules() {

@@ -6,6 +6,7 @@ import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.internal.attribution.BuildSizes;
 import dev.bundledoctor.internal.facts.BuildFacts;
+import dev.bundledoctor.internal.facts.PageFacts;
 import dev.bundledoctor.internal.saving.flow.FlowGraph;
 import dev.bundledoctor.internal.tools.support.Lazy;
 import java.util.HashMap;
@@ -18,6 +19,7 @@ import java.util.Map;
  */
 public final class Loads {
     private final BuildFacts build;
+    private final List<PageFacts> pageFacts;
     private final Lazy<Retention> whole;
     private final List<Lazy<Retention>> initialLoads;
     private final List<Lazy<FlowGraph>> reaches;
@@ -29,6 +31,7 @@ public final class Loads {
 
     Loads(BuildFacts build, BuildSizes sizes) {
         this.build = build;
+        this.pageFacts = build.site().inEveryReading();
         this.whole = new Lazy<>(() -> Retention.ofBuild(build, sizes));
         this.initialLoads = build.entries().stream()
                 .map(entry -> new Lazy<>(() -> Retention.ofInitialLoad(build, sizes, entry)))
@@ -80,7 +83,7 @@ public final class Loads {
     }
 
     private Download downloadOf(int page) {
-        String gap = build.site().pages().get(page).gap();
+        String gap = pageFacts.get(page).gap();
         if (gap != null) {
             throw new MissingDataException(gap);
         }
@@ -89,7 +92,7 @@ public final class Loads {
 
     private List<Download> downloadsOfPages(BuildSizes sizes) {
         Map<List<String>, Download> downloads = new HashMap<>();
-        return build.site().pages().stream()
+        return pageFacts.stream()
                 .map(page -> downloads.computeIfAbsent(page.files(), files -> {
                     List<Integer> assets = assetsNamed(files);
                     return new Download(assets, new Lazy<>(() -> Retention.ofPage(build, sizes, assets)));

@@ -18,6 +18,7 @@ import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.graph.Page;
 import dev.bundledoctor.graph.Size;
+import dev.bundledoctor.internal.check.options.Kind;
 import dev.bundledoctor.internal.model.BuildModel;
 import dev.bundledoctor.internal.tools.support.Lazy;
 import java.util.Comparator;
@@ -134,17 +135,41 @@ public final class Comparison implements BuildDiff {
         return Row.largestFirst(
                 new Pairing<>(base.chunkGraph().pages(), head.chunkGraph().pages())
                         .by(Page::route).all().stream()
+                                .flatMap(pair -> byOneMethod(pair).stream())
                                 .map(pair -> Row.of(pair, Page::route, Page::initialSize))
                                 .filter(Row::differsAsFiles));
     }
 
     @Override
     public Optional<Page> earlierPage(Page page) {
-        return Optional.ofNullable(earlierPages.get().get(page.route()));
+        return pairOf(page).flatMap(Pairing.Pair::base);
     }
 
     @Override
-    public List<Growth> pageGrowth(Page page) {
+    public Page asCompared(Page page) {
+        return pairOf(page).flatMap(Pairing.Pair::head).orElse(page);
+    }
+
+    private Optional<Pairing.Pair<Page>> pairOf(Page page) {
+        return Optional.ofNullable(earlierPages.get().get(page.route()))
+                .flatMap(earlier -> byOneMethod(new Pairing.Pair<>(Optional.of(earlier), Optional.of(page))));
+    }
+
+    /** A visit finds files that the other side's files would not tell, so it counts only if both sides had a sound one. */
+    private static Optional<Pairing.Pair<Page>> byOneMethod(Pairing.Pair<Page> pair) {
+        if (pair.base().isEmpty()
+                || pair.head().isEmpty()
+                || (pair.base().get().isVisited() && pair.head().get().isVisited())) {
+            return Optional.of(pair);
+        }
+        return Optional.of(new Pairing.Pair<>(
+                        pair.base().get().fromFiles(), pair.head().get().fromFiles()))
+                .filter(told -> told.base().isPresent() && told.head().isPresent());
+    }
+
+    @Override
+    public List<Growth> pageGrowth(Page listed) {
+        Page page = asCompared(listed);
         List<Asset> before = earlierPage(page).map(Page::assets).orElse(List.of());
         return pageGrowths.computeIfAbsent(List.of(before, page.assets()), unused -> {
             Map<BundleModule, Size> now = Growths.sizesInFiles(page.assets());

@@ -11,13 +11,17 @@ import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.graph.Entry;
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.graph.Page;
+import dev.bundledoctor.graph.PageRequest;
 import dev.bundledoctor.graph.Retainer;
+import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.tools.json.JsonOut;
 import dev.bundledoctor.internal.tools.support.Parallel;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Writes one build's graphs. A list that the stats lack is empty, and named under {@code missing}. */
@@ -144,6 +148,35 @@ public final class BuildJson {
         out.put(
                 "unaccounted",
                 page.unaccountedAssets().stream().map(Asset::name).toList());
+        out.put("visited", page.isVisited());
+        out.optional("unused", page.unused(), unused -> common.sizeMembers(unused.size()));
+        Map<BundlePackage, Size> packages = page.unused()
+                .flatMap(unused -> MissingDataException.attempt(unused::byPackage))
+                .orElse(Map.of());
+        out.objects("unusedPackages", packages.entrySet(), one -> {
+            out.put("name", one.getKey().name());
+            out.put("path", one.getKey().path());
+            common.size("unused", one.getValue());
+        });
+        Map<BundleModule, Size> modules = page.unused()
+                .flatMap(unused -> MissingDataException.attempt(unused::byModule))
+                .orElse(Map.of());
+        out.objects("unusedModules", modules.entrySet(), one -> {
+            out.put("key", one.getKey().key());
+            common.size("unused", one.getValue());
+        });
+        Map<Boolean, List<PageRequest>> others = page.otherRequests().stream()
+                .collect(Collectors.partitioningBy(other -> other.kind() == PageRequest.Kind.EXTERNAL));
+        out.objects("external", others.getOrDefault(true, List.of()), other -> {
+            out.put("url", other.url());
+            out.put("blocked", other.isBlocked());
+            common.size("size", other.size());
+        });
+        out.objects("media", others.getOrDefault(false, List.of()), other -> {
+            out.put("url", other.url());
+            out.put("type", other.kind().name().toLowerCase(Locale.ROOT));
+            common.size("size", other.size());
+        });
     }
 
     public void entry(Entry entry) {

@@ -24,6 +24,7 @@ import dev.bundledoctor.internal.facts.PluginFacts;
 import dev.bundledoctor.internal.facts.Recorded;
 import dev.bundledoctor.internal.facts.SiteFacts;
 import dev.bundledoctor.internal.facts.Transform;
+import dev.bundledoctor.internal.facts.VisitFacts;
 import dev.bundledoctor.internal.read.bundlers.Makers;
 import dev.bundledoctor.internal.tools.json.Fields;
 import dev.bundledoctor.internal.tools.json.JsonReader;
@@ -167,25 +168,35 @@ public final class SnapshotReader {
                     "The snapshot is of format 1, which has no pages. Make it again with `doctor snapshot`.");
         }
         Fields site = build.object("site").required("pages");
+        Map<String, VisitFacts> visits = new HashMap<>();
+        site.objects("pages").stream()
+                .filter(page -> page.has("visited"))
+                .forEach(page -> visits.put(
+                        page.text("route"),
+                        new VisitFacts(
+                                page.flag("visited"),
+                                page.has("fromFiles")
+                                        ? Optional.of(page(page.object("fromFiles"), assets))
+                                        : Optional.empty(),
+                                List.of())));
         return new SiteFacts(
                 site.optionalText("framework"),
-                site.objects("pages").stream()
-                        .map(page -> new PageFacts(
-                                page.text("route"),
-                                namesOf(page.required("assets"), "assets", assets),
-                                page.has("askedBy")
-                                        ? page.object("askedBy").keys().stream()
-                                                .collect(toMap(file -> file, page.object("askedBy")::text))
-                                        : Map.of(),
-                                new PageFacts.Uncounted(
-                                        page.texts("caveats"),
-                                        namesOf(page, "lazy", assets),
-                                        namesOf(page, "unaccounted", assets)),
-                                page.optionalText("gap"),
-                                page.optionalText("pattern")))
-                        .toList(),
+                site.objects("pages").stream().map(page -> page(page, assets)).toList(),
                 site.optionalText("gap"),
+                Map.of(),
+                visits,
                 Map.of());
+    }
+
+    private static PageFacts page(Fields page, List<Fields> assets) {
+        return new PageFacts(
+                page.text("route"),
+                namesOf(page.required("assets"), "assets", assets),
+                page.object("askedBy").keys().stream().collect(toMap(file -> file, page.object("askedBy")::text)),
+                new PageFacts.Uncounted(
+                        page.texts("caveats"), namesOf(page, "lazy", assets), namesOf(page, "unaccounted", assets)),
+                page.optionalText("gap"),
+                page.optionalText("pattern"));
     }
 
     private static List<String> namesOf(Fields page, String list, List<Fields> assets) {

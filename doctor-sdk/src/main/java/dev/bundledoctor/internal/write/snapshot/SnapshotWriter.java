@@ -11,7 +11,9 @@ import dev.bundledoctor.internal.facts.ChunkFacts;
 import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.facts.ModuleFacts;
 import dev.bundledoctor.internal.facts.PackageFacts;
+import dev.bundledoctor.internal.facts.PageFacts;
 import dev.bundledoctor.internal.facts.Recorded;
+import dev.bundledoctor.internal.facts.VisitFacts;
 import dev.bundledoctor.internal.read.snapshot.SnapshotReader;
 import dev.bundledoctor.internal.tools.json.JsonOut;
 import dev.bundledoctor.js.Range;
@@ -101,17 +103,26 @@ public final class SnapshotWriter {
         out.put("framework", build.site().framework());
         out.put("gap", build.site().gap());
         out.objects("pages", build.site().pages(), page -> {
-            out.put("route", page.route());
-            out.put("pattern", page.pattern());
-            out.put("assets", page.files().stream().map(indexes::get).toList());
-            out.put("askedBy", new TreeMap<>(page.askedBy()));
-            out.put("caveats", page.uncounted().caveats());
-            out.put("lazy", page.uncounted().lazy().stream().map(indexes::get).toList());
-            out.put(
-                    "unaccounted",
-                    page.uncounted().unaccounted().stream().map(indexes::get).toList());
-            out.put("gap", page.gap());
+            page(page, indexes);
+            VisitFacts visit = build.site().visits().get(page.route());
+            if (visit != null) {
+                out.put("visited", visit.isSound());
+                visit.fromFiles().ifPresent(told -> out.object("fromFiles", () -> page(told, indexes)));
+            }
         });
+    }
+
+    private void page(PageFacts page, Map<String, Integer> indexes) {
+        out.put("route", page.route());
+        out.put("pattern", page.pattern());
+        out.put("assets", page.files().stream().map(indexes::get).toList());
+        out.put("askedBy", new TreeMap<>(page.askedBy()));
+        out.put("caveats", page.uncounted().caveats());
+        out.put("lazy", page.uncounted().lazy().stream().map(indexes::get).toList());
+        out.put(
+                "unaccounted",
+                page.uncounted().unaccounted().stream().map(indexes::get).toList());
+        out.put("gap", page.gap());
     }
 
     private void asset(AssetFacts asset, Recorded.Sizes sizes) {

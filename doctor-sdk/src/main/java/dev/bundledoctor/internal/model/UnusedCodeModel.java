@@ -1,0 +1,99 @@
+package dev.bundledoctor.internal.model;
+
+import dev.bundledoctor.graph.Asset;
+import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.BundleModule;
+import dev.bundledoctor.graph.BundlePackage;
+import dev.bundledoctor.graph.Measure;
+import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.graph.Size;
+import dev.bundledoctor.graph.UnusedCode;
+import dev.bundledoctor.internal.facts.Ranges;
+import dev.bundledoctor.internal.tools.support.Lazy;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+final class UnusedCodeModel implements UnusedCode {
+    private final Views views;
+    private final Map<Integer, Ranges> byAsset = new TreeMap<>();
+    private final Lazy<Map<BundleModule, Long>> byModule = new Lazy<>(this::sumByModule);
+
+    UnusedCodeModel(Views views, Map<String, Ranges> byName) {
+        this.views = views;
+        byName.forEach((name, ranges) -> byAsset.put(
+                views.stages.savings().loads().assetsNamed(List.of(name)).get(0), ranges));
+    }
+
+    @Override
+    public Size size() {
+        return parsed(byAsset.values().stream().mapToLong(Ranges::bytes).sum());
+    }
+
+    @Override
+    public Size sizeIn(Asset file) {
+        return parsed(Optional.ofNullable(byAsset.get(views.indexOf(file)))
+                .map(Ranges::bytes)
+                .orElse(0L));
+    }
+
+    @Override
+    public Map<BundleModule, Size> byModule() {
+        views.requireToList(Build.Part.MODULES);
+        return largestFirst(byModule.get());
+    }
+
+    @Override
+    public Map<BundlePackage, Size> byPackage() {
+        views.requireToList(Build.Part.MODULES);
+        Map<BundlePackage, Long> bytes = new LinkedHashMap<>();
+        byModule.get().forEach((module, own) -> module.owner().ifPresent(owner -> bytes.merge(owner, own, Long::sum)));
+        return largestFirst(bytes);
+    }
+
+    @Override
+    public List<Integer> linesOf(BundleModule module) {
+        int index = views.indexOf(module);
+        Map<Integer, Boolean> hasRun = new TreeMap<>();
+        for (int asset : views.stages.emitted().placement().assetsOfModule(index)) {
+            Optional.ofNullable(byAsset.get(asset))
+                    .ifPresent(unused -> views.stages.sizes().unused().noteLines(asset, index, unused, hasRun));
+        }
+        return hasRun.entrySet().stream()
+                .filter(line -> !line.getValue())
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    private Map<BundleModule, Long> sumByModule() {
+        Map<Integer, Long> byIndex = new TreeMap<>();
+        byAsset.forEach((asset, unused) -> MissingDataException.attempt(
+                        () -> views.stages.sizes().unused().byModule(asset, unused))
+                .ifPresent(own -> own.forEach((module, bytes) -> byIndex.merge(module, bytes, Long::sum))));
+        Map<BundleModule, Long> bytes = new LinkedHashMap<>();
+        byIndex.forEach((module, own) -> bytes.put(views.module(module), own));
+        return bytes;
+    }
+
+    private static <T> Map<T, Size> largestFirst(Map<T, Long> bytes) {
+        Map<T, Size> sorted = new LinkedHashMap<>();
+        bytes.entrySet().stream()
+                .sorted(Map.Entry.<T, Long>comparingByValue().reversed())
+                .forEach(one -> sorted.put(one.getKey(), parsed(one.getValue())));
+        return Collections.unmodifiableMap(sorted);
+    }
+
+    private static Size parsed(long bytes) {
+        return Size.of(
+                measure -> {
+                    if (measure != Measure.PARSED) {
+                        throw new MissingDataException("Unused code has only a parsed size.");
+                    }
+                    return bytes;
+                },
+                () -> false);
+    }
+}
