@@ -14,7 +14,13 @@ public final class Proof {
     private static final double LEAST_SHARE = 0.8;
 
     /** What a rebuild gave: its weights, or else why it failed. */
-    public record Rebuild(Optional<Weights> weights, String failure) {}
+    public record Rebuild(Optional<Weights> weights, String failure) {
+        private static final String BROKEN = "it broke the build.\n";
+
+        public static Rebuild failed(String output) {
+            return new Rebuild(Optional.empty(), BROKEN + output);
+        }
+    }
 
     private final Workbench bench;
     private final Function<List<Repair>, Rebuild> rebuild;
@@ -37,8 +43,8 @@ public final class Proof {
         if (!isOutputCurrent) {
             Rebuild last = rebuild.apply(List.of());
             current = last.weights()
-                    .orElseThrow(() -> new DoctorException(
-                            "The build now fails on files that it passed with before.\n" + last.failure()));
+                    .orElseThrow(() -> new DoctorException("The build now fails on files that it passed with before.\n"
+                            + last.failure().replace(Rebuild.BROKEN, "")));
         }
         bench.keep();
     }
@@ -68,9 +74,7 @@ public final class Proof {
             attempt(group.subList(group.size() / 2, group.size()));
         } else {
             takenBack.add(group.get(0).label() + ": "
-                    + built.weights()
-                            .map(after -> "it won no bytes.")
-                            .orElse("it broke the build.\n" + built.failure()));
+                    + built.weights().map(after -> "it won no bytes.").orElse(built.failure()));
         }
     }
 

@@ -34,6 +34,7 @@ import java.util.stream.Stream;
  * Makes the findings' edits. No rule's hook runs, so nothing is uploaded.
  *
  * @param proof the command that builds, if the edits are to be held against it
+ * @param visiting how the pages are visited, if the edits are to be held against those too
  */
 public record FixJob(
         List<String> stats,
@@ -41,7 +42,8 @@ public record FixJob(
         RuleChoice rules,
         boolean isDryRun,
         boolean takesUnsafe,
-        Optional<String> proof) {
+        Optional<String> proof,
+        Optional<Visiting> visiting) {
 
     public void run(Session session) {
         run(session, Disk.real());
@@ -53,11 +55,17 @@ public record FixJob(
             throw new DoctorException(
                     "--prove edits files and reads the build again, so it goes with neither --dry-run nor standard input.");
         }
+        if (visiting.isPresent() && proof.isEmpty()) {
+            throw new DoctorException(
+                    "--visit compares the pages before and after a build. Add --prove with the command that builds.");
+        }
+        visiting.ifPresent(how -> how.findBrowser(console));
         RestoreJob.rootsOf(reading, console).forEach(root -> Recovery.requireNothingLeft(root, disk));
         List<ActiveRule<?>> active = activeRules(session);
         Optional<BuildCommand> command =
                 proof.map(text -> new BuildCommand(text, console.workingFolder(), console.environment()));
         command.ifPresent(build -> buildAsItIs(build, console));
+        Optional<PageWatch> watch = visiting.map(how -> PageWatch.start(how, stats, reading, session));
         LintResult result = check(linter(session, active).forFixing());
         result.builds().stream()
                 .flatMap(build -> build.root().stream())
@@ -85,7 +93,7 @@ public record FixJob(
             prove(
                     plan.repairs(),
                     Weights.of(result, plan.repairs()),
-                    group -> rebuild(command.get(), group, plan, active, console),
+                    group -> rebuild(command.get(), watch, group, plan, active, console),
                     disk,
                     text,
                     console);
@@ -166,14 +174,24 @@ public record FixJob(
     }
 
     private Proof.Rebuild rebuild(
-            BuildCommand command, List<Repair> group, Plan plan, List<ActiveRule<?>> active, Console console) {
+            BuildCommand command,
+            Optional<PageWatch> watch,
+            List<Repair> group,
+            Plan plan,
+            List<ActiveRule<?>> active,
+            Console console) {
         console.tell(
                 group.isEmpty()
                         ? "Building with what was kept."
                         : "Building with the edits of " + Words.count(group.size(), "finding") + ".");
         Optional<String> failure = command.run();
         if (failure.isPresent()) {
-            return new Proof.Rebuild(Optional.empty(), failure.get());
+            return Proof.Rebuild.failed(failure.get());
+        }
+        // What was kept has been held against the pages already, so its visit only renews the record.
+        Optional<String> change = watch.flatMap(PageWatch::change).filter(how -> !group.isEmpty());
+        if (change.isPresent()) {
+            return new Proof.Rebuild(Optional.empty(), change.get());
         }
         try (Session quiet = new Session(console.muted())) {
             Result result = check(linter(quiet, active));
@@ -182,9 +200,8 @@ public record FixJob(
                     .filter(one -> !one.isWarning())
                     .map(BuildError::summary)
                     .findFirst();
-            return new Proof.Rebuild(
-                    error.isPresent() ? Optional.empty() : Optional.of(Weights.of(result, plan.repairs())),
-                    error.orElse(""));
+            return error.map(Proof.Rebuild::failed)
+                    .orElseGet(() -> new Proof.Rebuild(Optional.of(Weights.of(result, plan.repairs())), ""));
         }
     }
 }

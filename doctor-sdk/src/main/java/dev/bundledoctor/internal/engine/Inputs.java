@@ -44,7 +44,10 @@ record Inputs(
                 reading.config().file(console),
                 measures,
                 loader,
-                new Pipeline(new Gzip(config.sizes().gzipLevel()), session.notes));
+                new Pipeline(
+                        new Gzip(config.sizes().gzipLevel()),
+                        session.notes,
+                        reading.coverage().stream().map(console::resolve).toList()));
     }
 
     /** Returns the job's output files, which refuse to overwrite any of these inputs or the config. */

@@ -10,21 +10,29 @@ import dev.bundledoctor.internal.model.BuildModel;
 import dev.bundledoctor.internal.model.Stages;
 import dev.bundledoctor.internal.read.load.ReadBuild;
 import dev.bundledoctor.internal.read.project.ProjectFiles;
+import dev.bundledoctor.internal.read.visit.CoverageFiles;
+import dev.bundledoctor.internal.read.visit.VisitJoin;
 import dev.bundledoctor.internal.saving.Savings;
 import dev.bundledoctor.internal.source.Sources;
 import dev.bundledoctor.internal.tools.compress.Gzip;
 import dev.bundledoctor.internal.tools.support.Notes;
+import java.nio.file.Path;
 import java.util.List;
 
 /** Joins the stages: it takes what was read of a build through the source, emitted, attribution and saving stages to its model. */
-public record Pipeline(Gzip gzip, Notes notes) {
+public record Pipeline(Gzip gzip, Notes notes, List<Path> coverage) {
+    public Pipeline(Gzip gzip, Notes notes) {
+        this(gzip, notes, List.of());
+    }
+
     public List<BuildModel> models(List<ReadBuild> builds) {
         return builds.stream().map(this::model).toList();
     }
 
     public BuildModel model(ReadBuild read) {
         ProjectFiles project = read.project();
-        BuildFacts facts = read.declaredPages().addTo(Sources.withLiveImports(read.facts(), project), project);
+        BuildFacts told = read.declaredPages().addTo(Sources.withLiveImports(read.facts(), project), project);
+        BuildFacts facts = new CoverageFiles(coverage, notes).addTo(VisitJoin.of(told, project, notes), project);
         Emitted emitted = new Emitted(facts, project, notes);
         Sources sources = Sources.of(facts, project, new MappedTexts(emitted, project));
         BuildSizes sizes = new BuildSizes(emitted, gzip);

@@ -20,6 +20,7 @@ public final class DoctorCommand {
     private static final List<Class<?>> SUBCOMMANDS = List.of(
             AnalyzeCommand.class,
             CheckCommand.class,
+            VisitCommand.class,
             WhyCommand.class,
             FixCommand.class,
             DiffCommand.class,

@@ -36,6 +36,14 @@ final class FixCommand extends Subcommand {
     private @Nullable String proof;
 
     @Option(
+            names = "--visit",
+            description = "With --prove: visit the pages too, and take back the edits that change one.")
+    private boolean visits;
+
+    @Mixin
+    private VisitOptions visit = new VisitOptions();
+
+    @Option(
             names = "--restore",
             description = "Take back the edits of a run that was killed, and leave all later work.")
     private boolean restores;
@@ -43,13 +51,20 @@ final class FixCommand extends Subcommand {
     @Override
     int run(Session session) {
         if (restores) {
-            if (isDryRun || takesUnsafe || proof != null || !stats.isEmpty()) {
+            if (isDryRun || visits || takesUnsafe || proof != null || !stats.isEmpty()) {
                 throw new DoctorException("--restore reads no build and makes no edit. Give it no more than --root.");
             }
             new RestoreJob(input.reading()).run(session);
             return 0;
         }
-        new FixJob(stats, input.reading(), rules.choice(), isDryRun, takesUnsafe, Optional.ofNullable(proof))
+        new FixJob(
+                        stats,
+                        input.reading(),
+                        rules.choice(),
+                        isDryRun,
+                        takesUnsafe,
+                        Optional.ofNullable(proof),
+                        visit.visitingIf(visits))
                 .run(session);
         return 0;
     }

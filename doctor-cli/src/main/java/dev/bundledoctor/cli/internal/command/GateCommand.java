@@ -6,6 +6,7 @@ import dev.bundledoctor.internal.engine.CheckJob;
 import dev.bundledoctor.internal.engine.Outputs;
 import dev.bundledoctor.internal.engine.Report;
 import dev.bundledoctor.internal.engine.Session;
+import dev.bundledoctor.internal.engine.VisitJob;
 import dev.bundledoctor.rule.Result;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,6 +44,12 @@ abstract class GateCommand extends Subcommand {
     @Option(names = "--code", description = "Put each module's source and shipped code into the report.")
     private boolean showsCode;
 
+    @Option(names = "--visit", description = "Open the pages in a browser first, as doctor visit does.")
+    private boolean visits;
+
+    @Mixin
+    private VisitOptions visit = new VisitOptions();
+
     final Report reportAt(String file) {
         return HtmlPage.at(file, showsCode);
     }
@@ -55,6 +62,7 @@ abstract class GateCommand extends Subcommand {
                             ? "--code puts the source in, and --no-source leaves it out. Choose one."
                             : "--code is for the report. Name one with --html.");
         }
+        visit.visitingIf(visits).ifPresent(how -> new VisitJob(stats, input.reading(), how).visit(session));
         Outputs outputs = new Outputs(formats, report, audience, !noSource);
         CheckJob.Outcome outcome = new CheckJob(
                         stats, input.reading(), rules.choice(), history.history(), outputs, maxWarnings)

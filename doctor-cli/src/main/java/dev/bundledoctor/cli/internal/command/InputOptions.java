@@ -2,6 +2,8 @@ package dev.bundledoctor.cli.internal.command;
 
 import dev.bundledoctor.internal.engine.ConfigChoice;
 import dev.bundledoctor.internal.engine.Reading;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -31,11 +33,18 @@ final class InputOptions {
     @Option(names = "--brotli", description = "Measure Brotli sizes too. This is slow.")
     private boolean brotli;
 
+    @Option(
+            names = "--coverage",
+            paramLabel = "FILE",
+            description = "Take unused code from this file of DevTools, Playwright or Puppeteer. Repeatable.")
+    private List<String> coverage = new ArrayList<>();
+
     Reading reading() {
         return new Reading(
                 pluginOptions == null ? ConfigChoice.namedOrDefault(config) : ConfigChoice.inline(pluginOptions),
                 root,
                 dist,
-                brotli);
+                brotli,
+                coverage);
     }
 }

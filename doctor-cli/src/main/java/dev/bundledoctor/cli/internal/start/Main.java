@@ -5,6 +5,7 @@ import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.internal.engine.Console;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.List;
 import picocli.CommandLine;
 
@@ -25,8 +26,8 @@ public final class Main {
         System.setOut(System.err);
         ExitGuard guard = new ExitGuard();
         Runtime.getRuntime().addShutdownHook(guard);
-        // Only this command edits files and runs builds, so no other pays for the watch.
-        if (List.of(args).contains("fix")) {
+        // Only these edit files or start other programs, so nothing else pays for the watch.
+        if (!Collections.disjoint(List.of(args), List.of("fix", "visit", "--visit"))) {
             LauncherWatch.startIfLaunched(guard);
         }
         int code = Standby.isAsked()

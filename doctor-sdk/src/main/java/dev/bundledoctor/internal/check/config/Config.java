@@ -1,6 +1,7 @@
 package dev.bundledoctor.internal.check.config;
 
 import dev.bundledoctor.internal.check.lint.RuleSetting;
+import dev.bundledoctor.internal.read.visit.tour.VisitSettings;
 import dev.bundledoctor.internal.tools.compress.Gzip;
 import dev.bundledoctor.rule.Severity;
 import java.nio.file.Path;
@@ -19,9 +20,10 @@ public record Config(
         List<Path> ruleSources,
         Map<String, RuleSetting> rules,
         Sizes sizes,
-        Map<String, List<String>> pages) {
-    public static final Config DEFAULT =
-            new Config(Severity.ERROR, List.of(), Map.of(), new Sizes(Gzip.DEFAULT_LEVEL, false), Map.of());
+        Map<String, List<String>> pages,
+        VisitSettings visit) {
+    public static final Config DEFAULT = new Config(
+            Severity.ERROR, List.of(), Map.of(), new Sizes(Gzip.DEFAULT_LEVEL, false), Map.of(), VisitSettings.DEFAULT);
 
     /** How compressed sizes are measured. */
     public record Sizes(int gzipLevel, boolean brotli) {

@@ -6,6 +6,7 @@ import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.internal.check.lint.RuleSetting;
 import dev.bundledoctor.internal.check.options.Binding;
 import dev.bundledoctor.internal.check.options.Written;
+import dev.bundledoctor.internal.read.visit.tour.VisitSettings;
 import dev.bundledoctor.internal.tools.support.Encodings;
 import dev.bundledoctor.internal.tools.support.Nearest;
 import dev.bundledoctor.internal.tools.support.SlashPaths;
@@ -24,14 +25,15 @@ public final class ConfigFile {
     /** The name for a project in which another tool, such as react-doctor, has taken the usual one. */
     public static final String LONG_NAME = "bundle-doctor.config.json";
 
-    private static final List<String> OWN_KEYS = List.of("linter", "pages", "sizes", "level");
+    private static final List<String> OWN_KEYS = List.of("linter", "pages", "sizes", "visit", "level");
     private static final Pattern GARBLED_WORD = Pattern.compile("\\w{0,40}" + Encodings.REPLACEMENT + "\\w{0,40}");
 
     private record Top(
             @JsonProperty("$schema") Optional<Object> schema,
             LinterBlock linter,
             Optional<Config.Sizes> sizes,
-            Optional<Map<String, Optional<List<String>>>> pages) {}
+            Optional<Map<String, Optional<List<String>>>> pages,
+            VisitSettings visit) {}
 
     /** A rule's options can be bound only once the rule is loaded. */
     private record LinterBlock(
@@ -101,7 +103,13 @@ public final class ConfigFile {
         }
         LinterBlock none = new LinterBlock(Optional.empty(), Optional.empty(), Map.of());
         Top top = Binding.config(
-                new Top(Optional.empty(), none, Optional.of(Config.DEFAULT.sizes()), Optional.empty()), written);
+                new Top(
+                        Optional.empty(),
+                        none,
+                        Optional.of(Config.DEFAULT.sizes()),
+                        Optional.empty(),
+                        VisitSettings.DEFAULT),
+                written);
         Map<String, RuleSetting> rules = new LinkedHashMap<>();
         Written settings = written.member("linter").member("rules");
         top.linter().rules().keySet().forEach(rule -> rules.put(rule, RuleSetting.parse(rule, settings.member(rule))));
@@ -110,7 +118,8 @@ public final class ConfigFile {
                 top.linter().sources().orElse(List.of()),
                 rules,
                 top.sizes().orElse(Config.DEFAULT.sizes()),
-                pages(top.pages().orElse(Map.of()), written.member("pages")));
+                pages(top.pages().orElse(Map.of()), written.member("pages")),
+                top.visit());
     }
 
     private static Map<String, List<String>> pages(Map<String, Optional<List<String>>> given, Written written) {

@@ -55,7 +55,22 @@ public final class ConfigSchema {
                 object("pattern", "^/"),
                 "additionalProperties",
                 texts);
-        schema.putAll(block(object("$schema", text, "linter", linter, "sizes", sizes, "pages", pages)));
+        Map<String, Object> visit = block(object(
+                "serve",
+                text,
+                "url",
+                text,
+                "base",
+                text,
+                "urls",
+                object("type", "object", "propertyNames", object("pattern", "^/"), "additionalProperties", text),
+                "allow",
+                texts,
+                "storageState",
+                text,
+                "timeout",
+                object("type", "integer", "minimum", 1)));
+        schema.putAll(block(object("$schema", text, "linter", linter, "sizes", sizes, "pages", pages, "visit", visit)));
         schema.put(
                 "definitions",
                 object("setting", OptionSchema.anyCase(List.of("off", "on", "warn", "error", "ignore"), List.of())));

@@ -36,7 +36,8 @@ final class PageTable {
         this.pages = all.stream()
                 .filter(page -> page.pattern()
                         .map(byRoute::get)
-                        .filter(route -> filesOf(route).equals(filesOf(page)))
+                        .filter(route ->
+                                filesOf(route.fromFiles().orElse(route)).equals(filesOf(page)) && !page.isVisited())
                         .isEmpty())
                 .toList();
         this.measures = measures;
@@ -67,7 +68,11 @@ final class PageTable {
     }
 
     List<String> headings() {
-        return Stream.of(Stream.of("Page"), headings("first load"), headings("own part"))
+        return Stream.of(
+                        Stream.of("Page"),
+                        headings("first load"),
+                        headings("own part"),
+                        Stream.of("unused").filter(title -> showsUnused()))
                 .flatMap(cells -> cells)
                 .toList();
     }
@@ -84,10 +89,10 @@ final class PageTable {
                     + (page.route().endsWith("*") ? " (any path)" : "")
                     + (alike.size() > 1 ? " and " + (alike.size() - 1) + " more with the same files" : "")
                     + (page.caveats().isEmpty() ? "" : " *");
-            cells.add(row(name, page.initialSize(), Optional.of(own)));
+            cells.add(row(name, page.initialSize(), Optional.of(own), VisitText.unusedOf(page)));
         }
         if (pages.size() > 1) {
-            cells.add(row("Shared by all", sizeOf(shared.stream()), Optional.empty()));
+            cells.add(row("Shared by all", sizeOf(shared.stream()), Optional.empty(), ""));
         }
         return cells;
     }
@@ -116,8 +121,13 @@ final class PageTable {
             lines.add("* And " + Words.count(byCaveat.size() - MOST_CAVEATS, "more remark")
                     + "; --format json lists all.");
         }
-        if (!byCaveat.isEmpty()) {
-            lines.add("To count what a page does load at the start, name its module under \"pages\" in the config.");
+        long visited = pages.stream().filter(Page::isVisited).count();
+        if (visited > 0) {
+            lines.add(visited + " of " + Words.count(pages.size(), "page") + " " + (visited == 1 ? "is" : "are")
+                    + " measured by a visit.");
+        } else if (!byCaveat.isEmpty()) {
+            lines.add(
+                    "To count what a page does load at the start, run `doctor visit`, or name its module under \"pages\" in the config.");
         }
         return lines;
     }
@@ -126,13 +136,18 @@ final class PageTable {
         return measures.stream().map(measure -> measure == measures.get(0) ? name : measure.toString());
     }
 
-    private List<String> row(String name, Size all, Optional<Size> own) {
+    private boolean showsUnused() {
+        return pages.stream().anyMatch(page -> page.unused().isPresent());
+    }
+
+    private List<String> row(String name, Size all, Optional<Size> own, String unused) {
         return Stream.of(
                         Stream.of(name),
                         measures.stream().map(measure -> Table.cell(all, measure)),
                         measures.stream()
                                 .map(measure -> own.map(size -> Table.cell(size, measure))
-                                        .orElse("")))
+                                        .orElse("")),
+                        Stream.of(unused).filter(cell -> showsUnused()))
                 .flatMap(cells -> cells)
                 .toList();
     }

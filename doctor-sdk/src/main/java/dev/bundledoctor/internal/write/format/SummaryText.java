@@ -38,7 +38,7 @@ public record SummaryText(PrintWriter out, Style style, Set<Measure> measures) {
         out.println(
                 style.bold(TerminalText.line(subject.label())) + "  " + style.dim(TerminalText.line(headline(build))));
         out.println();
-        pages(build);
+        writePages(build);
         // A framework's entries are its own and not the user's, so they are shown only if there are no pages.
         if (build.has(Build.Part.ENTRIES)
                 && (build.framework().isEmpty() || PageViews.of(build).isEmpty())) {
@@ -103,7 +103,7 @@ public record SummaryText(PrintWriter out, Style style, Set<Measure> measures) {
         return String.join(", ", parts);
     }
 
-    private void pages(Build build) {
+    public void writePages(Build build) {
         PageTable pages = new PageTable(build, shipped());
         if (pages.isEmpty()) {
             return;
@@ -127,6 +127,7 @@ public record SummaryText(PrintWriter out, Style style, Set<Measure> measures) {
         }
         remarks.forEach(remark -> out.println(style.dim(TerminalText.line(remark))));
         out.print(remarks.isEmpty() ? "" : "\n");
+        new VisitText(out, style).write(PageViews.of(build));
     }
 
     private void entries(List<Entry> entries) {

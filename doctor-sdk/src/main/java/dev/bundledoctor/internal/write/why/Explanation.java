@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Why one module, or one copy of a package, is in one build.
@@ -35,6 +36,16 @@ public record Explanation(Subject subject, boolean isOneOfSeveralBuilds, Bundled
 
     /** What one page pays for the target, and would save without it. */
     record Payer(Page page, Size size, Size saving, List<Dependency> chain) {}
+
+    /** Returns how much of the target did not run on a page, if that is known. */
+    Optional<Size> unusedOn(Page one) {
+        return one.unused()
+                .flatMap(unused -> MissingDataException.attempt(() -> Size.sum(Stream.ofNullable(
+                                target instanceof BundlePackage owner
+                                        ? unused.byPackage().get(owner)
+                                        : unused.byModule().get((BundleModule) target))
+                        .toList())));
+    }
 
     String name() {
         return target instanceof BundlePackage one ? one.label() : ((BundleModule) target).key();

@@ -47,6 +47,7 @@ public final class WhyJson {
             out.put("route", payer.page().route());
             common.size("size", payer.size());
             common.size("saving", payer.saving());
+            out.optional("unused", explanation.unusedOn(payer.page()), common::sizeMembers);
             out.objects("chain", payer.chain(), this::step);
         });
         out.objects("entries", explanation.routes(), route -> {

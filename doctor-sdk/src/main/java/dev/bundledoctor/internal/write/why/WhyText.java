@@ -14,6 +14,7 @@ import dev.bundledoctor.internal.tools.support.Words;
 import dev.bundledoctor.internal.write.format.Style;
 import dev.bundledoctor.internal.write.format.Table;
 import dev.bundledoctor.internal.write.format.TerminalText;
+import dev.bundledoctor.internal.write.format.VisitText;
 import dev.bundledoctor.internal.write.output.PageViews;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -71,7 +72,11 @@ public record WhyText(PrintWriter out, Style style, Set<Measure> measures) {
                             .map(load -> "It is not counted in " + load)
                             .orElse("It is counted in no page's first load"))
                     + ".");
-            out.println("If your code asks for it without an action, name its module under \"pages\" in the config.\n");
+            out.println(
+                    PageViews.of(explanation.subject().build()).stream()
+                                    .allMatch(page -> page.caveats().isEmpty())
+                            ? ""
+                            : "If your code asks for it without an action, run `doctor visit`, or name its module under \"pages\" in the config.\n");
             return;
         }
         boolean knowsSavings = explanation.gap().isEmpty();
@@ -82,6 +87,14 @@ public record WhyText(PrintWriter out, Style style, Set<Measure> measures) {
                 .limit(MOST_PAGES)
                 .forEach(payer -> table.add(row(payer.page().route(), knowsSavings ? payer.saving() : payer.size())));
         table.print(out, style);
+        Table idle = new Table(List.of("Of it, not run at the start of", "unused"));
+        payers.stream()
+                .limit(MOST_PAGES)
+                .forEach(payer -> explanation
+                        .unusedOn(payer.page())
+                        .ifPresent(size ->
+                                idle.add(List.of(payer.page().route(), VisitText.shareOf(size, payer.size())))));
+        idle.print(out, style);
         if (knowsSavings) {
             holds(explanation.ifLazy().holdsOn(payers.get(0).page()));
         }
