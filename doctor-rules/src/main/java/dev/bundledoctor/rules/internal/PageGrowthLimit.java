@@ -1,5 +1,8 @@
 package dev.bundledoctor.rules.internal;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
+
 import dev.bundledoctor.graph.Asset;
 import dev.bundledoctor.graph.BuildDiff;
 import dev.bundledoctor.graph.Glob;
@@ -24,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /**
  * Limits how much a page may grow over the base build.
@@ -105,7 +109,9 @@ public final class PageGrowthLimit implements Rule<PageGrowthLimit.Config> {
                 .toList();
         List<Page> kept = pages.stream()
                 .filter(page -> diff.earlierPage(page).isPresent())
+                .map(diff::asCompared)
                 .toList();
+        sayWhereVisitsDoNotCount(context, diff, pages);
         if (kept.isEmpty() && !pages.isEmpty()) {
             context.skip("The base shares no page with this build. Is it of the same project?");
         } else if (kept.size() < pages.size()) {
@@ -132,6 +138,28 @@ public final class PageGrowthLimit implements Rule<PageGrowthLimit.Config> {
         }
         breaches.report(context);
         ignores.noteUnused();
+    }
+
+    /** A page that only a visit knows cannot fall back on its files, and must not pass unchecked. */
+    private static void sayWhereVisitsDoNotCount(RuleContext<Config> context, BuildDiff diff, List<Page> pages) {
+        Map<String, Page> earlier = diff.base().chunkGraph().pages().stream().collect(toMap(Page::route, page -> page));
+        List<Page> uneven = pages.stream()
+                .filter(page -> earlier.containsKey(page.route())
+                        && (requireNonNull(earlier.get(page.route())).isVisited() != page.isVisited()
+                                || diff.earlierPage(page).isEmpty()))
+                .toList();
+        String cause =
+                " did not have a sound visit in both builds. Run `doctor visit` before the base's snapshot, and before the check.";
+        Map<Boolean, List<Page>> byFiles = uneven.stream()
+                .collect(Collectors.groupingBy(page -> diff.earlierPage(page).isPresent()));
+        byFiles.forEach((isCompared, some) -> {
+            String routes = Phrases.list(some.stream().map(Page::route));
+            if (isCompared) {
+                context.note("Compared by their files alone: " + routes + cause);
+            } else {
+                context.skip(routes + cause);
+            }
+        });
     }
 
     /** An unaccounted file counts by its own growth, or in full if it is new or was in the page's first load before. */

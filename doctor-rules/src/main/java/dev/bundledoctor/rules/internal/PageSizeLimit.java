@@ -182,12 +182,13 @@ public final class PageSizeLimit implements Rule<PageSizeLimit.Config> {
 
     /** A page that is new has grown by all that it loads. */
     private static long growthOf(RuleContext<Config> context, Page page) {
-        return MissingDataException.attempt(() -> page.initialSize().rank()
-                        - context.build()
-                                .diffFrom(context.requireBase())
-                                .earlierPage(page)
-                                .map(earlier -> earlier.initialSize().rank())
-                                .orElse(0L))
+        return MissingDataException.attempt(() -> {
+                    BuildDiff diff = context.build().diffFrom(context.requireBase());
+                    return diff.asCompared(page).initialSize().rank()
+                            - diff.earlierPage(page)
+                                    .map(earlier -> earlier.initialSize().rank())
+                                    .orElse(0L);
+                })
                 .orElse(0L);
     }
 
