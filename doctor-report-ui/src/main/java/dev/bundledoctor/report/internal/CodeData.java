@@ -5,9 +5,12 @@ import static java.util.stream.Collectors.joining;
 import dev.bundledoctor.graph.Asset;
 import dev.bundledoctor.graph.AssetType;
 import dev.bundledoctor.graph.BundleModule;
+import dev.bundledoctor.graph.Page;
 import dev.bundledoctor.js.Document;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,6 +24,7 @@ final class CodeData {
 
     private final Numbering numbers;
     private final int build;
+    private final List<Page> loads;
     private final Writer to;
     private final Set<BundleModule> written = new HashSet<>();
     private final Map<Integer, List<?>> block = new LinkedHashMap<>();
@@ -29,6 +33,7 @@ final class CodeData {
     CodeData(Numbering numbers, int build, Writer to) {
         this.numbers = numbers;
         this.build = build;
+        this.loads = new PageRows(numbers).distinct();
         this.to = to;
     }
 
@@ -65,12 +70,40 @@ final class CodeData {
                                     .map(piece -> List.of(
                                             piece.origin().line(),
                                             piece.origin().column(),
-                                            piece.text()))));
+                                            piece.text())),
+                            unusedLinesOf(module)));
             characters += source.content().length();
             if (characters > BLOCK_CHARACTERS) {
                 flush();
             }
         }
+    }
+
+    /** Returns, for each load that holds the module and whose coverage is known, its number and the first and last line of each stretch that did not run. */
+    private List<?> unusedLinesOf(BundleModule module) {
+        List<List<?>> rows = new ArrayList<>();
+        for (int load = 0; load < loads.size(); load++) {
+            Page page = loads.get(load);
+            if (page.unused().isPresent()
+                    && page.assets().stream().anyMatch(file -> !Collections.disjoint(file.chunks(), module.chunks()))) {
+                rows.add(List.of(
+                        load,
+                        stretchesOf(Known.list(() -> page.unused().orElseThrow().linesOf(module)))));
+            }
+        }
+        return rows;
+    }
+
+    private static List<Integer> stretchesOf(List<Integer> lines) {
+        List<Integer> bounds = new ArrayList<>();
+        for (int line : lines) {
+            if (!bounds.isEmpty() && bounds.get(bounds.size() - 1) == line - 1) {
+                bounds.set(bounds.size() - 1, line);
+            } else {
+                bounds.addAll(List.of(line, line));
+            }
+        }
+        return bounds;
     }
 
     private void flush() throws IOException {

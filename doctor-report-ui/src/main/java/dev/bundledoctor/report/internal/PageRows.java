@@ -7,7 +7,9 @@ import dev.bundledoctor.graph.Page;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The pages as rows. Thousands may fetch the same files in the same way, and share one load. */
@@ -42,7 +44,16 @@ final class PageRows {
         List<Integer> askers = files.stream()
                 .map(file -> page.askerOf(file).map(files::indexOf).orElse(-1))
                 .toList();
-        return loads.computeIfAbsent(List.of(numbers.ofAll(files), askers), unused -> {
+        // Pages with the same files may run different parts of them.
+        Optional<List<?>> idle = page.unused()
+                .map(code -> List.of(
+                        code.size().rank(),
+                        MissingDataException.attempt(code::byModule).orElse(Map.of()).entrySet().stream()
+                                .map(module -> List.of(
+                                        numbers.of(module.getKey()),
+                                        module.getValue().rank()))
+                                .toList()));
+        return loads.computeIfAbsent(List.of(numbers.ofAll(files), askers, idle), unused -> {
             distinct.add(page);
             return distinct.size() - 1;
         });
@@ -70,6 +81,13 @@ final class PageRows {
                                                 .initialSize()
                                                 .bytes(budget.measure())
                                                 .orElse(0))),
-                        page.getKey().caveats()));
+                        page.getKey().caveats(),
+                        page.getKey().isVisited(),
+                        page.getKey().otherRequests().stream()
+                                .map(other -> List.of(
+                                        other.url(),
+                                        other.kind().name().toLowerCase(Locale.ROOT),
+                                        other.isBlocked(),
+                                        other.bytes()))));
     }
 }

@@ -1,6 +1,7 @@
 // A module's source, each line beside the code that it became. `--code` embeds both, in blocks.
 import { unpack } from './data.js';
 import { bytes, el, figure, opener } from './dom.js';
+import { chosenLoad } from './loads.js';
 import { param } from './state.js';
 
 /** @import { Build, Import, Module } from './data.js' */
@@ -77,15 +78,33 @@ const importNote = ({ to, live, retained }) =>
     !live.length ? ', shaken out' : Boolean(retained?.parsed) && retained && `, keeps ${figure(retained, 'parsed')}`,
   );
 
-/** @type {(row: Row, imports: Import[], isMapped: boolean) => HTMLElement} */
-function rowElement({ line, part, source, pieces, ships }, imports, isMapped) {
+/**
+ * Returns a test for the lines that did not run on the chosen page, or else on any page that loads the module.
+ * @type {(build: Build, byLoad: [number, number[]][]) => (line: number) => boolean}
+ */
+function unusedTest(build, byLoad) {
+  const chosen = chosenLoad(build);
+  const lists = byLoad.filter(([load]) => !chosen || build.loads[load] === chosen).map(([, bounds]) => bounds);
+  /** @type {(bounds: number[], line: number) => boolean} */
+  const holds = (bounds, line) => bounds.some((first, at) => at % 2 === 0 && first <= line && line <= bounds[at + 1]);
+  return (line) => lists.length > 0 && lists.every((bounds) => holds(bounds, line));
+}
+
+/** @type {(row: Row, imports: Import[], isMapped: boolean, isUnused: boolean) => HTMLElement} */
+function rowElement({ line, part, source, pieces, ships }, imports, isMapped, isUnused) {
   const shipped = pieces.map((piece) => piece.trim()).filter(Boolean);
   const text = shipped.join(' … ');
   const isDimmed = isMapped && !ships && !imports.some((edge) => edge.live.length);
   return el(
     'tr',
-    { className: `${isDimmed ? 'dimmed' : ''} ${!part && String(line) === param('line') ? 'marked' : ''}` },
-    el('td', { className: 'line-number' }, !part && String(line)),
+    {
+      className: `${isDimmed ? 'dimmed' : ''} ${isUnused ? 'unused' : ''} ${!part && String(line) === param('line') ? 'marked' : ''}`,
+    },
+    el(
+      'td',
+      { className: 'line-number', title: isUnused ? 'It did not run.' : '' },
+      !part && `${isUnused ? '× ' : ''}${line}`,
+    ),
     el('td', { className: 'source' }, isDimmed ? source : coloured(source)),
     el(
       'td',
@@ -97,13 +116,16 @@ function rowElement({ line, part, source, pieces, ships }, imports, isMapped) {
   );
 }
 
-/** @type {(module: Module, code: any[]) => HTMLElement[]} */
-function listing(module, [, source, file, pieces]) {
+/** @type {(build: Build, module: Module, code: any[]) => HTMLElement[]} */
+function listing(build, module, [, source, file, pieces, unused]) {
+  const isUnused = unusedTest(build, unused);
   const rows = rowsOf(source, pieces);
   const imports = Map.groupBy(module.imports, (edge) => edge.line);
   /** @type {(from: number, to: number) => HTMLElement[]} */
   const draw = (from, to) =>
-    rows.slice(from, to).map((row) => rowElement(row, (!row.part && imports.get(row.line)) || [], file !== ''));
+    rows
+      .slice(from, to)
+      .map((row) => rowElement(row, (!row.part && imports.get(row.line)) || [], file !== '', isUnused(row.line)));
   const asked = rows.findIndex((row) => (param('line') ? String(row.line) === param('line') : row.pieces.length));
   let first = rows.length > ROWS_AT_ONCE ? Math.max(0, asked - ROWS_ABOVE) : 0;
   let end = first;
@@ -127,7 +149,12 @@ function listing(module, [, source, file, pieces]) {
     ? 'A dimmed line ships nothing: it was shaken out, or is a comment, a type or punctuation.'
     : module.shipped && 'No source map leads to this module, so its shipped code is not shown.';
   return [
-    el('p', { className: 'muted' }, remark),
+    el(
+      'p',
+      { className: 'muted' },
+      remark,
+      unused.length > 0 && ` A line with × did not run at the start of ${param('page') || 'any visited page'}.`,
+    ),
     earlier,
     el('table', {}, el('thead', {}, el('tr', {}, headings)), body),
     later,
@@ -151,6 +178,7 @@ export function codeOf(build, module) {
   blocks.get(block)?.then((all) => {
     holder.append(
       ...listing(
+        build,
         module,
         all.find(([index]) => index === module.index),
       ),

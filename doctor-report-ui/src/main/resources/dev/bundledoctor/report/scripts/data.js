@@ -16,8 +16,10 @@
  * @typedef {{ name: string, initial: boolean, children: Chunk[], size: Size, assets: Asset[], modules: Module[] }} Chunk
  * @typedef {{ name: string, modules: Module[], initialChunks: Chunk[], asyncChunks: Chunk[], initial: Size }} Entry
  * @typedef {{ names: string[], assets: Asset[], askers: (Asset | null)[], size: Size,
+ *   unused: { bytes: number, modules: Map<Module, number> } | null,
  *   savings: Map<Import | Package, { cut: Size, lazy: Size }> }} Load what some pages, or an entry, fetch at the start
- * @typedef {{ route: string, load: Load | null, caveats: string[],
+ * @typedef {{ url: string, kind: string, blocked: boolean, bytes: number }} Request what a visited page fetched beside its code
+ * @typedef {{ route: string, load: Load | null, caveats: string[], visited: boolean, requests: Request[],
  *   budget: { limit: number, measure: string, bytes: number } | null }} Page
  * @typedef {{ name: string, change: string, cause: string, delta: Size, selection: string }} Change
  * @typedef {{ loader: string, module: Module, millis: number, estimated: boolean }} LoaderTime
@@ -158,22 +160,31 @@ const loadOf = (assets, askers, names) => ({
   askers: assets.map((_, at) => assets[askers[at]] ?? null),
   size: sum(assets.map((asset) => asset.size)),
   savings: new Map(),
+  unused: null,
 });
 
-/** @type {(raw: Record<string, any[]>, graph: Pick<Build, 'assets' | 'entries' | 'imports' | 'packages'>) => Pick<Build, 'loads' | 'pages'>} */
-function readLoads(raw, { assets, entries, imports, packages }) {
+/** @type {(raw: Record<string, any[]>, graph: Pick<Build, 'assets' | 'entries' | 'imports' | 'modules' | 'packages'>) => Pick<Build, 'loads' | 'pages'>} */
+function readLoads(raw, { assets, entries, imports, modules, packages }) {
   const loads = raw.loads.length
-    ? raw.loads.map(([files, askers]) => loadOf(pick(assets, files), askers, []))
+    ? raw.loads.map(([files, askers, unused]) => ({
+        ...loadOf(pick(assets, files), askers, []),
+        unused: unused && {
+          bytes: unused[0],
+          modules: new Map(unused[1].map((/** @type {number[]} */ [at, bytes]) => [modules[at], bytes])),
+        },
+      }))
     : entries.map((entry) =>
         loadOf([...new Set(entry.initialChunks.flatMap((chunk) => chunk.assets))], [], [entry.name]),
       );
   for (const [key, load, cut, lazy] of raw.savings)
     loads[load].savings.set(Array.isArray(key) ? imports[key[0]] : packages[key], { cut: size(cut), lazy: size(lazy) });
-  const pages = raw.pages.map(([route, load, budget, caveats]) => {
+  const pages = raw.pages.map(([route, load, budget, caveats, visited, requests]) => {
     loads[load]?.names.push(route);
     return {
       route,
       caveats,
+      visited,
+      requests: requests.map((/** @type {any[]} */ [url, kind, blocked, bytes]) => ({ url, kind, blocked, bytes })),
       load: loads[load] ?? null,
       budget: budget && { limit: budget[0], measure: budget[1], bytes: budget[2] },
     };
@@ -213,7 +224,7 @@ function readBuild(raw, index) {
     assets,
     chunks,
     entries,
-    ...readLoads(raw, { assets, entries, imports, packages }),
+    ...readLoads(raw, { assets, entries, imports, modules, packages }),
     gaps: raw.gaps,
     loadsWholeBarrels: raw.loadsWholeBarrels,
     measures: MEASURES.filter((measure) => !modules.length || modules.some((module) => module.size[measure])),

@@ -1,6 +1,6 @@
 // The tables of packages, modules and assets. With a page chosen, they hold what is on that page.
 import { bestMeasure } from './data.js';
-import { badge, nothing, opener, search, searched, toggle } from './dom.js';
+import { badge, bytes, nothing, opener, search, searched, toggle } from './dom.js';
 import { keptOn } from './kept.js';
 import { chosenLoad, packagesOn, sizesOn } from './loads.js';
 import { param } from './state.js';
@@ -48,6 +48,12 @@ export function packageTable(build, load) {
     },
     ...sizeColumns(build, load, sizes),
   ];
+  const unused = load?.unused?.modules;
+  if (unused) {
+    /** @param {Package} one */
+    const value = (one) => one.modules.reduce((total, module) => total + (unused.get(module) ?? 0), 0);
+    columns.push({ title: 'unused', figure: true, value, cell: (one) => bytes(value(one)) });
+  }
   return rows.length ? table(rows, columns, bestMeasure(build)) : nothing('package');
 }
 

@@ -81,3 +81,18 @@ export function leaving(load, build, cut) {
   for (const [module, size] of sizesOn(load, build)) if (!isReached[module.index]) gone.push(size);
   return sum(gone);
 }
+
+/**
+ * Returns the share of each module that did not run on a page. With no page, it is the least share on any page that loads it.
+ * @type {(build: Build, load: Load | null) => Map<Module, number>}
+ */
+export function unusedShares(build, load) {
+  const shares = new Map();
+  for (const one of (load ? [load] : build.loads).filter(({ unused }) => unused))
+    for (const [module, size] of sizesOn(one, build))
+      shares.set(
+        module,
+        Math.min(shares.get(module) ?? 1, (one.unused?.modules.get(module) ?? 0) / (size.parsed || 1)),
+      );
+  return shares;
+}

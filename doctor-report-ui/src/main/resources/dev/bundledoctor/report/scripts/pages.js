@@ -21,7 +21,7 @@ import { NETWORKS, schedule } from './network.js';
 import { address, param } from './state.js';
 import { sizeColumn, table } from './table.js';
 
-/** @import { Asset, Build, Load, Page, Size } from './data.js' */
+/** @import { Asset, Build, Load, Page, Request, Size } from './data.js' */
 /** @import { Fetch } from './network.js' */
 /** @import { Column } from './table.js' */
 /** @import { View } from './main.js' */
@@ -79,6 +79,13 @@ function allPages(build) {
     sizeColumn('own part', ({ load }) => (load ? ownSize(load, build) : UNKNOWN), 'parsed'),
     { title: 'files', figure: true, value: (page) => page.load?.assets.length ?? 0 },
   ];
+  if (build.loads.some((load) => load.unused))
+    columns.push({
+      title: 'unused',
+      figure: true,
+      value: ({ load }) => load?.unused?.bytes ?? -1,
+      cell: ({ load }) => (load?.unused ? bytes(load.unused.bytes) : ''),
+    });
   if (build.pages.some((page) => page.budget))
     columns.push({
       title: 'budget',
@@ -139,6 +146,22 @@ function waterfall(build, load) {
   ];
 }
 
+/** @param {Request[]} requests */
+function requestTable(requests) {
+  /** @type {Column<Request>[]} */
+  const columns = [
+    { title: 'Beside its first load', value: ({ url }) => url },
+    { title: 'Kind', value: ({ kind }) => kind },
+    {
+      title: 'size',
+      figure: true,
+      value: (one) => one.bytes,
+      cell: (one) => (one.blocked ? 'blocked' : bytes(one.bytes)),
+    },
+  ];
+  return table(requests, columns, 'size');
+}
+
 /** @type {(build: Build, page: Page) => HTMLElement[]} */
 function onePage(build, page) {
   const { load } = page;
@@ -153,9 +176,20 @@ function onePage(build, page) {
       ` › ${page.route}`,
     ),
     el('p', {}, sizes && `The first load is ${sizes}`, page.budget && ['It is ', budgetOf(page), '.']),
+    ...(page.visited || load?.unused
+      ? [
+          el(
+            'p',
+            { id: 'visit' },
+            page.visited && 'A browser measured it. ',
+            load?.unused ? `${bytes(load.unused.bytes)} of it did not run.` : '',
+          ),
+        ]
+      : []),
     ...page.caveats.map((caveat) => el('p', { className: 'notice' }, caveat)),
     ...(load ? waterfall(build, load) : []),
     ...(load && build.packages.length ? [packageTable(build, load)] : []),
+    ...(page.requests.length ? [requestTable(page.requests)] : []),
   ];
 }
 

@@ -84,7 +84,7 @@ function label(pen, { node, x0, y0, x1, y1 }, isGroup) {
 }
 
 /**
- * Duplicates are striped, and what a search finds is outlined while the rest fades.
+ * Duplicates are striped, the share that did not run is shaded from the right, and what a search finds is outlined while the rest fades.
  * @param {HTMLCanvasElement} canvas
  * @param {Tile[]} tiles
  * @param {Map<Branch, number> | null} found
@@ -114,6 +114,11 @@ export function paint(canvas, tiles, found) {
       (groups.has(tile) ? ((tile.depth - 1) % LEVELS_OF_SHADE) + 1 : Math.min(tile.depth, LEVELS_OF_SHADE) + 2) * 4.5;
     fillWith(`hsl(${tile.hue} ${isFaded ? 4 : isDark ? 38 : 62}% ${isDark ? 14 + step : 66 + step}%)`);
     pen.fillRect(tile.x0, tile.y0, width, height);
+    if (tile.node.unused && !groups.has(tile)) {
+      const shaded = (width * tile.node.unused) / tile.node.value;
+      fillWith(isDark ? '#000000a0' : '#39424e55');
+      pen.fillRect(tile.x0 + width - shaded, tile.y0, shaded, height);
+    }
     if (tile.node.duplicate && !groups.has(tile)) {
       fillWith(warning);
       pen.fillRect(tile.x0, tile.y0, width, height);

@@ -1,9 +1,12 @@
 // Builds the tree that the treemap shows.
 
+import { unusedShares } from './loads.js';
+
 /** @import { Build, Load, Measure, Module } from './data.js' */
 /**
  * @typedef {{ name: string, value: number, children: Branch[], byName: Map<string, Branch> | null, selection: string,
- *   module: Module | null, duplicate: boolean, estimated: boolean }} Branch
+ *   module: Module | null, duplicate: boolean, estimated: boolean, unused: number }} Branch
+ *   `unused` is the part of its value that did not run
  * @typedef {{ group: string, measure: Measure, entry: string, initialOnly: boolean, ownOnly: boolean }} Scope
  */
 
@@ -17,6 +20,7 @@ const branch = (name) => ({
   module: null,
   duplicate: false,
   estimated: false,
+  unused: 0,
 });
 
 /** @type {(root: Branch, names: string[], value: number) => Branch[]} */
@@ -95,12 +99,14 @@ export function treeOf(build, load, { group, measure, entry, initialOnly, ownOnl
       : build.chunks.filter((chunk) => chunk.initial || !initialOnly),
   );
   const root = branch('All');
+  const shares = unusedShares(build, load);
   for (const asset of (load ?? build).assets) {
     if (!asset.downloaded || ((picked || initialOnly) && !asset.chunks.some((chunk) => chunks.has(chunk)))) continue;
     const prefix = group === 'asset' ? [asset.name] : [];
     for (const { module, size } of asset.parts) {
       if (ownOnly && !module.own) continue;
       const path = grow(root, [...prefix, ...namesOf(module, group)], size[measure] ?? 0);
+      [root, ...path].forEach((node) => (node.unused += (size[measure] ?? 0) * (shares.get(module) ?? 0)));
       if (module.owner && group !== 'folder')
         Object.assign(path[prefix.length], {
           selection: `package:${module.owner.path}`,
@@ -112,7 +118,9 @@ export function treeOf(build, load, { group, measure, entry, initialOnly, ownOnl
         duplicate: Boolean(module.owner?.duplicate),
         estimated: size.estimated,
       });
-      if (module.inner.length) openUp(path[path.length - 1], module, measure, size[measure] ?? 0);
+      // Only the whole module's share is known, so it stays closed where it is shaded.
+      if (module.inner.length && !shares.get(module))
+        openUp(path[path.length - 1], module, measure, size[measure] ?? 0);
     }
     if (ownOnly) continue;
     asset.remainders.forEach(({ name, size }) => grow(root, [...prefix, `(${name})`], size[measure] ?? 0));

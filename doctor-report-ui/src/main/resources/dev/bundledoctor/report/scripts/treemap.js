@@ -36,6 +36,9 @@ export function currentTree(build) {
 /** @type {(node: Branch, path: string[]) => import('./state.js').Changes} */
 const enter = (node, path) => (node.children.length ? { zoom: path } : { select: node.selection, line: null });
 
+/** @param {Branch} node */
+const notRun = (node) => `${Math.round((100 * node.unused) / node.value)}% not run`;
+
 /** @type {(tile: Tile | null) => string[]} */
 const pathOf = (tile) => (tile?.parent ? [...pathOf(tile.parent), tile.node.name] : []);
 
@@ -63,7 +66,7 @@ function picture(node, path, found) {
     tip.hidden = !tile;
     if (!tile) return;
     const share = ((100 * tile.node.value) / node.value).toFixed(1);
-    tip.textContent = `${tile.node.module?.name ?? pathOf(tile).join(' › ')}\n${bytes(tile.node.value)}, ${share}%${tile.node.duplicate ? ', a duplicate' : ''}`;
+    tip.textContent = `${tile.node.module?.name ?? pathOf(tile).join(' › ')}\n${bytes(tile.node.value)}, ${share}%${tile.node.duplicate ? ', a duplicate' : ''}${tile.node.unused ? `, ${notRun(tile.node)}` : ''}`;
     tip.style.left = `${Math.max(0, Math.min(event.clientX + 14, innerWidth - tip.offsetWidth - 8))}px`;
     tip.style.top = `${Math.min(event.clientY + 14, innerHeight - tip.offsetHeight - 8)}px`;
   };
@@ -105,6 +108,12 @@ export const treemapView = {
         .flatMap((one, depth) => [el('a', { href: address({ zoom: path.slice(0, depth) }) }, one.name), ' › ']),
       el('strong', {}, `${node.name} · ${bytes(node.value)}`),
       node.selection && [' · ', el('a', { href: address({ select: node.selection }) }, 'details')],
+      node.unused > 0 &&
+        el(
+          'span',
+          { id: 'unused' },
+          ` · shaded: ${notRun(node)} at the start of ${param('page') || 'any visited page'}`,
+        ),
       found && el('span', { id: 'found', role: 'status' }, ` · ${bytes(found.get(node) ?? 0)} match the search`),
     );
     const listed = node.children.filter((child) => !found || found.has(child));
@@ -117,7 +126,13 @@ export const treemapView = {
           el(
             'a',
             { className: 'win', href: address(enter(child, [...path, child.name])) },
-            el('span', {}, `${child.name} `, child.duplicate && badge('duplicate')),
+            el(
+              'span',
+              {},
+              `${child.name} `,
+              child.duplicate && badge('duplicate'),
+              child.unused > 0 && el('span', { className: 'muted' }, notRun(child)),
+            ),
             el('strong', {}, bytes(found?.get(child) ?? child.value)),
           ),
         ),
