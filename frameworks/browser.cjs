@@ -8,6 +8,7 @@ const http = require('node:http');
 const path = require('node:path');
 const { setTimeout: sleep } = require('node:timers/promises');
 const { chromium } = require('playwright-core');
+const { recordCoverage, unusedBytes } = require('./coverage.cjs');
 
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
 /** Idle callbacks and hydration ask for files after the network has first gone quiet. */
@@ -55,6 +56,7 @@ async function visit(browser, url) {
     if (response.status() < 400) fetched.add(response.url());
     else problems.push(`${response.url()} answers ${response.status()}`);
   });
+  const endCoverage = await recordCoverage(page);
   const answer = await page.goto(url);
   for (let seen = -1; seen < requests;) {
     seen = requests;
@@ -62,15 +64,24 @@ async function visit(browser, url) {
     await sleep(SETTLE_MILLIS);
     if (open) seen = -1;
   }
+  const coverage = await endCoverage();
   await page.close();
   if (!answer.ok() || problems.length) throw new Error(`${url} answers ${answer.status()}. ${problems.join(' ')}`);
 
   const files = new Map();
-  for (const address of fetched)
-    files.set(decodeURIComponent(new URL(address).pathname), (await (await fetch(address)).arrayBuffer()).byteLength);
+  for (const address of fetched) {
+    const content = Buffer.from(await (await fetch(address)).arrayBuffer());
+    const unused = unusedBytes(
+      coverage.filter((entry) => entry.url === address),
+      content,
+    );
+    files.set(decodeURIComponent(new URL(address).pathname), { bytes: content.length, unused });
+  }
+  const total = (key) => [...files.values()].reduce((sum, file) => sum + file[key], 0);
   return {
     files: [...files.keys()].map((name) => path.basename(name)).sort(),
-    bytes: [...files.values()].reduce((sum, bytes) => sum + bytes, 0),
+    bytes: total('bytes'),
+    unused: total('unused'),
   };
 }
 
@@ -80,7 +91,7 @@ const launch = () =>
     args: ['--disable-quic', '--disable-background-networking', '--disable-component-update'],
   });
 
-/** Returns each route's files and their bytes, as fetched with an empty cache. */
+/** Returns each route's files, their bytes and how many of those did not run, as fetched with an empty cache. */
 async function fetchPages(trial) {
   const { origin, stop } = await serve(trial);
   const browser = await launch();

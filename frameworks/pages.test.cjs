@@ -9,6 +9,7 @@ const { fetchPages } = require('./browser.cjs');
 const { checkDamage, checkVerdict } = require('./damage.cjs');
 const { checkReport } = require('./report.cjs');
 const { allTrials, prepare, run } = require('./trial.cjs');
+const { checkVisit } = require('./visit.cjs');
 
 const HEAVY = "import { marked } from 'marked'; globalThis.render = marked;\n";
 const LINTER = { rules: { 'page-growth-limit': ['error', { maxInitialGrowth: '5 kB' }] } };
@@ -52,7 +53,10 @@ async function checkPages(trial) {
         fetched.files.filter((file) => !named(file)),
       );
     } else {
-      assert.deepEqual({ route, files, bytes: page.initial.parsed }, { route, ...fetched });
+      assert.deepEqual(
+        { route, files, bytes: page.initial.parsed },
+        { route, files: fetched.files, bytes: fetched.bytes },
+      );
     }
   }
 }
@@ -103,6 +107,10 @@ for (const trial of allTrials()) {
     else await context.test('each page is what the browser fetches', () => checkPages(trial));
     await context.test('every file has an account, and the budgets of init pass', () => checkVerdict(trial));
     await context.test('no damage to a manifest is silent', (own) => checkDamage(trial, own));
+    if (!trial.entries && !trial.sameAs)
+      await context.test('a visit sees what Playwright sees', () =>
+        checkVisit(trial, fetchedIn.get(`${trial.app}: ${trial.name}`)),
+      );
     if (trial.growth) await context.test('a heavy import fails its page alone, at its line', () => checkGrowth(trial));
     if (trial.report)
       await context.test('the report leads to the code, and its what-if holds', (own) => checkReport(trial, own));
