@@ -66,6 +66,20 @@ class FirstLoadTest {
     }
 
     @Test
+    void thePageToLogInIsOpenedWithoutTheLogin() {
+        VisitedSite site = VisitedSite.running(folder, "if (!localStorage.user) location.replace('/login.html');")
+                .with("login.html", "<p>Log in<script>if (localStorage.user) location.replace('/')</script>")
+                .configured("{ storageState: 'auth.json' }");
+        new App(folder)
+                .file(
+                        "auth.json",
+                        "{\"origins\":[{\"origin\":\"http://localhost:3000\",\"localStorage\":[{\"name\":\"user\",\"value\":\"someone\"}]}]}");
+
+        assertThat(site.visitedFiles()).containsExactly("main.js");
+        assertThat(site.page("/login.html").get("visited").asBoolean()).isTrue();
+    }
+
+    @Test
     void aRouteThatTheRouterDidNotShowIsNotLighter() {
         VisitedSite site = lazily(
                 "window.routes = [{ path: '/admin', component: () => import('./late.js') }]; document.body.append('Log in');");

@@ -32,6 +32,8 @@ class ServersTest {
       fs.writeFileSync('asked', String(process.pid));
       if (process.argv[2] === 'silent') return;
       if (url === '/main.js') return response.setHeader('content-type', 'text/javascript').end(fs.readFileSync('dist/main.js') + (process.argv[2] ?? ''));
+      if (url.startsWith('/30')) return response.writeHead(Number(url.slice(1)), { location: '/' }).end();
+      if (url === '/plain') return response.setHeader('content-type', 'text/html').end('<p>Only text');
       response.writeHead(url === '/gone' ? 500 : 200, { 'content-type': 'text/html' }).end('<script src=/main.js></script>');
     }).listen(process.env.PORT, '127.0.0.1');
     """;
@@ -61,6 +63,19 @@ class ServersTest {
         assertThat(site.page("/").at("/initial/parsed").asInt()).isEqualTo(13);
         site.doctor("check", "--rule", "page-size-limit=['error',{'maxInitialSize':'1 MB'}]")
                 .expect(2);
+    }
+
+    @Test
+    void aPageMayHaveMovedForGoodOrHaveNoScript() {
+        VisitedSite site = site().with("plain/index.html", "<script src=/main.js></script>")
+                .configured("{ urls: { '/301': '/301', '/302': '/302' } }");
+
+        assertThat(site.doctor("visit", "--serve", "node server.cjs").expect(0).err())
+                .contains("/302: It redirected to /.");
+
+        assertThat(site.page("/301").at("/initial/parsed").asInt()).isEqualTo(13);
+        assertThat(site.page("/plain").get("visited").asBoolean()).isTrue();
+        assertThat(site.page("/plain").get("assets")).isEmpty();
     }
 
     @Test

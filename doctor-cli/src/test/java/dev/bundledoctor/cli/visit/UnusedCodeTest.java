@@ -73,7 +73,7 @@ class UnusedCodeTest {
         assertThat(BuildJson.texts(site.page("/"), "unusedPackages", "name"))
                 .contains("idle")
                 .doesNotContain("busy");
-        assertThat(site.doctor("why", "idle").out()).containsPattern("not run at the start of +unused\n/ +9.0 kB");
+        assertThat(site.doctor("why", "idle").out()).containsPattern("not run on +unused\n/ +9.0 kB");
     }
 
     @ParameterizedTest

@@ -127,6 +127,9 @@ public record CoverageFiles(List<Path> files, Notes notes) {
             List<JsonNode> entries = (top.isObject() ? top.valueStream().filter(JsonNode::isArray) : Stream.of(top))
                     .flatMap(JsonNode::valueStream)
                     .toList();
+            if (top.isArray() && top.isEmpty()) {
+                throw new DoctorException(file + " is an empty list. Start the coverage before the page is opened.");
+            }
             if (entries.isEmpty()
                     || !entries.stream()
                             .allMatch(entry -> entry.has("url")

@@ -53,7 +53,7 @@ public record VisitText(PrintWriter out, Style style) {
                             new Waste(owner, page, size),
                             (one, other) -> other.size().rank() > one.size().rank() ? other : one));
         }
-        Table table = new Table(List.of("Loaded, and not run at the start", "unused"));
+        Table table = new Table(List.of("Loaded, and not run", "unused"));
         most.values().stream()
                 .sorted(Comparator.comparingLong(waste -> -waste.size().rank()))
                 .limit(MOST_ROWS)

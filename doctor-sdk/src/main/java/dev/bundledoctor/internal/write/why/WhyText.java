@@ -87,7 +87,7 @@ public record WhyText(PrintWriter out, Style style, Set<Measure> measures) {
                 .limit(MOST_PAGES)
                 .forEach(payer -> table.add(row(payer.page().route(), knowsSavings ? payer.saving() : payer.size())));
         table.print(out, style);
-        Table idle = new Table(List.of("Of it, not run at the start of", "unused"));
+        Table idle = new Table(List.of("Of it, not run on", "unused"));
         payers.stream()
                 .limit(MOST_PAGES)
                 .forEach(payer -> explanation

@@ -28,6 +28,7 @@ import java.util.stream.Stream;
 record Observer(Host host, Fence fence, BuiltFiles files, StorageState storage) {
     private static final Set<String> CODE = Set.of("Script", "Stylesheet");
     private static final Pattern LOGIN = Pattern.compile("(?i)log-?[io]n|sign-?[io]n|auth(?!or)");
+    private static final Set<Integer> PERMANENT = Set.of(301, 308);
     private static final int MOST_ERROR_LENGTH = 200;
 
     /** Tells whether a URL of another origin is the build's own file. One with a plain name must be one that the page is known to load. */
@@ -151,10 +152,12 @@ record Observer(Host host, Fence fence, BuiltFiles files, StorageState storage) 
         List<String> lacking =
                 stop.expected().stream().filter(name -> !fetched.contains(name)).toList();
         List<String> problems = new ArrayList<>();
-        opening.errors().stream().limit(1).forEach(error -> problems.add(threw(error) + cureFor(others)));
-        if (hasLeft(opening, lacking.isEmpty())) {
+        opening.errors().stream().limit(1).forEach(error -> problems.add(threw(error) + cureFor(opening)));
+        boolean hasMoved = hasMovedForGood(opening);
+        if (!hasMoved && hasLeft(opening, lacking.isEmpty())) {
             problems.add("It redirected to " + shown(opening.finalUrl())
-                    + ". If it needs a login, set visit.storageState in the config.");
+                    + ". If it needs a login, give one that is valid with visit.storageState in the config."
+                    + " If it always redirects, add it to the ignore option of your budgets.");
         }
         if (!opening.hasSettled()) {
             problems.add("It was still loading when its time was up. Raise visit.timeout in the config.");
@@ -172,7 +175,13 @@ record Observer(Host host, Fence fence, BuiltFiles files, StorageState storage) 
         boolean isRouted = host.files()
                 .filter(server -> server.leavesToRouter(stop.path()))
                 .isPresent();
+        // A server may well render a page that has no script, as SvelteKit does with `csr = false`.
+        boolean isPlain = !isRouted
+                && !opening.text().isBlank()
+                && opening.requests().stream().noneMatch(request -> request.type.equals("Script"));
         if (problems.isEmpty()
+                && !hasMoved
+                && !isPlain
                 && !lacking.isEmpty()
                 && (fetched.isEmpty() || (isRouted && lacking.stream().anyMatch(name -> !name.endsWith(".css"))))) {
             problems.add(
@@ -180,6 +189,18 @@ record Observer(Host host, Fence fence, BuiltFiles files, StorageState storage) 
                             + ", so it may not have shown its route. Give it a login with visit.storageState, or an address in visit.urls.");
         }
         return problems.stream();
+    }
+
+    /** A permanent redirect within the app is the same for every visitor, so its target is the page. */
+    private boolean hasMovedForGood(Opening opening) {
+        List<Traffic.Exchange> hops = opening.requests().stream()
+                .takeWhile(request -> request.type.equals("Document") && PERMANENT.contains(request.status))
+                .toList();
+        return !hops.isEmpty()
+                && hops.size() < opening.requests().size()
+                && opening.requests().get(hops.size()).url.equals(opening.finalUrl())
+                && host.origin().has(opening.finalUrl())
+                && !LOGIN.matcher(placeOf(opening.finalUrl())).find();
     }
 
     /** A page may go on to one below it, as {@code /settings} to {@code /settings/profile}, or to its own in some language. */
@@ -228,10 +249,12 @@ record Observer(Host host, Fence fence, BuiltFiles files, StorageState storage) 
                 + (hidden.length() > MOST_ERROR_LENGTH ? hidden.substring(0, MOST_ERROR_LENGTH) + "…" : hidden) + "\".";
     }
 
-    private static String cureFor(Collection<PageRequest> others) {
-        List<String> blocked = others.stream()
-                .filter(PageRequest::isBlocked)
-                .flatMap(other -> Origin.in(other.url()).stream())
+    /** Only a missing script or missing data can make code throw. */
+    private String cureFor(Opening opening) {
+        List<String> blocked = opening.requests().stream()
+                .filter(request ->
+                        !fence.lets(request.url) && !request.type.matches("Stylesheet|Image|Font|Media|Ping"))
+                .flatMap(request -> Origin.in(request.url).stream())
                 .map(Origin::toString)
                 .distinct()
                 .toList();

@@ -24,6 +24,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletionService;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -33,6 +34,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;
@@ -94,17 +96,18 @@ public record Tour(
             Observer observer = new Observer(host, fence, files, storage);
             AtomicBoolean usesHash = new AtomicBoolean();
             inTabs(stops, stop -> {
-                Opening opening = open(
+                Function<StorageState, Opening> opener = login -> open(
                         stop,
                         observer,
                         new Tab.Setting(
                                 chromium.devTools(),
                                 host.origin(),
-                                storage,
+                                login,
                                 files,
                                 url -> observer.isOwnFileElsewhere(url, stop),
                                 settings.timeLimit()),
                         usesHash);
+                Opening opening = asItsVisitor(stop, observer, opener);
                 sightings.put(stop.route(), observer.sightingOf(stop, opening));
                 behaviours.put(stop.route(), observer.behaviourOf(opening));
                 opening.refusal()
@@ -147,6 +150,19 @@ public record Tour(
         }
         pages.putAll(sightings);
         new VisitRecord(hashes, pages).write(files.folder());
+    }
+
+    /** A page to log in or to sign up sends away whoever is logged in, so one that redirects is tried without the login too. */
+    private static Opening asItsVisitor(Stop stop, Observer observer, Function<StorageState, Opening> opener) {
+        Opening first = opener.apply(observer.storage());
+        return observer.storage().equals(StorageState.NONE)
+                        || first.finalUrl().equals(first.url())
+                        || observer.sightingOf(stop, first).isSound()
+                ? first
+                : Optional.of(opener.apply(StorageState.NONE))
+                        .filter(anonymous ->
+                                observer.sightingOf(stop, anonymous).isSound())
+                        .orElse(first);
     }
 
     /** Nothing in the files tells a router that keeps its route after {@code #}, so that is tried where the plain address shows another route. */

@@ -67,7 +67,10 @@ final class Traffic {
         String id = details.path("requestId").asText();
         if (event.equals("Network.requestWillBeSent")) {
             // A redirect goes on under the same id.
-            Optional.ofNullable(byId.get(id)).ifPresent(earlier -> earlier.isOver = true);
+            Optional.ofNullable(byId.get(id)).ifPresent(earlier -> {
+                earlier.isOver = true;
+                earlier.status = details.path("redirectResponse").path("status").asInt();
+            });
             start(
                     id,
                     new Exchange(
