@@ -106,7 +106,12 @@ final class AstroServer {
                 visit.warn("The server's manifest lacks its island " + SlashPaths.fileName(path)
                         + ", which is not counted.");
             }
-            islands.add(Stream.concat(deployed(path), renderersOf(path, props)).toList(), directive, visit);
+            List<String> renderers = renderersOf(path, props).toList();
+            if (!path.isEmpty() && renderers.isEmpty()) {
+                visit.warn("The server's manifest lacks the renderer of " + SlashPaths.fileName(path)
+                        + ", which is not counted.");
+            }
+            islands.add(Stream.concat(deployed(path), renderers.stream()).toList(), directive, visit);
             visit.warn("A server renders it, and may leave out some of the islands that are counted.");
         });
         // A chunk may hold the manifest, which has every page's scripts as its keys.
