@@ -11,7 +11,7 @@ import java.util.Optional;
  * <p>A variable's references are all of its uses in the file only if {@link #doubtsAbout} returns nothing for it.
  *
  * <p>Markup has no nodes. Above an expression of a template are only the brackets or calls that were put around it for
- * the parser, so a node's parents do not tell which element or attribute it stands in.
+ * the parser, so {@link #markup()} has to tell which element or attribute a node stands in.
  */
 @Experimental
 public interface SourceFile {
@@ -46,6 +46,11 @@ public interface SourceFile {
 
     /** Returns its scripts in source order. */
     List<Script> scripts();
+
+    /** Returns the elements and branches of its Vue or Svelte template, in the order in which they start. */
+    default List<Markup> markup() {
+        return List.of();
+    }
 
     /** Returns the imports of its scripts and its template in source order. */
     List<Js.Import> imports();

@@ -1,10 +1,13 @@
 package dev.bundledoctor.internal.source.reader;
 
+import dev.bundledoctor.internal.facts.Doubt;
+import dev.bundledoctor.internal.read.script.Script;
 import dev.bundledoctor.internal.source.reader.scope.BlindSpot;
 import dev.bundledoctor.internal.source.reader.scope.Names;
 import dev.bundledoctor.internal.source.reader.scope.Outline;
 import dev.bundledoctor.js.Document;
 import dev.bundledoctor.js.Js;
+import dev.bundledoctor.js.Markup;
 import dev.bundledoctor.js.Node;
 import dev.bundledoctor.js.Reference;
 import dev.bundledoctor.js.SourceFile;
@@ -20,6 +23,7 @@ final class ParsedFile implements SourceFile {
     private @Nullable List<Js.Import> imports;
     private @Nullable List<Js.Export> exports;
     private @Nullable Names names;
+    private @Nullable List<Markup> markup;
 
     ParsedFile(Outline outline) {
         this.outline = outline;
@@ -33,6 +37,14 @@ final class ParsedFile implements SourceFile {
     @Override
     public List<Script> scripts() {
         return outline.scripts();
+    }
+
+    @Override
+    public synchronized List<Markup> markup() {
+        if (markup == null) {
+            markup = outline.elements().withCode(outline.trees());
+        }
+        return markup;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.bundledoctor.internal.source.reader.component;
 
 import dev.bundledoctor.internal.source.reader.markup.CodeScanner;
+import dev.bundledoctor.internal.source.reader.markup.Elements;
 import dev.bundledoctor.internal.source.reader.markup.OpenElements;
 import dev.bundledoctor.internal.source.reader.markup.Span;
 import dev.bundledoctor.internal.source.reader.markup.TagScanner;
@@ -8,6 +9,7 @@ import dev.bundledoctor.internal.source.reader.scope.Outline;
 import dev.bundledoctor.internal.source.reader.scope.Scope;
 import dev.bundledoctor.js.Variable;
 import java.util.List;
+import java.util.Optional;
 
 /** Reads what stands between braces in the text of a Svelte template: expressions, blocks and special tags. */
 final class SvelteBlocks {
@@ -18,6 +20,8 @@ final class SvelteBlocks {
     private final Embedded embedded;
     private final OpenElements<SvelteContent> open;
     private final Scope module;
+    /** The number of the branch whose head is being read. */
+    private int branch = Elements.NONE;
 
     SvelteBlocks(Outline outline, Embedded embedded, OpenElements<SvelteContent> open, Scope module) {
         this.outline = outline;
@@ -27,10 +31,11 @@ final class SvelteBlocks {
     }
 
     void read(TagScanner scanner) {
-        Span rest = scanner.rest().after("{").withoutLeadingSpace();
+        Span whole = scanner.rest();
+        Span rest = whole.after("{").withoutLeadingSpace();
         if (rest.startsWith("/") && !rest.startsWith("//") && !rest.startsWith("/*")) {
             scanner.moveTo(rest.before("}").end() + 1);
-            open.close(BLOCK);
+            endBranch(whole);
             return;
         }
         Span code = scanner.braces().withoutLeadingSpace();
@@ -39,6 +44,9 @@ final class SvelteBlocks {
                 code.from(code.start() + (hasSign ? 1 : 0)).firstWord().end());
         Span tail = code.from(keyword.end());
         Scope scope = open.current().scope();
+        if (keyword.startsWith("#") || keyword.startsWith(":")) {
+            branch = outline.elements().open(whole.until(scanner.rest().start()), keyword, tail);
+        }
         switch (keyword.text()) {
             case "#if", "#key" -> {
                 embedded.expression(tail, scope);
@@ -48,11 +56,11 @@ final class SvelteBlocks {
             case "#await" -> await(tail, scope);
             case "#snippet" -> snippet(tail.trimmed(), scope);
             case ":else" -> {
-                Scope outer = endBranch();
+                Scope outer = endBranch(whole);
                 embedded.expression(tail.trimmed().after("if"), outer);
                 begin(outer);
             }
-            case ":then", ":catch" -> embedded.parameters(tail, begin(endBranch()));
+            case ":then", ":catch" -> embedded.parameters(tail, begin(endBranch(whole)));
             case "@html", "@render", "@debug" -> embedded.expression(tail, scope);
             case "@const" -> embedded.statements(code.after("@"), scope);
             case "const", "let" -> embedded.statements(code, scope);
@@ -63,13 +71,15 @@ final class SvelteBlocks {
     /** Opens a block or a branch, and returns the scope for the names in its head. Its content has a scope inside that. */
     private Scope begin(Scope outer) {
         Scope head = outer.block();
-        open.open(BLOCK, new SvelteContent(outer, head.block(), false));
+        open.open(BLOCK, new SvelteContent(outer, head.block(), false, branch));
         return head;
     }
 
-    /** Closes a branch, and returns the scope around its block. */
-    private Scope endBranch() {
-        return open.close(BLOCK).map(SvelteContent::outer).orElse(open.current().scope());
+    /** Closes the branch that ends before some text, and returns the scope around its block. */
+    private Scope endBranch(Span after) {
+        Optional<SvelteContent> closed = open.close(BLOCK);
+        closed.ifPresent(content -> outline.elements().close(content.element(), after.start()));
+        return closed.map(SvelteContent::outer).orElse(open.current().scope());
     }
 
     /** Reads {@code items as item, index (key)}. An earlier {@code as} is TypeScript's, and all but the items may be missing. */

@@ -1,6 +1,7 @@
 package dev.bundledoctor.internal.source.reader.component;
 
 import dev.bundledoctor.internal.source.reader.markup.Attribute;
+import dev.bundledoctor.internal.source.reader.markup.Elements;
 import dev.bundledoctor.internal.source.reader.markup.OpenElements;
 import dev.bundledoctor.internal.source.reader.markup.Span;
 import dev.bundledoctor.internal.source.reader.markup.Tag;
@@ -13,6 +14,7 @@ import dev.bundledoctor.js.SourceFile.Script;
 /** Reads a Svelte component: its two scripts, and the elements of its template. */
 public final class SvelteFile {
     private final Embedded embedded;
+    private final Elements extents;
     private final Scope module;
     private final Scope instance;
     private final TagScanner scanner;
@@ -22,6 +24,7 @@ public final class SvelteFile {
 
     private SvelteFile(Outline outline) {
         this.embedded = new Embedded(outline, false);
+        this.extents = outline.elements();
         this.module = outline.root().module();
         this.instance = module.instance();
         this.scanner = new TagScanner(outline.document().content());
@@ -47,7 +50,10 @@ public final class SvelteFile {
             blocks.read(scanner);
         } else if (scanner.isAt("</")) {
             Span name = scanner.closingTag();
-            open.close(name.text()).ifPresent(closed -> referToComponent(name, closed.outer()));
+            open.close(name.text()).ifPresent(closed -> {
+                extents.close(closed.element(), scanner.rest().start());
+                referToComponent(name, closed.outer());
+            });
         } else if (scanner.isAtOpeningTag()) {
             // The attributes of the component's own scripts are plain text, as in `generics="T extends { id: 1 }"`.
             boolean isOwnScript = open.isEmpty() && scanner.isAtOpeningTag("script");
@@ -95,7 +101,7 @@ public final class SvelteFile {
         for (Attribute attribute : tag.attributes()) {
             attributes.read(attribute, isComponent && !fillsSlot ? outer : declared, declared);
         }
-        return new SvelteContent(outer, declared.block(), isComponent);
+        return new SvelteContent(outer, declared.block(), isComponent, extents.open(tag));
     }
 
     private void script(Tag tag, Span content) {

@@ -46,7 +46,8 @@ public final class VueFile {
             embedded.doubtAll(tag.whole(), "The component's " + tag.name().text() + " is in another file.");
         }
         if (tag.is("template") && tag.hasContent() && (lang.isEmpty() || lang.equals("html"))) {
-            new VueTemplate(embedded, new VueSetupNames(outline, embedded, setup), scanner, setup).read();
+            new VueTemplate(embedded, new VueSetupNames(outline, embedded, setup), scanner, setup, outline.elements())
+                    .read();
             return;
         }
         Span content = scanner.rawContent(tag);

@@ -1,6 +1,7 @@
 package dev.bundledoctor.internal.source.reader.component;
 
 import dev.bundledoctor.internal.source.reader.markup.Attribute;
+import dev.bundledoctor.internal.source.reader.markup.Elements;
 import dev.bundledoctor.internal.source.reader.markup.OpenElements;
 import dev.bundledoctor.internal.source.reader.markup.Span;
 import dev.bundledoctor.internal.source.reader.markup.Tag;
@@ -21,19 +22,22 @@ final class VueTemplate {
      *
      * @param isRaw whether it is under {@code v-pre}, where nothing is code
      * @param isComponent whether its closing tag names a component
+     * @param element its number among the template's {@link Elements}
      */
-    private record Content(Scope scope, boolean isRaw, boolean isComponent) {}
+    private record Content(Scope scope, boolean isRaw, boolean isComponent, int element) {}
 
     private final Embedded embedded;
     private final VueSetupNames setupNames;
     private final TagScanner scanner;
+    private final Elements extents;
     private final OpenElements<Content> elements;
 
-    VueTemplate(Embedded embedded, VueSetupNames setupNames, TagScanner scanner, Scope setup) {
+    VueTemplate(Embedded embedded, VueSetupNames setupNames, TagScanner scanner, Scope setup, Elements extents) {
+        this.extents = extents;
         this.embedded = embedded;
         this.setupNames = setupNames;
         this.scanner = scanner;
-        Content content = new Content(setup.block(), false, false);
+        Content content = new Content(setup.block(), false, false, Elements.NONE);
         this.elements = new OpenElements<>(content);
         elements.open("template", content);
     }
@@ -45,7 +49,10 @@ final class VueTemplate {
                 element(scanner.openingTag(false));
             } else if (scanner.isAt("</")) {
                 Span name = scanner.closingTag();
-                if (elements.close(key(name)).filter(Content::isComponent).isPresent()) {
+                Optional<Content> closed = elements.close(key(name));
+                closed.ifPresent(content ->
+                        extents.close(content.element(), scanner.rest().start()));
+                if (closed.filter(Content::isComponent).isPresent()) {
                     setupNames.component(name);
                 }
             } else if (!interpolation()) {
@@ -73,7 +80,7 @@ final class VueTemplate {
     private void element(Tag tag) {
         Content outer = elements.current();
         Content content = outer.isRaw() || tag.has("v-pre")
-                ? new Content(outer.scope(), true, false)
+                ? new Content(outer.scope(), true, false, Elements.NONE)
                 : readTag(tag, outer.scope());
         if (tag.is("script") || tag.is("style")) {
             scanner.rawContent(tag);
@@ -105,7 +112,7 @@ final class VueTemplate {
         if (isComponent) {
             setupNames.component(tag.name());
         }
-        return new Content(children, false, isComponent);
+        return new Content(children, false, isComponent, extents.open(tag));
     }
 
     /** Reads {@code (item, index) in items}, and returns the scope in which those names are declared. */

@@ -1,5 +1,6 @@
 package dev.bundledoctor.internal.source.reader.scope;
 
+import dev.bundledoctor.internal.source.reader.markup.Elements;
 import dev.bundledoctor.js.Document;
 import dev.bundledoctor.js.Js;
 import dev.bundledoctor.js.Node;
@@ -22,6 +23,7 @@ public final class Outline {
     private final Scope root = Scope.global();
     private final List<Script> scripts = new ArrayList<>();
     private final List<Node> trees = new ArrayList<>();
+    private final Elements elements = new Elements();
     private final Ledger ledger = new Ledger();
     private final Walk walk = new Walk(ledger);
     private final List<Runnable> afterWalk = new ArrayList<>();
@@ -44,6 +46,10 @@ public final class Outline {
         return scripts.stream()
                 .sorted(Comparator.comparingInt(script -> script.program().startOffset()))
                 .toList();
+    }
+
+    public Elements elements() {
+        return elements;
     }
 
     /** Returns the trees of all scripts and of all code in the template. */
