@@ -1,5 +1,6 @@
 package dev.bundledoctor.graph;
 
+import dev.bundledoctor.annotation.Experimental;
 import java.util.Collection;
 import java.util.List;
 
@@ -19,6 +20,15 @@ public interface ModuleGraph extends Exportable {
      * build keeps it all.
      */
     default Saving savingIfLazy(Collection<Dependency> imports) {
+        throw new MissingDataException("This graph knows nothing of first loads.");
+    }
+
+    /**
+     * Works as {@link #savingIfLazy(Collection)}, where the first load still needs some modules behind those imports. A page
+     * needs its own route's component, for example, even after every route has become lazy.
+     */
+    @Experimental
+    default Saving savingIfLazy(Collection<Dependency> imports, Collection<BundleModule> stillNeeded) {
         throw new MissingDataException("This graph knows nothing of first loads.");
     }
 

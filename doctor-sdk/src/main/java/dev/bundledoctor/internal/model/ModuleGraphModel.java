@@ -6,6 +6,7 @@ import dev.bundledoctor.graph.ModuleGraph;
 import dev.bundledoctor.graph.Saving;
 import dev.bundledoctor.internal.model.export.BuildJson;
 import dev.bundledoctor.internal.model.export.Export;
+import dev.bundledoctor.internal.saving.LazyImports;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +31,12 @@ record ModuleGraphModel(Views views) implements ModuleGraph {
 
     @Override
     public Saving savingIfLazy(Collection<Dependency> imports) {
-        return new LazySavingModel(views, views.indexesOf(imports));
+        return savingIfLazy(imports, List.of());
+    }
+
+    @Override
+    public Saving savingIfLazy(Collection<Dependency> imports, Collection<BundleModule> stillNeeded) {
+        return new LazySavingModel(views, new LazyImports.Cut(views.indexesOf(imports), views.indexesOf(stillNeeded)));
     }
 
     @Override

@@ -57,22 +57,26 @@ final class ChunkedLoad {
                 wholeChunks.stream().filter(chunk -> !explained.contains(chunk)).flatMap(this::modulesOf);
         this.starts = Stream.concat(roots.stream(), unexplained.map(ImportGraph::moduleNode))
                 .toList();
-        this.fetchedNow = fetch(node -> true).nodes();
+        this.fetchedNow = fetch(List.of(), node -> true).nodes();
     }
 
-    /** Returns what the load still fetches when it follows only the nodes that {@code stays} accepts. */
-    Fetch fetch(IntPredicate stays) {
-        return fetch(starts, stays, new BitSet());
+    /** Returns what the load still fetches when it needs some more nodes, and follows only those that {@code stays} accepts. */
+    Fetch fetch(List<Integer> kept, IntPredicate stays) {
+        return fetch(startsWith(kept), stays, new BitSet());
     }
 
     /**
      * Returns the least that the load may still fetch. A bundler adds to a manual chunk what its modules import, and
      * nothing tells those from the ones that the setting names. So a module may leave the chunk when its importers there go.
      */
-    Optional<Fetch> leastFetch(IntPredicate stays) {
+    Optional<Fetch> leastFetch(List<Integer> kept, IntPredicate stays) {
         BitSet released = new BitSet();
         wholeChunks.forEach(chunk -> released.or(releasedFrom(chunk, stays)));
-        return released.isEmpty() ? Optional.empty() : Optional.of(fetch(starts, stays, released));
+        return released.isEmpty() ? Optional.empty() : Optional.of(fetch(startsWith(kept), stays, released));
+    }
+
+    private List<Integer> startsWith(List<Integer> kept) {
+        return Stream.concat(starts.stream(), kept.stream()).toList();
     }
 
     private BitSet releasedFrom(int chunk, IntPredicate stays) {

@@ -44,12 +44,22 @@ final class Departure {
      * @param cut the nodes that the load no longer follows
      * @param gone the nodes that leave the whole build
      * @param besides what the build loses besides whole modules
+     * @param kept the nodes that the load needs whatever is cut
      */
-    record Change(BitSet cut, NodeSet gone, Loss besides, boolean isLazy) {
+    record Change(BitSet cut, NodeSet gone, Loss besides, boolean isLazy, List<Integer> kept) {
         static Change of(int[] cut, NodeSet gone, Loss besides, boolean isLazy) {
             BitSet nodes = new BitSet();
             IntStream.of(cut).forEach(nodes::set);
-            return new Change(nodes, gone, besides, isLazy);
+            return new Change(nodes, gone, besides, isLazy, List.of());
+        }
+
+        Change keeping(List<Integer> modules) {
+            return new Change(
+                    cut,
+                    gone,
+                    besides,
+                    isLazy,
+                    modules.stream().map(ImportGraph::moduleNode).toList());
         }
     }
 
@@ -69,8 +79,16 @@ final class Departure {
         this.lossSizes = lossSizes;
         this.load = load;
         this.change = change;
-        this.unneeded = load.modulesAmong(
-                change.gone(), load.graph().lostWithout(change.cut().stream().toArray()));
+        BitSet kept = new BitSet();
+        load.graph().spread(change.kept(), this::stays, kept);
+        this.unneeded =
+                load
+                        .modulesAmong(
+                                change.gone(),
+                                load.graph().lostWithout(change.cut().stream().toArray()))
+                        .stream()
+                        .filter(module -> !kept.get(ImportGraph.moduleNode(module)))
+                        .toList();
     }
 
     /** Returns the size of what leaves. It is a bound if a chunk may be manual, or may let modules go, and that would change it. */
@@ -121,7 +139,8 @@ final class Departure {
 
     private Outcome bestOutcome() {
         return manual.in(load, CERTAIN)
-                .flatMap(chunked -> chunked.leastFetch(this::stays).map(after -> outcomeOf(chunked, after)))
+                .flatMap(chunked ->
+                        chunked.leastFetch(change.kept(), this::stays).map(after -> outcomeOf(chunked, after)))
                 .orElseGet(expected);
     }
 
@@ -140,7 +159,7 @@ final class Departure {
 
     private Outcome outcome(Set<Hold.Kind> kinds) {
         return manual.in(load, kinds)
-                .map(chunked -> outcomeOf(chunked, chunked.fetch(this::stays)))
+                .map(chunked -> outcomeOf(chunked, chunked.fetch(change.kept(), this::stays)))
                 .orElseGet(() -> new Outcome(unneeded, Map.of()));
     }
 

@@ -18,6 +18,9 @@ import java.util.function.Supplier;
  */
 public final class LazyImports {
 
+    /** The imports that become lazy, and the modules behind them that a load still needs at the start. */
+    public record Cut(List<Integer> imports, List<Integer> stillNeeded) {}
+
     private final BuildFacts build;
     private final Importers importers;
     private final Departures departures;
@@ -33,26 +36,29 @@ public final class LazyImports {
     }
 
     /** Returns the size of what leaves a load when these imports become lazy. */
-    public Size sizeOf(List<Integer> imports, Supplier<Retention> load) {
-        return Sizes.deferred(new Lazy<>(() -> measure(imports, load.get())));
+    public Size sizeOf(Cut cut, Supplier<Retention> load) {
+        return Sizes.deferred(new Lazy<>(() -> measure(cut, load.get())));
     }
 
     /** Returns what the manual chunks of a load keep there when these imports become lazy. */
-    public List<HeldCode> heldIn(List<Integer> imports, Retention load) {
-        return departureFrom(load, imports).held();
+    public List<HeldCode> heldIn(Cut cut, Retention load) {
+        return departureFrom(load, cut).held();
     }
 
-    private Departure departureFrom(Retention load, List<Integer> imports) {
-        int[] nodes = imports.stream()
+    private Departure departureFrom(Retention load, Cut cut) {
+        int[] nodes = cut.imports().stream()
                 .flatMap(edge -> importers.onSameLineAs(edge).stream())
                 .mapToInt(edge -> ImportGraph.importNode(build, edge))
                 .toArray();
         Loss nothing = new Loss(List.of(), Map.of(), List.of(), false);
-        return departures.from(load, Departure.Change.of(nodes, NodeSet.of(new BitSet()), nothing, true));
+        return departures.from(
+                load,
+                Departure.Change.of(nodes, NodeSet.of(new BitSet()), nothing, true)
+                        .keeping(cut.stillNeeded()));
     }
 
-    private Size measure(List<Integer> imports, Retention load) {
-        Departure departure = departureFrom(load, imports);
+    private Size measure(Cut cut, Retention load) {
+        Departure departure = departureFrom(load, cut);
         Size moved = departure.size();
         return build.maker()
                 .chunkLoader()
