@@ -1,8 +1,10 @@
 package dev.bundledoctor.graph;
 
 import dev.bundledoctor.annotation.Experimental;
+import dev.bundledoctor.js.Range;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * The part of a page's first load that did not run: scripts that were never executed, and style rules that matched nothing. Its
@@ -24,4 +26,7 @@ public interface UnusedCode {
 
     /** Returns the lines of a module's source, counted from 1, of which no shipped code ran. That needs a source map. */
     List<Integer> linesOf(BundleModule module);
+
+    /** Tells whether any shipped code of a stretch of a module's source ran. It gives nothing if no source map leads there. */
+    Optional<Boolean> hasRun(BundleModule module, Range range);
 }

@@ -11,6 +11,7 @@ import dev.bundledoctor.internal.tools.sourcemap.SourceMap;
 import dev.bundledoctor.internal.tools.sourcemap.Stretches;
 import dev.bundledoctor.internal.tools.support.IntList;
 import dev.bundledoctor.internal.tools.support.Lazy;
+import dev.bundledoctor.js.Position;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
@@ -20,10 +21,10 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** Carries the stretches of a file that did not run to its modules, and to the lines of their sources. */
 public final class UnusedBytes {
-    /** The mapped stretches of one module in one file, as the start, end and source line of each in turn. */
+    /** The mapped stretches of one module in one file, as the start, end, source line and source column of each in turn. */
     private record Mapped(Map<Integer, IntList> byModule) {}
 
-    private static final int NUMBERS_OF_STRETCH = 3;
+    private static final int NUMBERS_OF_STRETCH = 4;
 
     private final Emitted emitted;
     private final List<AssetSizes> sizes;
@@ -57,13 +58,15 @@ public final class UnusedBytes {
         return bytes;
     }
 
-    /** Notes for each source line of a module whether any of its code in this file ran. */
-    public void noteLines(int asset, int module, Ranges unused, Map<Integer, Boolean> hasRun) {
+    /** Notes for each mapped place in a module's source whether any of its code in this file ran. */
+    public void notePlaces(int asset, int module, Ranges unused, Map<Position, Boolean> hasRun) {
         IntList mapped = stretchesOf(asset, module);
         for (int at = 0; at < mapped.size(); at += NUMBERS_OF_STRETCH) {
             // A stretch may end in the comma or brace of the code around it, so its first byte decides.
             hasRun.merge(
-                    mapped.get(at + 2), unused.bytesIn(mapped.get(at), mapped.get(at) + 1) == 0, Boolean::logicalOr);
+                    new Position(mapped.get(at + 2), mapped.get(at + 3)),
+                    unused.bytesIn(mapped.get(at), mapped.get(at) + 1) == 0,
+                    Boolean::logicalOr);
         }
     }
 
@@ -111,6 +114,7 @@ public final class UnusedBytes {
                             own.add(start);
                             own.add(end);
                             own.add(origin.line());
+                            own.add(origin.column());
                         }));
             }
         } catch (IOException unusable) {

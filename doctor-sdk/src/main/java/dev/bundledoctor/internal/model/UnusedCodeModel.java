@@ -10,10 +10,13 @@ import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.graph.UnusedCode;
 import dev.bundledoctor.internal.facts.Ranges;
 import dev.bundledoctor.internal.tools.support.Lazy;
+import dev.bundledoctor.js.Position;
+import dev.bundledoctor.js.Range;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 
@@ -56,16 +59,28 @@ final class UnusedCodeModel implements UnusedCode {
 
     @Override
     public List<Integer> linesOf(BundleModule module) {
-        int index = views.indexOf(module);
         Map<Integer, Boolean> hasRun = new TreeMap<>();
-        for (int asset : views.stages.emitted().placement().assetsOfModule(index)) {
-            Optional.ofNullable(byAsset.get(asset))
-                    .ifPresent(unused -> views.stages.sizes().unused().noteLines(asset, index, unused, hasRun));
-        }
+        placesOf(module).forEach((place, ran) -> hasRun.merge(place.line(), ran, Boolean::logicalOr));
         return hasRun.entrySet().stream()
                 .filter(line -> !line.getValue())
                 .map(Map.Entry::getKey)
                 .toList();
+    }
+
+    @Override
+    public Optional<Boolean> hasRun(BundleModule module, Range range) {
+        return placesOf(module).subMap(range.start(), range.end()).values().stream()
+                .reduce(Boolean::logicalOr);
+    }
+
+    private NavigableMap<Position, Boolean> placesOf(BundleModule module) {
+        int index = views.indexOf(module);
+        NavigableMap<Position, Boolean> hasRun = new TreeMap<>();
+        for (int asset : views.stages.emitted().placement().assetsOfModule(index)) {
+            Optional.ofNullable(byAsset.get(asset))
+                    .ifPresent(unused -> views.stages.sizes().unused().notePlaces(asset, index, unused, hasRun));
+        }
+        return hasRun;
     }
 
     private Map<BundleModule, Long> sumByModule() {
