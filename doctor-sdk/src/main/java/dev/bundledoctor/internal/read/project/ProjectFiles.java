@@ -41,6 +41,7 @@ public final class ProjectFiles {
     private final String contextInRoot;
     private final Lazy<Optional<ReadableArea>> area;
     private final Map<String, Optional<Map<String, Object>>> manifests = new ConcurrentHashMap<>();
+    private final Lazy<Optional<Path>> realContext;
     private final Map<Path, Boolean> shownFolders = new ConcurrentHashMap<>();
 
     /** How sure it is that the folder holds what was built. */
@@ -58,6 +59,7 @@ public final class ProjectFiles {
         this.root = root;
         this.context = context;
         this.dist = dist;
+        this.realContext = new Lazy<>(() -> Optional.ofNullable(context).flatMap(LocalPaths::real));
         this.contextInRoot = root == null || context == null
                 ? ""
                 : SlashPaths.normalize(root.relativize(context).toString());
@@ -116,6 +118,17 @@ public final class ProjectFiles {
     /** Returns a module's path relative to the root. A label that names no file or folder is returned unchanged. */
     public String shown(ModuleFacts module) {
         return module.hasRealPath() ? shown(module.path()) : module.path();
+    }
+
+    /** Returns the path by which a bundler knows a file, which is the one behind any links. It gives nothing if there is no such file. */
+    public Optional<String> realPathOf(String path) {
+        return LocalPaths.resolve(context, path)
+                .filter(Files::isRegularFile)
+                .flatMap(LocalPaths::real)
+                .flatMap(file -> realContext
+                        .get()
+                        .map(folder ->
+                                SlashPaths.normalize(folder.relativize(file).toString())));
     }
 
     public Optional<String> text(String path) {
