@@ -97,6 +97,15 @@ public interface Build extends Exportable {
         return Optional.empty();
     }
 
+    /**
+     * Returns this build with its imports. If only source maps tell of it, that is a twin whose imports were traced through the
+     * sources, with parts of its own. Tracing can miss what a loader adds or an alias hides, so it suits advice and not a gate.
+     */
+    @Experimental
+    default Build withTracedImports() {
+        return this;
+    }
+
     /** Returns what changed since an earlier build. */
     BuildDiff diffFrom(Build base);
 

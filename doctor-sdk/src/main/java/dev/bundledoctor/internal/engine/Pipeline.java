@@ -14,7 +14,9 @@ import dev.bundledoctor.internal.read.visit.CoverageFiles;
 import dev.bundledoctor.internal.read.visit.VisitJoin;
 import dev.bundledoctor.internal.saving.Savings;
 import dev.bundledoctor.internal.source.Sources;
+import dev.bundledoctor.internal.source.tracing.ImportTracer;
 import dev.bundledoctor.internal.tools.compress.Gzip;
+import dev.bundledoctor.internal.tools.support.Lazy;
 import dev.bundledoctor.internal.tools.support.Notes;
 import java.nio.file.Path;
 import java.util.List;
@@ -33,12 +35,18 @@ public record Pipeline(Gzip gzip, Notes notes, List<Path> coverage) {
         ProjectFiles project = read.project();
         BuildFacts told = read.declaredPages().addTo(Sources.withLiveImports(read.facts(), project), project);
         BuildFacts facts = new CoverageFiles(coverage, notes).addTo(VisitJoin.of(told, project, notes), project);
+        Stages stages = stagesOf(facts, project);
+        return new BuildModel(
+                stages,
+                Comparison::new,
+                new Lazy<>(() -> ImportTracer.trace(facts, stages.sources()).map(traced -> stagesOf(traced, project))));
+    }
+
+    private Stages stagesOf(BuildFacts facts, ProjectFiles project) {
         Emitted emitted = new Emitted(facts, project, notes);
         Sources sources = Sources.of(facts, project, new MappedTexts(emitted, project));
         BuildSizes sizes = new BuildSizes(emitted, gzip);
         Savings savings = Savings.of(emitted, sources, sizes, gzip);
-        return new BuildModel(
-                new Stages(facts, sources, emitted, new AssetPrints(emitted, sources), sizes, savings),
-                Comparison::new);
+        return new Stages(facts, sources, emitted, new AssetPrints(emitted, sources), sizes, savings);
     }
 }

@@ -20,6 +20,7 @@ import dev.bundledoctor.internal.model.export.Measurable;
 import dev.bundledoctor.internal.source.reader.SourceReader;
 import dev.bundledoctor.js.Document;
 import dev.bundledoctor.js.SourceFile;
+import java.lang.annotation.Target;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -27,6 +28,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The API's view of a whole build. The later stages hold it as this class, and reach the earlier ones through it. */
@@ -38,13 +40,16 @@ public final class BuildModel implements Measurable {
 
     private final Views views;
     private final Comparer comparer;
+    private final Supplier<Optional<Stages>> traced;
     private final Map<Build, BuildDiff> diffs = new ConcurrentHashMap<>();
 
-    public BuildModel(Stages stages, Comparer comparer) {
-        this(stages, comparer, () -> {});
+    /** {@code traced} gives the stages of a twin with traced imports, if the build lacks its own and they can be traced. */
+    public BuildModel(Stages stages, Comparer comparer, Supplier<Optional<Stages>> traced) {
+        this(stages, comparer, traced, () -> {});
     }
 
-    private BuildModel(Stages stages, Comparer comparer, Runnable onListingModules) {
+    private BuildModel(Stages stages, Comparer comparer, Supplier<Optional<Stages>> traced, Runnable onListingModules) {
+        this.traced = traced;
         this.views = new Views(stages, this, onListingModules);
         this.comparer = comparer;
     }
@@ -54,7 +59,7 @@ public final class BuildModel implements Measurable {
      * way and on whichever thread. It shares all that the stages have worked out.
      */
     public BuildModel watched(Runnable onListingModules) {
-        return new BuildModel(stages(), comparer, onListingModules);
+        return new BuildModel(stages(), comparer, traced, onListingModules);
     }
 
     public Stages stages() {
@@ -95,6 +100,13 @@ public final class BuildModel implements Measurable {
     @Override
     public Optional<SourceFile> sourceFileOf(Document text) {
         return SourceReader.read(text);
+    }
+
+    @Override
+    public Build withTracedImports() {
+        return traced.get()
+                .map(twin -> new BuildModel(twin, comparer, Optional::empty))
+                .orElse(this);
     }
 
     @Override

@@ -68,6 +68,11 @@ public final class ModuleTexts {
         return Optional.of(Js.parse(code.or(() -> source(module)).orElseThrow(ModuleTexts::notAtHand)));
     }
 
+    /** Returns when the last of the emitted files was written, or 0 if that is unknown. */
+    public long lastWrite() {
+        return built.lastWrite();
+    }
+
     /** Takes a range of the syntax tree back to the source. */
     public Optional<Range> sourceRange(int module, Range range) {
         Optional<Document> code = unlikeSource(module);
