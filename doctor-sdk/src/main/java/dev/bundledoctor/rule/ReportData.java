@@ -2,6 +2,7 @@ package dev.bundledoctor.rule;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.bundledoctor.annotation.Experimental;
 import dev.bundledoctor.graph.Accuracy;
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.Dependency;
@@ -34,6 +35,8 @@ public final class ReportData {
     private @Nullable Function<Page, Size> pageSavings;
     private List<Suggestion.Fix> edits = List.of();
     private boolean areEditsSafe = true;
+    private boolean isDeferral;
+    private boolean sharesSavings;
     private List<Trace> traces = List.of();
     private List<String> identity = List.of();
     private List<String> instances = List.of();
@@ -107,6 +110,18 @@ public final class ReportData {
     /** States what the fix takes off each page, which {@code doctor fix --prove} shows beside what it measures. */
     public ReportData withPageSavings(Function<Page, Size> saved) {
         return with(copy -> copy.pageSavings = requireNonNull(saved, "saved"));
+    }
+
+    /** Says that the fix only loads code later. Its savings are then those of one first load, and the build stays as large. */
+    @Experimental
+    public ReportData asDeferral() {
+        return with(copy -> copy.isDeferral = true);
+    }
+
+    /** Says that another finding's savings count some of the same code, so that the two are not added up. */
+    @Experimental
+    public ReportData withSharedSavings() {
+        return with(copy -> copy.sharesSavings = true);
     }
 
     /** Gives the edits that {@code doctor fix} makes, all or none. They must not change what the code does. */
@@ -243,6 +258,18 @@ public final class ReportData {
         return savings != null && savings.accuracy(Measure.PARSED) == Accuracy.AT_MOST;
     }
 
+    /** Tells whether {@link #asDeferral} was called. */
+    @Experimental
+    public boolean isDeferral() {
+        return isDeferral;
+    }
+
+    /** Tells whether {@link #withSharedSavings} was called. */
+    @Experimental
+    public boolean sharesSavings() {
+        return sharesSavings;
+    }
+
     /** Returns the savings for people, such as {@code 41.2 kB} or {@code at most 3.0 kB}. */
     public Optional<String> savingsText() {
         return savings().map(Size::toString);
@@ -296,6 +323,8 @@ public final class ReportData {
         copy.pageSavings = pageSavings;
         copy.edits = edits;
         copy.areEditsSafe = areEditsSafe;
+        copy.isDeferral = isDeferral;
+        copy.sharesSavings = sharesSavings;
         copy.traces = traces;
         copy.identity = identity;
         copy.instances = instances;

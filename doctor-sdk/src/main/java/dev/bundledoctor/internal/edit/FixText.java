@@ -1,6 +1,7 @@
 package dev.bundledoctor.internal.edit;
 
 import dev.bundledoctor.graph.ByteSize;
+import dev.bundledoctor.internal.tools.support.Words;
 import dev.bundledoctor.internal.write.format.Style;
 import dev.bundledoctor.internal.write.format.Table;
 import dev.bundledoctor.internal.write.format.TerminalText;
@@ -18,7 +19,7 @@ public record FixText(PrintWriter out, Style style) {
 
     public void repairs(String verb, List<Repair> repairs) {
         repairs.forEach(repair -> out.println(style.green(verb) + " "
-                + TerminalText.line(repair.label() + ", in " + String.join(", ", repair.fileNames()))));
+                + TerminalText.line(repair.label() + ", in " + Words.firstFew(repair.fileNames()))));
     }
 
     public void reasons(String verb, List<String> reasons) {
@@ -55,12 +56,18 @@ public record FixText(PrintWriter out, Style style) {
                 "All scripts and styles",
                 before.total(),
                 after.total(),
-                kept.stream().map(Repair::predicted).toList()));
+                kept.stream().anyMatch(Repair::isDeferral)
+                        ? Optional.empty()
+                        : Repair.together(kept, Repair::predicted)));
         out.println();
         table.print(out, style);
         if (alike.size() > MOST_PAGES) {
             out.println("The other pages changed less.");
         }
+        before.landingGzip()
+                .ifPresent(was -> after.landingGzip()
+                        .ifPresent(is -> out.println("After gzip, the first load of / went from " + new ByteSize(was)
+                                + " to " + new ByteSize(is) + ".")));
     }
 
     private static List<String> rowOf(Load load, List<Repair> kept, Weights before, Weights after) {
@@ -68,17 +75,16 @@ public record FixText(PrintWriter out, Style style) {
                 load.name(),
                 bytes(before, load),
                 bytes(after, load),
-                kept.stream()
-                        .map(repair -> Optional.ofNullable(repair.onPages().get(load)))
-                        .toList());
+                Repair.together(
+                        kept, repair -> Optional.ofNullable(repair.onPages().get(load))));
     }
 
     private static long bytes(Weights weights, Load load) {
         return weights.firstLoads().getOrDefault(load, 0L);
     }
 
-    private static List<String> row(String name, long before, long after, List<Optional<Prediction>> predictions) {
-        String predicted = Prediction.sum(predictions).map(FixText::change).orElse("?");
+    private static List<String> row(String name, long before, long after, Optional<Prediction> prediction) {
+        String predicted = prediction.map(FixText::change).orElse("?");
         return List.of(
                 name,
                 new ByteSize(before).toString(),

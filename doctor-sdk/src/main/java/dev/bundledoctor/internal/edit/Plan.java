@@ -8,7 +8,6 @@ import dev.bundledoctor.internal.tools.support.Encodings;
 import dev.bundledoctor.internal.tools.support.Failures;
 import dev.bundledoctor.internal.tools.support.SlashPaths;
 import dev.bundledoctor.js.Document;
-import dev.bundledoctor.js.Range;
 import dev.bundledoctor.rule.Suggestion;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,7 +16,6 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -73,6 +71,11 @@ public final class Plan {
         return texts;
     }
 
+    /** Tells whether some finding has edits that may not be made as things are, as in a file that has changed since the build. */
+    public boolean hasRefusals() {
+        return left.stream().anyMatch(one -> one.kind() == Leftover.Kind.REFUSED);
+    }
+
     public List<String> left() {
         return left.stream()
                 .map(one -> Leftover.lineOf(List.of(one)))
@@ -110,22 +113,25 @@ public final class Plan {
         if (!edits.stream().allMatch(file::holds) || overlap(edits)) {
             throw new Refusal("the rule's edits overlap, or lie outside the text of " + file.name() + ".");
         }
-        if (overlap(Stream.concat(edits.stream(), taken.stream()).toList())) {
+        if (overlap(Stream.concat(edits.stream(), taken.stream()).distinct().toList())) {
             throw new Refusal("another edit changes the same text in " + file.name() + ". Build, and run this again.");
         }
     }
 
+    /**
+     * Two texts may go in at one place only if each is a paragraph of its own, such as a declaration after the imports. A text
+     * may always go in just before what another edit replaces.
+     */
     private static boolean overlap(List<Suggestion.Fix> edits) {
-        List<Range> ranges = edits.stream()
-                .map(Suggestion.Fix::range)
-                .sorted(Comparator.comparing(Range::start))
-                .toList();
-        return IntStream.range(1, ranges.size())
-                .anyMatch(at ->
-                        ranges.get(at).start().compareTo(ranges.get(at - 1).end()) < 0
-                                || ranges.get(at)
-                                        .start()
-                                        .equals(ranges.get(at - 1).start()));
+        List<Suggestion.Fix> sorted = edits.stream().sorted(TextFile.ORDER).toList();
+        return IntStream.range(1, sorted.size()).anyMatch(at -> {
+            Suggestion.Fix earlier = sorted.get(at - 1);
+            Suggestion.Fix later = sorted.get(at);
+            return later.range().start().compareTo(earlier.range().end()) < 0
+                    || (later.range().equals(earlier.range())
+                            && !Stream.of(earlier, later)
+                                    .allMatch(edit -> edit.newText().matches("(?s)\\n.*\\n")));
+        });
     }
 
     private TextFile open(BuildModel build, String name) throws Refusal {

@@ -1,5 +1,6 @@
 package dev.bundledoctor.internal.edit;
 
+import dev.bundledoctor.graph.Accuracy;
 import dev.bundledoctor.graph.DoctorException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -79,8 +80,13 @@ public final class Proof {
     }
 
     private boolean confirms(Weights after, List<Repair> group) {
-        long won = after.wonSince(current);
-        long predicted = group.stream().mapToLong(Repair::predictedBytes).sum();
+        long won = group.stream().anyMatch(Repair::isDeferral)
+                ? Math.max(after.wonSince(current), after.offFirstLoadsSince(current))
+                : after.wonSince(current);
+        long predicted = Repair.together(
+                        group, repair -> Optional.of(new Prediction(repair.predictedBytes(), Accuracy.CLOSE)))
+                .orElseThrow()
+                .bytes();
         return won > 0
                 && (group.size() == 1
                         || (won >= LEAST_SHARE * predicted

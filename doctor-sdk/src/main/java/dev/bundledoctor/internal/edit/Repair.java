@@ -1,5 +1,6 @@
 package dev.bundledoctor.internal.edit;
 
+import dev.bundledoctor.graph.Accuracy;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.rule.Finding;
@@ -12,20 +13,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /**
  * One finding's edits, which are made together or not at all.
  *
  * @param byBuild the parsed bytes that it says it saves in each build for browsers that has the finding
  * @param onPages the same by page, where it says
+ * @param isDeferral whether it only loads code later, so that the build stays as large
+ * @param sharesSavings whether another repair may count some of the same bytes
  */
 public record Repair(
         String label,
         String fingerprint,
         Map<TextFile, List<Suggestion.Fix>> edits,
         Map<String, Optional<Prediction>> byBuild,
-        Map<Load, Prediction> onPages) {
-
+        Map<Load, Prediction> onPages,
+        boolean isDeferral,
+        boolean sharesSavings) {
     /** The sizes are taken at once, since a rebuild overwrites the files that they come from. */
     static Repair of(Finding finding, Map<TextFile, List<Suggestion.Fix>> edits) {
         ReportData data = finding.data();
@@ -43,7 +48,9 @@ public record Repair(
                 build.target() == Build.Target.BROWSER
                         ? Map.of(Load.nameOf(build), data.savings().flatMap(Prediction::of))
                         : Map.of(),
-                Map.copyOf(onPages));
+                Map.copyOf(onPages),
+                data.isDeferral(),
+                data.sharesSavings());
     }
 
     /** Adds what another finding expects of the same edits. They count once in each build. */
@@ -53,7 +60,7 @@ public record Repair(
         builds.putAll(byBuild);
         Map<Load, Prediction> pages = new HashMap<>(other.onPages);
         pages.putAll(onPages);
-        return new Repair(label, fingerprint, edits, Map.copyOf(builds), Map.copyOf(pages));
+        return new Repair(label, fingerprint, edits, Map.copyOf(builds), Map.copyOf(pages), isDeferral, sharesSavings);
     }
 
     /** Returns what it says it saves in all builds for browsers together. */
@@ -64,6 +71,26 @@ public record Repair(
     /** Returns the bytes that it says it saves, or 0 if it does not say. */
     long predictedBytes() {
         return predicted().map(Prediction::bytes).orElse(0L);
+    }
+
+    /** Returns what several say that they save together. Of those that share their savings, only the largest is promised. */
+    static Optional<Prediction> together(List<Repair> repairs, Function<Repair, Optional<Prediction>> part) {
+        List<Optional<Prediction>> parts = new ArrayList<>(repairs.stream()
+                .filter(repair -> !repair.sharesSavings)
+                .map(part)
+                .toList());
+        List<Prediction> shared = repairs.stream()
+                .filter(Repair::sharesSavings)
+                .flatMap(repair -> part.apply(repair).stream())
+                .filter(one -> one.bytes() != 0)
+                .toList();
+        shared.stream()
+                .max(Comparator.comparingLong(Prediction::bytes))
+                .ifPresent(most -> parts.add(Optional.of(
+                        shared.size() == 1
+                                ? most
+                                : new Prediction(most.bytes(), most.accuracy().and(Accuracy.AT_LEAST)))));
+        return Prediction.sum(parts);
     }
 
     static String labelOf(Finding finding) {

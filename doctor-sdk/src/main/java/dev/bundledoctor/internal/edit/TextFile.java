@@ -18,6 +18,10 @@ import java.util.stream.Stream;
 
 /** A file as it was before any edit. Edits keep its encoding, its byte-order mark and its line ends. */
 final class TextFile {
+    static final Comparator<Suggestion.Fix> ORDER = Comparator.comparing(
+                    (Suggestion.Fix edit) -> edit.range().start())
+            .thenComparing(edit -> edit.range().end());
+
     final Path path;
     final Path root;
     private final byte[] bytes;
@@ -69,9 +73,8 @@ final class TextFile {
         String lineEnd = text.content().contains("\r\n") ? "\r\n" : "\n";
         StringBuilder edited = new StringBuilder(text.content());
         edits.stream()
-                .sorted(Comparator.comparing(
-                                (Suggestion.Fix edit) -> edit.range().start())
-                        .reversed())
+                .distinct()
+                .sorted(ORDER.reversed())
                 .forEach(edit -> edited.replace(
                         text.offsetAt(edit.range().start()),
                         text.offsetAt(edit.range().end()),

@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 
@@ -24,8 +25,14 @@ import java.util.TreeMap;
  * @param total all scripts and styles for browsers
  * @param kept what each of the edited files keeps in the build
  * @param findings the fingerprints of the findings
+ * @param landingGzip the first load of the page {@code /} after gzip, if there is that page
  */
-public record Weights(long total, Map<Load, Long> firstLoads, Map<String, Long> kept, Set<String> findings) {
+public record Weights(
+        long total,
+        Map<Load, Long> firstLoads,
+        Map<String, Long> kept,
+        Set<String> findings,
+        OptionalLong landingGzip) {
 
     public static Weights of(Result result, List<Repair> repairs) {
         Set<String> edited =
@@ -64,7 +71,12 @@ public record Weights(long total, Map<Load, Long> firstLoads, Map<String, Long> 
                 total,
                 firstLoads,
                 kept,
-                result.findings().stream().map(Finding::fingerprint).collect(toSet()));
+                result.findings().stream().map(Finding::fingerprint).collect(toSet()),
+                result.builds().stream()
+                        .flatMap(build -> pagesOf(build).stream())
+                        .filter(page -> page.route().equals("/"))
+                        .flatMapToLong(page -> page.initialSize().bytes(Measure.GZIP).stream())
+                        .findFirst());
     }
 
     static List<Page> pagesOf(Build build) {
@@ -75,10 +87,13 @@ public record Weights(long total, Map<Load, Long> firstLoads, Map<String, Long> 
 
     /** Loading code lazily wins too, though the build stays as large. */
     long wonSince(Weights before) {
-        long offFirstLoads = firstLoads.entrySet().stream()
+        return before.total > total ? before.total - total : offFirstLoadsSince(before);
+    }
+
+    long offFirstLoadsSince(Weights before) {
+        return firstLoads.entrySet().stream()
                 .mapToLong(load -> before.firstLoads.getOrDefault(load.getKey(), load.getValue()) - load.getValue())
                 .sum();
-        return before.total > total ? before.total - total : offFirstLoads;
     }
 
     boolean showsEffectOf(Repair repair, Weights before) {
