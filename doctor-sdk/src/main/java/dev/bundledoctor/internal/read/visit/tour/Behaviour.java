@@ -1,5 +1,6 @@
 package dev.bundledoctor.internal.read.visit.tour;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -17,8 +19,9 @@ import java.util.stream.Stream;
  *
  * @param events a sentence for each error and failed request, and one for where the page ended up
  * @param text its visible text
+ * @param looks the colour and font of pieces of that text, which change if a style sheet no longer loads
  */
-public record Behaviour(List<String> events, String text) {
+public record Behaviour(List<String> events, String text, Map<String, String> looks) {
     /** A clock that shows minutes is the same in two quick visits, and has moved on after a build. */
     private static final Pattern CLOCK = Pattern.compile("\\d{1,2}:\\d\\d(:\\d\\d(\\.\\d+)?)?");
 
@@ -42,7 +45,23 @@ public record Behaviour(List<String> events, String text) {
                 ? Optional.of("Its text lost " + quoted(lost) + ".")
                 : gained.size() > mostChanging
                         ? Optional.of("Its text gained " + quoted(gained) + ".")
-                        : Optional.empty());
+                        : restyled(first, second));
+    }
+
+    private Optional<String> restyled(Behaviour first, Behaviour second) {
+        return new TreeMap<>(first.looks)
+                .entrySet().stream()
+                        .filter(look -> look.getValue().equals(second.looks.get(look.getKey()))
+                                && !look.getValue().equals(looks.getOrDefault(look.getKey(), look.getValue())))
+                        .findFirst()
+                        .map(look -> "The text \"" + look.getKey() + "\" lost its "
+                                + String.join(
+                                        "; ",
+                                        without(
+                                                List.of(look.getValue().split("; ")),
+                                                List.of(requireNonNull(looks.get(look.getKey()))
+                                                        .split("; "))))
+                                + ".");
     }
 
     private List<String> words() {

@@ -2,6 +2,7 @@ package dev.bundledoctor.internal.read.visit.tour;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElseGet;
+import static java.util.stream.Collectors.toMap;
 
 import dev.bundledoctor.graph.PageRequest;
 import dev.bundledoctor.internal.facts.AssetNames;
@@ -92,7 +93,12 @@ record Observer(Host host, Fence fence, BuiltFiles files, StorageState storage) 
                         failed,
                         Stream.of("It ended at " + shown(opening.finalUrl()) + "."))
                 .flatMap(lines -> lines);
-        return new Behaviour(faults.map(storage::hiddenIn).toList(), storage.hiddenIn(opening.text()));
+        return new Behaviour(
+                faults.map(storage::hiddenIn).toList(),
+                storage.hiddenIn(opening.text()),
+                opening.looks().entrySet().stream()
+                        .collect(toMap(
+                                look -> storage.hiddenIn(look.getKey()), Map.Entry::getValue, (one, other) -> one)));
     }
 
     /** A file that was fetched and never ran, as after a preload, is unused as a whole. One that renames itself cannot be told. */

@@ -17,6 +17,7 @@ import java.util.Set;
  * @param usage by its name in the build, what ran of each script and style sheet
  * @param workers the URLs of scripts that run in workers, where nothing is measured
  * @param text the page's visible text
+ * @param looks the style of some of that text, by its first characters
  */
 record Opening(
         String url,
@@ -27,4 +28,5 @@ record Opening(
         List<Traffic.Exchange> requests,
         Map<String, Usage> usage,
         Set<String> workers,
-        String text) {}
+        String text,
+        Map<String, String> looks) {}

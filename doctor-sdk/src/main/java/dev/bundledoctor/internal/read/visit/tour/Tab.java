@@ -1,5 +1,7 @@
 package dev.bundledoctor.internal.read.visit.tour;
 
+import static java.util.stream.Collectors.toMap;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.bundledoctor.internal.read.visit.BuiltFiles;
 import dev.bundledoctor.internal.read.visit.Usage;
@@ -33,7 +35,14 @@ final class Tab implements DevTools.Listener {
             Map.of("autoAttach", true, "waitForDebuggerOnStart", true, "flatten", true);
     private static final String WHEN_IDLE =
             "new Promise((done) => requestIdleCallback(() => done(true), { timeout: 500 }))";
-    private static final String SHOWN = "[location.href, document.body?.innerText ?? '']";
+    /** Gives the address, the visible text, and the style of the first elements that have a text of their own, by that text. */
+    private static final String SHOWN = """
+    [location.href, document.body?.innerText ?? '', Object.fromEntries([...document.querySelectorAll('body *')]
+      .map((element) => [element, [...element.childNodes].find((node) => node.nodeType === 3 && node.data.trim())])
+      .filter(([element, text]) => text && element.checkVisibility()).slice(0, 500).reverse()
+      .map(([element, text]) => [text.data.trim().slice(0, 40), ['color', 'background-color', 'font-family', 'font-size', 'font-weight']
+        .map((name) => `${name}: ${getComputedStyle(element).getPropertyValue(name)}`).join('; ')]))]
+    """;
 
     /**
      * What all tabs of a visit share.
@@ -198,7 +207,12 @@ final class Tab implements DevTools.Listener {
                         traffic.all(),
                         usage,
                         Set.copyOf(workers),
-                        shown.path(1).asText());
+                        shown.path(1).asText(),
+                        shown.path(2)
+                                .propertyStream()
+                                .collect(toMap(
+                                        Map.Entry::getKey,
+                                        look -> look.getValue().asText())));
             }
         } catch (DevTools.Unanswered hung) {
             // That is said below.
@@ -208,7 +222,16 @@ final class Tab implements DevTools.Listener {
 
     private Opening refused(String url, String why) {
         return new Opening(
-                url, url, Optional.of(why), List.copyOf(errors), false, traffic.all(), Map.of(), Set.of(), "");
+                url,
+                url,
+                Optional.of(why),
+                List.copyOf(errors),
+                false,
+                traffic.all(),
+                Map.of(),
+                Set.of(),
+                "",
+                Map.of());
     }
 
     /** A script may compute for a long time and then ask for more, so the main thread has to be as quiet as the network. */
