@@ -16,7 +16,7 @@ import java.util.Set;
  * before any {@code export *}, a star never passes on {@code default}, and a name that two stars supply is exported only
  * if both lead to the same declaration.
  */
-final class ExportOrigins {
+public final class ExportOrigins {
     /** Chosen by judgement. Barrels that are nested deeper than this count as unreadable. */
     private static final int MOST_NESTED = 50;
 
@@ -25,7 +25,7 @@ final class ExportOrigins {
      *
      * @param name what the target calls it, or {@code *} for the target's namespace
      */
-    record Origin(Js.Import reexport, BundleModule target, String name) {}
+    public record Origin(Js.Import reexport, BundleModule target, String name) {}
 
     private record Export(BundleModule module, String name) {}
 
@@ -39,7 +39,7 @@ final class ExportOrigins {
     private final Map<BundleModule, Optional<SourceFile>> files = new HashMap<>();
 
     /** Returns nothing if the barrel declares the name itself, lacks it, or may have it from several places. */
-    Optional<Origin> of(BundleModule barrel, String name) {
+    public Optional<Origin> of(BundleModule barrel, String name) {
         Optional<SourceFile> file = fileOf(barrel);
         if (file.isEmpty()) {
             return Optional.empty();

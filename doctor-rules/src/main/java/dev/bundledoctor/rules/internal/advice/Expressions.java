@@ -5,26 +5,26 @@ import java.util.List;
 import java.util.Optional;
 
 /** Tells what the code around an expression does with it. Brackets and TypeScript's casts make no difference. */
-final class Expressions {
+public final class Expressions {
     private Expressions() {}
 
     /** Returns the access that has this expression as its object, such as {@code (a as any).b} for {@code a}. */
-    static Optional<Node> memberOf(Node object) {
+    public static Optional<Node> memberOf(Node object) {
         return holder(object, "object").filter(Node::isMember);
     }
 
     /** Returns the name in {@code a.b} or {@code a['b']}. A computed one gives nothing. */
-    static Optional<String> propertyOf(Node member) {
+    public static Optional<String> propertyOf(Node member) {
         return member.field("property")
                 .map(Node::text)
                 .or(() -> member.field("index").flatMap(Node::stringValue));
     }
 
-    static Optional<Node> callOf(Node callee) {
+    public static Optional<Node> callOf(Node callee) {
         return holder(callee, "function").filter(Node::isCall);
     }
 
-    static List<Node> argumentsOf(Node call) {
+    public static List<Node> argumentsOf(Node call) {
         return call.field("arguments").map(Node::children).orElse(List.of());
     }
 
@@ -33,7 +33,7 @@ final class Expressions {
     }
 
     /** Tells whether it is assigned, updated or deleted, also by destructuring or as the variable of a loop. */
-    static boolean isWritten(Node expression) {
+    public static boolean isWritten(Node expression) {
         Node parent = wrapped(expression).parent().orElse(expression);
         return switch (parent.kind()) {
             case "assignment_expression", "augmented_assignment_expression", "assignment_pattern", "for_in_statement" ->
@@ -46,7 +46,7 @@ final class Expressions {
     }
 
     /** Tells whether it names a JSX tag, where {@code <_.trim>} is a component and {@code <trim>} is an element. */
-    static boolean isTagName(Node expression) {
+    public static boolean isTagName(Node expression) {
         return expression
                 .parent()
                 .filter(tag -> tag.is("jsx_opening_element", "jsx_closing_element", "jsx_self_closing_element"))
@@ -54,7 +54,7 @@ final class Expressions {
     }
 
     /** Returns the expression with the brackets and casts around it. */
-    static Node wrapped(Node expression) {
+    public static Node wrapped(Node expression) {
         Node outer = expression;
         while (outer.parent().filter(Expressions::isWrapper).isPresent()) {
             outer = outer.parent().orElseThrow();

@@ -38,7 +38,7 @@ public final class ImportEditor {
     }
 
     /** Returns an import with the quotes and the semicolon of another. An empty clause gives a bare import. */
-    static String importLike(Js.Import model, String clause, String request) {
+    public static String importLike(Js.Import model, String clause, String request) {
         String quote = model.node()
                 .field("source")
                 .map(source -> source.text().substring(0, 1))
@@ -48,12 +48,12 @@ public final class ImportEditor {
     }
 
     /** Ends a statement with a semicolon if the import has one. */
-    static String statementLike(Js.Import model, String code) {
+    public static String statementLike(Js.Import model, String code) {
         return model.node().text().endsWith(";") ? code + ";" : code;
     }
 
     /** Returns the import of one name, where {@code imported} may be {@code default} or {@code *}. */
-    static String clauseOf(Js.Binding binding) {
+    public static String clauseOf(Js.Binding binding) {
         return switch (binding.imported()) {
             case "default" -> binding.local();
             case "*" -> "* as " + binding.local();
@@ -62,14 +62,14 @@ public final class ImportEditor {
     }
 
     /** Returns a list in braces, such as <code>{ a, b as c }</code>. */
-    static String clauseOf(List<Js.Binding> bindings) {
+    public static String clauseOf(List<Js.Binding> bindings) {
         return "{ "
                 + String.join(
                         ", ", bindings.stream().map(ImportEditor::specifierOf).toList()) + " }";
     }
 
     /** Returns an import of the names that the statement marks one by one, as in <code>import { type A, b }</code>. */
-    static Optional<String> markedTypesOf(Js.Import statement) {
+    public static Optional<String> markedTypesOf(Js.Import statement) {
         List<Js.Binding> types = statement
                 .node()
                 .descendants()
@@ -93,14 +93,14 @@ public final class ImportEditor {
     }
 
     /** Tells whether it says how its target is loaded, as <code>with { type: 'json' }</code> does. */
-    static boolean hasAttributes(Js.Import statement) {
+    public static boolean hasAttributes(Js.Import statement) {
         Node node = statement.node();
         int endOfRequest = node.field("source").map(Node::endOffset).orElse(node.endOffset());
         return node.hasError() || node.children().stream().anyMatch(child -> child.startOffset() >= endOfRequest);
     }
 
     /** Returns the edit that puts these statements in the place of an import. With none, its line goes too. */
-    static Suggestion.Fix replace(Js.Import statement, List<String> statements) {
+    public static Suggestion.Fix replace(Js.Import statement, List<String> statements) {
         Node node = statement.node();
         if (statements.isEmpty()) {
             return remove(node);

@@ -10,7 +10,7 @@ import dev.bundledoctor.rule.ReportData;
  *
  * @param reason the end of a sentence that starts "There is no edit, as", with the place in it
  */
-record Obstacle(String reason) {
+public record Obstacle(String reason) {
     static Obstacle unknownUse(Location place) {
         return at(place, "cannot be followed");
     }
@@ -23,15 +23,15 @@ record Obstacle(String reason) {
         return unknownUse(Location.of(file.document().path(), doubt.range()));
     }
 
-    static Obstacle at(Node node, String problem) {
+    public static Obstacle at(Node node, String problem) {
         return at(placeOf(node), problem);
     }
 
-    static Obstacle at(Location place, String problem) {
+    public static Obstacle at(Location place, String problem) {
         return new Obstacle("the use at " + place + " " + problem);
     }
 
-    ReportData explain(ReportData finding) {
+    public ReportData explain(ReportData finding) {
         return finding.withMessage(finding.message() + " There is no edit, as " + reason + ".");
     }
 

@@ -10,13 +10,13 @@ import java.util.Optional;
  * Writes the request by which an importer reaches what a barrel re-exports. A file of the project gets a relative path,
  * because nothing may resolve beneath the barrel's own name: an alias may name one file, and {@code exports} may hide the rest.
  */
-final class OnwardRequest {
+public final class OnwardRequest {
     private static final String EXTENSION = "\\.[cm]?[jt]sx?$";
 
     private OnwardRequest() {}
 
     /** Returns nothing if no request is known to resolve. */
-    static Optional<String> of(BundleModule importer, BundleModule barrel, String written, BundleModule target) {
+    public static Optional<String> of(BundleModule importer, BundleModule barrel, String written, BundleModule target) {
         boolean isSamePackage = importer.owner().equals(barrel.owner());
         boolean isRelative = written.matches("\\.\\.?/.*[^.]");
         boolean hasQuery = written.matches(".+[?#!].*");
