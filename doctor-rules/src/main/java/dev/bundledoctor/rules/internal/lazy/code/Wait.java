@@ -1,0 +1,52 @@
+package dev.bundledoctor.rules.internal.lazy.code;
+
+import dev.bundledoctor.js.Node;
+import dev.bundledoctor.rules.internal.advice.Obstacle;
+import java.util.Optional;
+
+/**
+ * Why one use of an imported name is not needed on the first screen.
+ *
+ * @param function for an action, the function that can wait for the import
+ * @param obstacle what stands in the way of an edit
+ * @param restsOnVisit whether only a visit shows it
+ */
+public record Wait(
+        Kind kind,
+        Code use,
+        Optional<Node> function,
+        Optional<Route> route,
+        Optional<Obstacle> obstacle,
+        boolean restsOnVisit) {
+    /** What the use waits for. */
+    public enum Kind {
+        /** A function that has not been called yet. */
+        ACTION,
+        /** A component that is not shown yet. */
+        COMPONENT,
+        /** Another route. */
+        ROUTE
+    }
+
+    static Wait of(Kind kind, Code use, boolean restsOnVisit) {
+        return new Wait(kind, use, Optional.empty(), Optional.empty(), Optional.empty(), restsOnVisit);
+    }
+
+    Wait in(Node waiting) {
+        return new Wait(kind, use, Optional.of(waiting), route, obstacle, restsOnVisit);
+    }
+
+    Wait on(Route shown) {
+        return new Wait(kind, use, function, Optional.of(shown), obstacle, restsOnVisit);
+    }
+
+    Wait stuck(Optional<String> problem) {
+        return new Wait(
+                kind,
+                use,
+                function,
+                route,
+                obstacle.or(() -> problem.map(words -> Obstacle.at(use.location(), words))),
+                restsOnVisit);
+    }
+}
