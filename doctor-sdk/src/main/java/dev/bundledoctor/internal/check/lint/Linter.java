@@ -241,6 +241,9 @@ public final class Linter {
                 .sorted(Comparator.comparing(ReportedFinding::severity)
                         .thenComparingLong(finding ->
                                 finding.data().savings().map(Size::rank).orElse(0L))
+                        // A finding about an amount, such as a page's size, goes before one that costs no bytes, such
+                        // as a cycle.
+                        .thenComparing(finding -> finding.data().amount().isPresent())
                         .reversed())
                 .collect(Collectors.partitioningBy(
                         finding ->
