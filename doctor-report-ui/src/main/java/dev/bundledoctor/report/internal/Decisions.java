@@ -1,16 +1,30 @@
 package dev.bundledoctor.report.internal;
 
 import dev.bundledoctor.graph.BundlePackage;
+import dev.bundledoctor.graph.Bundled;
 import dev.bundledoctor.graph.Dependency;
+import dev.bundledoctor.graph.Page;
 import dev.bundledoctor.graph.Size;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** What the user could decide to do without. An import that only leads on to a heavy one is no decision of its own. */
 final class Decisions {
     /** A package or a file, with the user's imports of it. */
-    record Decision(String name, List<Dependency> imports, Size saving, String selection) {}
+    record Decision(String name, List<Dependency> imports, Size saving, String selection) {
+        static Decision of(
+                Bundled target, String name, List<Dependency> imports, String selection, Optional<Page> page) {
+            return new Decision(
+                    name,
+                    imports,
+                    page.filter(unused -> !imports.isEmpty())
+                            .map(target::savingOn)
+                            .orElseGet(target::retainedSize),
+                    selection);
+        }
+    }
 
     private Decisions() {}
 
@@ -24,22 +38,23 @@ final class Decisions {
                 .toList();
     }
 
-    /** Returns the packages that the user imports, and the files that are themselves most of what they keep. */
-    static List<Decision> costliest(Numbering numbers, int most) {
+    /** Returns the packages that the user imports, and the files that are themselves most of what they keep. With a page, they are ranked by its first load. */
+    static List<Decision> costliest(Numbering numbers, Optional<Page> page, int most) {
         Stream<Decision> packages = numbers.packages.stream()
-                .map(one -> new Decision(one.name(), ownImportsOf(one), one.retainedSize(), "package:" + one.path()));
+                .map(one -> Decision.of(one, one.name(), ownImportsOf(one), "package:" + one.path(), page));
         Stream<Decision> files = numbers.modules.stream()
                 .filter(module -> module.isOwnCode()
                         && module.owner().isEmpty()
                         && module.size().rank() * 2 > module.roughRetainedSize().rank())
-                .map(module -> new Decision(
+                .map(module -> Decision.of(
+                        module,
                         module.path(),
                         Known.list(module::importers).stream()
                                 .filter(edge ->
                                         isOwn(edge) && edge.liveTargets().contains(module))
                                 .toList(),
-                        module.retainedSize(),
-                        "module:" + Privacy.scrub(module.key())));
+                        "module:" + Privacy.scrub(module.key()),
+                        page));
         return Stream.concat(packages, files)
                 .filter(decision ->
                         !decision.imports().isEmpty() && decision.saving().rank() > 0)

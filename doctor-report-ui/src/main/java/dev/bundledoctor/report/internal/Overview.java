@@ -13,6 +13,7 @@ import dev.bundledoctor.graph.Load;
 import dev.bundledoctor.graph.Location;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.graph.Page;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.rule.Finding;
 import dev.bundledoctor.rule.Result;
@@ -38,6 +39,7 @@ public record Overview(
         List<EntryView> entries,
         List<Bar> types,
         List<Win> fixes,
+        String rankedPage,
         List<Win> imports,
         List<Problem> problems,
         int moreProblems,
@@ -74,6 +76,9 @@ public record Overview(
                 .mapToLong(Size::rank)
                 .max()
                 .orElse(0);
+        Optional<Page> heaviest = Known.list(build.chunkGraph()::pages).stream()
+                .filter(page -> page.initialSize().rank() > 0)
+                .max(Comparator.comparingLong(page -> page.initialSize().rank()));
         return new Overview(
                 index,
                 labelOf(build, result),
@@ -91,7 +96,8 @@ public record Overview(
                         .toList(),
                 types(Known.list(build.chunkGraph()::assets)),
                 fixes(build, result),
-                Decisions.costliest(numbers, MOST_WINS).stream()
+                heaviest.map(Page::route).orElse(""),
+                Decisions.costliest(numbers, heaviest, MOST_WINS).stream()
                         .map(decision -> win(decision, linkStart))
                         .toList(),
                 result.errors(build).stream()

@@ -13,6 +13,7 @@ import dev.bundledoctor.internal.tools.compress.Compression;
 import dev.bundledoctor.internal.tools.support.Notes;
 import dev.bundledoctor.internal.write.format.Style;
 import dev.bundledoctor.internal.write.format.Table;
+import dev.bundledoctor.internal.write.output.PageViews;
 import dev.bundledoctor.rule.Result;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -63,6 +64,7 @@ public record CheckJob(
                 waivesBase);
 
         List<Subject> subjects = outputs.report().isPresent() ? inputs.loadToMeasure(stats) : inputs.load(stats);
+        outputs.page().ifPresent(route -> PageViews.require(subjects, route));
         outputs.report().ifPresent(page -> Report.measureAhead(subjects, inputs.measures()));
         Linter linter = new Linter(waivesBase ? subjects : history.withBases(subjects, inputs), active, settings, notes)
                 .withBaseline(baseline)

@@ -21,6 +21,7 @@ import dev.bundledoctor.internal.write.format.ResultMarkdown;
 import dev.bundledoctor.internal.write.format.Sarif;
 import dev.bundledoctor.internal.write.format.Style;
 import dev.bundledoctor.internal.write.format.SummaryText;
+import dev.bundledoctor.internal.write.output.PageViews;
 import dev.bundledoctor.rule.RuleMeta;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -35,8 +36,10 @@ import java.util.stream.Stream;
  * What a check writes.
  *
  * @param formats each as {@code NAME[=FILE]}
+ * @param page the route that the summary ranks by
  */
-public record Outputs(List<String> formats, Optional<Report> report, Audience audience, boolean showsSource) {
+public record Outputs(
+        List<String> formats, Optional<Report> report, Audience audience, boolean showsSource, Optional<String> page) {
     public static final Outputs NONE = new Outputs(List.of(), Optional.empty(), Audience.GATE, true);
 
     /** Who reads the outputs. */
@@ -49,16 +52,21 @@ public record Outputs(List<String> formats, Optional<Report> report, Audience au
         PLUGIN
     }
 
-    public Outputs withFormat(String format) {
-        return new Outputs(Stream.concat(formats.stream(), Stream.of(format)).toList(), report, audience, showsSource);
+    public Outputs(List<String> formats, Optional<Report> report, Audience audience, boolean showsSource) {
+        this(formats, report, audience, showsSource, Optional.empty());
     }
 
-    public Outputs withReport(Report page) {
-        return new Outputs(formats, Optional.of(page), audience, showsSource);
+    public Outputs withFormat(String format) {
+        return new Outputs(
+                Stream.concat(formats.stream(), Stream.of(format)).toList(), report, audience, showsSource, page);
+    }
+
+    public Outputs withReport(Report html) {
+        return new Outputs(formats, Optional.of(html), audience, showsSource, page);
     }
 
     public Outputs withoutSource() {
-        return new Outputs(formats, report, audience, false);
+        return new Outputs(formats, report, audience, false, page);
     }
 
     List<Output<LintResult>> claim(
@@ -92,14 +100,22 @@ public record Outputs(List<String> formats, Optional<Report> report, Audience au
                     (result, out, style) -> JsonOut.write(out, json -> result.writeBriefJson(json, configured))));
         }
         List<Output<LintResult>> outputs = Output.parse(formats, known, console, files);
-        report.ifPresent(page -> page.claim(console, files));
+        report.ifPresent(html -> html.claim(console, files));
         return outputs;
     }
 
     private void writeText(LintResult result, PrintWriter out, Style style) {
         Set<Measure> measures = result.settings().measures();
-        for (Subject subject : audience == Audience.EXPLORER ? result.subjects() : List.<Subject>of()) {
-            new SummaryText(out, style, measures).write(subject);
+        for (Subject subject : audience == Audience.EXPLORER
+                ? PageViews.holders(result.subjects(), page.orElse(null))
+                : List.<Subject>of()) {
+            new SummaryText(out, style, measures)
+                    .write(
+                            subject,
+                            result.findings().stream()
+                                    .filter(finding -> finding.build().equals(subject.build()))
+                                    .toList(),
+                            PageViews.named(subject, page.orElse(null)));
             result.diff(subject.build()).ifPresent(new DiffText(out, style, measures)::writeHeadlines);
         }
         new FindingsText(out, style).write(result);

@@ -5,6 +5,7 @@ import dev.bundledoctor.internal.engine.Outputs;
 import dev.bundledoctor.internal.engine.Report;
 import dev.bundledoctor.internal.engine.Session;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -18,10 +19,16 @@ final class AnalyzeCommand extends GateCommand {
     @Option(names = "--open", description = "Open the report in the browser.")
     private boolean open;
 
+    @Option(
+            names = "--page",
+            paramLabel = "ROUTE",
+            description = "Rank the findings and imports in the summary for this page.")
+    private @Nullable String page;
+
     @Override
     int run(Session session) {
         Report report = reportAt(html);
-        int code = check(session, Optional.of(report), Outputs.Audience.EXPLORER);
+        int code = check(session, Optional.of(report), Outputs.Audience.EXPLORER, Optional.ofNullable(page));
         if (open) {
             Browser.open(report, session);
         }

@@ -56,6 +56,11 @@ abstract class GateCommand extends Subcommand {
 
     /** Runs the gate, and returns its exit code. */
     final int check(Session session, Optional<Report> report, Outputs.Audience audience) {
+        return check(session, report, audience, Optional.empty());
+    }
+
+    /** With {@code page}, the summary ranks by that page. */
+    final int check(Session session, Optional<Report> report, Outputs.Audience audience, Optional<String> page) {
         if (showsCode && (noSource || report.isEmpty())) {
             throw new DoctorException(
                     noSource
@@ -63,7 +68,7 @@ abstract class GateCommand extends Subcommand {
                             : "--code is for the report. Name one with --html.");
         }
         visit.visitingIf(visits).ifPresent(how -> new VisitJob(stats, input.reading(), how).visit(session));
-        Outputs outputs = new Outputs(formats, report, audience, !noSource);
+        Outputs outputs = new Outputs(formats, report, audience, !noSource, page);
         CheckJob.Outcome outcome = new CheckJob(
                         stats, input.reading(), rules.choice(), history.history(), outputs, maxWarnings)
                 .run(session);

@@ -21,7 +21,7 @@ final class WhyCommand extends Subcommand {
             hideParamSyntax = true,
             description = {
                 "STATS: " + InputOptions.STATS,
-                "TARGET: A package, with or without @version, or a module's path."
+                "TARGET: A package, with or without @version, a module's path, a folder or a pattern."
             })
     private List<String> words = List.of();
 

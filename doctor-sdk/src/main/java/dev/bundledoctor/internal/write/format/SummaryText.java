@@ -7,16 +7,19 @@ import dev.bundledoctor.graph.AssetType;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.BundlePackage;
+import dev.bundledoctor.graph.Chunk;
 import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.graph.Entry;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.graph.Page;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.check.lint.Subject;
 import dev.bundledoctor.internal.tools.support.Parallel;
 import dev.bundledoctor.internal.tools.support.Words;
 import dev.bundledoctor.internal.write.output.ImportLines;
 import dev.bundledoctor.internal.write.output.PageViews;
+import dev.bundledoctor.rule.Finding;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,12 +35,15 @@ public record SummaryText(PrintWriter out, Style style, Set<Measure> measures) {
     private static final int MOST_PACKAGES = 10;
     private static final int MOST_IMPORTS = 5;
 
-    public void write(Subject subject) {
+    /** With {@code only}, the findings and the imports are ranked for that page. */
+    public void write(Subject subject, List<Finding> findings, Optional<Page> only) {
         Build build = subject.build();
         measures.forEach(subject.build()::prepare);
         out.println(
                 style.bold(TerminalText.line(subject.label())) + "  " + style.dim(TerminalText.line(headline(build))));
         out.println();
+        FirstLoadText firstLoads = FirstLoadText.of(out, style, build, only);
+        firstLoads.decisions(findings);
         writePages(build);
         // A framework's entries are its own and not the user's, so they are shown only if there are no pages.
         if (build.has(Build.Part.ENTRIES)
@@ -50,7 +56,14 @@ public record SummaryText(PrintWriter out, Style style, Set<Measure> measures) {
             packages(build.packageGraph().packages(), shown, build.has(Build.Part.DEPENDENCIES) ? shown : List.of());
         }
         if (build.has(Build.Part.DEPENDENCIES)) {
-            imports(build.moduleGraph().dependencies(), shown);
+            List<Dependency> own = ImportLines.distinct(build.moduleGraph().dependencies().stream()
+                    .filter(edge -> edge.from().isOwnCode() && !edge.request().isEmpty() && !onlyLeadsOn(edge))
+                    .toList());
+            if (firstLoads.pages().isEmpty() || noSizes.isPresent()) {
+                imports(own, shown);
+            } else {
+                firstLoads.imports(own, shown);
+            }
         }
         List<String> gaps = Stream.concat(
                         noSizes.map(reason -> "Module sizes are before minifying. " + reason).stream(),
@@ -154,27 +167,31 @@ public record SummaryText(PrintWriter out, Style style, Set<Measure> measures) {
         table.print(out, style);
     }
 
-    private void imports(List<Dependency> all, List<Measure> shown) {
-        List<Dependency> own = all.stream()
-                .filter(edge -> edge.from().isOwnCode() && !edge.request().isEmpty() && !onlyLeadsOn(edge))
-                .toList();
+    private void imports(List<Dependency> own, List<Measure> shown) {
         Table table = new Table(row("Costliest imports in your code", headings("saves", shown), Stream.empty()));
-        for (Dependency edge :
-                largest(ImportLines.distinct(own), Dependency::retainedSize, shown.get(0), MOST_IMPORTS)) {
-            String what = edge.location() + "  " + edge.request() + (edge.kind().isLazy() ? " (lazy)" : "");
+        for (Dependency edge : largest(own, Dependency::retainedSize, shown.get(0), MOST_IMPORTS)) {
+            String what = edge.location() + "  " + edge.request()
+                    + (edge.kind().isLazy() ? " (lazy)" : isLate(edge) ? " (not at the start)" : "");
             table.add(row(what, cells(edge.retainedSize(), shown), Stream.empty()));
         }
         table.print(out, style);
     }
 
     /**
-     * Tells whether an import only leads, through a small file of the user's, to something costlier. Such an import is
+     * Tells whether an import mostly leads, through a file of the user's, to one other import. Such an import is
      * left out, because the costly import is listed itself.
      */
     private static boolean onlyLeadsOn(Dependency edge) {
         return edge.to().isOwnCode()
                 && edge.to().owner().isEmpty()
-                && edge.to().size().rank() * 2 <= edge.roughRetainedSize().rank();
+                && edge.to().size().rank() * 2 <= edge.roughRetainedSize().rank()
+                && edge.to().dependencies().stream()
+                        .anyMatch(next -> next.roughRetainedSize().rank() * 2
+                                >= edge.roughRetainedSize().rank());
+    }
+
+    private static boolean isLate(Dependency edge) {
+        return edge.from().isShipped() && edge.from().chunks().stream().noneMatch(Chunk::isInitial);
     }
 
     private static <T> List<T> largest(List<T> items, Function<T, Size> size, Measure measure, int most) {

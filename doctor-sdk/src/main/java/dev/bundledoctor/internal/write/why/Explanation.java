@@ -12,6 +12,7 @@ import dev.bundledoctor.graph.Page;
 import dev.bundledoctor.graph.Saving;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.check.lint.Subject;
+import dev.bundledoctor.internal.tools.support.Words;
 import dev.bundledoctor.internal.write.output.ImportLines;
 import dev.bundledoctor.internal.write.output.PageViews;
 import java.util.ArrayList;
@@ -25,7 +26,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * Why one module, or one copy of a package, is in one build.
+ * Why one module, one copy of a package or one group of modules is in one build.
  *
  * @param page the one page that was asked about
  */
@@ -40,14 +41,23 @@ public record Explanation(Subject subject, boolean isOneOfSeveralBuilds, Bundled
     /** Returns how much of the target did not run on a page, if that is known. */
     Optional<Size> unusedOn(Page one) {
         return one.unused()
-                .flatMap(unused -> MissingDataException.attempt(() -> Size.sum(Stream.ofNullable(
-                                target instanceof BundlePackage owner
-                                        ? unused.byPackage().get(owner)
-                                        : unused.byModule().get((BundleModule) target))
-                        .toList())));
+                .flatMap(unused -> MissingDataException.attempt(unused::byModule))
+                .map(unused -> Size.sum(modules().stream()
+                        .flatMap(module -> Stream.ofNullable(unused.get(module)))
+                        .toList()));
+    }
+
+    private List<BundleModule> modules() {
+        if (target instanceof ModuleGroup group) {
+            return group.modules();
+        }
+        return target instanceof BundlePackage one ? one.modules() : List.of((BundleModule) target);
     }
 
     String name() {
+        if (target instanceof ModuleGroup group) {
+            return group.path() + " (" + Words.count(group.modules().size(), "module") + ")";
+        }
         return target instanceof BundlePackage one ? one.label() : ((BundleModule) target).key();
     }
 
@@ -89,8 +99,7 @@ public record Explanation(Subject subject, boolean isOneOfSeveralBuilds, Bundled
 
     /** Returns the pages whose first load has the target, with those that would save the most first. */
     List<Payer> payers() {
-        Set<BundleModule> modules =
-                Set.copyOf(target instanceof BundlePackage one ? one.modules() : List.of((BundleModule) target));
+        Set<BundleModule> modules = Set.copyOf(modules());
         Map<List<Asset>, Optional<Payer>> byFiles = new HashMap<>();
         return page.map(List::of).orElseGet(() -> PageViews.of(subject.build())).stream()
                 .flatMap(one -> MissingDataException.attempt(one::assets)

@@ -5,9 +5,7 @@ import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.BundlePackage;
 import dev.bundledoctor.graph.Bundled;
 import dev.bundledoctor.graph.DoctorException;
-import dev.bundledoctor.graph.Page;
 import dev.bundledoctor.internal.check.lint.Subject;
-import dev.bundledoctor.internal.read.pages.RoutePaths;
 import dev.bundledoctor.internal.tools.files.LocalPaths;
 import dev.bundledoctor.internal.tools.support.Nearest;
 import dev.bundledoctor.internal.tools.support.SlashPaths;
@@ -19,7 +17,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds what the user asked about: a package by name, else a module by its path, else by the end of its path. */
+/** Finds what the user asked about: a package by name, else a module by its path, else by the end of its path, else the modules of a folder or a pattern. */
 public final class Targets {
     private static final int MOST_SUGGESTIONS = 5;
     private static final int MOST_MATCHES = 8;
@@ -28,7 +26,7 @@ public final class Targets {
 
     public static List<Explanation> explain(
             List<Subject> all, String target, @Nullable String route, Path workingFolder) {
-        List<Subject> subjects = route == null ? all : withPage(all, route);
+        List<Subject> subjects = PageViews.holders(all, route);
         String path = SlashPaths.normalize(target);
         Optional<Path> file = LocalPaths.resolve(workingFolder, target);
         List<Function<Build, Stream<? extends Bundled>>> searches = List.of(
@@ -41,11 +39,13 @@ public final class Targets {
                 build -> modules(build)
                         .filter(module -> file.isPresent()
                                 && file.equals(LocalPaths.resolve(build.root().orElse(null), module.path()))),
-                build -> modules(build).filter(module -> endsWith(module.path(), path)));
+                build -> modules(build).filter(module -> endsWith(module.path(), path)),
+                build -> ModuleGroup.of(build, path, file).stream());
         for (Function<Build, Stream<? extends Bundled>> search : searches) {
             List<Explanation> found = subjects.stream()
                     .flatMap(subject -> search.apply(subject.build())
-                            .map(one -> new Explanation(subject, subjects.size() > 1, one, pageOf(subject, route))))
+                            .map(one -> new Explanation(
+                                    subject, subjects.size() > 1, one, PageViews.named(subject, route))))
                     .toList();
             List<String> paths =
                     found.stream().map(one -> one.target().path()).distinct().toList();
@@ -67,30 +67,6 @@ public final class Targets {
                 + (near.isEmpty()
                         ? " `doctor analyze --format json` lists them."
                         : " Did you mean " + String.join(", ", near) + "?"));
-    }
-
-    private static List<Subject> withPage(List<Subject> subjects, String route) {
-        List<Subject> holders = subjects.stream()
-                .filter(subject -> pageOf(subject, route).isPresent())
-                .toList();
-        if (holders.isEmpty()) {
-            List<String> routes = subjects.stream()
-                    .flatMap(subject -> subject.build().chunkGraph().pages().stream())
-                    .map(Page::route)
-                    .toList();
-            List<String> near = Nearest.to(route, routes, MOST_SUGGESTIONS);
-            throw new DoctorException("The build has no page \"" + route + "\"."
-                    + (near.isEmpty()
-                            ? " `doctor analyze` lists them."
-                            : " Did you mean " + String.join(", ", near) + "?"));
-        }
-        return holders;
-    }
-
-    private static Optional<Page> pageOf(Subject subject, @Nullable String route) {
-        return PageViews.of(subject.build()).stream()
-                .filter(page -> route != null && page.route().equals(RoutePaths.join("", route)))
-                .findFirst();
     }
 
     private static boolean endsWith(String modulePath, String tail) {

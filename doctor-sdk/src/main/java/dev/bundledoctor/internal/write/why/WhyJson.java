@@ -36,7 +36,7 @@ public final class WhyJson {
         Bundled target = explanation.target();
         Optional<BundlePackage> asPackage = target instanceof BundlePackage one ? Optional.of(one) : Optional.empty();
         out.put("build", explanation.subject().build().name());
-        out.put("kind", asPackage.isPresent() ? "package" : "module");
+        out.put("kind", asPackage.isPresent() ? "package" : target instanceof ModuleGroup ? "group" : "module");
         out.put("name", asPackage.map(BundlePackage::name).orElseGet(explanation::name));
         out.put("version", asPackage.flatMap(BundlePackage::version));
         out.put("path", target.path());

@@ -29,6 +29,8 @@ public record WhyText(PrintWriter out, Style style, Set<Measure> measures) {
     private static final int MOST_CAUSES = 30;
     private static final int MOST_PAGES = 20;
     private static final int MOST_CHAINS = 5;
+    /** A smaller difference is within the error of a saving. */
+    private static final double CLEARLY_MORE = 1.03;
 
     public void write(List<Explanation> explanations) {
         explanations.forEach(this::write);
@@ -87,6 +89,13 @@ public record WhyText(PrintWriter out, Style style, Set<Measure> measures) {
                 .limit(MOST_PAGES)
                 .forEach(payer -> table.add(row(payer.page().route(), knowsSavings ? payer.saving() : payer.size())));
         table.print(out, style);
+        if (knowsSavings
+                && payers.get(0).saving().rank()
+                        > explanation.target().retainedSize().rank() * CLEARLY_MORE) {
+            out.println(style.dim(
+                            "A page can save more than the whole build. It also loses the code that it loads only for this, and that other pages still need.")
+                    + "\n");
+        }
         Table idle = new Table(List.of("Of it, not run on", "unused"));
         payers.stream()
                 .limit(MOST_PAGES)
