@@ -106,4 +106,4 @@ async function fetchPages(trial) {
   }
 }
 
-module.exports = { fetchPages, launch };
+module.exports = { fetchPages, launch, serve };

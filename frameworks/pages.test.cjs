@@ -7,6 +7,7 @@ const path = require('node:path');
 const { test } = require('node:test');
 const { fetchPages } = require('./browser.cjs');
 const { checkDamage, checkVerdict } = require('./damage.cjs');
+const { checkLazy } = require('./lazy.cjs');
 const { checkReport } = require('./report.cjs');
 const { allTrials, prepare, run } = require('./trial.cjs');
 const { checkVisit } = require('./visit.cjs');
@@ -114,5 +115,6 @@ for (const trial of allTrials()) {
     if (trial.growth) await context.test('a heavy import fails its page alone, at its line', () => checkGrowth(trial));
     if (trial.report)
       await context.test('the report leads to the code, and its what-if holds', (own) => checkReport(trial, own));
+    if (trial.lazy) await context.test('what can wait is moved, and still works', (own) => checkLazy(trial, own));
   });
 }

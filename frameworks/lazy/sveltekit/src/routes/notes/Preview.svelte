@@ -1,0 +1,7 @@
+<script>
+  import { marked } from 'marked';
+
+  const { text } = $props();
+</script>
+
+<output>{marked.parseInline(text)}</output>
