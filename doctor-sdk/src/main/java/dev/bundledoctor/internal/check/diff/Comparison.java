@@ -36,7 +36,7 @@ import java.util.stream.Stream;
 public final class Comparison implements BuildDiff {
     private final BuildModel base;
     private final BuildModel head;
-    private final Lazy<List<Pairing.Pair<Entry>>> entryPairs = new Lazy<>(this::pairEntries);
+    private final Lazy<List<Pairing.Pair<Entry>>> entryPairs = new Lazy<>(() -> EntryPairs.of(base(), head()));
     private final Lazy<List<Pairing.Pair<BundlePackage>>> packagePairs = new Lazy<>(this::pairPackages);
     private final Lazy<List<Pairing.Pair<BundleModule>>> modulePairs = new Lazy<>(this::pairModules);
     private final Lazy<List<Change<Asset>>> assets = new Lazy<>(this::compareAssets);
@@ -72,51 +72,6 @@ public final class Comparison implements BuildDiff {
                 .filter(pair -> pair.head().equals(Optional.of(entry)))
                 .findFirst()
                 .flatMap(Pairing.Pair::base);
-    }
-
-    /**
-     * Returns the files that an entry starts from, by which a renamed entry is recognised. If they are unknown, this
-     * returns the entry itself, which matches no other entry.
-     */
-    private static Object startOf(Entry entry) {
-        List<String> paths = MissingDataException.attempt(entry::modules).orElse(List.of()).stream()
-                .map(BundleModule::portablePath)
-                .sorted()
-                .toList();
-        return paths.isEmpty() ? entry : paths;
-    }
-
-    /**
-     * Returns the user's files in an entry's initial load. An entry is recognised by most of these files even if both
-     * it and its starting file were renamed.
-     */
-    private static Map<String, Long> ownFilesOf(Entry entry) {
-        Map<String, Long> files = new HashMap<>();
-        MissingDataException.attempt(() -> entry.chunks(Load.INITIAL).stream()
-                        .flatMap(chunk -> chunk.modules().stream())
-                        .filter(BundleModule::isOwnCode)
-                        .toList())
-                .ifPresent(modules -> modules.forEach(module -> files.put(module.portablePath(), 1L)));
-        return files;
-    }
-
-    /**
-     * Pairs the entries of the two builds. Entries of the same name must still pair if only one build's format has ids,
-     * or if two pages share an id.
-     */
-    private List<Pairing.Pair<Entry>> pairEntries() {
-        return new Pairing<>(base.chunkGraph().entries(), head.chunkGraph().entries())
-                .by(entry -> List.of(entry.id(), entry.name()))
-                .byUnique(Entry::id)
-                .by(Entry::name)
-                .byUnique(Comparison::startOf)
-                .byOverlap(Comparison::ownFilesOf, (earlier, later) -> {
-                    Map<String, Long> kept = ownFilesOf(earlier);
-                    int all = kept.size();
-                    kept.keySet().retainAll(ownFilesOf(later).keySet());
-                    return kept.size() * 2 > all;
-                })
-                .all();
     }
 
     @Override
