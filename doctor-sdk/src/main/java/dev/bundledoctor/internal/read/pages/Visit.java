@@ -129,6 +129,11 @@ public final class Visit {
                         + Words.firstFew(more) + ".");
     }
 
+    /** Tells whether an inline script or an attribute of its markup spells a file's name. */
+    public boolean mentions(String name) {
+        return hints().mentioned().contains(name);
+    }
+
     public SortedSet<String> fetched() {
         return Collections.unmodifiableSortedSet(fetched);
     }

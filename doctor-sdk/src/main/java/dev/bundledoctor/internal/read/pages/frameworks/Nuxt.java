@@ -67,13 +67,17 @@ final class Nuxt implements Framework {
                         ofHosts,
                         Stream.of(output.resolve("..").normalize())
                                 .filter(above -> output.endsWith("public") || output.endsWith("static")))
+                // A generated site needs no record, as its fallback page names the entry.
                 .filter(home -> Files.isDirectory(output)
-                        && MANIFESTS
-                                .optionalJson(home.resolve("nitro.json"))
-                                .get("framework")
-                                .get("name")
-                                .text()
-                                .equals(Optional.of("nuxt")))
+                        && ((home.endsWith(".output")
+                                        && Folders.has(output, "200.html")
+                                        && Files.isDirectory(output.resolve("_nuxt")))
+                                || MANIFESTS
+                                        .optionalJson(home.resolve("nitro.json"))
+                                        .get("framework")
+                                        .get("name")
+                                        .text()
+                                        .equals(Optional.of("nuxt"))))
                 .findFirst();
     }
 

@@ -40,7 +40,9 @@ public final class NextJs implements Framework {
 
     @Override
     public boolean made(Path output) {
-        return Folders.has(output, "BUILD_ID") && Folders.has(output, "build-manifest.json");
+        // Either manifest tells such a build, so that the loss of the other is named.
+        return Folders.has(output, "BUILD_ID")
+                && (Folders.has(output, "build-manifest.json") || Folders.has(output, "routes-manifest.json"));
     }
 
     @Override
@@ -54,6 +56,8 @@ public final class NextJs implements Framework {
         PagesRouter pagesRouter = new PagesRouter(output, files, elements);
         AppRouter appRouter = new AppRouter(output, files, server, elements);
         Map<String, Visit> routes = new HashMap<>(pagesRouter.routes());
+        // A route of the Pages Router always loads all of its files.
+        List<Visit> exact = List.copyOf(routes.values());
         routes.putAll(appRouter.routes());
         Map<String, Visit> prerendered = new TreeMap<>(appRouter.prerendered());
         prerendered.putAll(pagesRouter.prerendered());
@@ -70,9 +74,11 @@ public final class NextJs implements Framework {
                 .withPrerendered(
                         prerendered,
                         isExport,
-                        (html, route) -> isPartial || html.scripts().isEmpty()
+                        (html, route) -> isPartial || html.scripts().isEmpty() || exact.contains(route)
                                 ? html.copy().include(route)
-                                : html.copy().fetch(elements.unseenInMarkup(route)))
+                                : html.copy()
+                                        .fetch(elements.unseenInMarkup(route))
+                                        .fetch(namedByPayload(html, route)))
                 .pages(source -> own.stream()
                         .anyMatch(script ->
                                 script.equals(source.script()) || script.calls(source.script(), source.request())));
@@ -114,6 +120,13 @@ public final class NextJs implements Framework {
                 .map(folder -> Hosting.ofFiles(project.resolve(SlashPaths.fileName(SlashPaths.normalize(folder))))
                         .under(base))
                 .orElseGet(() -> Hosting.ofServer("next start", base));
+    }
+
+    /** The data that is inlined in a page names the scripts of the components that it rendered, and React loads those without any tag. */
+    private static List<String> namedByPayload(Visit html, Visit route) {
+        return route.fetched().stream()
+                .filter(name -> name.startsWith("static/") && name.endsWith(".js") && html.mentions(name))
+                .toList();
     }
 
     private static boolean hasNoGraph(Path output) {

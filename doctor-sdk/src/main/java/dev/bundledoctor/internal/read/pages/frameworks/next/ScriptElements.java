@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bundledoctor.internal.read.pages.Deployment;
 import dev.bundledoctor.internal.read.pages.Visit;
+import dev.bundledoctor.internal.tools.files.LocalPaths;
 import dev.bundledoctor.internal.tools.lexer.Tokens;
 import dev.bundledoctor.internal.tools.support.SlashPaths;
 import java.nio.file.Files;
@@ -26,6 +27,7 @@ final class ScriptElements {
     private final ServerCode server;
     private final List<String> publicNames;
     private final Map<Path, List<Element>> elementsByCode = new HashMap<>();
+    private final Map<Path, Boolean> areWhole = new HashMap<>();
     private final Map<Visit, List<String>> unseen = new HashMap<>();
 
     ScriptElements(Deployment files, ServerCode server) {
@@ -52,6 +54,15 @@ final class ScriptElements {
                 .flatMap(code -> elementsByCode.computeIfAbsent(code, this::elementsIn).stream())
                 .toList();
         route.fetch(elements.stream().map(Element::file).toList());
+        if (server.filesOf(serverFile)
+                .skip(1)
+                .anyMatch(chunk -> !areWhole.computeIfAbsent(chunk, ScriptElements::isWhole))) {
+            route.mayFetch(
+                    files.code().stream()
+                            .filter(name -> !name.startsWith("static/"))
+                            .toList(),
+                    "if the server's code that is missing or damaged asks for it");
+        }
         unseen.put(
                 route,
                 elements.stream()
@@ -63,6 +74,10 @@ final class ScriptElements {
     /** Returns those of a route's files that its prerendered markup would not show. */
     List<String> unseenInMarkup(Visit route) {
         return unseen.getOrDefault(route, List.of());
+    }
+
+    private static boolean isWhole(Path chunk) {
+        return LocalPaths.sizeOf(chunk) > 0 && new Tokens(Deployment.read(chunk)).isWhole();
     }
 
     private List<Element> elementsIn(Path code) {
