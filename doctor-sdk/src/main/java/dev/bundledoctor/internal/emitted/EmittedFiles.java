@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.internal.facts.AssetFacts;
+import dev.bundledoctor.internal.facts.AssetNames;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.StoredText;
 import dev.bundledoctor.internal.read.project.ProjectFiles;
@@ -178,8 +179,10 @@ public final class EmittedFiles {
     private static SourceMap readMap(Path file, @Nullable AssetFacts listed, String assetName, boolean withContents)
             throws IOException {
         boolean sizeIsKnown = listed != null && listed.size() != AssetFacts.UNKNOWN_SIZE;
+        // Angular rewrites its maps after it has written its stats. A name with a hash ties a map to its file anyway.
         if (listed != null
                 && sizeIsKnown
+                && !AssetNames.looksHashed(assetName)
                 && listed.size() != Files.size(file)
                 && !StatedSizes.hasCharacters(file, listed.size())) {
             throw new IOException("its size differs from the stats, so it is from another build");
