@@ -99,6 +99,13 @@ record ComponentWaits(OwnFiles files, Gates gates, Visits visits) {
         if (flavour == Flavour.UNKNOWN) {
             return Optional.of("is of a framework whose lazy form is not known");
         }
+        if (flavour == Flavour.NEXT
+                && !taken.request().equals(taken.statement().request())
+                && OwnFiles.textOf(taken.origin()).contains("use client")) {
+            return Optional.of(
+                    "comes through " + taken.statement().request()
+                            + ". Next.js loads every client component of such a barrel file if a Server Component imports it, so import from their own files first");
+        }
         if (flavour == Flavour.ANGULAR) {
             return Optional.of("is a component of an NgModule, which cannot be loaded alone")
                     .filter(unused -> !isStandalone(taken.origin()));
