@@ -21,7 +21,7 @@ module.exports = [
     rules: { eqeqeq: 'error', 'prefer-const': 'error', 'no-var': 'error' },
   },
   {
-    files: ['frameworks/apps/**/*.{js,jsx}'],
+    files: ['frameworks/{apps,lazy}/**/*.{js,jsx}'],
     languageOptions: { globals: globals.browser, parserOptions: { ecmaFeatures: { jsx: true } } },
   },
   { files: ['doctor-report-ui/**/*.js'], languageOptions: { globals: globals.browser } },

@@ -24,6 +24,7 @@ final class SampleReport {
                 List.of(new Overview.EntryView("main", bars)),
                 bars,
                 wins,
+                "/",
                 wins,
                 problems,
                 0,

@@ -17,6 +17,7 @@ final class Ports {
 
     private Ports() {}
 
+    @SuppressWarnings("AddressSelection") // The browser is given this very address, and the loopback one may be IPv6.
     static InetSocketAddress anyLocal() {
         return new InetSocketAddress("127.0.0.1", 0);
     }
