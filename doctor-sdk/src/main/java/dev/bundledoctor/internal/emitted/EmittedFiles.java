@@ -179,12 +179,11 @@ public final class EmittedFiles {
     private static SourceMap readMap(Path file, @Nullable AssetFacts listed, String assetName, boolean withContents)
             throws IOException {
         boolean sizeIsKnown = listed != null && listed.size() != AssetFacts.UNKNOWN_SIZE;
-        // Angular rewrites its maps after it has written its stats. A name with a hash ties a map to its file anyway.
         if (listed != null
                 && sizeIsKnown
-                && !AssetNames.looksHashed(assetName)
                 && listed.size() != Files.size(file)
-                && !StatedSizes.hasCharacters(file, listed.size())) {
+                && !StatedSizes.hasCharacters(file, listed.size())
+                && !wasAmended(file, assetName)) {
             throw new IOException("its size differs from the stats, so it is from another build");
         }
         try (InputStream in = Files.newInputStream(file)) {
@@ -196,6 +195,12 @@ public final class EmittedFiles {
             }
             return map;
         }
+    }
+
+    /** Angular adds a list of files to ignore to each map after it has written its stats. A name with a hash still ties the map to its file. */
+    private static boolean wasAmended(Path map, String assetName) throws IOException {
+        return AssetNames.looksHashed(assetName)
+                && new String(Files.readAllBytes(map), UTF_8).contains("\"x_google_ignoreList\"");
     }
 
     private byte[] decode(AssetFacts asset, StoredText content) {

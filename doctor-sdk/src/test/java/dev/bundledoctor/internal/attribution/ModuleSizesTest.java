@@ -183,4 +183,14 @@ class ModuleSizesTest {
         assertThat(run.build().addsUp().module(ZIP).at("/size/estimated").asBoolean())
                 .isTrue();
     }
+
+    @Test
+    void aMapThatWasAmendedAsAngularDoesIsUsed() {
+        Path stats = App.small(folder).build("esbuild", "{ entryNames: '[name]-[hash]' }");
+        App.files(stats.getParent(), ".map")
+                .forEach(map -> App.change(
+                        map, json -> json.putArray("x_google_ignoreList").add(0)));
+
+        assertThat(Jobs.check(stats).expect(0).err()).doesNotContain("is not used");
+    }
 }
