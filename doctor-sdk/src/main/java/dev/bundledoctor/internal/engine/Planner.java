@@ -68,10 +68,16 @@ record Planner(
     }
 
     Planned plan(Session session) {
-        LintResult result = check(linter(session).forFixing());
-        result.builds().stream()
+        Planned planned = planAgain(session);
+        planned.result().builds().stream()
                 .flatMap(build -> build.root().stream())
                 .forEach(root -> Recovery.requireNothingLeft(root, disk));
+        return planned;
+    }
+
+    /** Plans after a round of this run. Copies that the round could not clear away are then no reason to stop. */
+    Planned planAgain(Session session) {
+        LintResult result = check(linter(session).forFixing());
         long statsWrittenAt = stats.stream()
                 .map(session.console()::resolve)
                 .filter(Files::isRegularFile)

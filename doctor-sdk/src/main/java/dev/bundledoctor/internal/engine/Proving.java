@@ -47,11 +47,18 @@ record Proving(Planner planner, BuildCommand command, Optional<Visiting> visitin
                 break;
             }
             repairs.forEach(repair -> tried.add(repair.fingerprint()));
-            Proof proof = prove(repairs, Weights.of(planned.result(), repairs), watch);
+            Proof proof;
+            try {
+                proof = prove(repairs, Weights.of(planned.result(), repairs), watch);
+            } catch (DoctorException failure) {
+                // The earlier rounds' edits are proven and stay, so the user has to hear of them.
+                text.repairs("Kept", kept);
+                throw failure;
+            }
             kept.addAll(proof.kept());
             takenBack.addAll(proof.takenBack());
             last = proof.weights();
-            planned = proof.kept().isEmpty() ? planned : planner.plan(session);
+            planned = proof.kept().isEmpty() ? planned : planner.planAgain(session);
         }
         planned.sayWhatIsLeft(text);
         text.reasons("Took back", takenBack);

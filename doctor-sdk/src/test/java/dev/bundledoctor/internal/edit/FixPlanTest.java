@@ -87,6 +87,9 @@ class FixPlanTest {
                 .withSavings(bytes(500)));
         findings.add(shortening("src/deep/b.js"));
         app.file("src/deep/b.js", "alert(2);\n");
+        // The file system's clock is coarse, so the file could otherwise have the build's own time.
+        assertThat(folder.resolve("src/deep/b.js").toFile().setLastModified(System.currentTimeMillis() + 1000))
+                .isTrue();
 
         assertThat(fix(findings.toArray(ReportData[]::new))
                         .run()

@@ -127,4 +127,34 @@ class ProveTest {
         Run.process(folder, Map.of(), "git", "apply", "fix.patch").expect(0);
         assertThat(arrows.edited()).isEqualTo(2);
     }
+
+    @Test
+    void anEditThatAnotherOpensTheWayForIsMadeInTheNextRound() {
+        arrows.offer(10, "alert(" + App.text("shorter", 100) + "); //=> alert(1);");
+        arrows.app()
+                .edit("Arrows.java", "split(\" //=> \")", "split(\" //=> \", 2)")
+                .edit(
+                        "Arrows.java",
+                        "ReportData.of(\"Shorten it.\")",
+                        "ReportData.of(\"Shorten it.\").withIdentity(parts[0])");
+
+        prove(BUILD).expect(0);
+
+        assertThat(arrows.edited()).isEqualTo(FILES);
+        assertThat(App.read(folder.resolve("runs"))).hasSize(3);
+    }
+
+    @Test
+    void aCurrentBuildWithNothingToEditIsNotBuiltAgain() {
+        arrows.app().file("src/main.js", "alert(1);").build("esbuild");
+
+        assertThat(prove(BUILD).expect(0).out()).contains("Nothing to edit.");
+        assertThat(folder.resolve("runs")).doesNotExist();
+
+        arrows.app().file("src/main.js", "import './10.js';");
+        assertThat(folder.resolve("src/main.js").toFile().setLastModified(System.currentTimeMillis() + 5000))
+                .isTrue();
+
+        assertThat(prove(BUILD).expect(0).out()).contains("Kept arrows at src/10.js");
+    }
 }
