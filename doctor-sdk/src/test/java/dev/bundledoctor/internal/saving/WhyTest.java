@@ -176,4 +176,23 @@ class WhyTest {
         Jobs.why(folder, App.sample("webpack"), "tiny-dat").refuses("Did you mean tiny-date");
         Jobs.why(folder, App.sample("webpack"), "index.js").refuses("Give more of the path");
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"src/locales", "src/locales/", "src/locales/*.js", "locales/{de,fr}.js"})
+    void aFolderOrAPatternIsExplainedAsOne(String target) {
+        App app = App.in(folder)
+                .file("src/locales/de.js", "window.de = " + App.text("de", 4000))
+                .file("src/locales/fr.js", "window.fr = " + App.text("fr", 6000))
+                .file("src/main.js", "window.a = 1;\nimport './locales/de.js';\nimport './locales/fr.js';\n");
+        Path stats = app.build("esbuild");
+        long before = initial(stats);
+        JsonNode locales = why(stats, target);
+
+        assertThat(locales.at("/retained/parsed").asLong())
+                .isCloseTo(
+                        before
+                                - initial(
+                                        app.file("src/main.js", "window.a = 1;").build("esbuild")),
+                        withinPercentage(1));
+    }
 }

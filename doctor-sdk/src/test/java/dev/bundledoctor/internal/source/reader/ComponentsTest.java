@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import dev.bundledoctor.internal.source.reader.ComponentSamples.Sample;
 import dev.bundledoctor.js.Js;
+import dev.bundledoctor.js.Markup;
+import dev.bundledoctor.js.Node;
 import dev.bundledoctor.js.Range;
 import dev.bundledoctor.js.Reference;
 import dev.bundledoctor.js.Reference.Place;
@@ -135,5 +137,28 @@ class ComponentsTest {
             assertThat(file.variables().stream().flatMap(variable -> variable.references().stream()))
                     .allSatisfy(use -> assertThat(use.node().text()).isNotBlank());
         }
+    }
+
+    @Test
+    void aTemplatesElementsAndBranchesComeWithTheirCode() {
+        SourceFile vue = Marked.read("A.vue", "<template><p v-if=\"open\" class=\"a\"><br></p></template>");
+        SourceFile svelte = Marked.read("A.svelte", "{#if open}<p>a</p>{:else}b{/if}");
+
+        assertThat(vue.markup())
+                .filteredOn(element -> element.name().equals("p"))
+                .singleElement()
+                .satisfies(element -> {
+                    assertThat(vue.document().content().substring(element.startOffset(), element.endOffset()))
+                            .isEqualTo("<p v-if=\"open\" class=\"a\"><br></p>");
+                    assertThat(element.attribute("v-if")
+                                    .flatMap(Markup.Attribute::code)
+                                    .map(Node::text))
+                            .get()
+                            .asString()
+                            .contains("open");
+                    assertThat(element.attribute("class").flatMap(Markup.Attribute::code))
+                            .isEmpty();
+                });
+        assertThat(svelte.markup()).extracting(Markup::name).containsExactlyInAnyOrder("#if", "p", ":else");
     }
 }
