@@ -7,6 +7,7 @@ import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.ByteSize;
 import dev.bundledoctor.graph.Glob;
 import dev.bundledoctor.graph.Measure;
+import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.graph.Page;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.rule.Category;
@@ -56,7 +57,10 @@ public final class HeavyPage implements Rule<HeavyPage.Config> {
     @Override
     public void check(RuleContext<Config> context) {
         Ignores ignores = new Ignores(context, context.ruleConfig().ignore());
-        List<Page> pages = context.chunkGraph().pages();
+        // A library's build has no pages, and so nothing to answer for unless the user asks.
+        List<Page> pages = context.isConfigured()
+                ? context.chunkGraph().pages()
+                : MissingDataException.attempt(context.chunkGraph()::pages).orElse(List.of());
         pages.stream()
                 .filter(page -> page.initialSize().bytes(Measure.PARSED).isEmpty())
                 .limit(1)

@@ -68,7 +68,7 @@ class ClinicTest {
                 folder.resolve("stats.json"), App.read(App.sample("webpack")).getBytes(UTF_8)));
         assertThat(BuildJson.texts(webpack.json(), "findings", "code"))
                 .contains("E1001", "E1002", "E1005", "E1006", "E1007", "E1008");
-        assertThat(webpack.skipped()).containsExactly("ecma-version-check", "esm-resolved-to-cjs");
+        assertThat(webpack.skipped()).containsExactly("ecma-version-check", "esm-resolved-to-cjs", "load-lazily");
         Run esbuild = Jobs.check(
                 App.write(
                         folder.resolve("stats.json"),
