@@ -22,5 +22,7 @@ public enum BundlerTrait {
     /** An initial chunk that is named after no entry has its name from a setting, such as a cache group for vendors. */
     NAMES_CHUNKS_BY_SETTINGS,
     /** It makes a chunk for each set of importers, so that one import less can merge or split chunks. */
-    GROUPS_BY_IMPORTERS
+    GROUPS_BY_IMPORTERS,
+    /** An {@code import()} of a CommonJS module gives all of its exports as {@code default}, and none by name. */
+    LAZY_COMMONJS_IS_DEFAULT
 }

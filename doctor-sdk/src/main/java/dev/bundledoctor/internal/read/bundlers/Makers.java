@@ -5,6 +5,7 @@ import static dev.bundledoctor.graph.BundlerTrait.EXACT_SOURCE_SIZES;
 import static dev.bundledoctor.graph.BundlerTrait.FIXED_CHUNKS;
 import static dev.bundledoctor.graph.BundlerTrait.GROUPS_BY_IMPORTERS;
 import static dev.bundledoctor.graph.BundlerTrait.KEEPS_COMPILED_CLASSES;
+import static dev.bundledoctor.graph.BundlerTrait.LAZY_COMMONJS_IS_DEFAULT;
 import static dev.bundledoctor.graph.BundlerTrait.LOADS_WHOLE_BARRELS;
 import static dev.bundledoctor.graph.BundlerTrait.NAMES_CHUNKS_BY_SETTINGS;
 import static dev.bundledoctor.graph.BundlerTrait.REPEATS_LAZY_STYLES;
@@ -45,7 +46,13 @@ public final class Makers {
     private static Set<BundlerTrait> traitsOf(Bundler bundler) {
         String version = bundler.version().orElse("");
         return switch (bundler.name()) {
-            case "esbuild" -> Set.of(LOADS_WHOLE_BARRELS, FIXED_CHUNKS, REPEATS_LAZY_STYLES, GROUPS_BY_IMPORTERS);
+            case "esbuild" ->
+                Set.of(
+                        LOADS_WHOLE_BARRELS,
+                        FIXED_CHUNKS,
+                        REPEATS_LAZY_STYLES,
+                        GROUPS_BY_IMPORTERS,
+                        LAZY_COMMONJS_IS_DEFAULT);
             case "vite", "rollup" -> Set.of(SHAKEN_SOURCE_SIZES, GROUPS_BY_IMPORTERS);
             case "turbopack" -> Set.of(DROPS_CLASSES_WITH_STATICS);
             // webpack 4 counts a source's characters, and not its bytes.

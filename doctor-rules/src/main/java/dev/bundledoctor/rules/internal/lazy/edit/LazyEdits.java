@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toList;
 
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.BundlePackage;
+import dev.bundledoctor.graph.BundlerTrait;
 import dev.bundledoctor.rule.Suggestion;
 import dev.bundledoctor.rules.internal.advice.ImportEditor;
 import dev.bundledoctor.rules.internal.advice.Wins;
@@ -51,7 +52,7 @@ public final class LazyEdits {
         LazyComponents components = new LazyComponents(changes, helpers);
         Awaits awaits = new Awaits(
                 changes,
-                taken -> files.build().bundler().name().equals("esbuild")
+                taken -> files.build().traits().contains(BundlerTrait.LAZY_COMMONJS_IS_DEFAULT)
                         && taken.origin().format() == BundleModule.Format.COMMONJS);
         boolean isVue2 = Wins.shipped(files.build(), "vue")
                 .flatMap(BundlePackage::version)
