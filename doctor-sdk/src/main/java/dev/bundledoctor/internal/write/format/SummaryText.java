@@ -59,7 +59,7 @@ public record SummaryText(PrintWriter out, Style style, Set<Measure> measures) {
             List<Dependency> own = ImportLines.distinct(build.moduleGraph().dependencies().stream()
                     .filter(edge -> edge.from().isOwnCode() && !edge.request().isEmpty() && !onlyLeadsOn(edge))
                     .toList());
-            if (firstLoads.pages().isEmpty() || noSizes.isPresent()) {
+            if (firstLoads.pages().isEmpty() || noSizes.isPresent() || !build.has(Build.Part.CHUNKS)) {
                 imports(own, shown);
             } else {
                 firstLoads.imports(own, shown);
