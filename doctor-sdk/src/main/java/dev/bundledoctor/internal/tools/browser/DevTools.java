@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.bundledoctor.graph.DoctorException;
+import dev.bundledoctor.internal.tools.support.Child;
 import dev.bundledoctor.internal.tools.support.Waiting;
 import java.io.IOException;
 import java.net.URI;
@@ -130,7 +131,9 @@ public final class DevTools implements AutoCloseable {
 
     private static DoctorException lost() {
         return new DoctorException(
-                "The browser ended before the visit did. Give the machine more memory, or name another Chrome, Chromium or Edge with --browser.");
+                Child.areBeingStopped()
+                        ? "The run was interrupted."
+                        : "The browser ended before the visit did. Give the machine more memory, or name another Chrome, Chromium or Edge with --browser.");
     }
 
     private final class Receiver implements WebSocket.Listener {

@@ -67,6 +67,15 @@ public final class Child implements AutoCloseable {
         return File.separatorChar == '\\' ? List.of("cmd", "/c", line) : List.of("sh", "-c", line);
     }
 
+    /** Tells whether this program is ending, as after a signal. A child that goes then was stopped by us, and has not failed. */
+    public static boolean areBeingStopped() {
+        try {
+            return Runtime.getRuntime().removeShutdownHook(new Thread(() -> {}));
+        } catch (IllegalStateException shuttingDown) {
+            return true;
+        }
+    }
+
     public OptionalInt exitCode() {
         return process.isAlive() ? OptionalInt.empty() : OptionalInt.of(process.exitValue());
     }
