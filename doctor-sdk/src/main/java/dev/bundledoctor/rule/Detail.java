@@ -2,6 +2,7 @@ package dev.bundledoctor.rule;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.bundledoctor.annotation.Experimental;
 import dev.bundledoctor.js.Document;
 import dev.bundledoctor.js.Range;
 import java.util.List;
@@ -18,6 +19,12 @@ public sealed interface Detail {
         return new Link(description, link);
     }
 
+    /** Tells whether any text is a web page's address, and so safe to make clickable. */
+    @Experimental
+    static boolean isWebUrl(String text) {
+        return text.matches("(?i)https?://[^\\s<>\"]+");
+    }
+
     /** Returns a view of a document with some ranges marked. */
     static CodeView codeView(Document document, Range... ranges) {
         return new CodeView(document.path(), document.content(), List.of(ranges));
@@ -30,15 +37,19 @@ public sealed interface Detail {
      * @param link the address
      */
     record Link(String description, String link) implements Detail {
-        /** Refuses nulls. */
+        /** Refuses nulls, and an address that is no URL, as it is when the two arguments are swapped. */
         public Link {
             requireNonNull(description, "description");
-            requireNonNull(link, "link");
+            if (!requireNonNull(link, "link").matches("(?s)[A-Za-z][A-Za-z\\d+.-]*:\\S.*")) {
+                throw new IllegalArgumentException("A link must be a URL, such as https://example.com/why, and \""
+                        + link + "\" is none."
+                        + (description.contains("://") ? " The description comes first, and the URL second." : ""));
+            }
         }
 
         /** Tells whether the address is a web page's, and so safe to make clickable. */
         public boolean isWebAddress() {
-            return link.matches("(?i)https?://[^\\s<>\"]+");
+            return isWebUrl(link);
         }
     }
 

@@ -54,9 +54,16 @@ public record FindingView(
     static FindingView of(Finding finding, Result result, boolean isKnown, FindingScope.Finder finder) {
         ReportData data = finding.data();
         UnaryOperator<String> clean = text -> Privacy.withoutRoot(text, finding.build());
-        Stream<Detail.Link> links = Stream.concat(
-                data.detail().stream().filter(Detail.Link.class::isInstance).map(Detail.Link.class::cast),
-                finding.rule().referenceUrl().map(url -> Detail.link("About this rule", url)).stream());
+        Stream<LinkView> links = Stream.concat(
+                data.detail().stream()
+                        .filter(Detail.Link.class::isInstance)
+                        .map(Detail.Link.class::cast)
+                        .map(link -> new LinkView(link.description(), link.link(), link.isWebAddress())),
+                finding
+                        .rule()
+                        .referenceUrl()
+                        .map(url -> new LinkView("About this rule", url, Detail.isWebUrl(url)))
+                        .stream());
         return new FindingView(
                 idOf(finding),
                 result.builds().indexOf(finding.build()),
@@ -79,8 +86,7 @@ public record FindingView(
                         .map(fix -> advice(clean.apply(fix.description())))
                         .toList(),
                 patches(data, finder),
-                links.map(link -> new LinkView(link.description(), link.link(), link.isWebAddress()))
-                        .toList(),
+                links.toList(),
                 data.data()
                         .map(value -> clean.apply(
                                 new ObjectMapper().valueToTree(value).toPrettyString()))

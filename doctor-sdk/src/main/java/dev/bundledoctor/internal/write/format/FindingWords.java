@@ -2,10 +2,12 @@ package dev.bundledoctor.internal.write.format;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.bundledoctor.rule.Detail;
 import dev.bundledoctor.rule.Finding;
 import dev.bundledoctor.rule.Result;
 import dev.bundledoctor.rule.Severity;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A finding as plain text, for formats that have one field for it. */
@@ -25,7 +27,14 @@ final class FindingWords {
         return message(finding, result)
                 + finding.data().suggestions().stream()
                         .map(fix -> "\nFix: " + fix.description())
-                        .collect(joining());
+                        .collect(joining())
+                + link(finding).map(words -> "\n" + words).orElse("");
+    }
+
+    static Optional<String> link(Finding finding) {
+        return finding.data().detail().orElse(null) instanceof Detail.Link link
+                ? Optional.of("See: " + (link.description() + " " + link.link()).strip())
+                : Optional.empty();
     }
 
     /** Returns the rules that block the verdict: those that crashed, and those skipped at error severity. */

@@ -18,7 +18,10 @@ public record GitlabCodeQuality(JsonOut out, RepositoryPaths paths) {
         Stream<Issue> findings = result.findings().stream()
                 .map(finding -> new Issue(
                         finding.rule().title(),
-                        FindingWords.message(finding, result),
+                        FindingWords.message(finding, result)
+                                + FindingWords.link(finding)
+                                        .map(words -> " " + words)
+                                        .orElse(""),
                         finding.fingerprint(),
                         finding.severity() == Severity.ERROR ? "major" : "minor",
                         paths.of(finding)));

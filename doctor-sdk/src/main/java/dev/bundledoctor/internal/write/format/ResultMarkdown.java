@@ -100,6 +100,8 @@ public final class ResultMarkdown {
         if (data.detail().orElse(null) instanceof Detail.Link link && link.isWebAddress()) {
             page.line("  - [" + (link.description().isEmpty() ? "More" : Markdown.plain(link.description())) + "](<"
                     + link.link().replace("\\", "%5C") + ">)");
+        } else {
+            FindingWords.link(finding).ifPresent(words -> page.line("  - " + Markdown.plain(words)));
         }
     }
 

@@ -56,7 +56,7 @@ public record Sarif(JsonOut out, RepositoryPaths paths, Function<RuleMeta<?>, St
         out.put("shortDescription", text(summary));
         out.put("fullDescription", text(summary));
         out.put("help", text(summary + " Run `doctor rules " + rule.title() + "` for more."));
-        rule.referenceUrl().filter(url -> Detail.link(url).isWebAddress()).ifPresent(url -> out.put("helpUri", url));
+        rule.referenceUrl().filter(Detail::isWebUrl).ifPresent(url -> out.put("helpUri", url));
         out.put("defaultConfiguration", Map.of("level", level(rule.severity())));
         out.put(
                 "properties",
