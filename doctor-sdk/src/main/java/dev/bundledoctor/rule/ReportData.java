@@ -42,6 +42,7 @@ public final class ReportData {
     private List<String> instances = List.of();
     private OptionalLong amount = OptionalLong.empty();
     private @Nullable Object data;
+    private @Nullable Severity severity;
 
     private ReportData(String message) {
         this.message = requireNonNull(message, "message");
@@ -184,6 +185,21 @@ public final class ReportData {
     public ReportData withData(@Nullable Object value) {
         Object plain = PlainValues.of(value);
         return with(copy -> copy.data = plain);
+    }
+
+    /** Gives this one finding another severity than its rule runs at. It must be {@code WARN} or {@code ERROR}. */
+    @Experimental
+    public ReportData withSeverity(Severity own) {
+        if (own == Severity.IGNORE) {
+            throw new IllegalArgumentException("A finding that is to be ignored is simply not reported.");
+        }
+        return with(copy -> copy.severity = requireNonNull(own, "own"));
+    }
+
+    /** Returns what {@link #withSeverity} set. */
+    @Experimental
+    public Optional<Severity> severity() {
+        return Optional.ofNullable(severity);
     }
 
     /** Returns what {@link #withData} set, as maps, lists, texts, numbers and booleans. */
@@ -330,6 +346,7 @@ public final class ReportData {
         copy.instances = instances;
         copy.amount = amount;
         copy.data = data;
+        copy.severity = severity;
         change.accept(copy);
         return copy;
     }

@@ -41,6 +41,9 @@ public final class Linter {
     /** The rule that reports the bundler's errors that no other rule has replaced. It therefore runs last. */
     static final String CATCH_ALL = "build-errors";
 
+    /** A rule that keeps its own time limit gets this long on top, in which its Node may be stopped and started again. */
+    private static final Duration TIME_TO_STOP_ITSELF = Duration.ofSeconds(20);
+
     private static final Comparator<ReportData> BY_PLACE = Comparator.comparing(
                     (ReportData data) -> data.location().map(Location::path).orElse(""))
             .thenComparing(data ->
@@ -132,15 +135,19 @@ public final class Linter {
     /** Runs the checks on all cores, and takes in what they say in a fixed order. */
     private void checkSideBySide(List<ActiveRule<?>> some) {
         List<Lazy<Runnable>> checks = new ArrayList<>();
+        List<Runnable> inTurns = new ArrayList<>();
+        List<Runnable> jobs = new ArrayList<>(List.<Runnable>of(() -> inTurns.forEach(Runnable::run)));
         for (ActiveRule<?> rule : some) {
             for (Subject subject : subjects) {
                 if (subject.build().target() == Build.Target.BROWSER
                         || !rule.meta().isForBrowsersOnly()) {
-                    checks.add(new Lazy<>(() -> check(rule, subject)));
+                    Lazy<Runnable> check = new Lazy<>(() -> check(rule, subject));
+                    checks.add(check);
+                    (rule.rule() instanceof TakesTurns ? inTurns : jobs).add(check::get);
                 }
             }
         }
-        Parallel.runEntangled(checks.stream().<Runnable>map(check -> check::get).toList());
+        Parallel.runEntangled(jobs);
         checks.forEach(check -> check.get().run());
     }
 
@@ -217,7 +224,9 @@ public final class Linter {
 
     private Optional<String> guard(ActiveRule<?> rule, Guard.Job job, Consumer<String> skip) {
         long start = System.nanoTime();
-        Optional<String> crash = Guard.run(job, settings.timeLimit(), rule.loader(), skip);
+        Duration limit =
+                settings.timeLimit().plus(rule.rule() instanceof TakesTurns ? TIME_TO_STOP_ITSELF : Duration.ZERO);
+        Optional<String> crash = Guard.run(job, limit, rule.loader(), skip);
         times.merge(rule.meta().title(), Duration.ofNanos(System.nanoTime() - start), Duration::plus);
         return crash;
     }
@@ -226,7 +235,7 @@ public final class Linter {
         Fingerprints.Keys keys = fingerprints.next(rule.meta().title(), subject, data);
         findings.add(new ReportedFinding(
                 rule.meta(),
-                rule.severity(),
+                data.severity().orElse(rule.severity()),
                 new ReportedFinding.Origin(subject.build(), subjects.indexOf(subject), settings.measures()),
                 Frames.added(data, subject.build()),
                 keys,

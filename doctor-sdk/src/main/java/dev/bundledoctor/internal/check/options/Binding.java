@@ -31,8 +31,11 @@ public final class Binding {
     }
 
     /** Returns a rule's default with the user's options merged over it. */
+    @SuppressWarnings("unchecked")
     public static <C> C options(C defaults, Written options, String rule) {
-        return new Binding(options, defaults, rule, "option").bind(defaults);
+        return defaults instanceof FreeOptions free
+                ? (C) free.with(options)
+                : new Binding(options, defaults, rule, "option").bind(defaults);
     }
 
     /** Returns the default with a whole config merged over it. */

@@ -44,6 +44,15 @@ public final class PlainValues {
         }
     }
 
+    /** Returns a JSON text's value, with its nulls, and its whole numbers whole. */
+    public static @Nullable Object parse(String json) {
+        try {
+            return Mapper.PLAIN.readValue(json, Object.class);
+        } catch (JsonProcessingException unreadable) {
+            throw refusal(unreadable);
+        }
+    }
+
     public static String textOf(@Nullable Object value) {
         try {
             return Mapper.PLAIN.writeValueAsString(value);
