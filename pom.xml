@@ -108,6 +108,7 @@
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
             <project.root>${maven.multiModuleProjectDirectory}</project.root>
+            <doctor.npm>${maven.multiModuleProjectDirectory}/doctor-cli/npm</doctor.npm>
             <build.started>${maven.build.timestamp}</build.started>
           </systemPropertyVariables>
           <properties>

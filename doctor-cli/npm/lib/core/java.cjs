@@ -70,6 +70,8 @@ function launches(args, flags) {
       ...(choosesCollector ? [] : ['-XX:+UseParallelGC', '-XX:ParallelGCThreads=2']),
       ...(fs.existsSync('/sys/kernel/mm/transparent_hugepage') ? ['-XX:+UseTransparentHugePages'] : []),
       `-Ddoctor.failed=${FAILED}`,
+      `-Ddoctor.npm=${HOME}`,
+      `-Ddoctor.node=${process.execPath}`,
       ...flags,
       ...own,
       ...start,

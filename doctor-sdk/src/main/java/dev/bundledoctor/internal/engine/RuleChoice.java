@@ -2,12 +2,17 @@ package dev.bundledoctor.internal.engine;
 
 import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.internal.check.config.Config;
+import dev.bundledoctor.internal.check.config.RuleOrigin;
 import dev.bundledoctor.internal.check.lint.ActiveRule;
 import dev.bundledoctor.internal.check.lint.LintSettings;
 import dev.bundledoctor.internal.check.lint.RuleSetting;
 import dev.bundledoctor.internal.check.options.Written;
 import dev.bundledoctor.internal.check.rules.LoadedRule;
 import dev.bundledoctor.internal.check.rules.RuleLoader;
+import dev.bundledoctor.internal.check.script.ScriptRules;
+import dev.bundledoctor.internal.check.script.Surroundings;
+import dev.bundledoctor.internal.check.script.UnloadedRule;
+import dev.bundledoctor.internal.tools.support.Lazy;
 import dev.bundledoctor.rule.Rule;
 import dev.bundledoctor.rule.Severity;
 import java.nio.file.Path;
@@ -15,14 +20,16 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
  * The rules of a job, beside those that the config names.
  *
  * @param installed the rules that need no loading
- * @param sources jars, sources and folders of custom rules
+ * @param sources the files, folders and packages of custom rules
  * @param overrides settings that go over the config's, later ones last
  */
 public record RuleChoice(List<Rule<?>> installed, List<String> sources, List<Setting> overrides, Duration timeLimit) {
@@ -76,11 +83,15 @@ public record RuleChoice(List<Rule<?>> installed, List<String> sources, List<Set
 
     List<LoadedRule> load(Session session, Config config) {
         Console console = session.console();
-        List<Path> named = Stream.concat(
-                        config.ruleSources().stream(), sources.stream().map(console::resolve))
+        List<RuleOrigin> named = Stream.concat(
+                        config.ruleSources().stream(),
+                        sources.stream()
+                                .map(words -> new RuleOrigin(words, console.workingFolder(), console.resolve(words))))
                 .toList();
-        return new RuleLoader(console.workingFolder(), console.environment(), timeLimit)
-                .load(installed, named, session.notes);
+        Surroundings around =
+                new Surroundings(console.workingFolder(), console.environment(), console::tell, timeLimit);
+        return new RuleLoader(around, new Lazy<>(() -> session.closeAtEnd(new ScriptRules(around))), session.notes)
+                .load(installed, named);
     }
 
     List<ActiveRule<?>> configure(Session session, List<LoadedRule> loaded, Config config) {
@@ -89,6 +100,13 @@ public record RuleChoice(List<Rule<?>> installed, List<String> sources, List<Set
         overrides.forEach(
                 override -> settings.add(override.read.apply(session.console().workingFolder())));
         List<Rule<?>> rules = loaded.stream().<Rule<?>>map(LoadedRule::rule).toList();
+        if (rules.stream().anyMatch(UnloadedRule.class::isInstance)) {
+            // The unknown names are probably those of the script that failed, whose fault is the one to show.
+            Set<String> names = loaded.stream()
+                    .flatMap(rule -> Stream.concat(Stream.of(rule.meta().title()), rule.meta().code().stream()))
+                    .collect(Collectors.toSet());
+            settings.removeIf(setting -> !names.contains(setting.getKey()));
+        }
         return ActiveRule.configure(rules, settings, config.level(), session.notes);
     }
 }

@@ -2,6 +2,7 @@ package dev.bundledoctor.internal.engine;
 
 import dev.bundledoctor.internal.check.config.ConfigFile;
 import dev.bundledoctor.internal.check.rules.OwnJars;
+import dev.bundledoctor.internal.check.script.ScriptRules;
 import dev.bundledoctor.internal.edit.BuildCommand;
 import dev.bundledoctor.internal.tools.support.Notes;
 import dev.bundledoctor.internal.tools.support.Parallel;
@@ -9,12 +10,15 @@ import dev.bundledoctor.rule.Rule;
 import java.lang.module.ModuleDescriptor;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 
 /** One run of a job: its console, and the notes that it gathers on the way. */
 public final class Session implements AutoCloseable {
     final Notes notes = new Notes();
     private final Console console;
+    private final List<ScriptRules> scripts = new ArrayList<>();
 
     public Session(Console console) {
         this.console = console;
@@ -60,9 +64,15 @@ public final class Session implements AutoCloseable {
         notes.addAside(remark);
     }
 
-    /** Prints the notes, even if the job failed. */
+    ScriptRules closeAtEnd(ScriptRules started) {
+        scripts.add(started);
+        return started;
+    }
+
+    /** Stops the rules' Node and prints the notes, even if the job failed. */
     @Override
     public void close() {
+        scripts.forEach(ScriptRules::close);
         console.printNotes(notes.withAsides());
     }
 }

@@ -12,7 +12,7 @@ final class RuleSources {
     @Option(
             names = "--rules",
             paramLabel = "PATH",
-            description = "A rule jar, a .java rule, or a folder of them. Repeatable.")
+            description = "A rule's .ts, .js or .java file, a jar, a folder of them, or an npm package. Repeatable.")
     private List<String> paths = new ArrayList<>();
 
     RuleChoice choice() {

@@ -4,7 +4,6 @@ import dev.bundledoctor.internal.check.lint.RuleSetting;
 import dev.bundledoctor.internal.read.visit.tour.VisitSettings;
 import dev.bundledoctor.internal.tools.compress.Gzip;
 import dev.bundledoctor.rule.Severity;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
@@ -12,12 +11,12 @@ import java.util.Map;
  * The user's settings.
  *
  * @param level the highest severity of the rules that run
- * @param ruleSources jars, sources and folders of custom rules
+ * @param ruleSources the files, folders and packages of custom rules
  * @param pages the routes that only run-time code knows, each with the modules that it loads
  */
 public record Config(
         Severity level,
-        List<Path> ruleSources,
+        List<RuleOrigin> ruleSources,
         Map<String, RuleSetting> rules,
         Sizes sizes,
         Map<String, List<String>> pages,

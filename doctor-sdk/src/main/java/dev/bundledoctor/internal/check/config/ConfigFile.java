@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Reads a config file. An unknown key is an error: a slip of the finger must not switch a gate off. */
 public final class ConfigFile {
@@ -115,11 +116,22 @@ public final class ConfigFile {
         top.linter().rules().keySet().forEach(rule -> rules.put(rule, RuleSetting.parse(rule, settings.member(rule))));
         return new Config(
                 top.linter().level().orElse(Config.DEFAULT.level()),
-                top.linter().sources().orElse(List.of()),
+                origins(
+                        top.linter().sources().orElse(List.of()),
+                        written.member("linter").member("extends")),
                 rules,
                 top.sizes().orElse(Config.DEFAULT.sizes()),
                 pages(top.pages().orElse(Map.of()), written.member("pages")),
                 top.visit());
+    }
+
+    private static List<RuleOrigin> origins(List<Path> paths, Written written) {
+        return IntStream.range(0, paths.size())
+                .mapToObj(index -> new RuleOrigin(
+                        (written.json().isArray() ? written.json().path(index) : written.json()).asText(),
+                        written.source().folder(),
+                        paths.get(index)))
+                .toList();
     }
 
     private static Map<String, List<String>> pages(Map<String, Optional<List<String>>> given, Written written) {

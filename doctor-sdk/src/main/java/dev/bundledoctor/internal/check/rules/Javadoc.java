@@ -36,10 +36,6 @@ record Javadoc(String body, Map<String, String> parameters) {
         return new Javadoc(blocks.stream().filter(block -> !block.isEmpty()).collect(joining("\n\n")), parameters);
     }
 
-    String summary() {
-        return body.split("\n", 2)[0];
-    }
-
     private static String prose(String html) {
         return entities(html.replaceAll("\\s+", " ")
                         .replaceAll("\\{@(?:code|link) ((?:[^{}]|\\{[^{}]*})*)}", "`$1`")

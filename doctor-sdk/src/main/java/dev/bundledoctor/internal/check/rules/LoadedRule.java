@@ -2,6 +2,8 @@ package dev.bundledoctor.internal.check.rules;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.bundledoctor.internal.check.script.ScriptRule;
+import dev.bundledoctor.internal.check.script.UnloadedRule;
 import dev.bundledoctor.rule.Rule;
 import dev.bundledoctor.rule.RuleMeta;
 
@@ -21,5 +23,19 @@ public record LoadedRule(Rule<?> rule, RuleMeta<?> meta, Class<?> holder, String
 
     static LoadedRule of(Rule<?> rule, String origin) {
         return new LoadedRule(rule, requireNonNull(rule.meta(), "meta() returned null"), rule.getClass(), "", origin);
+    }
+
+    boolean isJava() {
+        return !(rule instanceof ScriptRule || rule instanceof UnloadedRule);
+    }
+
+    /** Returns what the rule says of itself, as Markdown. */
+    String description() {
+        if (rule instanceof ScriptRule script) {
+            return script.description();
+        }
+        return rule instanceof UnloadedRule unloaded
+                ? unloaded.summary()
+                : Javadoc.of(holder, field).body();
     }
 }

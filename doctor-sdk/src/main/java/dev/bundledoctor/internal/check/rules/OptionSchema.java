@@ -3,6 +3,7 @@ package dev.bundledoctor.internal.check.rules;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JavaType;
+import dev.bundledoctor.internal.check.options.FreeOptions;
 import dev.bundledoctor.internal.check.options.Kind;
 import dev.bundledoctor.internal.check.options.Option;
 import dev.bundledoctor.internal.check.options.TextType;
@@ -26,6 +27,13 @@ final class OptionSchema {
 
     /** Returns the schema of a rule's options, with each one's description and default. */
     static Map<String, Object> of(Object defaults) {
+        if (defaults instanceof FreeOptions free) {
+            Map<String, Object> properties = new LinkedHashMap<>();
+            free.defaults()
+                    .forEach((name, value) ->
+                            properties.put(name.toString(), Map.of("default", Optional.ofNullable(value))));
+            return object("properties", properties);
+        }
         return new OptionSchema().members(Option.typeOf(defaults.getClass()), Optional.of(defaults));
     }
 

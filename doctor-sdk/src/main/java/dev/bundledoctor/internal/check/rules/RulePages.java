@@ -2,8 +2,10 @@ package dev.bundledoctor.internal.check.rules;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.bundledoctor.internal.check.options.FreeOptions;
 import dev.bundledoctor.internal.check.options.Option;
 import dev.bundledoctor.internal.tools.json.JsonOut;
+import dev.bundledoctor.internal.tools.json.PlainValues;
 import dev.bundledoctor.rule.RuleMeta;
 import dev.bundledoctor.rule.Severity;
 import java.util.ArrayList;
@@ -16,7 +18,7 @@ public final class RulePages {
     private RulePages() {}
 
     public static String summary(LoadedRule rule) {
-        return Javadoc.of(rule.holder(), rule.field()).summary();
+        return rule.description().split("\n", 2)[0];
     }
 
     public static String defaultSetting(LoadedRule rule) {
@@ -50,10 +52,7 @@ public final class RulePages {
         }
         meta.referenceUrl().ifPresent(url -> facts.add("See " + url));
         return Stream.of(
-                        "# " + meta.title(),
-                        String.join(" ", facts),
-                        Javadoc.of(rule.holder(), rule.field()).body(),
-                        options(meta.defaultConfig()))
+                        "# " + meta.title(), String.join(" ", facts), rule.description(), options(meta.defaultConfig()))
                 .filter(block -> !block.isEmpty())
                 .collect(joining("\n\n", "", "\n"));
     }
@@ -63,6 +62,12 @@ public final class RulePages {
         StringJoiner table = new StringJoiner(
                         "\n", "## Options\n\n| Option | Type | Default | Meaning |\n| --- | --- | --- | --- |\n", "")
                 .setEmptyValue("");
+        if (defaults instanceof FreeOptions free) {
+            free.defaults()
+                    .forEach((name, value) -> table.add(
+                            "| `" + name + "` | | `" + PlainValues.textOf(value).replace("|", "\\|") + "` | |"));
+            return table.toString();
+        }
         for (Option option : Option.allOf(defaults.getClass())) {
             String shown = OptionSchema.toJson(option.valueIn(defaults))
                     .map(value -> "`"

@@ -18,7 +18,7 @@ public record Stragglers(List<LoadedRule> rules, Notes notes) {
     /** Waits briefly for such code, so that late reports are noticed, and adds a note for each class still running. */
     public void await() {
         List<LoadedRule> custom = rules.stream()
-                .filter(rule -> !rule.origin().equals(LoadedRule.BUILT_IN))
+                .filter(rule -> rule.isJava() && !rule.origin().equals(LoadedRule.BUILT_IN))
                 .toList();
         long deadline = System.nanoTime() + GRACE.toNanos();
         List<String> busy = busyAmong(custom);
