@@ -1,3 +1,5 @@
+import type { RuleData } from './rules-types.js';
+
 export type Setting = 'off' | 'on' | 'warn' | 'error' | 'Ignore' | 'Warn' | 'Error';
 
 /** Paths are relative to the bundler's root. In those of files, `[name]` is the compiler's name. */
@@ -5,7 +7,8 @@ export interface DoctorOptions {
   /** The `linter` block of the config. Without it, `doctor.config.json` is read. */
   linter?: {
     level?: 'Error' | 'Warn' | 'Ignore';
-    extends?: string[];
+    /** Files, folders and npm packages of rules, and rule objects, which run in the build's own process. */
+    extends?: readonly (string | RuleData<any> | readonly RuleData<any>[])[];
     rules?: Record<string, Setting | [Setting] | [Setting, Record<string, unknown>]>;
   };
   /** The `sizes` block of the config. */

@@ -3,6 +3,7 @@
 
 const fs = require('node:fs');
 const path = require('node:path');
+const { sourcesIn } = require('../rules/attached.cjs');
 
 /** @import { DoctorOptions } from '../types.js' */
 /** @import { Target } from './draft.js' */
@@ -108,9 +109,14 @@ function claimFiles(options, project, label, isSecondary = false) {
   const html = output(options.html === true ? 'doctor-report.html' : options.html || undefined);
   const save = output(options.save);
   const formats = Object.entries(options.formats ?? {}).map(([format, file]) => ({ format, file: output(file) }));
+  /** @param {ReturnType<typeof sourcesIn>[number]} source */
+  const locateRules = (source) =>
+    typeof source === 'string' && (fs.existsSync(project.locate(source)) || /^\.|\.(jar|java)$/.test(source))
+      ? project.locate(source)
+      : source;
   const inputs = {
     config: project.config,
-    linter: options.linter && { ...options.linter, extends: [options.linter.extends ?? []].flat().map(project.locate) },
+    linter: options.linter && { ...options.linter, extends: sourcesIn(options).map(locateRules) },
     base: reserve(options.base, project.locate),
     baseline: reserve(options.baseline, project.locate),
   };

@@ -2,11 +2,11 @@
 'use strict';
 
 const fs = require('node:fs');
-const os = require('node:os');
 const path = require('node:path');
+const { hosting, ruleObjectsIn, splitLinter } = require('../rules/attached.cjs');
 const { judgementOf } = require('./messages.cjs');
 const { hasOwnConfig } = require('./options.cjs');
-const { scratchIn } = require('./scratch.cjs');
+const { inScratchFolder } = require('./scratch.cjs');
 
 /** @import { DoctorOptions } from '../types.js' */
 /** @import { Standby } from './standby.cjs' */
@@ -15,7 +15,10 @@ const { scratchIn } = require('./scratch.cjs');
 function flagsOf(options, folder) {
   const inline = hasOwnConfig(options) ? path.join(folder, 'plugin-options.json') : undefined;
   if (inline)
-    fs.writeFileSync(inline, JSON.stringify({ linter: options.linter, sizes: options.sizes, pages: options.pages }));
+    fs.writeFileSync(
+      inline,
+      JSON.stringify({ linter: splitLinter(options).linter, sizes: options.sizes, pages: options.pages }),
+    );
   const { config, html, base, baseline, maxWarnings } = options;
   return [
     ...Object.entries({ config, 'plugin-options': inline, html, base, baseline, 'max-warnings': maxWarnings }).flatMap(
@@ -35,9 +38,7 @@ function flagsOf(options, folder) {
  * @param {Standby} java
  */
 async function judge(record, options, { root, dist }, java) {
-  const folder = await scratchIn(os.tmpdir());
-  await fs.promises.mkdir(folder, { mode: 0o700 });
-  try {
+  return withFlags(options, async (flags, folder) => {
     const resultFile = path.join(folder, 'result.json');
     java.begin([
       'check',
@@ -46,16 +47,25 @@ async function judge(record, options, { root, dist }, java) {
       ...(fs.existsSync(dist) ? [`--dist=${dist}`] : []),
       '--for-plugin',
       `--format=plugin=${resultFile}`,
-      ...flagsOf(options, folder),
+      ...flags,
     ]);
     const { code, log } = await java.finish(await record());
     const result = fs.existsSync(resultFile) && JSON.parse(await fs.promises.readFile(resultFile, 'utf8'));
     if (!result || code !== ['passed', 'failed', 'no-verdict'].indexOf(result.verdict))
       throw new Error(log.trim() || `Java ended with ${code}.`);
     return judgementOf(result, log);
-  } finally {
-    await fs.promises.rm(folder, { recursive: true, force: true });
-  }
+  });
 }
 
-module.exports = { flagsOf, judge };
+/**
+ * Runs `use` with the flags for a plugin's options, and keeps its rule objects within Java's reach meanwhile.
+ * @type {<T>(options: DoctorOptions, use: (flags: string[], folder: string) => Promise<T>) => Promise<T>}
+ */
+const withFlags = (options, use) =>
+  inScratchFolder((folder) =>
+    hosting(ruleObjectsIn(options), splitLinter(options).ownOptions, folder, (flags) =>
+      use([...flagsOf(options, folder), ...flags], folder),
+    ),
+  );
+
+module.exports = { flagsOf, judge, withFlags };

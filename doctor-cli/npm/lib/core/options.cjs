@@ -1,6 +1,8 @@
 // Checks a plugin's options.
 'use strict';
 
+const { splitLinter } = require('../rules/attached.cjs');
+
 /** @import { DoctorOptions } from '../types.js' */
 
 const KNOWN = [
@@ -42,7 +44,7 @@ function checkOptions(options) {
 
   if (![undefined, 'browser', 'server'].includes(options.target))
     throw new Error(`Bundle Doctor's option target is "browser" or "server", not "${options.target}".`);
-  JSON.stringify(options, (key, value) => {
+  JSON.stringify({ ...options, linter: splitLinter(options).linter }, (key, value) => {
     if (value instanceof RegExp || typeof value === 'function') {
       throw new Error(`Bundle Doctor's options must be JSON, and ${value} is not. Write a glob or a part of the path.`);
     }

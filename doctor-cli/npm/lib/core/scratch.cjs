@@ -4,6 +4,7 @@
 
 const crypto = require('node:crypto');
 const fs = require('node:fs');
+const os = require('node:os');
 const path = require('node:path');
 
 /** @param {number} id */
@@ -28,4 +29,18 @@ async function scratchIn(folder) {
   return path.join(folder, `.doctor-${process.pid}-${crypto.randomUUID()}.tmp`);
 }
 
-module.exports = { scratchIn };
+/**
+ * Runs `use` with a private folder, which goes afterwards.
+ * @type {<T>(use: (folder: string) => Promise<T>) => Promise<T>}
+ */
+async function inScratchFolder(use) {
+  const folder = await scratchIn(os.tmpdir());
+  await fs.promises.mkdir(folder, { mode: 0o700 });
+  try {
+    return await use(folder);
+  } finally {
+    await fs.promises.rm(folder, { recursive: true, force: true });
+  }
+}
+
+module.exports = { inScratchFolder, scratchIn };
