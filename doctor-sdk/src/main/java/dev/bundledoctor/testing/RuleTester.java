@@ -1,5 +1,6 @@
 package dev.bundledoctor.testing;
 
+import dev.bundledoctor.annotation.Experimental;
 import dev.bundledoctor.internal.check.lint.ActiveRule;
 import dev.bundledoctor.internal.check.lint.LintResult;
 import dev.bundledoctor.internal.check.lint.LintSettings;
@@ -96,6 +97,18 @@ public final class RuleTester<C> {
                         .orElse("No finding edits " + path + ". Edited: " + fixed.keySet() + "."));
             }
             return text;
+        }
+
+        /** Returns all that the run gave, and asserts nothing. */
+        @Experimental
+        public Result result() {
+            return result;
+        }
+
+        /** Returns the text of each file that the findings edit, after those edits. A script must still parse. */
+        @Experimental
+        public Map<String, String> fixedFiles() {
+            return FixedFiles.of(result);
         }
 
         /** Returns the rule's notes. */

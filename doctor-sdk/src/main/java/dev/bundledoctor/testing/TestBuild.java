@@ -2,6 +2,7 @@ package dev.bundledoctor.testing;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.bundledoctor.annotation.Experimental;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BuildError;
 import dev.bundledoctor.internal.model.BuildModel;
@@ -43,6 +44,12 @@ public final class TestBuild {
     /** Starts with the entry {@code main}, whose file {@code src/main.js} holds this code. */
     public static TestBuild of(String mainCode) {
         return new TestBuild().withEntry("main", "src/main.js", mainCode);
+    }
+
+    /** Starts with nothing. The build needs {@link #withEntry} before a rule can run on it. */
+    @Experimental
+    public static TestBuild empty() {
+        return new TestBuild();
     }
 
     /** Adds or replaces an entry and its file. */

@@ -8,6 +8,7 @@ import dev.bundledoctor.internal.check.rules.LoadedRule;
 import dev.bundledoctor.internal.check.rules.RulePages;
 import dev.bundledoctor.internal.tools.support.Nearest;
 import dev.bundledoctor.internal.write.format.TerminalText;
+import dev.bundledoctor.rule.Rule;
 import java.util.List;
 
 /** Describes the rules that a check would have. */
@@ -20,6 +21,10 @@ public final class RuleCatalog {
 
     public static RuleCatalog load(Session session, ConfigChoice config, RuleChoice choice) {
         return new RuleCatalog(choice.load(session, config.load(session)));
+    }
+
+    public List<Rule<?>> rules() {
+        return rules.stream().<Rule<?>>map(LoadedRule::rule).toList();
     }
 
     public String schema() {

@@ -3,6 +3,7 @@ package dev.bundledoctor.cli.internal.command;
 import dev.bundledoctor.internal.engine.Console;
 import dev.bundledoctor.internal.engine.Session;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -37,7 +38,7 @@ public final class DoctorCommand {
 
     /** Returns only the command that is asked for, if one is: picocli takes a while to look each one over. */
     public static List<Class<?>> subcommandsFor(String[] args) {
-        List<Class<?>> named = SUBCOMMANDS.stream()
+        List<Class<?>> named = Stream.concat(SUBCOMMANDS.stream(), Stream.of(TrialCommand.class))
                 .filter(type -> args.length > 0
                         && type != CompletionCommand.class
                         && type.getSimpleName().equalsIgnoreCase(args[0] + "Command"))
