@@ -4,6 +4,7 @@ import dev.bundledoctor.cli.internal.rules.BuiltInRules;
 import dev.bundledoctor.cli.internal.scaffold.ConfigTemplate;
 import dev.bundledoctor.cli.internal.scaffold.RuleProject;
 import dev.bundledoctor.cli.internal.scaffold.RuleTemplate;
+import dev.bundledoctor.cli.internal.scaffold.ScriptTemplate;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.internal.engine.ConfigChoice;
@@ -24,18 +25,29 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "init",
-        description =
-                "Writes a config whose budgets fit the present build, or a working rule class. It never overwrites.",
-        customSynopsis = {"doctor init [STATS]", "       doctor init rule NAME [--maven]"})
+        description = "Writes a config whose budgets fit the present build, or a working rule. It never overwrites.",
+        customSynopsis = {"doctor init [STATS]", "       doctor init rule NAME [--language ts|js|java] [--maven]"})
 final class InitCommand extends Subcommand {
 
     private static final String SCHEMA_FILE = "doctor.schema.json";
+
+    private enum Language {
+        JAVA,
+        TS,
+        JS
+    }
 
     @Parameters(hidden = true)
     private List<String> words = new ArrayList<>();
 
     @Option(names = "--maven", description = "Write the rule as a Maven project that tests it and builds a jar.")
     private boolean asProject;
+
+    @Option(
+            names = "--language",
+            paramLabel = "LANGUAGE",
+            description = "Write the rule in ts, js or java. Default: java.")
+    private Language language = Language.JAVA;
 
     @Mixin
     private InputOptions input = new InputOptions();
@@ -47,15 +59,23 @@ final class InitCommand extends Subcommand {
             if (words.size() != 2) {
                 throw new DoctorException("Name the rule: doctor init rule team-policy.");
             }
-            if (asProject) {
+            if (language != Language.JAVA) {
+                if (asProject) {
+                    throw new DoctorException("--maven is for a rule in Java. Leave out either it or --language.");
+                }
+                ScriptTemplate.write(words.get(1), language == Language.TS, console);
+            } else if (asProject) {
                 RuleProject.write(words.get(1), console);
             } else {
                 RuleTemplate.write(words.get(1), console);
             }
             return 0;
         }
-        if (asProject) {
-            throw new DoctorException("--maven is for a rule: doctor init rule team-policy --maven.");
+        if (asProject || language != Language.JAVA) {
+            throw new DoctorException(
+                    asProject
+                            ? "--maven is for a rule: doctor init rule team-policy --maven."
+                            : "--language is for a rule: doctor init rule team-policy --language ts.");
         }
         NewFile file = new NewFile(input.reading().config().newFile(console));
 

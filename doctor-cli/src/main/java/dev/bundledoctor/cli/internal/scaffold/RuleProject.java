@@ -61,7 +61,7 @@ public final class RuleProject {
                 .collect(joining("\n"));
     }
 
-    private static String resource(String name) {
+    static String resource(String name) {
         try (InputStream in = requireNonNull(RuleProject.class.getResourceAsStream(name), name)) {
             return new String(in.readAllBytes(), UTF_8);
         } catch (IOException unreadable) {

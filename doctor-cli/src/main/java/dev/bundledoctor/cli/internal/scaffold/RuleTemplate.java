@@ -53,11 +53,15 @@ public final class RuleTemplate {
         return TEMPLATE.replace("CLASS_NAME", className(name)).replace("RULE_NAME", name);
     }
 
-    static String className(String name) {
+    static void requireName(String name) {
         if (!name.matches("[A-Za-z][A-Za-z0-9]*([-_][A-Za-z0-9]+)*")) {
             throw new DoctorException(
                     "\"" + name + "\" cannot name a rule. Use letters, digits and dashes, such as team-policy.");
         }
+    }
+
+    static String className(String name) {
+        requireName(name);
         String className = Stream.of(name.split("[-_]", -1))
                 .map(word -> Character.toUpperCase(word.charAt(0)) + word.substring(1))
                 .collect(joining());
