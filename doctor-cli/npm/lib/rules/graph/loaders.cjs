@@ -14,7 +14,9 @@ function loaderData(build) {
   /** @type {Map<any, object[]>} */
   const callsByModule = new Map();
   let clock = 0;
-  for (const [loader, row, millis] of build.fact('loaderTimes')) {
+  for (const [name, row, millis] of build.fact('loaderTimes')) {
+    // Rsdoctor names a package's loader by the package, and the project's own by its whole path.
+    const loader = /\.[cm]?[jt]s$/.test(name) ? build.absolute(name) : name;
     const module = build.rows('modules')[row];
     const calls = callsByModule.get(module) ?? [];
     const call = {
