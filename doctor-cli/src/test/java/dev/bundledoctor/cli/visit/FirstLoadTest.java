@@ -135,4 +135,18 @@ class FirstLoadTest {
         site.doctor("check", "--visit", "--base", "visited.snapshot", "--rule", growth)
                 .expect(1);
     }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "navigator.connection.saveData || import('/' + name);",
+                "fetch('/next.txt?_rsc=1', { headers: { 'Next-Router-Prefetch': '1' } }).finally(() => import('/' + name));"
+            })
+    void whatARouterPrefetchesIsNoPartOfTheFirstLoad(String script) {
+        VisitedSite site = VisitedSite.running(folder, "const name = ['heavy', 'js'].join('.');" + script)
+                .with("next.txt", "")
+                .with("heavy.js", VisitedSite.HEAVY);
+
+        assertThat(site.visitedFiles()).containsExactly("main.js");
+    }
 }

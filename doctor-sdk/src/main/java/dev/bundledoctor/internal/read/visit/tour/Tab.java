@@ -33,6 +33,10 @@ final class Tab implements DevTools.Listener {
             Map.of("width", 1280, "height", 720, "deviceScaleFactor", 1, "mobile", false);
     private static final Map<String, Object> ATTACH =
             Map.of("autoAttach", true, "waitForDebuggerOnStart", true, "flatten", true);
+    private static final List<Map<String, String>> PAUSED = List.of(
+            Map.of("urlPattern", "https://*", "resourceType", "Script"),
+            Map.of("urlPattern", "https://*", "resourceType", "Stylesheet"),
+            Map.of("urlPattern", "*_rsc=*"));
     private static final String WHEN_IDLE =
             "new Promise((done) => requestIdleCallback(() => done(true), { timeout: 500 }))";
     /** Gives the address, the visible text, and the style of the first elements that have a text of their own, by that text. */
@@ -127,7 +131,9 @@ final class Tab implements DevTools.Listener {
         } else if (event.equals("Target.attachedToTarget")) {
             watch(details.path("sessionId").asText(), details.path("targetInfo"));
         } else if (event.equals("Fetch.requestPaused")) {
-            standIn(session, details);
+            if (!Prefetches.has(details.path("request"))) {
+                standIn(session, details);
+            }
         } else if (isPage) {
             switch (event) {
                 case "Page.loadEventFired" -> isLoaded = true;
@@ -152,14 +158,8 @@ final class Tab implements DevTools.Listener {
         browser.tell(page, "Emulation.setDeviceMetricsOverride", SCREEN);
         browser.tell(page, "Emulation.setFocusEmulationEnabled", Map.of("enabled", true));
         browser.tell(page, "Target.setAutoAttach", ATTACH);
-        browser.tell(
-                page,
-                "Fetch.enable",
-                Map.of(
-                        "patterns",
-                        Stream.of("Script", "Stylesheet")
-                                .map(type -> Map.of("urlPattern", "https://*", "resourceType", type))
-                                .toList()));
+        browser.tell(page, "Fetch.enable", Map.of("patterns", PAUSED));
+        browser.tell(page, "Page.addScriptToEvaluateOnNewDocument", Map.of("source", Prefetches.SAVE_DATA));
         setting.storage()
                 .scriptFor(setting.app())
                 .ifPresent(script ->

@@ -65,7 +65,7 @@ final class Traffic {
 
     synchronized void accept(String event, JsonNode details, boolean isInBackground) {
         String id = details.path("requestId").asText();
-        if (event.equals("Network.requestWillBeSent")) {
+        if (event.equals("Network.requestWillBeSent") && !Prefetches.has(details.path("request"))) {
             // A redirect goes on under the same id.
             Optional.ofNullable(byId.get(id)).ifPresent(earlier -> {
                 earlier.isOver = true;
