@@ -27,7 +27,7 @@ async function previewAfterClick(trial) {
     const page = await browser.newPage();
     await page.goto(origin + trial.base + ROUTE, { waitUntil: 'networkidle' });
     await page.click('button:text("Preview")');
-    return await page.textContent('output');
+    return await page.textContent('output:has-text("Emma")');
   } finally {
     await browser.close();
     stop();

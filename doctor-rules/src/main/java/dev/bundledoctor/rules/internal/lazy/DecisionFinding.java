@@ -47,7 +47,12 @@ record DecisionFinding(Decision decision, Gains gains, OwnFiles files) {
             graph.start.visitors().stream()
                     .collect(groupingBy(decision::cutFor, LinkedHashMap::new, toList()))
                     .values()
-                    .forEach(alike -> gains.add(alike, decision.savingFor(alike.get(0), graph, files.build())));
+                    .forEach(alike -> gains.add(
+                            alike,
+                            decision.savingFor(alike.get(0), graph, files.build()),
+                            saved -> NextDynamic.isAddedBy(decision, graph.start, files)
+                                    ? NextDynamic.takenFrom(saved)
+                                    : saved));
         }
         return new DecisionFinding(decision, gains, files);
     }

@@ -25,7 +25,11 @@ final class Gains {
 
     /** Pages that are added one after another with the very same saving share its size, which is costly to work out. */
     void add(List<Start.Visitor> alike, Saving saving) {
-        Size size = alike.get(0).saved().apply(saving);
+        add(alike, saving, UnaryOperator.identity());
+    }
+
+    void add(List<Start.Visitor> alike, Saving saving, UnaryOperator<Size> lessCosts) {
+        Size size = lessCosts.apply(alike.get(0).saved().apply(saving));
         for (Start.Visitor visitor : alike) {
             savings.put(visitor, saving);
             sizes.put(visitor, size);

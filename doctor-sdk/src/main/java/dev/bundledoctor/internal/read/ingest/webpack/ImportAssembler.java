@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -145,7 +146,11 @@ final class ImportAssembler {
         }
         ReasonType type = types.computeIfAbsent(reason.type(), ReasonType::of);
         boolean madeUp = reason.request().isEmpty() || reason.type().endsWith("context element");
-        boolean isLive = ships && reason.isActive() && !type.isWeak() && !module.isBuildTimeOnly;
+        boolean isLive = ships
+                && reason.isActive()
+                && !type.isWeak()
+                && !isWeakResolve(reason, module)
+                && !module.isBuildTimeOnly;
         Key key = new Key(
                 from,
                 type.isEsm() ? Dependency.Kind.IMPORT : type.kind(),
@@ -158,5 +163,13 @@ final class ImportAssembler {
         } else {
             known.add(use);
         }
+    }
+
+    /** Stats do not tell {@code require.resolveWeak}, which next/dynamic puts beside each {@code import()}, from {@code require.resolve}. */
+    private static boolean isWeakResolve(RawModule.Reason reason, RawModule module) {
+        return reason.type().equals("require.resolve")
+                && module.reasons.keySet().stream()
+                        .anyMatch(other ->
+                                other.type().equals("import()") && Objects.equals(other.importer(), reason.importer()));
     }
 }
