@@ -1,5 +1,7 @@
 package dev.bundledoctor.internal.edit;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.bundledoctor.graph.ByteSize;
 import dev.bundledoctor.internal.tools.support.Words;
 import dev.bundledoctor.internal.write.format.Style;
@@ -12,6 +14,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** What {@code doctor fix} did, for the terminal. */
 public record FixText(PrintWriter out, Style style) {
@@ -64,10 +68,22 @@ public record FixText(PrintWriter out, Style style) {
         if (alike.size() > MOST_PAGES) {
             out.println("The other pages changed less.");
         }
-        before.landingGzip()
-                .ifPresent(was -> after.landingGzip()
-                        .ifPresent(is -> out.println("After gzip, the first load of / went from " + new ByteSize(was)
-                                + " to " + new ByteSize(is) + ".")));
+        gzipOf(before.gzipByRoute(), after.gzipByRoute());
+    }
+
+    /** Names the page that won most, and the landing page, which comes alone where it won nearly as much. */
+    private void gzipOf(Map<String, Long> before, Map<String, Long> after) {
+        Map<String, Long> won = new TreeMap<>();
+        before.forEach((route, was) -> Optional.ofNullable(after.get(route)).ifPresent(is -> won.put(route, was - is)));
+        Stream<String> best = won.entrySet().stream()
+                .max(Map.Entry.comparingByValue())
+                .filter(most -> most.getValue() > 2 * Math.max(0, won.getOrDefault("/", 0L)))
+                .map(Map.Entry::getKey)
+                .stream();
+        Stream.concat(Stream.of("/").filter(won::containsKey), best)
+                .forEach(route -> out.println("After gzip, the first load of " + TerminalText.line(route)
+                        + " went from " + new ByteSize(requireNonNull(before.get(route))) + " to "
+                        + new ByteSize(requireNonNull(after.get(route))) + "."));
     }
 
     private static List<String> rowOf(Load load, List<Repair> kept, Weights before, Weights after) {

@@ -15,7 +15,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 
@@ -25,14 +24,14 @@ import java.util.TreeMap;
  * @param total all scripts and styles for browsers
  * @param kept what each of the edited files keeps in the build
  * @param findings the fingerprints of the findings
- * @param landingGzip the first load of the page {@code /} after gzip, if there is that page
+ * @param gzipByRoute the first load of each page after gzip
  */
 public record Weights(
         long total,
         Map<Load, Long> firstLoads,
         Map<String, Long> kept,
         Set<String> findings,
-        OptionalLong landingGzip) {
+        Map<String, Long> gzipByRoute) {
 
     public static Weights of(Result result, List<Repair> repairs) {
         Set<String> edited =
@@ -40,6 +39,7 @@ public record Weights(
         Map<Load, Long> firstLoads =
                 new TreeMap<>(Comparator.comparing(Load::build).thenComparing(Load::name));
         Map<String, Long> kept = new HashMap<>();
+        Map<String, Long> gzipByRoute = new TreeMap<>();
         long total = 0;
         for (Build build : result.builds().stream()
                 .filter(one -> one.target() == Build.Target.BROWSER)
@@ -52,6 +52,9 @@ public record Weights(
             pages.forEach(page -> page.initialSize()
                     .bytes(Measure.PARSED)
                     .ifPresent(bytes -> firstLoads.put(Load.of(build, page.route()), bytes)));
+            pages.forEach(page -> page.initialSize()
+                    .bytes(Measure.GZIP)
+                    .ifPresent(bytes -> gzipByRoute.putIfAbsent(page.route(), bytes)));
             for (Entry entry : pages.isEmpty()
                     ? MissingDataException.attempt(build.chunkGraph()::entries).orElse(List.of())
                     : List.<Entry>of()) {
@@ -72,11 +75,7 @@ public record Weights(
                 firstLoads,
                 kept,
                 result.findings().stream().map(Finding::fingerprint).collect(toSet()),
-                result.builds().stream()
-                        .flatMap(build -> pagesOf(build).stream())
-                        .filter(page -> page.route().equals("/"))
-                        .flatMapToLong(page -> page.initialSize().bytes(Measure.GZIP).stream())
-                        .findFirst());
+                gzipByRoute);
     }
 
     static List<Page> pagesOf(Build build) {

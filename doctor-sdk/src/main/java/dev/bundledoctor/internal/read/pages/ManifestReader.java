@@ -24,7 +24,7 @@ public record ManifestReader(String supported) {
         if (!Files.isRegularFile(file)) {
             throw new DoctorException(
                     file + " is missing, so the pages are unknown. Bundle Doctor reads whole builds of " + supported
-                            + ". Build again.");
+                            + ". Build again, or upgrade if your version is older.");
         }
         Tokens tokens = new Tokens(Encodings.decode(Deployment.read(file)).getBytes(UTF_8));
         require(tokens.isWhole(), file);
