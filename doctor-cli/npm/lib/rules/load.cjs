@@ -57,8 +57,8 @@ function fileOfPackage(name, folder) {
 /** @type {(value: any, depth: number) => any[]} */
 function rulesIn(value, depth) {
   if (!value || typeof value !== 'object') return [];
-  if (depth && looksLikeRule(value)) return [value];
-  if (looksLikeRule(value)) return [looksLikeRule(value.default) ? value.default : value];
+  // jiti lets a module answer for its default export, so a module may look like a rule and still export more.
+  if (looksLikeRule(value) && (depth || !Object.keys(value).includes('default'))) return [value];
   return depth < MOST_DEPTH ? Object.values(value).flatMap((member) => rulesIn(member, depth + 1)) : [];
 }
 

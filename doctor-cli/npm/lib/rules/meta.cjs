@@ -2,11 +2,13 @@
 'use strict';
 
 const { inspect } = require('node:util');
+const { refuseMisspelt } = require('./spelling.cjs');
 
 /** @import { RuleData } from '../rules-types.js' */
 
 /** Two copies of this package may meet in one process, so the key is shared by its name. */
 const DECLARED_AT = Symbol.for('bundle-doctor.declaredAt');
+const META = ['category', 'severity', 'defaultConfig', 'referenceUrl', 'description', 'forBrowsersOnly'];
 const SEVERITIES = ['ignore', 'warn', 'error'];
 
 /**
@@ -54,6 +56,8 @@ function describe(rule) {
   const subject = `The rule${title ? ` ${title}` : ''}${place ? ` at ${place}` : ''}`;
   if (typeof title !== 'string') throw new TypeError(`${subject} needs a meta.title, which is its name in the config.`);
   if (typeof rule.check !== 'function') throw new TypeError(`${subject} needs a function named check.`);
+  refuseMisspelt(rule.meta, META, `${subject} has meta.`);
+  refuseMisspelt(rule, ['onCheckEnd'], `${subject} has `);
   return {
     title,
     category,

@@ -4,8 +4,22 @@
 const { inspect } = require('node:util');
 const { referenceTo } = require('./graph/remote.cjs');
 const { asJson, severityOf } = require('./meta.cjs');
+const { refuseMisspelt } = require('./spelling.cjs');
 
 /** @import { RemoteBuild } from './graph/remote.cjs' */
+
+const MEMBERS = [
+  'severity',
+  'document',
+  'detail',
+  'suggestions',
+  'savings',
+  'amount',
+  'identity',
+  'instances',
+  'edits',
+  'unsafeEdits',
+];
 
 /** @type {(isRight: unknown, what: string, given: unknown) => void} */
 function expect(isRight, what, given) {
@@ -64,6 +78,7 @@ function detailOf(detail, build) {
 /** @type {(report: any, build: RemoteBuild) => { severity?: string, [member: string]: unknown }} */
 function findingOf(report, build) {
   expect(typeof report?.message === 'string', 'an object with a message', report);
+  refuseMisspelt(report, MEMBERS, 'report() was given ');
   const { message, document, at, savings, amount, identity = [], instances = [], edits, unsafeEdits } = report;
   const { data, ...shown } = detailOf(report.detail, build);
   expect(!at || /^(modules|dependencies)$/.test(referenceTo(at)?.table), 'a module or a dependency for `at`', at);

@@ -170,4 +170,32 @@ class ScriptLoadingTest {
         Run.process(folder, noNode, doctor, "check", stats, "--rules", "rules")
                 .refuses("runs in Node, which did not start");
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"a.ts", "a.mts", "a.js", "a.mjs"})
+    void aDefaultExportHidesNoOther(String file) {
+        project.app()
+                .file(
+                        "rules/" + file,
+                        "export default " + PLAIN + "; export const other = " + PLAIN.replace("team", "other"))
+                .file("rules/test.ts", "throw new Error();");
+
+        assertThat(doctor("--rules", "rules").expect(0).out()).contains("\"team\"", "\"other\"");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "{ meta: { title: 'team', severty: 'Error' }, check() {} }|Did you mean severity?",
+                "{ meta: { title: 'team' }, check({ report }) { report({ message: 'a', sugestions: [] }) } }|Did you mean suggestions?"
+            })
+    void aMisspeltKeyIsRefused(String rule, String cure) {
+        project.app().file("rules/a.mjs", "export default " + rule);
+
+        Run run = doctor("--rules", "rules").expect(2);
+
+        assertThat(run.out() + run.err()).contains(cure);
+    }
 }

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  */
 record RuleFolder(List<Path> java, List<Path> scripts, List<Path> strays) {
     private static final Pattern NEVER_RULES = Pattern.compile(
-            "(.*/)?(\\.|node_modules/).*|.*Test\\.java|(.*/)?(__tests__/.*|LICENSE.*)|.*\\.((test|spec|config)\\.[cm]?[jt]sx?|d\\.[cm]?ts|md|json|xml|ya?ml|lock|map|snap)");
+            "(.*/)?(\\.|node_modules/).*|.*Test\\.java|(.*/)?(__tests__/.*|(test|spec)\\.[cm]?[jt]sx?|LICENSE.*)|.*\\.((test|spec|config)\\.[cm]?[jt]sx?|d\\.[cm]?ts|md|json|xml|ya?ml|lock|map|snap)");
 
     /** Maven writes and reads these, so they turn up wherever a project of Java rules is named as a folder. */
     private static final Pattern OF_MAVEN = Pattern.compile("(.*/)?(target|src/(main|test)/resources)/.*");
