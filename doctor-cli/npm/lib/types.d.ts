@@ -27,6 +27,8 @@ export interface DoctorOptions {
   baseline?: string;
   /** More warnings than this fail the build. */
   maxWarnings?: number;
+  /** The seconds that one rule may take. */
+  ruleTimeout?: number;
   /** More outputs, such as `{ sarif: 'doctor.sarif' }`. */
   formats?: Partial<Record<'terminal' | 'json' | 'markdown' | 'sarif' | 'junit' | 'github' | 'gitlab', string>>;
   /** `false` leaves source text out of the report and the other outputs. */

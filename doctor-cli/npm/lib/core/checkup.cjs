@@ -30,7 +30,7 @@ const { Standby } = require('./standby.cjs');
  */
 
 const PASSED_OVER =
-  'doctor.config.json is not read, since the plugin has its own linter, sizes or pages. Move those into the file.';
+  'doctor.config.json is not read, since the plugin has its own linter, sizes or pages. Move those into the file, where linter.extends takes the path of a rule.';
 
 const UNDER_PROOF = 'No rule was run: DOCTOR_PROVING says that `doctor fix --prove` runs this build.';
 

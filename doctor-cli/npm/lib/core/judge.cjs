@@ -19,11 +19,17 @@ function flagsOf(options, folder) {
       inline,
       JSON.stringify({ linter: splitLinter(options).linter, sizes: options.sizes, pages: options.pages }),
     );
-  const { config, html, base, baseline, maxWarnings } = options;
+  const { config, html, base, baseline, maxWarnings, ruleTimeout } = options;
   return [
-    ...Object.entries({ config, 'plugin-options': inline, html, base, baseline, 'max-warnings': maxWarnings }).flatMap(
-      ([flag, value]) => (value === undefined ? [] : `--${flag}=${value}`),
-    ),
+    ...Object.entries({
+      config,
+      'plugin-options': inline,
+      html,
+      base,
+      baseline,
+      'max-warnings': maxWarnings,
+      'rule-timeout': ruleTimeout,
+    }).flatMap(([flag, value]) => (value === undefined ? [] : `--${flag}=${value}`)),
     ...Object.entries(options.formats ?? {}).map(([format, file]) => `--format=${format}=${file}`),
     ...(options.allowMissingBase ? ['--allow-missing-base'] : []),
     ...(options.code && html ? ['--code'] : []),

@@ -2,6 +2,7 @@
 'use strict';
 
 const { splitLinter } = require('../rules/attached.cjs');
+const { refuseMisspelt } = require('../rules/spelling.cjs');
 
 /** @import { DoctorOptions } from '../types.js' */
 
@@ -15,6 +16,7 @@ const KNOWN = [
   'allowMissingBase',
   'baseline',
   'maxWarnings',
+  'ruleTimeout',
   'formats',
   'source',
   'save',
@@ -44,9 +46,14 @@ function checkOptions(options) {
 
   if (![undefined, 'browser', 'server'].includes(options.target))
     throw new Error(`Bundle Doctor's option target is "browser" or "server", not "${options.target}".`);
+  refuseMisspelt(options.linter ?? {}, ['extends', 'rules', 'level'], "Bundle Doctor's options have linter.");
   JSON.stringify({ ...options, linter: splitLinter(options).linter }, (key, value) => {
     if (value instanceof RegExp || typeof value === 'function') {
-      throw new Error(`Bundle Doctor's options must be JSON, and ${value} is not. Write a glob or a part of the path.`);
+      const cure =
+        value instanceof RegExp ? 'Write a glob or a part of the path.' : 'A rule belongs in linter.extends.';
+      throw new Error(
+        `Bundle Doctor's options must be JSON, and ${value instanceof RegExp ? value : `the function ${key}`} is not. ${cure}`,
+      );
     }
     return value;
   });

@@ -1,6 +1,7 @@
 // Runs rules for the Java program, one at a time, in a process of their own or in the build's.
 'use strict';
 
+const { AsyncLocalStorage } = require('node:async_hooks');
 const { checkContext, runHook } = require('./context.cjs');
 const { Link } = require('./link.cjs');
 const { describe } = require('./meta.cjs');
@@ -11,6 +12,19 @@ const { Turn } = require('./turn.cjs');
 
 /** Java refuses a host that speaks another version. */
 const PROTOCOL = 1;
+
+/** Holds the name of the rule that has started the running code. */
+const startedBy = new AsyncLocalStorage();
+
+/** Node ends the build on an error that nothing catches, and the stack of a failed `fetch` names no rule. */
+function blameRule() {
+  const rule = startedBy.getStore();
+  if (rule)
+    require('node:fs').writeSync(
+      2,
+      `The rule ${rule} did not await the work that failed below. Await it, and return the promise.\n`,
+    );
+}
 
 class Host {
   #load;
@@ -34,6 +48,7 @@ class Host {
     this.#load = load;
     this.#isOwnProcess = isOwnProcess;
     this.#ownOptions = ownOptions;
+    if (!isOwnProcess) process.off('uncaughtExceptionMonitor', blameRule).on('uncaughtExceptionMonitor', blameRule);
     this.link = new Link(isOwnProcess, ({ command, expired }) => {
       if (command) this.#begin(command);
       else if (expired === this.command?.turn) this.turn?.expire();
@@ -77,7 +92,9 @@ class Host {
     };
     const options = this.#ownOptions[command.rule] ?? command.options;
     const context = checkContext(rule, { ...command, options }, { link: this.link, turn, buildOf });
-    await (command.step === 'check' ? rule.check(context) : runHook(rule, context, command, this.link));
+    await startedBy.run(command.rule, () =>
+      command.step === 'check' ? rule.check(context) : runHook(rule, context, command, this.link),
+    );
   }
 }
 

@@ -230,4 +230,22 @@ class ScriptRulesTest {
                 .contains("is shipped.", "sheet-writer costs");
         assertThat(folder.resolve("archive.json")).content().contains("package-budget");
     }
+
+    @Test
+    void workThatARuleDidNotAwaitIsBlamedOnIt() {
+        Run run = build("setTimeout(() => Promise.reject(new Error('Refused.')))", WEBPACK)
+                .expect(1);
+
+        assertThat(run.out() + run.err()).contains("The rule team did not await", "Refused.");
+    }
+
+    @Test
+    void thePluginHasItsOwnTimeLimit() {
+        assertThat(build(
+                                "await new Promise((done) => setTimeout(done, 4000).unref())",
+                                "options.ruleTimeout = 1;" + WEBPACK)
+                        .expect(1)
+                        .out())
+                .contains("time limit of 1.0 s", "Still here.");
+    }
 }

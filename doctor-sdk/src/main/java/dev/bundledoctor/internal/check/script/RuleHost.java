@@ -105,7 +105,7 @@ final class RuleHost implements AutoCloseable {
 
     private String tooLate() {
         return "It did not finish within its time limit of "
-                + around.timeLimit().toMillis() / 1000.0 + " s, which --rule-timeout raises";
+                + around.timeLimit().toMillis() / 1000.0 + " s, which --rule-timeout or a plugin's ruleTimeout raises";
     }
 
     private static void reply(Wire line, Fields question, Function<Fields, @Nullable Object> answers)
