@@ -11,6 +11,7 @@ import dev.bundledoctor.rule.ReportData;
 import dev.bundledoctor.rule.Rule;
 import dev.bundledoctor.rule.RuleContext;
 import dev.bundledoctor.rule.RuleMeta;
+import dev.bundledoctor.rules.internal.advice.Toolchain;
 import dev.bundledoctor.rules.internal.support.Graphs;
 import dev.bundledoctor.rules.internal.support.Ignores;
 import dev.bundledoctor.rules.internal.support.Phrases;
@@ -28,7 +29,7 @@ import java.util.stream.Collectors;
  * <h2>What it does</h2>
  *
  * <p>Adds up the time that each loader spends on files in {@code node_modules}, and reports a loader whose total is
- * above the threshold.
+ * above the threshold. Unless you configure the rule, it says nothing where a framework such as Next.js sets up the loaders.
  *
  * <p>The bundler plugin measures these times. Without the plugin, the rule uses the stats of a build made with
  * {@code profile: true}. Those stats give only one time for all of a module's loaders and its parsing together. The
@@ -69,6 +70,9 @@ public final class LoaderPerformanceOptimization implements Rule<LoaderPerforman
         if (context.moduleGraph().modules().stream()
                         .allMatch(module -> module.loaders().isEmpty())
                 && MissingDataException.attempt(context::loader).isEmpty()) {
+            return;
+        }
+        if (!context.isConfigured() && Toolchain.of(context.build()).decidesChunks()) {
             return;
         }
         Config config = context.ruleConfig();
