@@ -89,6 +89,11 @@ export interface RuleCheckerContext<Config = any> extends Graphs {
   severity: 'Warn' | 'Error';
   /** Whether the user has set this rule. */
   isConfigured: boolean;
+  /** Returns the app's name, and its folder in the workspace. */
+  getApp(): { name: string; folder: string };
+  /** Returns the owners of a file from CODEOWNERS. A library's file has the owners of the files that bring it in. */
+  getCodeOwners(path: string): string[];
+  getSizeByOwner(): Map<string, Size>;
   /** Returns the graphs of the `--base` build. Without one, the rule is skipped. */
   getBase(): Graphs;
   /** With a replacer, which is one of `errors`, the finding takes that error's place. */

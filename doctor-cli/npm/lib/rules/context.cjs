@@ -61,6 +61,17 @@ function checkContext(rule, command, { link, turn, buildOf }) {
     loader: lazyList(() => loaderData(build)),
     severity: LEVELS[/** @type {'warn' | 'error'} */ (command.severity)],
     isConfigured: command.isConfigured,
+    getApp: () => build.fact('app'),
+    getCodeOwners: (/** @type {string} */ file) => [...build.fact('codeOwnersOf', build.relative(file))],
+    getSizeByOwner: () =>
+      new Map(
+        build
+          .fact('owners')
+          .map((/** @type {string} */ owner) => [
+            owner,
+            build.size({ table: 'build', row: 0, member: 'sizeOfOwner', args: [owner] }),
+          ]),
+      ),
     getBase: () => graphsOf(buildOf(ask('base'))),
     /** @type {(data: any, replacer?: Error) => void} */
     report(data, replacer) {

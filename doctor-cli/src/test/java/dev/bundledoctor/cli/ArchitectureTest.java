@@ -109,7 +109,14 @@ class ArchitectureTest {
                         .map(call -> call.getOriginOwner().getSimpleName())
                         .distinct())
                 .containsExactlyInAnyOrder(
-                        "Makers", "BuildJson", "SnapshotWriter", "SummaryText", "Overview", "Remedy", "Toolchain");
+                        "Makers",
+                        "BuildJson",
+                        "Columns",
+                        "SnapshotWriter",
+                        "SummaryText",
+                        "Overview",
+                        "Remedy",
+                        "Toolchain");
     }
 
     @Test

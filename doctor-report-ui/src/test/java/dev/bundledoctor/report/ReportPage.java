@@ -14,6 +14,7 @@ import dev.bundledoctor.rule.Result;
 import java.io.Writer;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** Writes the report for a job, with budgets for first loads that the test names. */
 record ReportPage(Optional<Budgets.Budget> ofEntries, Optional<Budgets.Budget> ofPages, boolean showsCode)
@@ -46,7 +47,7 @@ record ReportPage(Optional<Budgets.Budget> ofEntries, Optional<Budgets.Budget> o
     }
 
     @Override
-    public void write(Result result, List<Object> ruleOptions, Writer to) {
+    public void write(Result result, Function<Build, List<Object>> ruleOptions, Writer to) {
         HtmlReport.write(result, this, showsCode, to);
     }
 

@@ -51,6 +51,27 @@ public interface Build extends Exportable {
     /** Returns the compiler's name, if it has one. */
     Optional<String> name();
 
+    /** Returns the app that it is a build of. */
+    @Experimental
+    default BuiltApp app() {
+        return BuiltApp.UNKNOWN;
+    }
+
+    /**
+     * Returns the owners of a module or another file by its path, from the repository's CODEOWNERS. A library's module has the owners
+     * of the user's files that bring it in.
+     */
+    @Experimental
+    default List<String> codeOwnersOf(String path) {
+        return List.of();
+    }
+
+    /** Returns the size of each owner's modules, the largest first. A module with several owners counts in full for each. */
+    @Experimental
+    default Map<String, Size> sizeByOwner() {
+        return Map.of();
+    }
+
     /** Returns the bundler that made the build. */
     Bundler bundler();
 
@@ -67,6 +88,12 @@ public interface Build extends Exportable {
 
     /** Returns the project's folder, if it is on this machine. */
     Optional<Path> root();
+
+    /** Returns the folder of the emitted files, if it is on this machine. */
+    @Experimental
+    default Optional<Path> output() {
+        return Optional.empty();
+    }
 
     /** Returns the project's own {@code package.json}, in the form of {@link BundlePackage#manifest()}. */
     Optional<Map<String, Object>> manifest();

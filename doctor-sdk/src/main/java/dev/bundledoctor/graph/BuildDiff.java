@@ -3,6 +3,7 @@ package dev.bundledoctor.graph;
 import dev.bundledoctor.annotation.Experimental;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -148,6 +149,12 @@ public interface BuildDiff {
     /** Returns what a returning visitor keeps and fetches again. It needs both builds' files, or a snapshot of them. */
     default CacheChange cache() {
         throw new MissingDataException("This comparison knows nothing of the cache.");
+    }
+
+    /** Returns the build's growth by the owners of each cause, the largest first. */
+    @Experimental
+    default Map<String, Size> growthByOwner() {
+        return Map.of();
     }
 
     /** Returns the build's growth by cause. */

@@ -27,7 +27,19 @@ public interface Page extends Exportable {
         return Optional.empty();
     }
 
-    /** Returns the size of its {@link #assets()}. */
+    /** Returns the other builds that it takes code from. */
+    @Experimental
+    default List<Remote> remotes() {
+        return List.of();
+    }
+
+    /** Returns the page with its own build's files alone. */
+    @Experimental
+    default Page withoutRemotes() {
+        return this;
+    }
+
+    /** Returns the size of its {@link #assets()}, and of what it loads from those {@link #remotes()} whose builds are known. */
     Size initialSize();
 
     /** Returns what the files cannot tell, such as a component that a server decides to load. The size may be off by that. */

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
+import java.util.function.Supplier;
 
 /**
  * One build as a rule sees it, and the way to report on it.
@@ -89,6 +90,31 @@ public interface RuleContext<C> {
 
     /** Makes the check last until this work has ended. Work that fails counts as if the check had thrown. */
     void waitFor(CompletionStage<?> work);
+
+    /**
+     * Tells whether a pattern in the options fits anything in this build. If it fits nothing in any build that the rule has checked,
+     * the rule is skipped with {@code otherwise} as the reason. So one app's route may have a budget in a config for several apps.
+     */
+    @Experimental
+    default void requireFit(String pattern, boolean fits, Supplier<String> otherwise) {
+        if (!fits) {
+            skip(otherwise.get());
+        }
+    }
+
+    /** Works as {@link #requireFit}, for a pattern whose lack of effect is only worth a note. */
+    @Experimental
+    default void expectFit(String pattern, boolean fits, Supplier<String> otherwise) {
+        if (!fits) {
+            note(otherwise.get());
+        }
+    }
+
+    /** Returns all the builds of the run, this one included. */
+    @Experimental
+    default List<Build> buildsInRun() {
+        return List.of(build());
+    }
 
     /** Makes a remark that is no finding, such as on an option that no longer has an effect. */
     void note(String remark);

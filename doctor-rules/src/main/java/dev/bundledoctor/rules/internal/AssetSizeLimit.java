@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Keeps each emitted file within a budget.
@@ -130,7 +131,11 @@ public final class AssetSizeLimit implements Rule<AssetSizeLimit.Config> {
                             .filter(asset -> !ignores.hasPath(nameOf(asset)))
                             .toList());
         });
-        idle.forEach(pattern -> context.skip("No asset fits " + pattern + ". Correct the pattern, or remove it."));
+        Stream.concat(config.files().keySet().stream(), config.totals().keySet().stream())
+                .forEach(pattern -> context.requireFit(
+                        pattern.toString(),
+                        !idle.contains(pattern),
+                        () -> "No asset fits " + pattern + ". Correct the pattern, or remove it."));
         ignores.noteUnused();
     }
 

@@ -196,13 +196,16 @@ public final class EntrySizeLimit implements Rule<EntrySizeLimit.Config> {
                     config.limit(entry, Limits::maxTotalDownloadTime));
         }
         breaches.report(context);
-        List<Glob> idle = config.entries().keySet().stream()
-                .filter(name -> entries.stream().noneMatch(entry -> name.matches(entry.name())))
-                .toList();
-        if (!idle.isEmpty()) {
-            context.skip("No entry fits " + Phrases.list(idle.stream().map(Glob::toString)) + ". The entries are "
-                    + Phrases.list(entries.stream().map(Entry::name)) + ".");
-        } else if (!hasLimit) {
+        config.entries()
+                .keySet()
+                .forEach(name -> context.requireFit(
+                        name.toString(),
+                        entries.stream().anyMatch(entry -> name.matches(entry.name())),
+                        () -> "No entry fits " + name + ". The entries are "
+                                + Phrases.list(entries.stream().map(Entry::name)) + "."));
+        if (!hasLimit
+                && config.entries().keySet().stream()
+                        .allMatch(name -> entries.stream().anyMatch(entry -> name.matches(entry.name())))) {
             context.skip(
                     entries.isEmpty()
                             ? "The build has no entries."

@@ -129,13 +129,8 @@ public final class PageSizeLimit implements Rule<PageSizeLimit.Config> {
         Pages.grouped(measurable, page -> List.of(page.assets(), config.limit(page)))
                 .forEach(group -> check(context, group, weights, breaches));
         breaches.report(context);
-        List<String> idle = config.pages().keySet().stream()
-                .filter(pattern -> pages.stream().noneMatch(page -> Pages.fits(pattern, page)))
-                .map(Glob::toString)
-                .toList();
-        if (!idle.isEmpty() && !pages.isEmpty()) {
-            context.skip("No page fits " + Phrases.list(idle.stream()) + ". The pages are "
-                    + Phrases.list(pages.stream().map(Page::route)) + ".");
+        if (!pages.isEmpty()) {
+            config.pages().keySet().forEach(pattern -> Pages.requireFit(context, pattern, pages));
         }
     }
 

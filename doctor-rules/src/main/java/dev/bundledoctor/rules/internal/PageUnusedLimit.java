@@ -98,9 +98,7 @@ public final class PageUnusedLimit implements Rule<PageUnusedLimit.Config> {
             context.skip("Nothing tells which code ran on " + Phrases.list(unknown.stream())
                     + ". Check with --visit or --coverage, and mend or ignore the pages that those leave out.");
         }
-        config.pages().keySet().stream()
-                .filter(pattern -> pages.stream().noneMatch(page -> Pages.fits(pattern, page)))
-                .forEach(pattern -> context.skip("No page fits " + pattern + ". Correct the pattern, or remove it."));
+        config.pages().keySet().forEach(pattern -> Pages.requireFit(context, pattern, pages));
         ignores.noteUnused();
     }
 

@@ -84,11 +84,12 @@ public final class RestrictedModules implements Rule<RestrictedModules.Config> {
         Set<BundleModule> reported = new HashSet<>();
         for (Restriction restriction : config.modules()) {
             ModulePattern pattern = new ModulePattern(restriction.name(), context.build());
-            if (pattern.leadsNowhere(context.build())
-                    && context.moduleGraph().modules().stream().noneMatch(pattern::fits)) {
-                context.note("The project has no " + restriction.name()
-                        + ", so that forbids nothing. Paths start at the root.");
-            }
+            context.expectFit(
+                    restriction.name(),
+                    !pattern.leadsNowhere(context.build())
+                            || context.moduleGraph().modules().stream().anyMatch(pattern::fits),
+                    () -> "The project has no " + restriction.name()
+                            + ", so that forbids nothing. Paths start at the root.");
             Map<String, List<BundleModule>> byOwner = Graphs.shipped(context.build())
                     .filter(pattern::fits)
                     .filter(module -> !accepted.contains(module.portablePath()) && reported.add(module))

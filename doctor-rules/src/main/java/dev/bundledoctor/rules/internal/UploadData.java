@@ -34,10 +34,10 @@ import java.util.regex.Pattern;
  *
  * <p>With {@code "format": "prometheus"}, {@code url} is the address of a Pushgateway. The rule then sends the gauges
  * {@code bundle_doctor_page_bytes}, {@code bundle_doctor_entry_bytes}, {@code bundle_doctor_package_bytes} and
- * {@code bundle_doctor_findings}. They replace the earlier gauges of the same job, branch and compiler.
+ * {@code bundle_doctor_findings}. They replace the earlier gauges of the same job, branch, app and compiler.
  *
- * <p>In the Pushgateway, each named compiler has a group of its own, with the label {@code compiler}. If the same job
- * and branch still have an older group without that label, delete that group, or its values will be counted too.
+ * <p>In the Pushgateway, each named compiler has a group of its own, with the label {@code compiler}. So has each app of a
+ * workspace, with the label {@code app}. If the same job and branch still have an older group without those labels, delete that group, or its values will be counted too.
  *
  * <p>After a 429 or 5xx response or a connection error, the rule tries again with growing pauses, and waits as long as
  * a {@code Retry-After} header asks. It follows a redirect only if the method and the origin stay the same. To use a

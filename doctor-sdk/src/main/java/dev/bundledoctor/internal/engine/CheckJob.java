@@ -1,13 +1,11 @@
 package dev.bundledoctor.internal.engine;
 
 import dev.bundledoctor.graph.Measure;
-import dev.bundledoctor.internal.check.lint.ActiveRule;
 import dev.bundledoctor.internal.check.lint.Baseline;
 import dev.bundledoctor.internal.check.lint.LintResult;
 import dev.bundledoctor.internal.check.lint.LintSettings;
 import dev.bundledoctor.internal.check.lint.Linter;
 import dev.bundledoctor.internal.check.lint.Subject;
-import dev.bundledoctor.internal.check.rules.LoadedRule;
 import dev.bundledoctor.internal.check.rules.Stragglers;
 import dev.bundledoctor.internal.tools.compress.Compression;
 import dev.bundledoctor.internal.tools.support.Notes;
@@ -47,10 +45,12 @@ public record CheckJob(
         Notes notes = session.notes;
         // Check the config, rules and outputs for mistakes before reading the stats, which may take long.
         Inputs inputs = Inputs.open(session, reading);
-        List<LoadedRule> loaded = rules.load(session, inputs.config());
-        List<ActiveRule<?>> active = rules.configure(session, loaded, inputs.config());
+        RuleSets ruleSets = new RuleSets(session, rules, inputs.policies());
         List<Output<LintResult>> formats = outputs.claim(
-                console, inputs.protecting(Stream.concat(stats.stream(), history.files())), loaded, active);
+                console,
+                inputs.protecting(Stream.concat(stats.stream(), history.files())),
+                ruleSets,
+                inputs.policies().here().threshold());
         if (inputs.measures().contains(Measure.BROTLI)) {
             Compression.brotliProblem().ifPresent(notes::add);
         }
@@ -63,15 +63,17 @@ public record CheckJob(
                 outputs.showsSource(),
                 waivesBase);
 
-        List<Subject> subjects = outputs.report().isPresent() ? inputs.loadToMeasure(stats) : inputs.load(stats);
+        Loading.Loaded loaded = outputs.report().isPresent() ? inputs.readToMeasure(stats) : inputs.read(stats);
+        List<Subject> subjects = Subjects.of(loaded);
         outputs.page().ifPresent(route -> PageViews.require(subjects, route));
         outputs.report().ifPresent(page -> Report.measureAhead(subjects, inputs.measures()));
-        Linter linter = new Linter(waivesBase ? subjects : history.withBases(subjects, inputs), active, settings, notes)
+        Linter linter = ruleSets.linter(
+                        waivesBase ? subjects : history.withBases(loaded, inputs, notes), settings, notes)
                 .withBaseline(baseline)
-                .settlingBy(new Stragglers(loaded, notes)::await);
+                .settlingBy(new Stragglers(ruleSets.loaded(), notes)::await);
         LintResult checked = history.settle(linter, linter.check(), console, notes);
-        Optional<LintResult> amended = linter.runHooks(checked, writeFiles(checked, active, formats, console));
-        amended.ifPresent(changed -> writeFiles(changed, active, formats, console));
+        Optional<LintResult> amended = linter.runHooks(checked, writeFiles(checked, ruleSets, formats, console));
+        amended.ifPresent(changed -> writeFiles(changed, ruleSets, formats, console));
         LintResult result = amended.orElse(checked);
 
         formats.stream().filter(output -> output.file() == null).forEach(output -> output.write(result, console));
@@ -80,7 +82,7 @@ public record CheckJob(
     }
 
     private List<Path> writeFiles(
-            LintResult result, List<ActiveRule<?>> active, List<Output<LintResult>> formats, Console console) {
+            LintResult result, RuleSets ruleSets, List<Output<LintResult>> formats, Console console) {
         List<Path> written = new ArrayList<>();
         for (Output<LintResult> output : formats) {
             if (output.file() != null) {
@@ -88,7 +90,7 @@ public record CheckJob(
                 written.add(output.file());
             }
         }
-        outputs.report().ifPresent(page -> written.add(page.write(console, result, active)));
+        outputs.report().ifPresent(page -> written.add(page.write(console, result, ruleSets::of)));
         return written;
     }
 }

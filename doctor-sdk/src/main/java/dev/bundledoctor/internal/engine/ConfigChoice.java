@@ -29,8 +29,12 @@ public record ConfigChoice(@Nullable String named, boolean takesDefault, boolean
         if (named != null) {
             return console.resolve(named);
         }
-        Path spare = console.resolve(ConfigFile.LONG_NAME);
-        return Files.exists(spare, LinkOption.NOFOLLOW_LINKS) ? spare : console.resolve(ConfigFile.DEFAULT_NAME);
+        return fileIn(console.workingFolder());
+    }
+
+    static Path fileIn(Path folder) {
+        Path spare = folder.resolve(ConfigFile.LONG_NAME);
+        return Files.exists(spare, LinkOption.NOFOLLOW_LINKS) ? spare : folder.resolve(ConfigFile.DEFAULT_NAME);
     }
 
     /** Returns where a new config belongs. */
@@ -39,12 +43,16 @@ public record ConfigChoice(@Nullable String named, boolean takesDefault, boolean
         return named == null && ConfigFile.isForeign(file) ? file.resolveSibling(ConfigFile.LONG_NAME) : file;
     }
 
+    /** Reads the file that is named, or that the working folder has. */
     Config load(Session session) {
+        Path file = file(session.console());
+        return named != null || (takesDefault && Files.exists(file, LinkOption.NOFOLLOW_LINKS))
+                ? read(file, session)
+                : Config.DEFAULT;
+    }
+
+    Config read(Path file, Session session) {
         Console console = session.console();
-        Path file = file(console);
-        if (named == null && !(takesDefault && Files.exists(file, LinkOption.NOFOLLOW_LINKS))) {
-            return Config.DEFAULT;
-        }
         if (ConfigFile.isForeign(file)) {
             session.note(ConfigFile.DEFAULT_NAME
                     + " has none of Bundle Doctor's keys, so it is taken for another tool's and is not read. Put Bundle Doctor's config in "

@@ -3,6 +3,7 @@ package dev.bundledoctor.internal.engine;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bundledoctor.graph.DoctorException;
+import dev.bundledoctor.internal.tools.support.SlashPaths;
 import dev.bundledoctor.internal.write.format.TerminalText;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -67,6 +68,17 @@ public record Console(
         } catch (InvalidPathException invalid) {
             throw new DoctorException("\"" + path + "\" is not a valid path: " + invalid.getReason() + ".", invalid);
         }
+    }
+
+    /** Returns a path as the user would write it from the working folder. */
+    String shown(Path path) {
+        return path.startsWith(workingFolder) && !path.equals(workingFolder)
+                ? SlashPaths.normalize(workingFolder.relativize(path).toString())
+                : path.toString();
+    }
+
+    Console in(Path folder) {
+        return new Console(in, out, err, folder, environment, outIsTerminal, errIsTerminal);
     }
 
     /** Prints a result on standard output, with any control characters in the user's text made harmless. */

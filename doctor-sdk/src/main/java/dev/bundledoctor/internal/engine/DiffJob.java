@@ -1,6 +1,7 @@
 package dev.bundledoctor.internal.engine;
 
 import dev.bundledoctor.graph.BuildDiff;
+import dev.bundledoctor.internal.check.lint.ActiveRule;
 import dev.bundledoctor.internal.check.lint.LintSettings;
 import dev.bundledoctor.internal.check.lint.Linter;
 import dev.bundledoctor.internal.check.lint.Subject;
@@ -47,7 +48,9 @@ public record DiffJob(String base, String head, Reading reading, List<String> fo
         outputs.forEach(output -> output.write(diffs, console));
         report.ifPresent(page -> {
             page.write(
-                    console, new Linter(subjects, List.of(), LintSettings.DEFAULT, session.notes).check(), List.of());
+                    console,
+                    new Linter(subjects, List.<ActiveRule<?>>of(), LintSettings.DEFAULT, session.notes).check(),
+                    build -> List.of());
             page.announce(console);
         });
     }

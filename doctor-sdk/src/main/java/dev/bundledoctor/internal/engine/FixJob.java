@@ -1,8 +1,6 @@
 package dev.bundledoctor.internal.engine;
 
 import dev.bundledoctor.graph.DoctorException;
-import dev.bundledoctor.internal.check.config.Config;
-import dev.bundledoctor.internal.check.lint.ActiveRule;
 import dev.bundledoctor.internal.edit.BuildCommand;
 import dev.bundledoctor.internal.edit.Disk;
 import dev.bundledoctor.internal.edit.FixText;
@@ -48,10 +46,11 @@ public record FixJob(
         }
         visiting.ifPresent(how -> how.findBrowser(console));
         RestoreJob.rootsOf(reading, console).forEach(root -> Recovery.requireNothingLeft(root, disk));
-        List<ActiveRule<?>> active = activeRules(session);
+        Policies policies = new Policies(session, reading.config());
+        RuleSets active = new RuleSets(session, rules, policies);
         FixText text =
                 new FixText(isDryRun ? console.err() : console.out(), new Style(!isDryRun && console.isColoured()));
-        Planner planner = new Planner(stats, reading, rules, active, takesUnsafe, disk);
+        Planner planner = new Planner(stats, reading, rules, policies, active, takesUnsafe, disk);
         if (proof.isPresent()) {
             new Proving(
                             planner,
@@ -76,11 +75,6 @@ public record FixJob(
             }
             text.repairs("Fixed", repairs);
         }
-    }
-
-    private List<ActiveRule<?>> activeRules(Session session) {
-        Config config = Inputs.open(session, reading).config();
-        return rules.configure(session, rules.load(session, config), config);
     }
 
     private static void printPatch(List<Repair> repairs, FixText text, Console console) {

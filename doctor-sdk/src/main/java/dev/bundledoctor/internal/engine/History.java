@@ -6,10 +6,12 @@ import dev.bundledoctor.internal.check.lint.Baseline;
 import dev.bundledoctor.internal.check.lint.LintResult;
 import dev.bundledoctor.internal.check.lint.Linter;
 import dev.bundledoctor.internal.check.lint.Subject;
+import dev.bundledoctor.internal.model.BuildModel;
 import dev.bundledoctor.internal.tools.support.Notes;
 import dev.bundledoctor.internal.tools.support.Words;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -47,8 +49,34 @@ public record History(
         return true;
     }
 
-    List<Subject> withBases(List<Subject> subjects, Inputs inputs) {
-        return base == null ? subjects : Subjects.withBases(subjects, inputs.loadBase(base));
+    /** Pairs each build with its base, and says which apps only one side has. */
+    List<Subject> withBases(Loading.Loaded loaded, Inputs inputs, Notes notes) {
+        if (base == null) {
+            return Subjects.of(loaded);
+        }
+        List<BuildModel> bases = inputs.loadBase(base);
+        Predicate<BuildModel> isStillThere = earlier -> loaded.members().stream()
+                .anyMatch(member -> member.name().equals(earlier.app().name()));
+        BasePairs pairs = new BasePairs(
+                loaded.builds(),
+                bases,
+                (head, earlier) ->
+                        head.app().isInWorkspace() && (earlier.app().isInWorkspace() || isStillThere.test(earlier)));
+        bases.stream()
+                .filter(earlier -> pairs.isGone(earlier)
+                        && !isStillThere.test(earlier)
+                        && !earlier.app().name().isEmpty())
+                .forEach(earlier ->
+                        notes.add("The base has the app " + earlier.app().name()
+                                + (loaded.members().isEmpty() ? ", and this run has not." : ", which is gone.")));
+        loaded.builds().stream()
+                .filter(pairs::isNew)
+                .forEach(head -> notes.add("The app " + head.app().name() + " is new: the base has no build of it."));
+        Subject.Novelty ofNew = allowMissingBase ? Subject.Novelty.NEW_AND_ALLOWED : Subject.Novelty.NEW;
+        return Subjects.of(loaded).stream()
+                .map(subject -> subject.comparedWith(
+                        pairs.baseOf(subject.build()), pairs.isNew(subject.build()) ? ofNew : Subject.Novelty.KNOWN))
+                .toList();
     }
 
     Baseline readBaseline(Console console) {

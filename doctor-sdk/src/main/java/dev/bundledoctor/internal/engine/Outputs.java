@@ -2,14 +2,15 @@ package dev.bundledoctor.internal.engine;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.bundledoctor.graph.ByteSize;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.internal.check.lint.ActiveRule;
 import dev.bundledoctor.internal.check.lint.LintResult;
 import dev.bundledoctor.internal.check.lint.Subject;
-import dev.bundledoctor.internal.check.rules.LoadedRule;
 import dev.bundledoctor.internal.check.rules.RulePages;
 import dev.bundledoctor.internal.tools.files.OutputFiles;
 import dev.bundledoctor.internal.tools.json.JsonOut;
+import dev.bundledoctor.internal.write.format.AppTable;
 import dev.bundledoctor.internal.write.format.DiffText;
 import dev.bundledoctor.internal.write.format.FindingsText;
 import dev.bundledoctor.internal.write.format.GithubAnnotations;
@@ -30,6 +31,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -69,17 +71,17 @@ public record Outputs(
         return new Outputs(formats, report, audience, false, page);
     }
 
-    List<Output<LintResult>> claim(
-            Console console, OutputFiles files, List<LoadedRule> rules, List<ActiveRule<?>> active) {
+    List<Output<LintResult>> claim(Console console, OutputFiles files, RuleSets rules, ByteSize threshold) {
         RepositoryPaths paths = new RepositoryPaths(console.workingFolder());
-        Function<RuleMeta<?>, String> summaries = meta -> rules.stream()
+        Function<RuleMeta<?>, String> summaries = meta -> rules.loaded().stream()
                 .filter(rule -> rule.meta().title().equals(meta.title()))
+                .limit(1)
                 .map(RulePages::summary)
                 .collect(joining());
         List<Map.Entry<String, OutputFormat<LintResult>>> known = new ArrayList<>(List.of(
                 Map.entry("terminal", this::writeText),
                 Map.entry("json", (result, out, style) -> JsonOut.write(out, result::writeJson)),
-                Map.entry("markdown", (result, out, style) -> out.print(ResultMarkdown.of(result))),
+                Map.entry("markdown", (result, out, style) -> out.print(ResultMarkdown.of(result, threshold))),
                 Map.entry(
                         "sarif",
                         (result, out, style) -> JsonOut.write(
@@ -91,13 +93,13 @@ public record Outputs(
                         (result, out, style) ->
                                 JsonOut.write(out, json -> new GitlabCodeQuality(json, paths).write(result)))));
         if (audience == Audience.PLUGIN) {
-            List<String> configured = active.stream()
+            Supplier<List<String>> configured = () -> rules.active().stream()
                     .filter(ActiveRule::isConfigured)
                     .map(rule -> rule.meta().title())
                     .toList();
             known.add(Map.entry(
                     "plugin",
-                    (result, out, style) -> JsonOut.write(out, json -> result.writeBriefJson(json, configured))));
+                    (result, out, style) -> JsonOut.write(out, json -> result.writeBriefJson(json, configured.get()))));
         }
         List<Output<LintResult>> outputs = Output.parse(formats, known, console, files);
         report.ifPresent(html -> html.claim(console, files));
@@ -118,6 +120,7 @@ public record Outputs(
                             PageViews.named(subject, page.orElse(null)));
             result.diff(subject.build()).ifPresent(new DiffText(out, style, measures)::writeHeadlines);
         }
+        new AppTable(result).print(out, style);
         new FindingsText(out, style).write(result);
     }
 }

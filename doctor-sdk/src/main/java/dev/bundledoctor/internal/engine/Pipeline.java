@@ -6,6 +6,7 @@ import dev.bundledoctor.internal.emitted.AssetPrints;
 import dev.bundledoctor.internal.emitted.Emitted;
 import dev.bundledoctor.internal.emitted.MappedTexts;
 import dev.bundledoctor.internal.facts.BuildFacts;
+import dev.bundledoctor.internal.model.Belonging;
 import dev.bundledoctor.internal.model.BuildModel;
 import dev.bundledoctor.internal.model.Stages;
 import dev.bundledoctor.internal.read.load.ReadBuild;
@@ -20,6 +21,7 @@ import dev.bundledoctor.internal.tools.support.Lazy;
 import dev.bundledoctor.internal.tools.support.Notes;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 
 /** Joins the stages: it takes what was read of a build through the source, emitted, attribution and saving stages to its model. */
 public record Pipeline(Gzip gzip, Notes notes, List<Path> coverage) {
@@ -32,6 +34,10 @@ public record Pipeline(Gzip gzip, Notes notes, List<Path> coverage) {
     }
 
     public BuildModel model(ReadBuild read) {
+        return model(read, Homes::unknown);
+    }
+
+    BuildModel model(ReadBuild read, Function<Stages, Belonging> belonging) {
         ProjectFiles project = read.project();
         BuildFacts told = read.declaredPages().addTo(Sources.withLiveImports(read.facts(), project), project);
         BuildFacts facts = new CoverageFiles(coverage, notes).addTo(VisitJoin.of(told, project, notes), project);
@@ -39,7 +45,8 @@ public record Pipeline(Gzip gzip, Notes notes, List<Path> coverage) {
         return new BuildModel(
                 stages,
                 Comparison::new,
-                new Lazy<>(() -> ImportTracer.trace(facts, stages.sources()).map(traced -> stagesOf(traced, project))));
+                new Lazy<>(() -> ImportTracer.trace(facts, stages.sources()).map(traced -> stagesOf(traced, project))),
+                new Lazy<>(() -> belonging.apply(stages)));
     }
 
     private Stages stagesOf(BuildFacts facts, ProjectFiles project) {

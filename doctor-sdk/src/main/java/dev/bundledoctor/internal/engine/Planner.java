@@ -3,7 +3,6 @@ package dev.bundledoctor.internal.engine;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.DoctorException;
-import dev.bundledoctor.internal.check.lint.ActiveRule;
 import dev.bundledoctor.internal.check.lint.LintResult;
 import dev.bundledoctor.internal.check.lint.LintSettings;
 import dev.bundledoctor.internal.check.lint.Linter;
@@ -26,7 +25,8 @@ record Planner(
         List<String> stats,
         Reading reading,
         RuleChoice rules,
-        List<ActiveRule<?>> active,
+        Policies policies,
+        RuleSets active,
         boolean takesUnsafe,
         Disk disk) {
     /** A change to one of these can change the build, although no module has changed. */
@@ -92,9 +92,9 @@ record Planner(
     }
 
     private Linter linter(Session session) {
-        Inputs inputs = Inputs.open(session, reading);
+        Inputs inputs = Inputs.open(session, reading, policies);
         LintSettings settings = new LintSettings(rules.timeLimit(), Integer.MAX_VALUE, inputs.measures(), true, true);
-        return new Linter(inputs.load(stats), active, settings, session.notes);
+        return active.linter(inputs.load(stats), settings, session.notes);
     }
 
     private static LintResult check(Linter linter) {

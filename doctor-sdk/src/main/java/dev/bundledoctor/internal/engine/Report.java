@@ -1,5 +1,6 @@
 package dev.bundledoctor.internal.engine;
 
+import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.internal.check.lint.ActiveRule;
 import dev.bundledoctor.internal.check.lint.LintResult;
@@ -10,6 +11,7 @@ import dev.bundledoctor.internal.write.format.TerminalText;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 
 /** The HTML report that a job is to write. */
 public record Report(String name, ReportWriter writer) {
@@ -24,11 +26,12 @@ public record Report(String name, ReportWriter writer) {
         Parallel.ahead(() -> subjects.forEach(subject -> measures.forEach(subject.build()::prepare)));
     }
 
-    Path write(Console console, LintResult result, List<ActiveRule<?>> rules) {
+    Path write(Console console, LintResult result, Function<Build, List<ActiveRule<?>>> rules) {
         for (Subject subject : result.subjects()) {
             result.settings().measures().forEach(subject.build()::prepare);
         }
-        List<Object> options = rules.stream().<Object>map(ActiveRule::config).toList();
+        Function<Build, List<Object>> options = build ->
+                rules.apply(build).stream().<Object>map(ActiveRule::config).toList();
         OutputFiles.writeText(console.resolve(name), to -> writer.write(result, options, to));
         return console.resolve(name);
     }

@@ -20,7 +20,7 @@ public final class RuleCatalog {
     }
 
     public static RuleCatalog load(Session session, ConfigChoice config, RuleChoice choice) {
-        return new RuleCatalog(choice.load(session, config.load(session)));
+        return new RuleCatalog(choice.load(session, new Policies(session, config).here()));
     }
 
     public List<Rule<?>> rules() {

@@ -4,6 +4,7 @@ import dev.bundledoctor.internal.check.config.ConfigFile;
 import dev.bundledoctor.internal.check.rules.OwnJars;
 import dev.bundledoctor.internal.check.script.ScriptRules;
 import dev.bundledoctor.internal.edit.BuildCommand;
+import dev.bundledoctor.internal.read.workspace.Workspace;
 import dev.bundledoctor.internal.tools.support.Notes;
 import dev.bundledoctor.internal.tools.support.Parallel;
 import dev.bundledoctor.rule.Rule;
@@ -54,6 +55,12 @@ public final class Session implements AutoCloseable {
     /** Tells whether this run is a part of the build that a {@code doctor fix --prove} has started. */
     public boolean isUnderProof() {
         return !console.environment().getOrDefault(BuildCommand.PROVING, "").isEmpty();
+    }
+
+    public boolean isAtWorkspaceRoot() {
+        return Workspace.around(console.workingFolder())
+                .map(Workspace::top)
+                .equals(Optional.of(console.workingFolder()));
     }
 
     public Console console() {

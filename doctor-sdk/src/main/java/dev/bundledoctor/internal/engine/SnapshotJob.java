@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.bundledoctor.graph.ByteSize;
 import dev.bundledoctor.graph.Measure;
+import dev.bundledoctor.internal.check.config.Config;
 import dev.bundledoctor.internal.check.lint.Subject;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.tools.files.OutputFiles;
@@ -22,16 +23,13 @@ public record SnapshotJob(List<String> stats, String output, Reading reading) {
         Console console = session.console();
         Inputs inputs = Inputs.open(session, reading);
         Path file = inputs.protecting(stats.stream()).claim(console.resolve(output));
-        Set<Measure> measures = EnumSet.copyOf(inputs.measures());
-        if (inputs.config().rules().values().stream()
-                .anyMatch(rule -> rule.options() != null
-                        && "brotli"
-                                .equalsIgnoreCase(
-                                        rule.options().json().path("measure").asText()))) {
-            measures.add(Measure.BROTLI);
-        }
+
         List<BuildFacts> builds = new ArrayList<>();
         for (Subject subject : inputs.load(stats)) {
+            Set<Measure> measures = EnumSet.copyOf(inputs.measures());
+            if (asksForBrotli(inputs.policies().of(subject.build().app()))) {
+                measures.add(Measure.BROTLI);
+            }
             BuildFacts recorded = Recording.of(
                     subject.build(), measures, inputs.pipeline().gzip().level());
             builds.add(recorded);
@@ -49,5 +47,13 @@ public record SnapshotJob(List<String> stats, String output, Reading reading) {
         console.err()
                 .println("Snapshot: " + TerminalText.line(file.toString()) + ", "
                         + new ByteSize(file.toFile().length()));
+    }
+
+    private static boolean asksForBrotli(Config config) {
+        return config.rules().values().stream()
+                .anyMatch(rule -> rule.options() != null
+                        && "brotli"
+                                .equalsIgnoreCase(
+                                        rule.options().json().path("measure").asText()));
     }
 }

@@ -1,15 +1,16 @@
 package dev.bundledoctor.internal.engine;
 
-import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BuildDiff;
 import dev.bundledoctor.internal.check.lint.Subject;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.SiteFacts;
+import dev.bundledoctor.internal.model.Belonging;
 import dev.bundledoctor.internal.model.BuildModel;
 import dev.bundledoctor.internal.read.bundlers.Makers;
 import dev.bundledoctor.internal.read.load.DeclaredPages;
 import dev.bundledoctor.internal.read.load.ReadBuild;
 import dev.bundledoctor.internal.read.project.ProjectFiles;
+import dev.bundledoctor.internal.read.workspace.CodeOwners;
 import dev.bundledoctor.internal.tools.compress.Gzip;
 import dev.bundledoctor.internal.tools.support.Notes;
 import java.util.ArrayList;
@@ -22,43 +23,64 @@ import java.util.Optional;
 public final class Subjects {
     private Subjects() {}
 
-    /** Labels builds by compiler name, else by file, else by number. */
+    static List<Subject> of(Loading.Loaded loaded) {
+        return of(loaded.byFile(), loaded.isWhole());
+    }
+
     public static List<Subject> of(Map<String, List<BuildModel>> byFile) {
+        return of(byFile, false);
+    }
+
+    /** Labels builds by app where there are several. Within an app, it goes by compiler name, else by file, else by number. */
+    private static List<Subject> of(Map<String, List<BuildModel>> byFile, boolean isWorkspace) {
         List<Subject> subjects = new ArrayList<>();
-        boolean isAlone = byFile.values().stream().mapToInt(List::size).sum() == 1;
+        List<BuildModel> all = byFile.values().stream().flatMap(List::stream).toList();
+        boolean hasApps = countApps(all) > 1;
         Map<String, Integer> keys = new HashMap<>();
         byFile.forEach((file, builds) -> {
-            for (int index = 0; index < builds.size(); index++) {
-                BuildModel build = builds.get(index);
-                String name = build.name()
-                        .orElse(
-                                builds.stream()
-                                                        .filter(one ->
-                                                                one.name().isEmpty())
-                                                        .count()
-                                                > 1
-                                        ? "build " + (index + 1)
-                                        : "");
-                String label = byFile.size() > 1 || name.isEmpty() ? (file + " " + name).strip() : name;
-                subjects.add(new Subject(build, label, isAlone ? "" : keyOf(build, keys), Optional.empty()));
+            for (BuildModel build : builds) {
+                List<BuildModel> siblings = all.stream()
+                        .filter(other -> !hasApps
+                                || other.app().name().equals(build.app().name()))
+                        .toList();
+                boolean hasNamesake = builds.stream()
+                                .filter(one -> one.name().isEmpty() && siblings.contains(one))
+                                .count()
+                        > 1;
+                String name = build.name().orElse(hasNamesake ? "build " + (builds.indexOf(build) + 1) : "");
+                String inApp = !builds.containsAll(siblings) || name.isEmpty() ? (file + " " + name).strip() : name;
+                String label = !hasApps
+                        ? inApp
+                        : (build.app().name()
+                                        + (siblings.size() > 1
+                                                        || build.app().name().isEmpty()
+                                                ? " " + inApp
+                                                : ""))
+                                .strip();
+                // Baselines of format 1 hold these keys, so only a kind of run that they cannot be of has the app in
+                // them.
+                String stem = (isWorkspace && hasApps ? build.app().name() + " " : "")
+                        + build.name().orElse("");
+                String key = all.size() == 1 ? "" : stem + "#" + keys.merge(stem, 1, Integer::sum);
+                subjects.add(new Subject(build, label, key, Optional.empty(), Subject.Novelty.KNOWN));
             }
         });
         return subjects;
     }
 
-    /** Pairs builds by compiler name, and unnamed ones in order. A lone build pairs with a lone base of any name. */
+    static long countApps(List<BuildModel> builds) {
+        return builds.stream()
+                .map(build -> List.of(build.app().name(), build.app().folder()))
+                .distinct()
+                .count();
+    }
+
+    /** Pairs each build with its earlier self. One app on each side is compared whatever its names, as the user has asked for that. */
     public static List<Subject> withBases(List<Subject> subjects, List<BuildModel> bases) {
-        Map<String, Integer> baseKeys = new HashMap<>();
-        Map<String, BuildModel> byKey = new HashMap<>();
-        bases.forEach(base -> byKey.put(keyOf(base, baseKeys), base));
-        Map<String, Integer> keys = new HashMap<>();
-        List<Subject> paired = new ArrayList<>();
-        for (Subject subject : subjects) {
-            BuildModel base =
-                    subjects.size() == 1 && bases.size() == 1 ? bases.get(0) : byKey.get(keyOf(subject.build(), keys));
-            paired.add(new Subject(subject.build(), subject.label(), subject.key(), Optional.ofNullable(base)));
-        }
-        return paired;
+        BasePairs pairs = new BasePairs(subjects.stream().map(Subject::build).toList(), bases, (head, base) -> false);
+        return subjects.stream()
+                .map(subject -> subject.comparedWith(pairs.baseOf(subject.build()), Subject.Novelty.KNOWN))
+                .toList();
     }
 
     /** Compares each build with its base. A compiler that only one side has is compared with an empty build. */
@@ -76,11 +98,8 @@ public final class Subjects {
     private static BuildModel nothing(BuildModel like) {
         BuildFacts empty = BuildFacts.empty(Makers.unnamed(like.bundler())).withSite(SiteFacts.withoutPages(null));
         return new Pipeline(new Gzip(Gzip.DEFAULT_LEVEL), new Notes())
-                .model(new ReadBuild(empty, ProjectFiles.none(), DeclaredPages.NONE));
-    }
-
-    private static String keyOf(Build build, Map<String, Integer> seen) {
-        String name = build.name().orElse("");
-        return name + "#" + seen.merge(name, 1, Integer::sum);
+                .model(
+                        new ReadBuild(empty, ProjectFiles.none(), DeclaredPages.NONE),
+                        stages -> new Belonging(like.app(), () -> CodeOwners.NONE));
     }
 }

@@ -1,11 +1,13 @@
 package dev.bundledoctor.internal.engine;
 
+import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.internal.read.visit.Sighting;
 import dev.bundledoctor.internal.tools.support.Words;
 import dev.bundledoctor.internal.write.format.Style;
 import dev.bundledoctor.internal.write.format.SummaryText;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Opens a build's pages in a browser, and prints what they loaded. */
 public record VisitJob(List<String> stats, Reading reading, Visiting visiting) {
@@ -21,7 +23,24 @@ public record VisitJob(List<String> stats, Reading reading, Visiting visiting) {
 
     /** Visits and prints no more than one line, as is done before a check. */
     public void visit(Session session) {
-        Map<String, Sighting> pages = visiting.run(stats, reading, session).sightings();
+        if (!session.isAtWorkspaceRoot() || !Set.of(".").containsAll(stats)) {
+            visit(stats, session);
+            return;
+        }
+        Set<String> outputs;
+        try (Session quiet = new Session(session.console().muted())) {
+            outputs = Inputs.open(quiet, reading).read(stats).byFile().keySet();
+        }
+        if (outputs.size() > 1
+                && (visiting.serve().isPresent() || visiting.url().isPresent())) {
+            throw new DoctorException(
+                    "--serve and --url are for one app. Name its folder, or put visit.serve into each app's own config.");
+        }
+        outputs.forEach(output -> visit(List.of(output), session));
+    }
+
+    private void visit(List<String> build, Session session) {
+        Map<String, Sighting> pages = visiting.run(build, reading, session).sightings();
         long unsound = pages.values().stream().filter(page -> !page.isSound()).count();
         session.console()
                 .tell("Visited " + Words.count(pages.size(), "page")

@@ -60,10 +60,20 @@ public record Visiting(Optional<String> serve, Optional<String> url, Optional<St
         try (Progress progress = new Progress(
                 console, done -> "Visiting: " + done + " of " + Words.count(count.get(), "page"), System::nanoTime)) {
             Tour.Outcome outcome = new Tour(
-                            inputs.config().visit().withServer(serve, url),
+                            inputs.policies().of(build.app()).visit().withServer(serve, url),
                             program,
                             pages.stream().map(Glob::parse).toList(),
-                            console.workingFolder(),
+                            // An app's own command for its server starts in that app's folder.
+                            serve.isEmpty()
+                                            && build.app().isInWorkspace()
+                                            && !inputs.policies()
+                                                    .of(build.app())
+                                                    .visit()
+                                                    .equals(inputs.policies()
+                                                            .here()
+                                                            .visit())
+                                    ? build.stages().sources().project().home().orElse(console.workingFolder())
+                                    : console.workingFolder(),
                             console.environment(),
                             total -> {
                                 count.set(total);

@@ -6,11 +6,11 @@ import dev.bundledoctor.internal.write.why.WhyJson;
 import dev.bundledoctor.internal.write.why.WhyText;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Explains why a package or module is in a build. */
-public record WhyJob(String stats, String target, @Nullable String page, Reading reading, List<String> formats) {
+public record WhyJob(
+        List<String> stats, String target, @Nullable String page, Reading reading, List<String> formats) {
     public void run(Session session) {
         Console console = session.console();
         Inputs inputs = Inputs.open(session, reading);
@@ -21,9 +21,8 @@ public record WhyJob(String stats, String target, @Nullable String page, Reading
                                 "terminal", (all, out, style) -> new WhyText(out, style, inputs.measures()).write(all)),
                         Map.entry("json", (all, out, style) -> WhyJson.write(out, inputs.measures(), target, all))),
                 console,
-                inputs.protecting(Stream.of(stats)));
-        List<Explanation> explanations =
-                Targets.explain(inputs.load(List.of(stats)), target, page, console.workingFolder());
+                inputs.protecting(stats.stream()));
+        List<Explanation> explanations = Targets.explain(inputs.load(stats), target, page, console.workingFolder());
         outputs.forEach(output -> output.write(explanations, console));
     }
 }

@@ -26,13 +26,30 @@ public record PageFacts(
      * @param caveats warnings about what cannot be told from the page's files
      * @param lazy the files that those warnings speak of, which its code is known to ask for, though not when
      * @param unaccounted the files that it might load in some way that is not known
+     * @param remotes the other builds that it takes code from
      */
-    public record Uncounted(List<String> caveats, List<String> lazy, List<String> unaccounted) {
-        public static final Uncounted NONE = new Uncounted(List.of(), List.of(), List.of());
+    public record Uncounted(
+            List<String> caveats, List<String> lazy, List<String> unaccounted, List<RemoteFacts> remotes) {
+        public static final Uncounted NONE = new Uncounted(List.of(), List.of(), List.of(), List.of());
     }
 
     public PageFacts withUnaccounted(List<String> names) {
         return new PageFacts(
-                route, files, askedBy, new Uncounted(uncounted.caveats(), uncounted.lazy(), names), gap, pattern);
+                route,
+                files,
+                askedBy,
+                new Uncounted(uncounted.caveats(), uncounted.lazy(), names, uncounted.remotes()),
+                gap,
+                pattern);
+    }
+
+    public PageFacts withRemotes(List<RemoteFacts> remotes) {
+        return new PageFacts(
+                route,
+                files,
+                askedBy,
+                new Uncounted(uncounted.caveats(), uncounted.lazy(), uncounted.unaccounted(), remotes),
+                gap,
+                pattern);
     }
 }

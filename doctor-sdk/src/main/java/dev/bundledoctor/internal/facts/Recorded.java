@@ -1,5 +1,6 @@
 package dev.bundledoctor.internal.facts;
 
+import dev.bundledoctor.graph.BuiltApp;
 import dev.bundledoctor.graph.Measure;
 import java.util.List;
 import java.util.Map;
@@ -10,8 +11,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param assets one for each of the build's assets
  * @param project the name in its {@code package.json}
+ * @param app null in a snapshot of an earlier release
  */
-public record Recorded(@Nullable String project, int gzipLevel, List<Sizes> assets, List<PackageFacts> packages) {
+public record Recorded(
+        @Nullable String project,
+        @Nullable BuiltApp app,
+        int gzipLevel,
+        List<Sizes> assets,
+        List<PackageFacts> packages) {
     /**
      * An asset's measurements.
      *

@@ -4,6 +4,7 @@ import dev.bundledoctor.graph.Activity;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BuildDiff;
 import dev.bundledoctor.graph.BuildError;
+import dev.bundledoctor.graph.BuiltApp;
 import dev.bundledoctor.graph.Bundler;
 import dev.bundledoctor.graph.BundlerTrait;
 import dev.bundledoctor.graph.ChunkGraph;
@@ -14,10 +15,14 @@ import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.graph.ModuleGraph;
 import dev.bundledoctor.graph.PackageGraph;
+import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.model.export.Export;
 import dev.bundledoctor.internal.model.export.Measurable;
 import dev.bundledoctor.internal.source.reader.SourceReader;
+import dev.bundledoctor.internal.tools.files.OutputFolder;
+import dev.bundledoctor.internal.tools.files.PackagePath;
+import dev.bundledoctor.internal.tools.support.Lazy;
 import dev.bundledoctor.js.Document;
 import dev.bundledoctor.js.SourceFile;
 import java.lang.annotation.Target;
@@ -40,18 +45,27 @@ public final class BuildModel implements Measurable {
 
     private final Views views;
     private final Comparer comparer;
+    private final Supplier<Belonging> belonging;
+    private final Supplier<ModuleOwners> owners;
     private final Supplier<Optional<Stages>> traced;
     private final Map<Build, BuildDiff> diffs = new ConcurrentHashMap<>();
 
     /** {@code traced} gives the stages of a twin with traced imports, if the build lacks its own and they can be traced. */
-    public BuildModel(Stages stages, Comparer comparer, Supplier<Optional<Stages>> traced) {
-        this(stages, comparer, traced, () -> {});
+    public BuildModel(
+            Stages stages, Comparer comparer, Supplier<Optional<Stages>> traced, Supplier<Belonging> belonging) {
+        this.traced = traced;
+        this.views = new Views(stages, this, () -> {});
+        this.comparer = comparer;
+        this.belonging = belonging;
+        this.owners = new Lazy<>(() -> new ModuleOwners(this, belonging.get()));
     }
 
-    private BuildModel(Stages stages, Comparer comparer, Supplier<Optional<Stages>> traced, Runnable onListingModules) {
-        this.traced = traced;
-        this.views = new Views(stages, this, onListingModules);
-        this.comparer = comparer;
+    private BuildModel(BuildModel same, Runnable onListingModules) {
+        this.traced = same.traced;
+        this.views = new Views(same.stages(), this, onListingModules);
+        this.comparer = same.comparer;
+        this.belonging = same.belonging;
+        this.owners = same.owners;
     }
 
     /**
@@ -59,7 +73,7 @@ public final class BuildModel implements Measurable {
      * way and on whichever thread. It shares all that the stages have worked out.
      */
     public BuildModel watched(Runnable onListingModules) {
-        return new BuildModel(stages(), comparer, traced, onListingModules);
+        return new BuildModel(this, onListingModules);
     }
 
     public Stages stages() {
@@ -105,7 +119,7 @@ public final class BuildModel implements Measurable {
     @Override
     public Build withTracedImports() {
         return traced.get()
-                .map(twin -> new BuildModel(twin, comparer, Optional::empty))
+                .map(twin -> new BuildModel(twin, comparer, Optional::empty, belonging))
                 .orElse(this);
     }
 
@@ -120,6 +134,28 @@ public final class BuildModel implements Measurable {
     @Override
     public Optional<String> name() {
         return Optional.ofNullable(facts().maker().name());
+    }
+
+    @Override
+    public BuiltApp app() {
+        return belonging.get().app();
+    }
+
+    @Override
+    public List<String> codeOwnersOf(String path) {
+        if (belonging.get().owners().get().isEmpty()) {
+            return List.of();
+        }
+        return owners.get()
+                .ofModuleAt(path)
+                .orElseGet(() -> PackagePath.isInstalled(path)
+                        ? List.of()
+                        : belonging.get().ownersOf(path));
+    }
+
+    @Override
+    public Map<String, Size> sizeByOwner() {
+        return owners.get().sizesIn(this);
     }
 
     @Override
@@ -140,6 +176,11 @@ public final class BuildModel implements Measurable {
     @Override
     public Optional<String> framework() {
         return Optional.ofNullable(facts().site().framework());
+    }
+
+    @Override
+    public Optional<Path> output() {
+        return stages().sources().project().dist().map(OutputFolder::path);
     }
 
     @Override

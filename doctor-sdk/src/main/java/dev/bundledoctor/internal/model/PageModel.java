@@ -2,11 +2,15 @@ package dev.bundledoctor.internal.model;
 
 import dev.bundledoctor.graph.Asset;
 import dev.bundledoctor.graph.BundleModule;
+import dev.bundledoctor.graph.Measure;
+import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.graph.Page;
 import dev.bundledoctor.graph.PageRequest;
+import dev.bundledoctor.graph.Remote;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.graph.UnusedCode;
 import dev.bundledoctor.internal.facts.PageFacts;
+import dev.bundledoctor.internal.facts.RemoteFacts;
 import dev.bundledoctor.internal.facts.VisitFacts;
 import dev.bundledoctor.internal.model.export.Export;
 import dev.bundledoctor.internal.saving.ImportGraph;
@@ -25,8 +29,42 @@ import org.jspecify.annotations.Nullable;
 final class PageModel extends View implements Page {
     private final Lazy<Optional<UnusedCode>> unused = new Lazy<>(this::findUnused);
 
+    private final boolean hasRemotes;
+
     PageModel(Views views, int index) {
+        this(views, index, true);
+    }
+
+    private PageModel(Views views, int index, boolean hasRemotes) {
         super(views, index);
+        this.hasRemotes = hasRemotes;
+    }
+
+    @Override
+    public List<Remote> remotes() {
+        return facts().uncounted().remotes().stream()
+                .filter(remote -> hasRemotes)
+                .map(remote -> new Remote(
+                        remote.name(),
+                        remote.url(),
+                        remote.atStart().isPresent(),
+                        remote.found().map(found -> sizeOf(found.bytes())),
+                        remote.found().flatMap(RemoteFacts.Found::output),
+                        remote.found().map(RemoteFacts.Found::files).orElse(List.of())))
+                .toList();
+    }
+
+    @Override
+    public Page withoutRemotes() {
+        return new PageModel(views, index, false);
+    }
+
+    private static Size sizeOf(Map<Measure, Long> bytes) {
+        return Size.of(
+                measure -> Optional.ofNullable(bytes.get(measure))
+                        .orElseThrow(() -> new MissingDataException("A remote's " + measure + " size is not known."
+                                + (measure == Measure.BROTLI ? " Add --brotli." : ""))),
+                () -> false);
     }
 
     @Override
@@ -62,8 +100,13 @@ final class PageModel extends View implements Page {
     public Size initialSize() {
         return Size.of(
                 measure -> stages.sizes()
-                        .downloads()
-                        .bytesOfFiles(stages.savings().loads().assetsOfPage(index), measure),
+                                .downloads()
+                                .bytesOfFiles(stages.savings().loads().assetsOfPage(index), measure)
+                        + remotes().stream()
+                                .filter(Remote::isAtStart)
+                                .flatMap(remote -> remote.size().stream())
+                                .mapToLong(size -> size.require(measure))
+                                .sum(),
                 () -> false);
     }
 
@@ -75,7 +118,13 @@ final class PageModel extends View implements Page {
                 : Stream.of("Nothing shows when "
                         + Size.sum(unaccountedAssets().stream().map(Asset::size).toList())
                         + " of the build is loaded, and it may be at the start: " + Words.firstFew(unaccounted) + ".");
-        return Stream.of(Stream.ofNullable(facts().gap()), unknown, facts().uncounted().caveats().stream())
+        Stream<String> absent = remotes().stream()
+                .filter(remote -> remote.isAtStart() && remote.size().isEmpty())
+                .map(remote -> remote.name().isEmpty()
+                        ? "It also loads a remote whose address only the running code knows, which is not counted."
+                        : "It also loads the remote " + remote.name() + " from " + remote.url()
+                                + ", which is not counted. Put that app's build into the same run.");
+        return Stream.of(Stream.ofNullable(facts().gap()), unknown, absent, facts().uncounted().caveats().stream())
                 .flatMap(caveats -> caveats)
                 .toList();
     }

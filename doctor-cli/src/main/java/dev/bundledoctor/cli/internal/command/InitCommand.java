@@ -80,7 +80,7 @@ final class InitCommand extends Subcommand {
         NewFile file = new NewFile(input.reading().config().newFile(console));
 
         List<Build> builds = input.reading().withConfig(ConfigChoice.NONE).builds(session, words);
-        Map<String, Object> config = ConfigTemplate.of(builds, "./" + SCHEMA_FILE);
+        Map<String, Object> config = ConfigTemplate.of(builds, "./" + SCHEMA_FILE, session.isAtWorkspaceRoot());
         Path schema = file.path().resolveSibling(SCHEMA_FILE);
         if (!Files.exists(schema)) {
             new NewFile(schema)

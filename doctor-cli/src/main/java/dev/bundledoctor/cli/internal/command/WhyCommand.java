@@ -16,8 +16,8 @@ import picocli.CommandLine.Parameters;
                 "For a package or module: who imports it, from which line, which pages pay for it, and what removing it saves.")
 final class WhyCommand extends Subcommand {
     @Parameters(
-            arity = "1..2",
-            paramLabel = "[STATS] TARGET",
+            arity = "1..*",
+            paramLabel = "[STATS...] TARGET",
             hideParamSyntax = true,
             description = {
                 "STATS: " + InputOptions.STATS,
@@ -36,7 +36,7 @@ final class WhyCommand extends Subcommand {
 
     @Override
     int run(Session session) {
-        new WhyJob(words.size() > 1 ? words.get(0) : ".", words.get(words.size() - 1), page, input.reading(), formats)
+        new WhyJob(words.subList(0, words.size() - 1), words.get(words.size() - 1), page, input.reading(), formats)
                 .run(session);
         return 0;
     }

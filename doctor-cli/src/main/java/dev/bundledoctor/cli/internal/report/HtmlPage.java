@@ -1,11 +1,13 @@
 package dev.bundledoctor.cli.internal.report;
 
+import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.internal.engine.Report;
 import dev.bundledoctor.internal.engine.ReportWriter;
 import dev.bundledoctor.report.internal.HtmlReport;
 import dev.bundledoctor.rule.Result;
 import java.io.Writer;
 import java.util.List;
+import java.util.function.Function;
 
 /** Joins the report to the engine. */
 public record HtmlPage(boolean showsCode) implements ReportWriter {
@@ -24,7 +26,7 @@ public record HtmlPage(boolean showsCode) implements ReportWriter {
     }
 
     @Override
-    public void write(Result result, List<Object> ruleOptions, Writer to) {
+    public void write(Result result, Function<Build, List<Object>> ruleOptions, Writer to) {
         HtmlReport.write(result, new RuleBudgets(ruleOptions), showsCode, to);
     }
 }

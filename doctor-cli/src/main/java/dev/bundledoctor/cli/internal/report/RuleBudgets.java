@@ -9,23 +9,27 @@ import dev.bundledoctor.rules.internal.EntrySizeLimit;
 import dev.bundledoctor.rules.internal.PageSizeLimit;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** The budgets in the options of the rules that ran. */
-record RuleBudgets(List<Object> options) implements Budgets {
+record RuleBudgets(Function<Build, List<Object>> options) implements Budgets {
     @Override
     public Optional<Budget> of(Build build, Entry entry, Load load) {
-        return optionsOf(EntrySizeLimit.Config.class)
+        return optionsOf(build, EntrySizeLimit.Config.class)
                 .flatMap(config ->
                         config.sizeLimit(build, entry, load).map(limit -> new Budget(limit, config.measure())));
     }
 
     @Override
     public Optional<Budget> of(Build build, Page page) {
-        return optionsOf(PageSizeLimit.Config.class)
+        return optionsOf(build, PageSizeLimit.Config.class)
                 .flatMap(config -> config.sizeLimit(build, page).map(limit -> new Budget(limit, config.measure())));
     }
 
-    private <C> Optional<C> optionsOf(Class<C> type) {
-        return options.stream().filter(type::isInstance).map(type::cast).findFirst();
+    private <C> Optional<C> optionsOf(Build build, Class<C> type) {
+        return options.apply(build).stream()
+                .filter(type::isInstance)
+                .map(type::cast)
+                .findFirst();
     }
 }

@@ -11,7 +11,10 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
 
 /** Writes a config with budgets a little above a build. */
 public final class ConfigTemplate {
@@ -20,7 +23,30 @@ public final class ConfigTemplate {
 
     private ConfigTemplate() {}
 
-    public static Map<String, Object> of(List<Build> builds, String schema) {
+    public static Map<String, Object> of(List<Build> builds, String schema, boolean isAtRoot) {
+        Map<String, List<Build>> byApp = builds.stream()
+                .collect(Collectors.groupingBy(build -> build.app().folder(), TreeMap::new, Collectors.toList()));
+        Map<String, Object> config = new LinkedHashMap<>(Map.of("$schema", schema));
+        if (!isAtRoot
+                || byApp.keySet().equals(Set.of(""))
+                || !builds.stream().allMatch(build -> build.app().isInWorkspace())) {
+            config.put("linter", linterOf(builds));
+            return config;
+        }
+        config.put("linter", Map.of("rules", Map.of()));
+        config.put(
+                "overrides",
+                byApp.entrySet().stream()
+                        .map(app -> new TreeMap<>(Map.of(
+                                "apps",
+                                List.of(app.getKey().isEmpty() ? "." : app.getKey()),
+                                "linter",
+                                linterOf(app.getValue()))))
+                        .toList());
+        return config;
+    }
+
+    private static Map<String, Object> linterOf(List<Build> builds) {
         List<Page> pages = builds.stream()
                 .flatMap(build -> MissingDataException.attempt(build.chunkGraph()::pages).orElse(List.of()).stream())
                 .toList();
@@ -33,9 +59,7 @@ public final class ConfigTemplate {
                 || builds.stream().allMatch(build -> build.framework().isEmpty() && build.has(Build.Part.ENTRIES))) {
             rules.put("entry-size-limit", List.of("error", entryOptions(builds)));
         }
-        Map<String, Object> config = new LinkedHashMap<>(Map.of("$schema", schema));
-        config.put("linter", Map.of("rules", rules));
-        return config;
+        return Map.of("rules", rules);
     }
 
     /** The general limit fits the middle page, so that a new page gets a fair one; each heavier page has its own. */

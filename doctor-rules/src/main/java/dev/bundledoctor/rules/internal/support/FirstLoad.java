@@ -33,10 +33,7 @@ public record FirstLoad(List<String> names, Set<BundleModule> modules, Predicate
                     ? context.chunkGraph().entries().stream().map(FirstLoad::of).toList()
                     : List.of();
         }
-        routes.stream()
-                .filter(route -> pages.stream().noneMatch(page -> Pages.fits(route, page)))
-                .forEach(route -> context.skip("No page fits \"" + route + "\". The routes are "
-                        + Phrases.list(pages.stream().map(Page::route)) + "."));
+        routes.forEach(route -> Pages.requireFit(context, route, pages));
         List<Page> chosen = pages.stream()
                 .filter(page -> routes.isEmpty() || routes.stream().anyMatch(route -> Pages.fits(route, page)))
                 .toList();

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.groupingBy;
 
 import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.BuiltApp;
 import dev.bundledoctor.graph.BundlePackage;
 import dev.bundledoctor.graph.Entry;
 import dev.bundledoctor.graph.Measure;
@@ -35,6 +36,11 @@ public final class Gauges {
                         + revision.branch()
                                 .map(branch -> "/branch@base64/" + base64(branch))
                                 .orElse("");
+        BuiltApp app = build.app();
+        boolean hasOthers = (app.isInWorkspace() && !app.folder().isEmpty())
+                || result.builds().stream()
+                        .anyMatch(other -> !other.app().name().equals(app.name()));
+        group += hasOthers && !app.name().isEmpty() ? "/app@base64/" + base64(app.name()) : "";
         // A plugin checks each compiler alone, and numbers those that have no name.
         String compiler = build.config()
                 .map(config -> config.get("buildLabel"))
@@ -45,7 +51,11 @@ public final class Gauges {
     }
 
     private static String nameOf(Build build, Result result) {
-        return build.name().orElse(result.builds().size() > 1 ? result.label(build) : "");
+        boolean hasSiblings = result.builds().stream()
+                        .filter(other -> other.app().name().equals(build.app().name()))
+                        .count()
+                > 1;
+        return build.name().orElse(hasSiblings ? result.label(build) : "");
     }
 
     public static String of(Result result, Build build, Revision revision) {

@@ -32,6 +32,10 @@ public final class Ignores {
             Glob pattern = part.equals(entry.toString()) ? entry : Glob.parse(part);
             return !part.isBlank()
                     && Stream.of(paths)
+                            // A lone word such as "admin" would be a part of every path in apps/admin.
+                            .flatMap(path -> part.contains("/") && !part.startsWith("/")
+                                    ? Stream.of(path, context.build().app().fromTop(path))
+                                    : Stream.of(path))
                             .anyMatch(path -> pattern.matches(path)
                                     || (part.startsWith("./")
                                             ? ("./" + path).startsWith(part) || path.equals(part)
@@ -44,10 +48,10 @@ public final class Ignores {
     }
 
     public void noteUnused() {
-        entries.stream()
-                .filter(entry -> !used.contains(entry))
-                .forEach(entry -> context.note(
-                        "\"" + entry + "\" no longer leaves anything out; you can remove it from the options."));
+        entries.forEach(entry -> context.expectFit(
+                "ignore " + entry,
+                used.contains(entry),
+                () -> "\"" + entry + "\" no longer leaves anything out; you can remove it from the options."));
     }
 
     private boolean mark(Predicate<Glob> fits) {

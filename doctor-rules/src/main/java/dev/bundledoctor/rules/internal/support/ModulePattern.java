@@ -1,10 +1,12 @@
 package dev.bundledoctor.rules.internal.support;
 
 import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.BuiltApp;
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.Glob;
 import java.io.File;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -19,11 +21,14 @@ public final class ModulePattern {
     private final Glob fromRoot;
     private final Glob fromPackage;
     private final Glob asName;
+    private final BuiltApp app;
+    private final boolean isAnchored;
 
     public ModulePattern(String written, Build build) {
         String path = Names.fromRoot(written.strip(), build);
         // As in .gitignore, a lone name fits at any depth.
-        boolean isAnchored = path.replaceFirst("/+$", "").contains("/");
+        app = build.app();
+        isAnchored = path.replaceFirst("/+$", "").contains("/");
         text = path.replaceFirst("^\\.?/+", "").replaceFirst("/+$", "");
         fromRoot = Glob.parse(isAnchored ? text : "**/" + text);
         asName = Glob.parse(text);
@@ -34,6 +39,7 @@ public final class ModulePattern {
         boolean startsAtPackage =
                 module.owner().filter(owner -> text.startsWith(owner.name())).isPresent();
         return fits(fromRoot, module.path())
+                || (isAnchored && module.isOwnCode() && fits(fromRoot, app.fromTop(module.path())))
                 || fits(fromRoot, module.portablePath())
                 || (startsAtPackage && fits(fromPackage, module.portablePath()));
     }
@@ -41,10 +47,10 @@ public final class ModulePattern {
     /** Returns the file or folder that a module belongs to by this pattern, such as one of those that a last {@code *} stands for. */
     public Optional<String> unitOf(BundleModule module) {
         Glob unit = Glob.parse(fromRoot.toString().replaceFirst("/\\*\\*$", ""));
-        String path = module.path() + "/";
-        return IntStream.range(0, path.length())
-                .filter(end -> path.charAt(end) == '/' && unit.matches(path.substring(0, end)))
-                .mapToObj(end -> path.substring(0, end))
+        return Stream.of(module.path() + "/", app.fromTop(module.path()) + "/")
+                .flatMap(path -> IntStream.range(0, path.length())
+                        .filter(end -> path.charAt(end) == '/' && unit.matches(path.substring(0, end)))
+                        .mapToObj(end -> path.substring(0, end)))
                 .findFirst();
     }
 
@@ -74,8 +80,13 @@ public final class ModulePattern {
         return build.root()
                 .filter(root -> Stream.iterate(root.toFile(), Objects::nonNull, File::getParentFile)
                                 .anyMatch(folder -> new File(folder, installed).exists())
-                        || fitsUnder(root.toFile()))
+                        || fitsUnder(root.toFile())
+                        || (isAnchored && fitsUnder(topOf(root))))
                 .isPresent();
+    }
+
+    private File topOf(Path root) {
+        return root.resolve(app.root().replaceAll("[^/]+", "..")).normalize().toFile();
     }
 
     private boolean fitsUnder(File root) {
@@ -106,7 +117,8 @@ public final class ModulePattern {
                 && !literal.isEmpty()
                 && build.root()
                         .filter(root -> Stream.of("", "node_modules/")
-                                .noneMatch(prefix -> new File(root.toFile(), prefix + literal).exists()))
+                                .noneMatch(prefix -> new File(root.toFile(), prefix + literal).exists()
+                                        || new File(topOf(root), prefix + literal).exists()))
                         .isPresent();
     }
 

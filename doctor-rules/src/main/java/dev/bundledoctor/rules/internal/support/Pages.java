@@ -94,4 +94,13 @@ public final class Pages {
             throw new MissingDataException("None of the compilers that it checks has pages.");
         }
     }
+
+    /** Skips the rule unless a pattern fits a page of some build in the run. */
+    public static void requireFit(RuleContext<?> context, Glob pattern, List<Page> pages) {
+        context.requireFit(
+                pattern.toString(),
+                pages.stream().anyMatch(page -> fits(pattern, page)),
+                () -> "No page fits " + pattern + ". The pages are "
+                        + Phrases.list(pages.stream().map(Page::route)) + ".");
+    }
 }

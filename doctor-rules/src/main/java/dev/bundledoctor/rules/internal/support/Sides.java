@@ -65,10 +65,11 @@ public final class Sides {
                     .filter(module -> (pattern.fits(module) && !pattern.fitsByChance(module))
                             || pattern.fitsOwnerOrExternal(module))
                     .toList();
-            if (fitting.isEmpty() && !pattern.fitsSomeFile(context.build())) {
-                context.note("\"" + written
-                        + "\" matches no file or installed package, so it has no effect. Paths start at the root.");
-            }
+            context.expectFit(
+                    written,
+                    !fitting.isEmpty() || pattern.fitsSomeFile(context.build()),
+                    () -> "\"" + written
+                            + "\" matches no file or installed package, so it has no effect. Paths start at the root.");
             all.addAll(fitting);
         }
         return all;

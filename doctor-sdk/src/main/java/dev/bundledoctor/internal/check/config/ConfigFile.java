@@ -2,6 +2,7 @@ package dev.bundledoctor.internal.check.config;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.bundledoctor.graph.ByteSize;
 import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.internal.check.lint.RuleSetting;
 import dev.bundledoctor.internal.check.options.Binding;
@@ -26,15 +27,27 @@ public final class ConfigFile {
     /** The name for a project in which another tool, such as react-doctor, has taken the usual one. */
     public static final String LONG_NAME = "bundle-doctor.config.json";
 
-    private static final List<String> OWN_KEYS = List.of("linter", "pages", "sizes", "visit", "level");
+    private static final List<String> OWN_KEYS = List.of("linter", "pages", "sizes", "visit", "level", "comment");
     private static final Pattern GARBLED_WORD = Pattern.compile("\\w{0,40}" + Encodings.REPLACEMENT + "\\w{0,40}");
+
+    private static final LinterBlock NO_LINTER = new LinterBlock(Optional.empty(), Optional.empty(), Map.of());
 
     private record Top(
             @JsonProperty("$schema") Optional<Object> schema,
             LinterBlock linter,
             Optional<Config.Sizes> sizes,
             Optional<Map<String, Optional<List<String>>>> pages,
-            VisitSettings visit) {}
+            VisitSettings visit,
+            Optional<List<AppsBlock>> overrides,
+            Comment comment) {}
+
+    private record Comment(ByteSize threshold) {}
+
+    private record AppsBlock(
+            List<String> apps,
+            Optional<LinterBlock> linter,
+            Optional<Map<String, Optional<List<String>>>> pages,
+            boolean skip) {}
 
     /** A rule's options can be bound only once the rule is loaded. */
     private record LinterBlock(
@@ -83,6 +96,7 @@ public final class ConfigFile {
                     .filter(key -> !key.equals("$schema"))
                     .toList();
             return !keys.isEmpty()
+                    && !top.path("overrides").path(0).has("apps")
                     && !top.path("$schema").asText().matches(".*(bundle-doctor|doctor\\.schema\\.json).*")
                     && keys.stream()
                             .noneMatch(key -> key.contains("-")
@@ -102,27 +116,61 @@ public final class ConfigFile {
             throw written.member("rules")
                     .mistake("\"rules\" belongs inside \"linter\": { \"linter\": { \"rules\": { … } } }.");
         }
-        LinterBlock none = new LinterBlock(Optional.empty(), Optional.empty(), Map.of());
         Top top = Binding.config(
                 new Top(
                         Optional.empty(),
-                        none,
+                        NO_LINTER,
                         Optional.of(Config.DEFAULT.sizes()),
                         Optional.empty(),
-                        VisitSettings.DEFAULT),
+                        VisitSettings.DEFAULT,
+                        Optional.empty(),
+                        new Comment(Config.DEFAULT.threshold())),
                 written);
+        List<AppsBlock> blocks = top.overrides().orElse(List.of());
+        Written list = written.member("overrides");
+        Config own = configOf(top.linter(), top.pages(), written);
+        return new Config(
+                own.statedLevel(),
+                own.ruleSources(),
+                own.rules(),
+                top.sizes().orElse(Config.DEFAULT.sizes()),
+                own.pages(),
+                top.visit(),
+                IntStream.range(0, blocks.size())
+                        .mapToObj(
+                                index -> forApps(blocks.get(index), list.json().isArray() ? list.item(index) : list))
+                        .toList(),
+                top.comment().threshold());
+    }
+
+    private static Config.ForApps forApps(AppsBlock block, Written written) {
+        if (block.apps().isEmpty()) {
+            throw written.mistake("An override needs \"apps\", a list of folders, patterns or package names.");
+        }
+        return new Config.ForApps(
+                block.apps(),
+                configOf(block.linter().orElse(NO_LINTER), block.pages(), written),
+                block.skip(),
+                written);
+    }
+
+    /** Reads what the top of the file and an override have in common. */
+    private static Config configOf(
+            LinterBlock linter, Optional<Map<String, Optional<List<String>>>> pages, Written written) {
         Map<String, RuleSetting> rules = new LinkedHashMap<>();
         Written settings = written.member("linter").member("rules");
-        top.linter().rules().keySet().forEach(rule -> rules.put(rule, RuleSetting.parse(rule, settings.member(rule))));
+        linter.rules().keySet().forEach(rule -> rules.put(rule, RuleSetting.parse(rule, settings.member(rule))));
         return new Config(
-                top.linter().level().orElse(Config.DEFAULT.level()),
+                linter.level(),
                 origins(
-                        top.linter().sources().orElse(List.of()),
+                        linter.sources().orElse(List.of()),
                         written.member("linter").member("extends")),
                 rules,
-                top.sizes().orElse(Config.DEFAULT.sizes()),
-                pages(top.pages().orElse(Map.of()), written.member("pages")),
-                top.visit());
+                Config.DEFAULT.sizes(),
+                pages(pages.orElse(Map.of()), written.member("pages")),
+                Config.DEFAULT.visit(),
+                List.of(),
+                Config.DEFAULT.threshold());
     }
 
     private static List<RuleOrigin> origins(List<Path> paths, Written written) {

@@ -17,10 +17,13 @@ import dev.bundledoctor.graph.Load;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.graph.Page;
+import dev.bundledoctor.graph.Remote;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.check.options.Kind;
 import dev.bundledoctor.internal.model.BuildModel;
 import dev.bundledoctor.internal.tools.support.Lazy;
+import dev.bundledoctor.internal.tools.support.Sizes;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -91,6 +94,7 @@ public final class Comparison implements BuildDiff {
                 new Pairing<>(base.chunkGraph().pages(), head.chunkGraph().pages())
                         .by(Page::route).all().stream()
                                 .flatMap(pair -> byOneMethod(pair).stream())
+                                .map(Comparison::withLikeRemotes)
                                 .map(pair -> Row.of(pair, Page::route, Page::initialSize))
                                 .filter(Row::differsAsFiles));
     }
@@ -107,7 +111,25 @@ public final class Comparison implements BuildDiff {
 
     private Optional<Pairing.Pair<Page>> pairOf(Page page) {
         return Optional.ofNullable(earlierPages.get().get(page.route()))
-                .flatMap(earlier -> byOneMethod(new Pairing.Pair<>(Optional.of(earlier), Optional.of(page))));
+                .flatMap(earlier -> byOneMethod(new Pairing.Pair<>(Optional.of(earlier), Optional.of(page))))
+                .map(Comparison::withLikeRemotes);
+    }
+
+    /** A remote whose build only one side had would look like growth, or hide some. Both sides then go by their own files. */
+    private static Pairing.Pair<Page> withLikeRemotes(Pairing.Pair<Page> pair) {
+        List<Remote> all = Stream.concat(pair.base().stream(), pair.head().stream())
+                .flatMap(page -> page.remotes().stream())
+                .filter(Remote::isAtStart)
+                .toList();
+        boolean isLopsided = all.stream()
+                .anyMatch(counted -> counted.size().isPresent()
+                        && all.stream()
+                                .anyMatch(other -> other.name().equals(counted.name())
+                                        && other.size().isEmpty()));
+        return isLopsided
+                ? new Pairing.Pair<>(
+                        pair.base().map(Page::withoutRemotes), pair.head().map(Page::withoutRemotes))
+                : pair;
     }
 
     /** A visit finds files that the other side's files would not tell, so it counts only if both sides had a sound one. */
@@ -354,5 +376,20 @@ public final class Comparison implements BuildDiff {
 
     private static List<Asset> downloads(Build build) {
         return build.chunkGraph().assets().stream().filter(Asset::isDownloaded).toList();
+    }
+
+    @Override
+    public Map<String, Size> growthByOwner() {
+        Map<String, List<Size>> sizes = new TreeMap<>();
+        for (Growth growth : growth()) {
+            String path = growth.cause()
+                    .map(Dependency::from)
+                    .orElse(growth.modules().get(0))
+                    .path();
+            head().codeOwnersOf(path)
+                    .forEach(owner -> sizes.computeIfAbsent(owner, unused -> new ArrayList<>())
+                            .add(growth.size()));
+        }
+        return Sizes.largestFirst(sizes);
     }
 }

@@ -27,7 +27,9 @@ public record BuildMark(String project, String name, List<String> starts) {
                 .sorted()
                 .toList();
         return new BuildMark(
-                build.stages().sources().ownership().projectName().orElse(""),
+                build.app().isInWorkspace() && !build.app().folder().isEmpty()
+                        ? build.app().name()
+                        : build.stages().sources().ownership().projectName().orElse(""),
                 build.name().orElse(""),
                 starts);
     }

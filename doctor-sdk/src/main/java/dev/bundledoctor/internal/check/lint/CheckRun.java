@@ -20,6 +20,7 @@ import java.util.Set;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** One run of one rule on one build. The rule may report from any thread. */
@@ -27,31 +28,29 @@ final class CheckRun<C> implements RuleContext<C> {
 
     static final String NO_BASE = "It needs an earlier build of this compiler. Pass its snapshot or stats with --base.";
 
+    static final String NEW_APP = "The base has no build of this app.";
+
     private final ActiveRule<C> rule;
     private final Subject subject;
     private final List<BuildError> errors;
-    private final Notes notes;
+    private final Shared shared;
     private final Window window;
-    private final boolean isFixing;
     private final Map<ReportData, List<BuildError>> reports = new LinkedHashMap<>();
     private final Consulted head;
     private final Optional<Consulted> base;
     private final Set<String> skips = new ConcurrentSkipListSet<>();
     private final Queue<CompletionStage<?>> awaited = new ConcurrentLinkedQueue<>();
 
-    CheckRun(
-            ActiveRule<C> rule,
-            Subject subject,
-            List<BuildError> errors,
-            Notes notes,
-            Window window,
-            boolean isFixing) {
-        this.isFixing = isFixing;
+    /** What the checks of one rule have in common. */
+    record Shared(List<Build> builds, PatternFits patterns, Notes notes, boolean isFixing) {}
+
+    CheckRun(ActiveRule<C> rule, Subject subject, List<BuildError> errors, Shared shared, Window window) {
+        this.shared = shared;
         this.window = window;
         this.rule = rule;
         this.subject = subject;
         this.errors = errors;
-        this.notes = notes;
+
         this.head = new Consulted(subject.build());
         this.base = subject.base().map(Consulted::new);
     }
@@ -96,7 +95,7 @@ final class CheckRun<C> implements RuleContext<C> {
 
     @Override
     public boolean isFixing() {
-        return isFixing;
+        return shared.isFixing();
     }
 
     @Override
@@ -111,7 +110,12 @@ final class CheckRun<C> implements RuleContext<C> {
 
     @Override
     public Build requireBase() {
-        Consulted earlier = base.orElseThrow(() -> new MissingDataException(NO_BASE));
+        Consulted earlier = base.orElseThrow(() -> new MissingDataException(
+                switch (subject.novelty()) {
+                    case KNOWN -> NO_BASE;
+                    case NEW -> NEW_APP + " If it is a new one, --allow-missing-base lets it pass.";
+                    case NEW_AND_ALLOWED -> NEW_APP;
+                }));
         Optional<String> objection = Kinship.objection(earlier.build(), head.build(), this::note)
                 .or(() -> earlier.doubts().stream().findFirst().map(reason -> "The base is in doubt. " + reason));
         if (objection.isPresent()) {
@@ -161,6 +165,21 @@ final class CheckRun<C> implements RuleContext<C> {
 
     @Override
     public void note(String remark) {
-        notes.add(rule.meta().title() + ": " + subject.prefix() + remark);
+        shared.notes().add(rule.meta().title() + ": " + subject.prefix() + remark);
+    }
+
+    @Override
+    public void requireFit(String pattern, boolean fits, Supplier<String> otherwise) {
+        shared.patterns().hear(pattern, fits, () -> new PatternFits.Miss(pattern, subject, otherwise.get(), true));
+    }
+
+    @Override
+    public void expectFit(String pattern, boolean fits, Supplier<String> otherwise) {
+        shared.patterns().hear(pattern, fits, () -> new PatternFits.Miss(pattern, subject, otherwise.get(), false));
+    }
+
+    @Override
+    public List<Build> buildsInRun() {
+        return shared.builds();
     }
 }

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /** Tells whether a base is an earlier build of the same project. */
-final class Kinship {
+public final class Kinship {
     private Kinship() {}
 
     /**
@@ -37,7 +37,7 @@ final class Kinship {
     }
 
     /** Returns the user's files without their endings, which a move to TypeScript would change. */
-    private static Set<String> ownFiles(BuildModel build) {
+    public static Set<String> ownFiles(BuildModel build) {
         return build.facts().modules().stream()
                 .filter(module -> module.kind() == BundleModule.Kind.FILE && !PackagePath.isInstalled(module.path()))
                 .map(module -> build.stages().sources().project().shown(module).replaceFirst("\\.\\w+$", ""))

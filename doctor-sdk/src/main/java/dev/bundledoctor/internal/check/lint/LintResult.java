@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -158,6 +159,26 @@ public record LintResult(
                 crashed,
                 askedFor,
                 hiding,
+                remarks);
+    }
+
+    /** Returns the part that is about some of the builds, for the hook of a rule that only those have. */
+    LintResult about(List<Subject> some) {
+        if (some.size() == subjects.size()) {
+            return this;
+        }
+        Predicate<ReportedFinding> isTheirs =
+                finding -> some.stream().anyMatch(subject -> subject.build().equals(finding.build()));
+        return new LintResult(
+                some,
+                rules,
+                counted.stream().filter(isTheirs).toList(),
+                accepted.stream().filter(isTheirs).toList(),
+                fixedFindings,
+                skipped,
+                crashed,
+                askedFor,
+                settings,
                 remarks);
     }
 

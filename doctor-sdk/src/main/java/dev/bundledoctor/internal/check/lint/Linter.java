@@ -25,15 +25,19 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Runs rules over builds, and gathers what they say. */
@@ -61,6 +65,7 @@ public final class Linter {
 
     private final List<Subject> subjects;
     private final List<ActiveRule<?>> rules;
+    private final Map<ActiveRule<?>, List<Subject>> reach = new IdentityHashMap<>();
     private final LintSettings settings;
     private final Notes notes;
     private final Fingerprints fingerprints = new Fingerprints();
@@ -73,11 +78,24 @@ public final class Linter {
     private Baseline baseline = Baseline.EMPTY;
     private Runnable settle = () -> {};
     private boolean isFixing;
+    private BiPredicate<String, Subject> servesOthers = (rule, subject) -> false;
 
     public Linter(List<Subject> subjects, List<ActiveRule<?>> rules, LintSettings settings, Notes notes) {
+        this(subjects, subject -> rules, settings, notes);
+    }
+
+    public Linter(
+            List<Subject> subjects,
+            Function<Subject, List<ActiveRule<?>>> rulesOf,
+            LintSettings settings,
+            Notes notes) {
         this.subjects = subjects;
-        this.rules = rules.stream()
-                .sorted(Comparator.comparing(rule -> rule.meta().title()))
+        subjects.forEach(subject -> rulesOf.apply(subject)
+                .forEach(rule ->
+                        reach.computeIfAbsent(rule, unused -> new ArrayList<>()).add(subject)));
+        this.rules = reach.keySet().stream()
+                .sorted(Comparator.comparing((ActiveRule<?> rule) -> rule.meta().title())
+                        .thenComparing(rule -> subjects.indexOf(subjectsOf(rule).get(0))))
                 .toList();
         this.settings = settings;
         this.notes = notes;
@@ -91,6 +109,12 @@ public final class Linter {
     /** Sets a wait that runs after the checks and again after the hooks, each time before the result is taken. */
     public Linter settlingBy(Runnable wait) {
         settle = wait;
+        return this;
+    }
+
+    /** Says which rules have options that also serve apps outside the run. A pattern of theirs that fits nothing here may fit there. */
+    public Linter sharingWithOthers(BiPredicate<String, Subject> isShared) {
+        servesOthers = isShared;
         return this;
     }
 
@@ -137,11 +161,15 @@ public final class Linter {
         List<Lazy<Runnable>> checks = new ArrayList<>();
         List<Runnable> inTurns = new ArrayList<>();
         List<Runnable> jobs = new ArrayList<>(List.<Runnable>of(() -> inTurns.forEach(Runnable::run)));
+        Map<ActiveRule<?>, PatternFits> patterns = new IdentityHashMap<>();
+        List<Build> builds = subjects.stream().<Build>map(Subject::build).toList();
         for (ActiveRule<?> rule : some) {
-            for (Subject subject : subjects) {
+            CheckRun.Shared shared = new CheckRun.Shared(
+                    builds, patterns.computeIfAbsent(rule, unused -> new PatternFits()), notes, isFixing);
+            for (Subject subject : subjectsOf(rule)) {
                 if (subject.build().target() == Build.Target.BROWSER
                         || !rule.meta().isForBrowsersOnly()) {
-                    Lazy<Runnable> check = new Lazy<>(() -> check(rule, subject));
+                    Lazy<Runnable> check = new Lazy<>(() -> check(rule, subject, shared));
                     checks.add(check);
                     (rule.rule() instanceof TakesTurns ? inTurns : jobs).add(check::get);
                 }
@@ -149,12 +177,32 @@ public final class Linter {
         }
         Parallel.runEntangled(jobs);
         checks.forEach(check -> check.get().run());
+        some.forEach(rule -> requireNonNull(patterns.get(rule)).idle().forEach(miss -> takeIn(rule, miss)));
+    }
+
+    private void takeIn(ActiveRule<?> rule, PatternFits.Miss miss) {
+        String title = rule.meta().title();
+        String reason = miss.subject().prefix() + miss.reason();
+        boolean mayFitElsewhere = servesOthers.test(title, miss.subject());
+        if (miss.blocks() && !mayFitElsewhere) {
+            skipped.add(unfinished(rule, reason));
+            subjectsOf(rule).forEach(subject -> finished.remove(Map.entry(subject.build(), title)));
+        } else if (miss.blocks() || !mayFitElsewhere) {
+            notes.add(
+                    title + ": " + reason + (mayFitElsewhere ? " It may be for an app that is not in this run." : ""));
+        }
+    }
+
+    private List<Subject> subjectsOf(ActiveRule<?> rule) {
+        return requireNonNull(reach.get(rule));
     }
 
     /** Runs the rules' hooks, and returns the new result if they changed it. */
     public Optional<LintResult> runHooks(LintResult checked, List<Path> files) {
         int before = findings.size() + skipped.size() + crashed.size();
-        rules.stream().filter(ActiveRule::hasHook).forEach(rule -> runHook(rule, checked, files));
+        rules.stream()
+                .filter(ActiveRule::hasHook)
+                .forEach(rule -> runHook(rule, checked.about(subjectsOf(rule)), files));
         takeInLateWords();
         return before == findings.size() + skipped.size() + crashed.size() ? Optional.empty() : Optional.of(result());
     }
@@ -165,10 +213,10 @@ public final class Linter {
     }
 
     /** Runs one check, and returns the step that records its outcome. */
-    private <C> Runnable check(ActiveRule<C> rule, Subject subject) {
+    private <C> Runnable check(ActiveRule<C> rule, Subject subject, CheckRun.Shared shared) {
         Window window = windowOf(rule, subject.prefix());
         CheckRun<C> run = new CheckRun<>(
-                rule, subject, LintResult.unreplaced(subject.build(), List.copyOf(findings)), notes, window, isFixing);
+                rule, subject, LintResult.unreplaced(subject.build(), List.copyOf(findings)), shared, window);
         Optional<String> crash = guard(rule, run::run, run::skip);
         window.close();
         return () -> {
@@ -202,7 +250,7 @@ public final class Linter {
         guard(rule, () -> rule.rule().onCheckEnd(context), reason -> skipped.add(unfinished(rule, reason)))
                 .ifPresent(how -> crashed.add(unfinished(rule, how)));
         window.close();
-        context.reports().forEach(data -> add(rule, subjects.get(0), data, List.of()));
+        context.reports().forEach(data -> add(rule, subjectsOf(rule).get(0), data, List.of()));
     }
 
     private Window windowOf(ActiveRule<?> rule, String prefix) {
@@ -262,7 +310,10 @@ public final class Linter {
                                 Collectors.toUnmodifiableList())));
         return new LintResult(
                 subjects,
-                rules.stream().<RuleMeta<?>>map(ActiveRule::meta).toList(),
+                List.copyOf(rules.stream()
+                        .<RuleMeta<?>>map(ActiveRule::meta)
+                        .collect(Collectors.toMap(RuleMeta::title, meta -> meta, (first, other) -> first, TreeMap::new))
+                        .values()),
                 requireNonNull(byKnown.get(false)),
                 requireNonNull(byKnown.get(true)),
                 accepted.map(known -> known.fixed(findings, this::hasFinished).size())
@@ -289,7 +340,8 @@ public final class Linter {
     }
 
     private Result.Unfinished unfinished(ActiveRule<?> rule, String reason) {
-        boolean isWaived = settings.waivesBase() && reason.endsWith(CheckRun.NO_BASE);
+        boolean isWaived =
+                (settings.waivesBase() && reason.endsWith(CheckRun.NO_BASE)) || reason.endsWith(CheckRun.NEW_APP);
         // Where warnings gate too, a fault of this machine must not hide them. A platform with no parser is no such
         // fault.
         boolean hidesWarnings = settings.maxWarnings() < Integer.MAX_VALUE && TemporaryFolder.isCauseOf(reason);

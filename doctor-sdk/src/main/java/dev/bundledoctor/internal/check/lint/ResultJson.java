@@ -77,6 +77,8 @@ public final class ResultJson {
         out.put("message", data.message());
         out.put("fingerprint", finding.fingerprint());
         out.put("build", build);
+        out.put("app", CommonJson.appOf(finding.build()));
+        out.put("owners", finding.owners());
         common.location("location", data.location());
         out.optional("savings", data.savings(), common::sizeMembers);
         out.put("savingsCeiling", data.isSavingsCeiling());

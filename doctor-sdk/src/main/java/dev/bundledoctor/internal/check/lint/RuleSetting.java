@@ -61,7 +61,7 @@ public record RuleSetting(
      * Merges this setting over an earlier setting. A new severity alone keeps the earlier options, because otherwise
      * {@code --rule budget=error} would drop the budget.
      */
-    RuleSetting over(RuleSetting earlier) {
+    public RuleSetting over(RuleSetting earlier) {
         boolean optionsAlone = severity == null && options != null && earlier.severity != Severity.IGNORE;
         return new RuleSetting(optionsAlone ? earlier.severity : severity, options != null ? options : earlier.options);
     }

@@ -70,7 +70,22 @@ public final class ConfigSchema {
                 text,
                 "timeout",
                 object("type", "integer", "minimum", 1)));
-        schema.putAll(block(object("$schema", text, "linter", linter, "sizes", sizes, "pages", pages, "visit", visit)));
+        Map<String, Object> forApps = block(object(
+                "apps",
+                texts,
+                "linter",
+                object("$ref", "#/properties/linter"),
+                "pages",
+                pages,
+                "skip",
+                object("type", "boolean")));
+        Map<String, Object> top =
+                object("$schema", text, "linter", linter, "sizes", sizes, "pages", pages, "visit", visit);
+        top.put(
+                "overrides",
+                object("description", "Settings for some of a workspace's apps.", "type", "array", "items", forApps));
+        top.put("comment", block(object("threshold", object("type", List.of("string", "number")))));
+        schema.putAll(block(top));
         schema.put(
                 "definitions",
                 object("setting", OptionSchema.anyCase(List.of("off", "on", "warn", "error", "ignore"), List.of())));

@@ -51,6 +51,22 @@ final class Columns {
                                         "The bundler's config is not on record. Use the bundler plugin.")))
                 .with("manifest", Build::manifest)
                 .with(
+                        "app",
+                        build -> Map.of(
+                                "name",
+                                build.app().name(),
+                                "folder",
+                                build.app().folder()))
+                .calling(
+                        "codeOwnersOf",
+                        (build, given) ->
+                                build.codeOwnersOf(String.valueOf(given.values().get(0))))
+                .with("owners", build -> List.copyOf(build.sizeByOwner().keySet()))
+                .calling(
+                        "sizeOfOwner",
+                        (build, given) -> build.sizeByOwner()
+                                .getOrDefault(String.valueOf(given.values().get(0)), Size.sum(List.of())))
+                .with(
                         "entryModules",
                         build -> build.chunkGraph().entries().stream()
                                 .flatMap(entry -> entry.modules().stream())

@@ -43,6 +43,8 @@ public final class BuildJson {
     public void writeMembers(List<BuildError> errors) {
         prepare();
         out.put("name", build.name());
+        out.put("app", CommonJson.appOf(build));
+        out.put("folder", build.app().folder());
         out.put("target", build.target());
         out.put("framework", build.framework());
         out.object("bundler", () -> {
@@ -58,6 +60,7 @@ public final class BuildJson {
         measureAhead(Stream.concat(packages().stream(), modules().stream()));
         out.objects("modules", modules(), this::module);
         out.objects("packages", packages(), this::bundlePackage);
+        common.owners("owners", build.sizeByOwner());
     }
 
     public void chunkGraph() {
@@ -148,6 +151,12 @@ public final class BuildJson {
         out.put(
                 "unaccounted",
                 page.unaccountedAssets().stream().map(Asset::name).toList());
+        out.objects("remotes", page.remotes(), remote -> {
+            out.put("name", remote.name());
+            out.put("url", remote.url());
+            out.put("atStart", remote.isAtStart());
+            out.optional("size", remote.size(), common::sizeMembers);
+        });
         out.put("visited", page.isVisited());
         out.optional("unused", page.unused(), unused -> common.sizeMembers(unused.size()));
         Map<BundlePackage, Size> packages = page.unused()

@@ -1,11 +1,13 @@
 package dev.bundledoctor.internal.model.export;
 
+import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.Location;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.tools.json.JsonOut;
 import dev.bundledoctor.js.Position;
 import dev.bundledoctor.js.Range;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -37,5 +39,16 @@ public record CommonJson(JsonOut out, Set<Measure> measures) {
     private void positionMembers(Position position) {
         out.put("line", position.line());
         out.put("column", position.column());
+    }
+
+    public static Optional<String> appOf(Build build) {
+        return Optional.of(build.app().name()).filter(name -> !name.isEmpty());
+    }
+
+    public void owners(String key, Map<String, Size> sizes) {
+        out.objects(key, sizes.entrySet(), owner -> {
+            out.put("name", owner.getKey());
+            size("size", owner.getValue());
+        });
     }
 }

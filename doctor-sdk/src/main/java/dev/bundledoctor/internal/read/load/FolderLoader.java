@@ -9,6 +9,8 @@ import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.Doubt;
 import dev.bundledoctor.internal.facts.SiteFacts;
 import dev.bundledoctor.internal.read.ingest.folder.FolderFacts;
+import dev.bundledoctor.internal.read.pages.Documents;
+import dev.bundledoctor.internal.read.pages.Folders;
 import dev.bundledoctor.internal.read.pages.Site;
 import dev.bundledoctor.internal.read.pages.frameworks.Frameworks;
 import dev.bundledoctor.internal.read.pages.frameworks.WebpackKit;
@@ -16,6 +18,7 @@ import dev.bundledoctor.internal.read.pages.templates.ServerTemplates;
 import dev.bundledoctor.internal.read.project.Places;
 import dev.bundledoctor.internal.read.project.ProjectFiles;
 import dev.bundledoctor.internal.read.project.ProjectFinder;
+import dev.bundledoctor.internal.read.workspace.Member;
 import dev.bundledoctor.internal.tools.support.Words;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,6 +27,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Loads the production build in a folder, in as much detail as the stats, source maps and files there allow. */
 public final class FolderLoader {
@@ -55,6 +60,32 @@ public final class FolderLoader {
                     + outputs.stream().map(witnesses::shown).collect(joining(", ")) + ". Name the one to read.");
         }
         return outputs.isEmpty() ? loadStatsIn(folder) : loadOutput(outputs.get(0));
+    }
+
+    /** Loads the builds of a workspace's project, unless it has none for a browser, as a library or a server has not. */
+    public List<Found> loadApp(Member member, Predicate<Path> isOfAnother) {
+        List<Path> outputs = Stream.concat(member.outputsElsewhere(), Stream.of(member.path()))
+                .filter(Files::isDirectory)
+                .map(folder -> Locator.ownOutputs(folder, witnesses::recordedOutputs).stream()
+                        .filter(output -> !output.equals(member.path())
+                                && !isOfAnother.test(output)
+                                && isForBrowsers(output, member))
+                        .toList())
+                .filter(found -> !found.isEmpty())
+                .findFirst()
+                .orElse(List.of());
+        return outputs.stream().map(this::loadOutput).toList();
+    }
+
+    private boolean isForBrowsers(Path output, Member member) {
+        return !Frameworks.behind(output).equals(Frameworks.PLAIN)
+                || Folders.has(output, "index.html")
+                || (!member.isLibrary()
+                        && (Folders.filesIn(output).keySet().stream().anyMatch(Documents::isPage)
+                                || Stream.of(output, member.path())
+                                        .anyMatch(folder -> Locator.STATS_FILES.stream()
+                                                .anyMatch(name -> Folders.has(folder, name)))
+                                || witnesses.recordedOutputs(member.path()).anyMatch(output::equals)));
     }
 
     private Found loadStatsIn(Path folder) {

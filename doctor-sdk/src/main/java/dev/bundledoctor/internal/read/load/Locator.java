@@ -56,7 +56,7 @@ public final class Locator {
         return output;
     }
 
-    private static List<Path> ownOutputs(Path folder, Function<Path, Stream<Path>> recorded) {
+    static List<Path> ownOutputs(Path folder, Function<Path, Stream<Path>> recorded) {
         List<Path> known = distinct(Frameworks.KNOWN.stream()
                 .flatMap(framework -> Stream.concat(Stream.of(folder), framework.placesIn(folder))
                         .map(Path::normalize)

@@ -156,7 +156,8 @@ record PageDeclarer(BuildFacts build, ProjectFiles project, Optional<Site> site,
                 new PageFacts.Uncounted(
                         caveats,
                         caveats.isEmpty() ? List.of() : without(before.lazy(), files),
-                        without(host.map(page -> page.uncounted().unaccounted()).orElse(List.of()), files)),
+                        without(host.map(page -> page.uncounted().unaccounted()).orElse(List.of()), files),
+                        host.map(page -> page.uncounted().remotes()).orElse(List.of())),
                 host.map(PageFacts::gap).orElse(null),
                 same.map(PageFacts::pattern).orElse(null));
     }

@@ -44,7 +44,8 @@ final class SiteJoin {
                         new PageFacts.Uncounted(
                                 page.uncounted().caveats(),
                                 allAsListed.apply(page.uncounted().lazy()),
-                                allAsListed.apply(page.uncounted().unaccounted())),
+                                allAsListed.apply(page.uncounted().unaccounted()),
+                                page.uncounted().remotes()),
                         page.gap(),
                         page.pattern()))
                 .toList();

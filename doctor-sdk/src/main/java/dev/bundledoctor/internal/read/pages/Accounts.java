@@ -160,9 +160,7 @@ final class Accounts {
 
     /** Module Federation's {@code remoteEntry.js}, whatever its name, is there for other apps to load. */
     private boolean isContainer(String name) {
-        return !name.endsWith(".css")
-                && new String(Deployment.read(files.folder().resolve(name)), ISO_8859_1)
-                        .contains("does not exist in container");
+        return files.containerText(name).isPresent();
     }
 
     /** A file that the project keeps for its server to hand out is no part of the bundle, unless something names it. */

@@ -1,5 +1,6 @@
 package dev.bundledoctor.internal.read.pages;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bundledoctor.graph.AssetType;
@@ -145,6 +146,14 @@ public final class Deployment {
             names.put(script, name);
             return script;
         });
+    }
+
+    /** Returns a script's text if it is a container of Module Federation, such as {@code remoteEntry.js}. */
+    public Optional<String> containerText(String name) {
+        return Optional.of(name)
+                .filter(script -> !script.endsWith(".css"))
+                .map(script -> new String(read(folder.resolve(script)), ISO_8859_1))
+                .filter(text -> text.contains("does not exist in container"));
     }
 
     /** Returns the name of a script's file, or null for a script that is inlined in a page. */

@@ -7,6 +7,7 @@ import dev.bundledoctor.graph.ByteSize;
 import dev.bundledoctor.internal.facts.AssetNames;
 import dev.bundledoctor.internal.facts.AssetTypes;
 import dev.bundledoctor.internal.facts.PageFacts;
+import dev.bundledoctor.internal.facts.RemoteFacts;
 import dev.bundledoctor.internal.read.script.Request;
 import dev.bundledoctor.internal.read.script.Script;
 import dev.bundledoctor.internal.tools.lexer.Expr;
@@ -26,6 +27,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +55,8 @@ public final class Visit {
     /** Shared modules may lead back to a chunk, so each is asked for once while the requests are settled. */
     private final Set<String> requestedChunks = new HashSet<>();
 
+    private final Set<String> allChunks = new HashSet<>();
+    private Set<String> provided = Set.of();
     private boolean followsAll;
 
     /** The file whose requests are being followed; null for the HTML and the scripts in it. */
@@ -72,6 +76,7 @@ public final class Visit {
         absent.addAll(other.absent);
         caveats.addAll(other.caveats);
         lazy.addAll(other.lazy);
+        allChunks.addAll(other.allChunks);
         hints.include(other.hints);
         scripts.putAll(other.scripts);
         importMap.include(other.importMap);
@@ -107,6 +112,12 @@ public final class Visit {
     /** Takes files out again, which the framework keeps the browser from fetching. */
     public Visit drop(Predicate<String> isDropped) {
         fetched.removeIf(isDropped);
+        return this;
+    }
+
+    /** Says which shared packages of Module Federation another app has loaded already. */
+    public Visit providedWith(Set<String> packages) {
+        provided = packages;
         return this;
     }
 
@@ -191,8 +202,26 @@ public final class Visit {
         PageFacts.Uncounted uncounted = new PageFacts.Uncounted(
                 List.copyOf(caveats),
                 lazy.stream().filter(name -> !fetched.contains(name)).toList(),
-                List.of());
+                List.of(),
+                remotes());
         return new PageFacts(route, List.copyOf(fetched), askers.among(fetched, files), uncounted, gap, pattern);
+    }
+
+    public List<RemoteFacts> remotes() {
+        return allChunks.isEmpty()
+                ? List.of()
+                : scripts.keySet().stream()
+                        .flatMap(script -> script.chunkNames().stream())
+                        .flatMap(names -> names.remotesWith(allChunks).stream())
+                        .toList();
+    }
+
+    /** Returns the shared packages of Module Federation that it has loaded. */
+    public Set<String> sharedPackages() {
+        return scripts.keySet().stream()
+                .flatMap(script -> script.chunkNames().stream())
+                .flatMap(names -> names.sharedWith(allChunks).stream())
+                .collect(Collectors.toSet());
     }
 
     ImportMap importMap() {
@@ -283,12 +312,13 @@ public final class Visit {
         if (id.text().filter(requestedChunks::add).isEmpty()) {
             return;
         }
+        id.text().ifPresent(allChunks::add);
         for (Map.Entry<Script, String> running : List.copyOf(scripts.entrySet())) {
             running.getKey().chunkNames().ifPresent(names -> {
                 ChunkFiles chunk = ChunkFiles.of(id, names, running.getValue(), files);
                 chunk.present().forEach(this::add);
                 chunk.lacking().forEach(url -> require(url, ""));
-                names.neededWith(id)
+                names.neededWith(id, provided)
                         .forEach(request -> pending.add(new Source(running.getKey(), running.getValue(), request)));
             });
         }

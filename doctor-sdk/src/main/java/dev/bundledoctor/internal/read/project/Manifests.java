@@ -22,8 +22,12 @@ public final class Manifests {
 
     /** Reads the manifest in a folder, if there is a sound one. */
     public static Optional<Map<String, Object>> in(Path folder) {
+        return read(folder.resolve("package.json"));
+    }
+
+    public static Optional<Map<String, Object>> read(Path file) {
         try {
-            return Optional.of(parse(Files.readAllBytes(folder.resolve("package.json"))));
+            return Optional.of(parse(Files.readAllBytes(file)));
         } catch (IOException unreadable) {
             return Optional.empty();
         }

@@ -106,6 +106,15 @@ public final class ProjectFiles {
         return Optional.ofNullable(root);
     }
 
+    /** Returns the folder of the project that was built, which may lie below the root. */
+    public Optional<Path> home() {
+        return LocalPaths.upFrom(context).stream()
+                .limit(2)
+                .filter(folder -> Files.isRegularFile(folder.resolve("package.json")))
+                .findFirst()
+                .or(() -> Optional.ofNullable(context));
+    }
+
     public Optional<OutputFolder> dist() {
         return Optional.ofNullable(dist).map(OutputFolder::new);
     }

@@ -3,6 +3,7 @@ package dev.bundledoctor.internal.read.script;
 import static java.util.stream.Collectors.toSet;
 
 import dev.bundledoctor.internal.facts.AssetNames;
+import dev.bundledoctor.internal.facts.RemoteFacts;
 import dev.bundledoctor.internal.tools.lexer.Expr;
 import dev.bundledoctor.internal.tools.lexer.Functions;
 import dev.bundledoctor.internal.tools.lexer.Tokens;
@@ -102,8 +103,18 @@ public final class ChunkNames {
     }
 
     /** Returns the further requests that Module Federation makes before a chunk counts as loaded. */
-    public List<Request> neededWith(Expr id) {
-        return shared.flatMap(modules -> id.text().map(modules::neededBy)).orElse(List.of());
+    public List<Request> neededWith(Expr id, Set<String> provided) {
+        return shared.flatMap(modules -> id.text().map(chunk -> modules.neededBy(chunk, provided)))
+                .orElse(List.of());
+    }
+
+    public Set<String> sharedWith(Set<String> chunks) {
+        return shared.map(modules -> modules.keysWith(chunks)).orElse(Set.of());
+    }
+
+    /** Returns the remotes that this runtime knows, with what some chunks take from each. */
+    public List<RemoteFacts> remotesWith(Set<String> chunks) {
+        return shared.map(modules -> modules.remotesWith(chunks)).orElse(List.of());
     }
 
     /** Tells whether a chunk must have a script. It need not if it has styles, or only stands for shared modules. */

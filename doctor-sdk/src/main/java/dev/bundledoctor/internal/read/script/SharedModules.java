@@ -1,5 +1,6 @@
 package dev.bundledoctor.internal.read.script;
 
+import dev.bundledoctor.internal.facts.RemoteFacts;
 import dev.bundledoctor.internal.tools.lexer.Expr;
 import dev.bundledoctor.internal.tools.lexer.Functions;
 import dev.bundledoctor.internal.tools.lexer.JsLexer;
@@ -9,7 +10,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -19,6 +23,9 @@ import java.util.stream.Stream;
 final class SharedModules {
     private final Map<String, List<String>> modulesByChunk = new HashMap<>();
     private final Map<String, List<Request>> loadsByModule = new HashMap<>();
+
+    private final Map<String, String> keysByModule = new HashMap<>();
+    private final Remotes remotes = new Remotes();
 
     private SharedModules(Script script) {
         Tokens tokens = script.tokens();
@@ -30,6 +37,7 @@ final class SharedModules {
                 idAt(tokens, key).ifPresent(id -> note(id, value, script));
             }
         }
+        remotes.findContainers(tokens);
     }
 
     static Optional<SharedModules> in(Script script) {
@@ -49,13 +57,46 @@ final class SharedModules {
                         : key);
     }
 
-    List<Request> neededBy(String chunk) {
+    /** {@code provided} names the packages that another app has loaded already. */
+    List<Request> neededBy(String chunk, Set<String> provided) {
         return modulesByChunk.getOrDefault(chunk, List.of()).stream()
+                .filter(module -> !provided.contains(keysByModule.getOrDefault(module, "")))
                 .flatMap(module -> loadsByModule.getOrDefault(module, List.of()).stream())
                 .toList();
     }
 
+    Set<String> keysWith(Set<String> chunks) {
+        return chunks.stream()
+                .flatMap(chunk -> modulesByChunk.getOrDefault(chunk, List.of()).stream())
+                .map(keysByModule::get)
+                .filter(Objects::nonNull)
+                .collect(Collectors.toSet());
+    }
+
+    /** The first use of a shared package or of any remote loads every container, since each may have a package to share. */
+    List<RemoteFacts> remotesWith(Set<String> chunks) {
+        List<String> used = chunks.stream()
+                .flatMap(chunk -> modulesByChunk.getOrDefault(chunk, List.of()).stream())
+                .toList();
+        Set<String> keys = keysWith(chunks);
+        boolean loadsContainers = !keys.isEmpty() || used.stream().anyMatch(remotes::has);
+        return remotes.containers().stream()
+                .map(container -> new RemoteFacts(
+                        container.name(),
+                        container.url(),
+                        Optional.of(new RemoteFacts.Demand(remotes.exposedBy(container, used.stream()), keys))
+                                .filter(demand -> loadsContainers),
+                        new RemoteFacts.Demand(
+                                remotes.exposedBy(
+                                        container,
+                                        modulesByChunk.values().stream().flatMap(List::stream)),
+                                Set.copyOf(keysByModule.values())),
+                        Optional.empty()))
+                .toList();
+    }
+
     private void note(String id, Expr value, Script script) {
+        remotes.note(id, value);
         Tokens tokens = value.tokens();
         if (value.isBracketed('[')) {
             value.inside().stream()
@@ -68,6 +109,16 @@ final class SharedModules {
                         : Functions.isFunction(value)
                                 && Functions.parametersOf(tokens, value.from()).isEmpty())) {
             loadsByModule.put(id, script.requestsIn(value));
+            // webpack's loader reads `() => load("default", "react", …)`, with the scope before the key.
+            (value.isBracketed('{')
+                            ? value.get("shareKey").text()
+                            : value.indexes()
+                                    .mapToObj(tokens::string)
+                                    .flatMap(Optional::stream)
+                                    .skip(1)
+                                    .findFirst())
+                    .filter(key -> !id.startsWith("."))
+                    .ifPresent(key -> keysByModule.put(id, key));
         }
     }
 }

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toMap;
 
 import dev.bundledoctor.graph.AssetType;
 import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.BuiltApp;
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.Bundler;
 import dev.bundledoctor.graph.Dependency;
@@ -22,6 +23,7 @@ import dev.bundledoctor.internal.facts.PackageFacts;
 import dev.bundledoctor.internal.facts.PageFacts;
 import dev.bundledoctor.internal.facts.PluginFacts;
 import dev.bundledoctor.internal.facts.Recorded;
+import dev.bundledoctor.internal.facts.RemoteFacts;
 import dev.bundledoctor.internal.facts.SiteFacts;
 import dev.bundledoctor.internal.facts.Transform;
 import dev.bundledoctor.internal.facts.VisitFacts;
@@ -153,6 +155,7 @@ public final class SnapshotReader {
                 PluginFacts.NONE,
                 new Recorded(
                         build.optionalText("project"),
+                        build.has("app") ? app(build.object("app")) : null,
                         build.index("gzipLevel", 10),
                         assets.stream()
                                 .map(asset -> sizes(asset, modules.size()))
@@ -160,6 +163,10 @@ public final class SnapshotReader {
                         build.objects("packages").stream()
                                 .map(one -> bundlePackage(one, modules.size()))
                                 .toList()));
+    }
+
+    private static BuiltApp app(Fields app) {
+        return new BuiltApp(app.text("name"), app.text("folder"), app.text("root"), app.flag("inWorkspace"));
     }
 
     private static SiteFacts site(Fields build, List<Fields> assets) {
@@ -194,9 +201,31 @@ public final class SnapshotReader {
                 namesOf(page.required("assets"), "assets", assets),
                 page.object("askedBy").keys().stream().collect(toMap(file -> file, page.object("askedBy")::text)),
                 new PageFacts.Uncounted(
-                        page.texts("caveats"), namesOf(page, "lazy", assets), namesOf(page, "unaccounted", assets)),
+                        page.texts("caveats"),
+                        namesOf(page, "lazy", assets),
+                        namesOf(page, "unaccounted", assets),
+                        page.objects("remotes").stream()
+                                .map(SnapshotReader::remote)
+                                .toList()),
                 page.optionalText("gap"),
                 page.optionalText("pattern"));
+    }
+
+    private static RemoteFacts remote(Fields remote) {
+        return new RemoteFacts(
+                remote.text("name"),
+                remote.text("url"),
+                Optional.of(RemoteFacts.Demand.NONE).filter(demand -> remote.flag("atStart")),
+                RemoteFacts.Demand.NONE,
+                Optional.of(remote)
+                        .filter(one -> one.has("bytes"))
+                        .map(one -> new RemoteFacts.Found(Optional.empty(), measures(one.object("bytes")), List.of())));
+    }
+
+    private static Map<Measure, Long> measures(Fields sizes) {
+        Map<Measure, Long> totals = new EnumMap<>(Measure.class);
+        sizes.keys().forEach(measure -> totals.put(FORMAT.constant(measure, Measure.class), sizes.count(measure)));
+        return totals;
     }
 
     private static List<String> namesOf(Fields page, String list, List<Fields> assets) {
@@ -219,11 +248,7 @@ public final class SnapshotReader {
     }
 
     private static Recorded.Sizes sizes(Fields asset, int modules) {
-        Map<Measure, Long> totals = new EnumMap<>(Measure.class);
-        Fields compressed = asset.object("compressed");
-        compressed
-                .keys()
-                .forEach(measure -> totals.put(FORMAT.constant(measure, Measure.class), compressed.count(measure)));
+        Map<Measure, Long> totals = measures(asset.object("compressed"));
         Map<Integer, Long> parts = new TreeMap<>();
         asset.objects("parts").forEach(part -> parts.put(part.index("module", modules), part.count("bytes")));
         Fields print = asset.object("fingerprint");

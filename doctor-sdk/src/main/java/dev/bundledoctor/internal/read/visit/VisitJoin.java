@@ -126,7 +126,8 @@ public final class VisitJoin {
                                         before.caveats().stream())
                                 .toList(),
                         unseen.apply(before.lazy()),
-                        unseen.apply(before.unaccounted())),
+                        unseen.apply(before.unaccounted()),
+                        before.remotes()),
                 told.gap(),
                 told.pattern());
     }

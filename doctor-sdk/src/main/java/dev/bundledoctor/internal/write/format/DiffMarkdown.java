@@ -37,7 +37,7 @@ public final class DiffMarkdown {
             }
             headlines(page, diff);
         }
-        diffs.forEach(diff -> details(page, diff));
+        diffs.forEach(diff -> details(page, diff, diffs.size() > 1 ? DiffTables.nameOf(diff, diffs) : ""));
         return page.toString();
     }
 
@@ -58,11 +58,12 @@ public final class DiffMarkdown {
         tables.cacheLine().ifPresent(line -> page.line("\n" + Markdown.plain(line)));
     }
 
-    static void details(Markdown page, BuildDiff diff) {
+    static void details(Markdown page, BuildDiff diff, String label) {
         DiffTables tables = new DiffTables(diff, MEASURES);
         Stream.concat(tables.headlines().stream().skip(1), tables.details().stream())
                 .forEach(section -> page.fold(
-                        section.headings().get(0) + ": "
+                        (label.isEmpty() ? "" : Markdown.html(label) + ", ")
+                                + section.headings().get(0) + ": "
                                 + Words.count(section.rows().size(), "change"),
                         () -> page.table(section.headings(), section.rows())));
         tables.missing().forEach(reason -> page.line("\n" + Markdown.plain(reason)));

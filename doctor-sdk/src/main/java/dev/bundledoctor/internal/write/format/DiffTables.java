@@ -2,6 +2,7 @@ package dev.bundledoctor.internal.write.format;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BuildDiff;
 import dev.bundledoctor.graph.CacheChange;
 import dev.bundledoctor.graph.Entry;
@@ -35,7 +36,24 @@ final class DiffTables {
     }
 
     static String nameOf(BuildDiff diff, List<BuildDiff> all) {
-        return diff.head().name().or(diff.base()::name).orElse("build " + (all.indexOf(diff) + 1));
+        Optional<String> compiler = diff.head().name().or(diff.base()::name);
+        String numbered = compiler.orElse("build " + (all.indexOf(diff) + 1));
+        if (!AppTable.hasApps(all.stream().map(BuildDiff::head).toList())) {
+            return numbered;
+        }
+        String app = diff.head().app().name();
+        boolean hasSiblings = all.stream()
+                        .filter(other -> other.head().app().name().equals(app))
+                        .count()
+                > 1;
+        String standing = isEmpty(diff.base()) ? " (new)" : isEmpty(diff.head()) ? " (gone, or not built)" : "";
+        return (app + (hasSiblings ? " " + numbered : "")).strip() + standing;
+    }
+
+    private static boolean isEmpty(Build build) {
+        return MissingDataException.attempt(build.chunkGraph()::assets)
+                .filter(List::isEmpty)
+                .isPresent();
     }
 
     static String signed(Size delta, Measure measure) {
@@ -58,6 +76,11 @@ final class DiffTables {
                         section("Page", this::pageRows),
                         section("Entry", hasPages && diff.head().framework().isPresent() ? List::of : this::entryRows),
                         section("Growth by cause", this::growthRows),
+                        section(
+                                "Growth by owner",
+                                () -> diff.growthByOwner().entrySet().stream()
+                                        .map(owner -> row(owner.getKey(), owner.getValue()))
+                                        .toList()),
                         section("Moved into a first load", this::movedRows))
                 .flatMap(Optional::stream)
                 .toList();

@@ -2,6 +2,8 @@ package dev.bundledoctor.internal.write.format;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.Location;
 import dev.bundledoctor.rule.Detail;
 import dev.bundledoctor.rule.Finding;
 import dev.bundledoctor.rule.Result;
@@ -20,7 +22,21 @@ final class FindingWords {
                 + finding.data()
                         .savingsText()
                         .map(saved -> " Saves " + saved + ".")
-                        .orElse("");
+                        .orElse("")
+                + owners(finding).map(words -> " " + words).orElse("");
+    }
+
+    static Optional<String> owners(Finding finding) {
+        return Optional.of(finding.owners())
+                .filter(owners -> !owners.isEmpty())
+                .map(owners -> "Owned by " + String.join(", ", owners) + ".");
+    }
+
+    /** Where a run has several apps, each has a {@code src/main.js}, so places are given from the top. */
+    static Location shown(Location place, Build build, Result result) {
+        return AppTable.hasApps(result.builds())
+                ? new Location(build.app().fromTop(place.path()), place.range())
+                : place;
     }
 
     static String full(Finding finding, Result result) {

@@ -30,7 +30,7 @@ public record FindingsText(PrintWriter out, Style style) {
 
     public void write(Result result) {
         result.builds().forEach(build -> buildErrors(result.errors(build), buildTag(result, build)));
-        result.findings().forEach(finding -> finding(finding, buildTag(result, finding.build())));
+        result.findings().forEach(finding -> finding(finding, result));
         unfinished("crashed", result.crashed());
         unfinished("skipped", result.notablySkipped());
         String summary = TerminalText.line(result.summary());
@@ -57,14 +57,16 @@ public record FindingsText(PrintWriter out, Style style) {
         }
     }
 
-    private void finding(Finding finding, String tag) {
+    private void finding(Finding finding, Result result) {
         ReportData data = finding.data();
         String code = finding.rule()
                 .code()
                 .map(known -> " " + style.dim(TerminalText.line(known)))
                 .orElse("");
         out.println((finding.severity() == Severity.ERROR ? style.red("error") : style.yellow("warn")) + " "
-                + style.bold(finding.rule().title()) + code + place(data.location()) + tag);
+                + style.bold(finding.rule().title()) + code
+                + place(data.location().map(place -> FindingWords.shown(place, finding.build(), result)))
+                + buildTag(result, finding.build()));
         out.println(INDENT + TerminalText.indented(data.message(), INDENT));
         data.codeView().ifPresent(view -> frame(view, data));
         data.traces().forEach(this::trace);
@@ -79,6 +81,7 @@ public record FindingsText(PrintWriter out, Style style) {
         if (data.detail().orElse(null) instanceof Detail.Link link) {
             out.println(INDENT + "See: " + TerminalText.line((link.description() + " " + link.link()).strip()));
         }
+        FindingWords.owners(finding).ifPresent(words -> out.println(INDENT + TerminalText.line(words)));
         finding.rule().referenceUrl().ifPresent(url -> out.println(INDENT + "Rule: " + TerminalText.line(url)));
         out.println();
     }

@@ -33,6 +33,11 @@ final class Markdown {
         return line.matches("[^`|<\\\\]+") ? "`" + line + "`" : "<code>" + escape(line) + "</code>";
     }
 
+    /** Returns the user's text for a place where Markdown is not read, such as the title of a fold. */
+    static String html(String user) {
+        return "<code>" + escape(clip(user)) + "</code>";
+    }
+
     /** Adds a line that is Markdown already, if there is room. */
     Markdown line(String markdown) {
         int length = markdown.getBytes(UTF_8).length + 1;

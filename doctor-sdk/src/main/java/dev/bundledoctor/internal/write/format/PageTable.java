@@ -8,6 +8,7 @@ import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.graph.Page;
+import dev.bundledoctor.graph.Remote;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.tools.support.Words;
 import dev.bundledoctor.internal.write.output.PageViews;
@@ -82,7 +83,10 @@ final class PageTable {
         for (List<Page> alike : rows.subList(0, Math.min(rows.size(), MOST_ROWS))) {
             Page page = alike.get(0);
             Size own = MissingDataException.attempt(page::assets)
-                    .map(files -> sizeOf(files.stream().filter(file -> !shared.contains(file))))
+                    .map(files -> Size.sum(Stream.concat(
+                                    Stream.of(sizeOf(files.stream().filter(file -> !shared.contains(file)))),
+                                    remotesOf(page).flatMap(remote -> remote.size().stream()))
+                            .toList()))
                     .orElseGet(page::initialSize);
             // The star of a catch-all must not run into the star that marks a caveat.
             String name = page.route()
@@ -121,6 +125,11 @@ final class PageTable {
             lines.add("* And " + Words.count(byCaveat.size() - MOST_CAVEATS, "more remark")
                     + "; --format json lists all.");
         }
+        pages.stream()
+                .flatMap(PageTable::remotesOf)
+                .map(Remote::name)
+                .distinct()
+                .forEach(name -> lines.add("The sizes include what a page loads from the remote " + name + "."));
         long visited = pages.stream().filter(Page::isVisited).count();
         if (visited > 0) {
             lines.add(visited + " of " + Words.count(pages.size(), "page") + " " + (visited == 1 ? "is" : "are")
@@ -158,5 +167,10 @@ final class PageTable {
 
     private static List<Asset> filesOf(Page page) {
         return MissingDataException.attempt(page::assets).orElse(List.of());
+    }
+
+    private static Stream<Remote> remotesOf(Page page) {
+        return page.remotes().stream()
+                .filter(remote -> remote.isAtStart() && remote.size().isPresent());
     }
 }

@@ -1,8 +1,10 @@
 package dev.bundledoctor.internal.write.format;
 
 import dev.bundledoctor.graph.Build;
+import dev.bundledoctor.graph.ByteSize;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.tools.support.Words;
 import dev.bundledoctor.rule.Detail;
 import dev.bundledoctor.rule.Finding;
@@ -10,6 +12,7 @@ import dev.bundledoctor.rule.ReportData;
 import dev.bundledoctor.rule.Result;
 import dev.bundledoctor.rule.Severity;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 
 /** A result for a pull-request comment or a job summary: the verdict, what fails, what changed, and the rest folded. */
@@ -18,10 +21,24 @@ public final class ResultMarkdown {
 
     private ResultMarkdown() {}
 
-    public static String of(Result result) {
+    /** In a run of several apps, only one that has changed by more than {@code threshold} gets its details. */
+    public static String of(Result result, ByteSize threshold) {
         Markdown page = new Markdown()
                 .line("## Bundle Doctor: " + Markdown.plain(result.summary()))
                 .line("");
+        boolean hasApps = AppTable.hasApps(result.builds());
+        List<Build> detailed = result.builds().stream()
+                .filter(build -> !hasApps
+                        || result.diff(build)
+                                .filter(diff ->
+                                        Math.abs(AppTable.largestChange(diff).rank()) > threshold.bytes())
+                                .isPresent())
+                .toList();
+        if (hasApps) {
+            AppTable apps = new AppTable(result);
+            page.table(apps.headings(), apps.rows());
+            page.line("");
+        }
         List<Finding> open = result.findings().stream()
                 .filter(finding -> finding.severity() == Severity.ERROR)
                 .limit(MOST_UNFOLDED)
@@ -34,11 +51,21 @@ public final class ResultMarkdown {
             page.line(
                     "- And " + Words.count(notes.size() - MOST_UNFOLDED, "more note") + "; `--format json` lists all.");
         }
-        for (Build build : result.builds()) {
+        for (Build build : detailed) {
             if (result.builds().size() > 1) {
                 page.line("\n### " + Markdown.plain(result.label(build)));
             }
             result.diff(build).ifPresentOrElse(diff -> DiffMarkdown.headlines(page, diff), () -> sizes(page, build));
+        }
+        List<Map.Entry<String, Size>> owners = OwnerTable.of(result.builds());
+        if (!owners.isEmpty()) {
+            page.fold(
+                    "Bytes by owner",
+                    () -> page.table(
+                            OwnerTable.HEADINGS,
+                            owners.stream()
+                                    .<Supplier<List<String>>>map(owner -> () -> OwnerTable.row(owner))
+                                    .toList()));
         }
         List<Finding> rest =
                 result.findings().subList(open.size(), result.findings().size());
@@ -54,7 +81,11 @@ public final class ResultMarkdown {
             page.fold(
                     Words.count(skipped.size(), "skipped rule"), () -> skipped.forEach(rule -> unfinished(page, rule)));
         }
-        result.builds().forEach(build -> result.diff(build).ifPresent(diff -> DiffMarkdown.details(page, diff)));
+        for (Build build : detailed) {
+            result.diff(build)
+                    .ifPresent(diff ->
+                            DiffMarkdown.details(page, diff, result.builds().size() > 1 ? result.label(build) : ""));
+        }
         return page.toString();
     }
 
@@ -91,8 +122,11 @@ public final class ResultMarkdown {
         page.line("- **" + finding.severity() + "** "
                 + Markdown.code(finding.rule().title())
                 + data.location()
-                        .map(place -> " " + Markdown.code(place.toString()))
-                        .orElse("") + ": "
+                        .map(place -> " "
+                                + Markdown.code(FindingWords.shown(place, finding.build(), result)
+                                        .toString()))
+                        .orElse("")
+                + ": "
                 + Markdown.plain(FindingWords.message(finding, result)));
         data.suggestions()
                 .forEach(fix ->

@@ -65,6 +65,9 @@ public record SummaryText(PrintWriter out, Style style, Set<Measure> measures) {
                 firstLoads.imports(own, shown);
             }
         }
+        Table owners = new Table(OwnerTable.HEADINGS);
+        OwnerTable.of(List.of(build)).stream().limit(MOST_PACKAGES).forEach(owner -> owners.add(OwnerTable.row(owner)));
+        owners.print(out, style);
         List<String> gaps = Stream.concat(
                         noSizes.map(reason -> "Module sizes are before minifying. " + reason).stream(),
                         Stream.of(Build.Part.values()).flatMap(part -> build.missing(part).stream()))

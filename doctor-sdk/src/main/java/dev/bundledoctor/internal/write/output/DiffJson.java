@@ -65,6 +65,10 @@ public final class DiffJson {
                             Size.sum(diffs.stream().map(BuildDiff::remainder).toList())),
                     common::sizeMembers);
             rows("growth", BuildDiff::growth, (diff, growth) -> growth(growth));
+            rows("growthByOwner", diff -> List.copyOf(diff.growthByOwner().entrySet()), (diff, owner) -> {
+                out.put("name", owner.getKey());
+                common.size("size", owner.getValue());
+            });
             out.optional(
                     "cache",
                     MissingDataException.attempt(
@@ -108,6 +112,7 @@ public final class DiffJson {
         diffs.forEach(diff -> known(() -> list.apply(diff)).forEach(row -> rows.add(Map.entry(diff, row))));
         out.objects(key, rows, row -> {
             out.put("build", row.getKey().head().name().or(row.getKey().base()::name));
+            out.put("app", CommonJson.appOf(row.getKey().head()));
             members.accept(row.getKey(), row.getValue());
         });
     }

@@ -80,6 +80,7 @@ public final class Recording {
                 PluginFacts.NONE,
                 new Recorded(
                         stages.sources().ownership().projectName().orElse(null),
+                        facts.recorded() != null ? facts.recorded().app() : build.app(),
                         facts.recorded() != null ? facts.recorded().gzipLevel() : gzipLevel,
                         sizes,
                         packages));

@@ -64,6 +64,12 @@ public final class SnapshotWriter {
         out.put("bundlerVersion", build.maker().bundler().version());
         out.put("time", Optional.ofNullable(build.outcome().time()).map(Duration::toMillis));
         out.put("project", recorded.project());
+        out.optional("app", Optional.ofNullable(recorded.app()), app -> {
+            out.put("name", app.name());
+            out.put("folder", app.folder());
+            out.put("root", app.root());
+            out.put("inWorkspace", app.isInWorkspace());
+        });
         out.objects("doubts", build.outcome().doubts(), doubt -> {
             out.put("reason", doubt.reason());
             out.put("ofModules", doubt.isOfModules());
@@ -122,6 +128,15 @@ public final class SnapshotWriter {
         out.put(
                 "unaccounted",
                 page.uncounted().unaccounted().stream().map(indexes::get).toList());
+        out.objects("remotes", page.uncounted().remotes(), remote -> {
+            out.put("name", remote.name());
+            out.put("url", remote.url());
+            out.put("atStart", remote.atStart().isPresent());
+            out.optional(
+                    "bytes",
+                    remote.found(),
+                    found -> found.bytes().forEach((measure, bytes) -> out.put(measure.name(), bytes)));
+        });
         out.put("gap", page.gap());
     }
 

@@ -35,6 +35,7 @@ public final class WhyJson {
     private void match(Explanation explanation) {
         Bundled target = explanation.target();
         Optional<BundlePackage> asPackage = target instanceof BundlePackage one ? Optional.of(one) : Optional.empty();
+        out.put("app", CommonJson.appOf(explanation.subject().build()));
         out.put("build", explanation.subject().build().name());
         out.put("kind", asPackage.isPresent() ? "package" : target instanceof ModuleGroup ? "group" : "module");
         out.put("name", asPackage.map(BundlePackage::name).orElseGet(explanation::name));
