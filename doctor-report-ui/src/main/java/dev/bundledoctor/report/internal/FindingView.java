@@ -25,6 +25,7 @@ public record FindingView(
         boolean isKnown,
         String message,
         String place,
+        String owners,
         String savings,
         String codeTitle,
         List<CodeLine> lines,
@@ -74,6 +75,7 @@ public record FindingView(
                 isKnown,
                 messageOf(finding),
                 placeOf(finding),
+                String.join(", ", finding.owners()),
                 data.savingsText().orElse(""),
                 data.codeView()
                         .map(view -> Privacy.scrub(view.path()) + (data.isTransformed() ? ", after loaders" : ""))

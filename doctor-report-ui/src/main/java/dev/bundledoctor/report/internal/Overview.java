@@ -38,6 +38,7 @@ public record Overview(
         PageBars pages,
         List<EntryView> entries,
         List<Bar> types,
+        List<Bar> owners,
         List<Win> fixes,
         String rankedPage,
         List<Win> imports,
@@ -95,6 +96,7 @@ public record Overview(
                         .map(entry -> new EntryView(entry.name(), loads(build, entry, budgets, scale)))
                         .toList(),
                 types(Known.list(build.chunkGraph()::assets)),
+                owners(build),
                 fixes(build, result),
                 heaviest.map(Page::route).orElse(""),
                 Decisions.costliest(numbers, heaviest, MOST_WINS).stream()
@@ -176,6 +178,21 @@ public record Overview(
                     false));
         });
         return bars;
+    }
+
+    private static List<Bar> owners(Build build) {
+        Map<String, Size> sizes =
+                MissingDataException.attempt(build::sizeByOwner).orElse(Map.of());
+        long scale = sizes.values().stream().mapToLong(Size::rank).max().orElse(0);
+        return sizes.entrySet().stream()
+                .map(owner -> new Bar(
+                        owner.getKey(),
+                        owner.getValue().toString(),
+                        "",
+                        percent(owner.getValue().rank(), scale),
+                        -1,
+                        false))
+                .toList();
     }
 
     /** An error that states no saving comes last, but is not left out. */
