@@ -72,4 +72,19 @@ final class Visitor implements AutoCloseable {
             Files.copy(folder.resolve(name), exchange.getResponseBody());
         }
     }
+
+    String origin() {
+        return "http://localhost:" + server.getAddress().getPort();
+    }
+
+    /** Opens a page, and returns the bytes of the scripts and styles that it has fetched by the time that it defines a global. */
+    long bytesUntil(String url, String global) {
+        asked.clear();
+        browser.driver.get("http://127.0.0.1:" + server.getAddress().getPort() + url);
+        seesDefined(global);
+        browser.driver.executeAsyncScript("requestIdleCallback(arguments[0])");
+        return asked.stream()
+                .mapToLong(name -> folder.resolve(name).toFile().length())
+                .sum();
+    }
 }
