@@ -8,12 +8,15 @@ import dev.bundledoctor.graph.Location;
 import dev.bundledoctor.internal.facts.AssetFacts;
 import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.ChunkFacts;
+import dev.bundledoctor.internal.facts.Commit;
 import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.facts.ModuleFacts;
+import dev.bundledoctor.internal.facts.Outline;
 import dev.bundledoctor.internal.facts.PackageFacts;
 import dev.bundledoctor.internal.facts.PageFacts;
 import dev.bundledoctor.internal.facts.Recorded;
 import dev.bundledoctor.internal.facts.VisitFacts;
+import dev.bundledoctor.internal.read.snapshot.SnapshotHead;
 import dev.bundledoctor.internal.read.snapshot.SnapshotReader;
 import dev.bundledoctor.internal.tools.json.JsonOut;
 import dev.bundledoctor.js.Range;
@@ -43,17 +46,40 @@ public final class SnapshotWriter {
         this.out = out;
     }
 
-    public static void write(List<BuildFacts> builds, OutputStream to) throws IOException {
+    public static void write(Optional<Commit> commit, List<Outline> outlines, List<BuildFacts> builds, OutputStream to)
+            throws IOException {
         GZIPOutputStream packed = new GZIPOutputStream(to);
         Writer text = new BufferedWriter(new OutputStreamWriter(packed, UTF_8));
         JsonOut.writeCompact(
                 text,
                 out -> out.object(() -> {
                     out.put(SnapshotReader.VERSION_KEY, SnapshotReader.VERSION);
+                    out.optional(SnapshotHead.COMMIT_KEY, commit, new SnapshotWriter(out)::commit);
+                    out.objects(SnapshotHead.OUTLINES_KEY, outlines, new SnapshotWriter(out)::outline);
                     out.objects(SnapshotReader.BUILDS_KEY, builds, new SnapshotWriter(out)::build);
                 }));
         text.flush();
         packed.finish();
+    }
+
+    private void commit(Commit commit) {
+        out.put("id", commit.id());
+        out.put("date", commit.date().toString());
+        out.put("subject", commit.subject());
+        out.put("hasChanges", commit.hasChanges());
+    }
+
+    private void outline(Outline outline) {
+        out.put("app", outline.app());
+        out.put("inWorkspace", outline.isInWorkspace());
+        out.put("build", outline.build());
+        out.objects("loads", outline.loads(), load -> {
+            out.put("name", load.name());
+            out.put("page", load.isPage());
+            out.put("parsed", load.parsed());
+            out.put("gzip", load.gzip());
+        });
+        out.put("packages", outline.packages());
     }
 
     private void build(BuildFacts build) {

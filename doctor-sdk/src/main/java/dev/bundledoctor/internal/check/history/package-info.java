@@ -1,0 +1,5 @@
+/** Makes a series of many builds, and finds its steps. */
+@NullMarked
+package dev.bundledoctor.internal.check.history;
+
+import org.jspecify.annotations.NullMarked;
