@@ -10,10 +10,23 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 
 /** Writes a result as one page that needs no network. */
 public final class HtmlReport {
-    private static final String STYLE = Resources.style();
+    private static final String STYLE = Resources.style(
+            "base",
+            "layout",
+            "overview",
+            "findings",
+            "tables",
+            "treemap",
+            "what-if",
+            "chunks",
+            "timelines",
+            "code",
+            "panel",
+            "narrow");
     private static final String SCRIPT = Resources.script();
     private static final String POLICY =
             "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-"
@@ -50,7 +63,7 @@ public final class HtmlReport {
         // Java loads every class of the npm runtime's ahead-of-time cache as it starts. The run that trains the cache
         // therefore leaves Thymeleaf out, or `doctor check` would pay for it too.
         if (!Boolean.getBoolean("doctor.training")) {
-            Templates.render(report, STYLE, POLICY, to);
+            Templates.render("report", Map.of("report", report, "style", STYLE, "policy", POLICY), to);
         }
     }
 

@@ -25,22 +25,8 @@ final class Resources {
     private Resources() {}
 
     /** Joins the style sheets. Later ones go over earlier ones. */
-    static String style() {
-        return Stream.of(
-                        "base",
-                        "layout",
-                        "overview",
-                        "findings",
-                        "tables",
-                        "treemap",
-                        "what-if",
-                        "chunks",
-                        "timelines",
-                        "code",
-                        "panel",
-                        "narrow")
-                .map(name -> text("styles/" + name + ".css"))
-                .collect(joining());
+    static String style(String... names) {
+        return Stream.of(names).map(name -> text("styles/" + name + ".css")).collect(joining());
     }
 
     private static String text(String name) {

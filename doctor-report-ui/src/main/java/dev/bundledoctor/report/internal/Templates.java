@@ -15,10 +15,8 @@ final class Templates {
 
     private Templates() {}
 
-    /** Writes the page up to where its data and its script go. */
-    static void render(ReportView report, String style, String policy, Writer to) {
-        ENGINE.process(
-                "report", new Context(Locale.ROOT, Map.of("report", report, "style", style, "policy", policy)), to);
+    static void render(String template, Map<String, Object> variables, Writer to) {
+        ENGINE.process(template, new Context(Locale.ROOT, variables), to);
     }
 
     private static TemplateEngine engine() {
