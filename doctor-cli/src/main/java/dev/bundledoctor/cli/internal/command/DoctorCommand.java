@@ -26,6 +26,7 @@ public final class DoctorCommand {
             FixCommand.class,
             DiffCommand.class,
             SnapshotCommand.class,
+            HistoryCommand.class,
             GraphCommand.class,
             RulesCommand.class,
             InitCommand.class,

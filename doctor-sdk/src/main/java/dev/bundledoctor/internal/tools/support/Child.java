@@ -96,7 +96,8 @@ public final class Child implements AutoCloseable {
         }
     }
 
-    private synchronized void stop() {
+    /** Stops it and all that it has started, and returns once they have ended. */
+    public synchronized void stop() {
         if (isStopped) {
             return;
         }
@@ -140,7 +141,8 @@ public final class Child implements AutoCloseable {
         try (BufferedReader output = process.inputReader(UTF_8)) {
             for (String line = output.readLine(); line != null; line = output.readLine()) {
                 onLine.accept(line);
-                if (!line.isBlank()) {
+                // The frames of a stack would push out the message that stands above them.
+                if (!line.isBlank() && !line.matches("\\s+at .*:\\d+:\\d+\\)?( \\{)?")) {
                     lastLines.add(line.replaceAll("\u001b\\[[\\d;]*[A-Za-z]", ""));
                 }
                 if (lastLines.size() > LINES_KEPT) {
