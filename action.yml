@@ -32,17 +32,26 @@ inputs:
     description: Whether to upload the findings to code scanning.
     default: 'false'
   token:
-    description: The token that writes the comment.
+    description: The token that writes the comment, and asks where a branch started.
     default: ${{ github.token }}
 runs:
   using: composite
   steps:
-    - id: base
+    - id: parent
       if: github.event.pull_request || github.event.merge_group
+      shell: bash
+      working-directory: ${{ inputs.working-directory }}
+      env:
+        TOKEN: ${{ inputs.token }}
+        BASE_SHA: ${{ github.event.pull_request.base.sha || github.event.merge_group.base_sha }}
+        HEAD_SHA: ${{ github.event.pull_request.head.sha }}
+      run: node "$GITHUB_ACTION_PATH/action/base.cjs"
+    - id: base
+      if: steps.parent.outputs.sha
       uses: actions/cache/restore@v4
       with:
         path: ${{ runner.temp }}/bundle-doctor/${{ inputs.name }}/base.snapshot
-        key: bundle-doctor/${{ inputs.name }}/${{ github.event.pull_request.base.sha || github.event.merge_group.base_sha }}
+        key: bundle-doctor/${{ inputs.name }}/${{ steps.parent.outputs.sha }}
         restore-keys: bundle-doctor/${{ inputs.name }}/
     - id: check
       shell: bash

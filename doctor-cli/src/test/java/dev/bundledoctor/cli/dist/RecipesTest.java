@@ -38,6 +38,7 @@ class RecipesTest {
     private final List<String> writes = new CopyOnWriteArrayList<>();
     private final Map<String, String> environment =
             new HashMap<>(Map.of("npm_config_offline", "true", "no_proxy", "127.0.0.1"));
+    private volatile boolean isPublic;
     private HttpServer service;
     private App app;
 
@@ -63,9 +64,12 @@ class RecipesTest {
         String path = exchange.getRequestURI().toString();
         byte[] body = exchange.getRequestBody().readAllBytes();
         Answer answer = answers.getOrDefault(path, new Answer(404, "{}".getBytes(UTF_8)));
-        if (Stream.of("Authorization", "JOB-TOKEN")
-                .noneMatch(name -> String.valueOf(exchange.getRequestHeaders().getFirst(name))
-                        .endsWith("t0ken"))) {
+        boolean isOpen = isPublic && !exchange.getRequestHeaders().containsKey("JOB-TOKEN");
+        if (!isOpen
+                && Stream.of("Authorization", "JOB-TOKEN")
+                        .noneMatch(name -> String.valueOf(
+                                        exchange.getRequestHeaders().getFirst(name))
+                                .endsWith("t0ken"))) {
             answer = new Answer(403, "{}".getBytes(UTF_8));
         } else if (!exchange.getRequestMethod().equals("GET")) {
             writes.add(exchange.getRequestMethod() + " " + path + " " + new String(body, UTF_8));
@@ -178,10 +182,19 @@ class RecipesTest {
         run(job, "CI_API_V4_URL=" + url(), "CI_PROJECT_ID=1", "CI_JOB_TOKEN=t0ken", "CI_COMMIT_SHA=a1")
                 .expect(0);
         build(5000);
-        run(job, "CI_MERGE_REQUEST_DIFF_BASE_SHA=a1").expect(1);
+        run(job, "CI_MERGE_REQUEST_PROJECT_ID=1", "CI_MERGE_REQUEST_DIFF_BASE_SHA=a1")
+                .expect(1);
         assertThat(App.read(app.folder().resolve("quality.json"))).contains("grew by 4.0 kB");
         run(job, "CI_MERGE_REQUEST_DIFF_BASE_SHA=unbuilt").expect(0);
         assertThat(run(job, "CI_JOB_TOKEN=expired").expect(2).out()).contains("answered 403");
+
+        // A merged result is held against the commit that it was merged into, and a fork asks the project that it is to
+        // join.
+        run(job, "CI_JOB_TOKEN=t0ken", "CI_MERGE_REQUEST_TARGET_BRANCH_SHA=a1").expect(1);
+        run(job, "CI_PROJECT_ID=2").expect(1);
+        assertThat(run(job, "CI_JOB_TOKEN=fork").expect(0).out()).contains("This fork cannot get the base.");
+        isPublic = true;
+        run(job).expect(1);
     }
 
     @Test
@@ -203,5 +216,70 @@ class RecipesTest {
         assertThat(run(List.of("actionlint")).out()).isEmpty();
         app.edit(".github/workflows/recipe.yml", "sarif: true", "serif: true");
         assertThat(run(List.of("actionlint")).expect(1).out()).contains("serif");
+    }
+
+    private String sh(String script, String... variables) {
+        return run(
+                        List.of(
+                                "bash",
+                                "-eo",
+                                "pipefail",
+                                "-c",
+                                "commit() { git -c user.name=Build -c user.email=build@example.com \"$@\"; }; "
+                                        + script),
+                        variables)
+                .expect(0)
+                .out()
+                .strip();
+    }
+
+    @Test
+    void theActionComparesWithTheCommitThatTheCheckoutIsBuiltOn() {
+        List<String> ids = sh("""
+                git init -q -b main origin && cd origin
+                for step in old new; do commit commit -q --allow-empty -m $step; git rev-parse HEAD; done
+                git checkout -q -b work HEAD~1 && commit commit -q --allow-empty -m work && git rev-parse HEAD
+                git checkout -q -b merged main && commit merge -q --no-ff -m merged work
+                git clone -q --depth 1 --no-single-branch "file://$PWD" ../checkout
+                """).lines().toList();
+        String base = "cd checkout; rm -f out; node '" + Run.PROJECT.resolve("action/base.cjs") + "'; cat out";
+        environment.putAll(Map.of(
+                "GITHUB_API_URL", url(), "GITHUB_REPOSITORY", "team/app", "GITHUB_OUTPUT", "out", "TOKEN", "t0ken"));
+
+        assertThat(sh(base, "BASE_SHA=" + ids.get(0), "HEAD_SHA=" + ids.get(2))).isEqualTo("sha=" + ids.get(1));
+
+        answers.put(
+                "/repos/team/app/compare/" + ids.get(1) + "..." + ids.get(2) + "?per_page=1",
+                Answer.json("{'merge_base_commit':{'sha':'" + ids.get(0) + "'}}"));
+        assertThat(sh("git -C checkout checkout -q work; " + base, "BASE_SHA=" + ids.get(1)))
+                .isEqualTo("sha=" + ids.get(0));
+        assertThat(sh(base, "TOKEN=none")).startsWith("::warning::").endsWith("sha=" + ids.get(1));
+        assertThat(sh(base, "HEAD_SHA=")).isEqualTo("sha=" + ids.get(1));
+    }
+
+    @Test
+    void theRecipesKeepAHistory() {
+        String manual = App.read(Run.PROJECT.resolve("docs/history.md"));
+        String github = manual.substring(
+                manual.indexOf("npx --no doctor snapshot -o \"sizes"),
+                manual.indexOf("      - uses: actions/upload-artifact"));
+        String gitlab = manual.substring(manual.indexOf("store="), manual.indexOf("  artifacts:"));
+        sh("git init -q; git init -q --bare remote; git clone -q remote sizes");
+
+        for (int bytes : List.of(1000, 5000)) {
+            build(bytes);
+            String id = sh("git add src; commit commit -qm 'Ship " + bytes + "'; git rev-parse HEAD");
+            sh(github, "GITHUB_SHA=" + id);
+            sh("curl -sS --fail -H 'JOB-TOKEN: t0ken' --upload-file sizes/$GITHUB_SHA.snapshot " + url()
+                    + "/projects/1/packages/generic/bundle-doctor/$GITHUB_SHA/snapshot");
+        }
+
+        assertThat(sh("git -C remote ls-tree --name-only HEAD").lines()).hasSize(2);
+        assertThat(sh(
+                        "rm -rf sizes; commit commit -q --allow-empty -m Unbuilt;" + gitlab,
+                        "CI_API_V4_URL=" + url(),
+                        "CI_PROJECT_ID=1",
+                        "CI_JOB_TOKEN=t0ken"))
+                .contains("Ship 5000", "+4.0 kB");
     }
 }
