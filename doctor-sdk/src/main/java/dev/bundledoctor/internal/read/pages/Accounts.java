@@ -64,10 +64,9 @@ final class Accounts {
         if (open.isEmpty()) {
             return siteWith(Site.Rest.NONE, visit -> List.of());
         }
-        all.fetchWritten(survey.aside())
-                .fetch(all.hints().later())
-                .fetch(all.lazy())
-                .followAll();
+        Set<String> requested = Set.copyOf(
+                all.fetchWritten(survey.aside()).fetch(all.lazy()).followAll().fetched());
+        all.fetch(all.hints().later()).followAll();
         open.removeAll(all.fetched());
 
         Set<String> legacy = take(all.hints().legacy());
@@ -87,6 +86,11 @@ final class Accounts {
         open.removeIf(
                 name -> isCopy(name) || inlined.stream().anyMatch(script -> script.hasCodeOf(files.script(name))));
         Set<String> leftOver = take(earlierAmong(open, union(all.fetched(), legacy)));
+        // A prefetch does not show that a file waits, if the script that asks for it has no account itself.
+        open.addAll(open.stream()
+                .flatMap(name -> requestedBy(name).stream())
+                .filter(name -> all.fetched().contains(name) && !requested.contains(name))
+                .toList());
         return siteWith(
                 new Site.Rest(legacy, leftOver, Set.copyOf(open)),
                 visit -> List.copyOf(union(named.getOrDefault(visit, Set.of()), open)));

@@ -24,8 +24,10 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Opens a build's HTML pages as a browser does. */
 public final class Documents {
@@ -73,8 +75,16 @@ public final class Documents {
 
     /** Opens the pages that a framework keeps for its server, which sends {@code about.html} for {@code /about}. */
     public SortedMap<String, Visit> openPrerendered(Path folder) {
+        return openPrerendered(folder, page -> true);
+    }
+
+    public SortedMap<String, Visit> openPrerendered(Path folder, Predicate<Path> counts) {
         return openAll(
-                folder, Folders.filesIn(folder).keySet(), name -> routeOf(name).replaceFirst("\\.html$", ""));
+                folder,
+                Folders.filesIn(folder).keySet().stream()
+                        .filter(name -> counts.test(folder.resolve(name)))
+                        .collect(Collectors.toSet()),
+                name -> routeOf(name).replaceFirst("\\.html$", ""));
     }
 
     public Visit open(byte[] html, String name) {

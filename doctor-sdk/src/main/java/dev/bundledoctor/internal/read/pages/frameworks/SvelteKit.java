@@ -67,6 +67,8 @@ final class SvelteKit implements Framework {
         Tokens manifest = MANIFESTS.script(file);
         Expr client = manifest.properties("client").findFirst().orElseThrow(() -> MANIFESTS.unknown(file));
         Visit template = template(files, requireNonNull(file.getParent()));
+        MANIFESTS.requireAll(
+                MANIFESTS.texts(client.get("imports"), file), appScripts(files).toList(), file);
         Map<Integer, Node> nodes = new HashMap<>();
         // A route names a node by its place in this list, which leaves out the layouts that no page uses.
         List<String> nodeFiles = manifest.properties("nodes")
@@ -108,8 +110,11 @@ final class SvelteKit implements Framework {
         Path served = file.resolveSibling("manifest.js");
         boolean isStatic =
                 Files.exists(served) && pagesIn(MANIFESTS.script(served)).isEmpty();
-        Map<String, Visit> prerendered =
-                new Documents(files).openPrerendered(output.resolveSibling("prerendered/pages"));
+        // An empty file would look like a page that has turned its scripts off, so the manifest speaks for it.
+        Map<String, Visit> prerendered = new Documents(files)
+                .openPrerendered(
+                        output.resolveSibling("prerendered/pages"),
+                        page -> page.toFile().length() > 0);
         List<PageVisit> pages = new PageList(routes)
                 .withPrerendered(
                         prerendered,
@@ -156,11 +161,14 @@ final class SvelteKit implements Framework {
 
     /** Returns the routes that the browser's own router knows. There are none if the server resolves routes for it. */
     private static List<String> routesOfClient(Deployment files) {
-        return files.code().stream()
-                .filter(name -> name.matches(".*/entry/app\\.[^/]*js"))
+        return appScripts(files)
                 .flatMap(name -> files.script(name).tokens().exported("dictionary").members().keySet().stream())
                 .map(RoutePaths::withoutGroups)
                 .toList();
+    }
+
+    private static Stream<String> appScripts(Deployment files) {
+        return files.code().stream().filter(name -> name.matches(".*/entry/app\\.[^/]*js"));
     }
 
     private static List<Expr> pagesIn(Tokens manifest) {
