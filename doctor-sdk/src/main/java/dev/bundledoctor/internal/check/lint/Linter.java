@@ -65,7 +65,7 @@ public final class Linter {
 
     private final List<Subject> subjects;
     private final List<ActiveRule<?>> rules;
-    private final Map<ActiveRule<?>, List<Subject>> reach = new IdentityHashMap<>();
+    private final IdentityHashMap<ActiveRule<?>, List<Subject>> reach = new IdentityHashMap<>();
     private final LintSettings settings;
     private final Notes notes;
     private final Fingerprints fingerprints = new Fingerprints();
@@ -161,7 +161,7 @@ public final class Linter {
         List<Lazy<Runnable>> checks = new ArrayList<>();
         List<Runnable> inTurns = new ArrayList<>();
         List<Runnable> jobs = new ArrayList<>(List.<Runnable>of(() -> inTurns.forEach(Runnable::run)));
-        Map<ActiveRule<?>, PatternFits> patterns = new IdentityHashMap<>();
+        IdentityHashMap<ActiveRule<?>, PatternFits> patterns = new IdentityHashMap<>();
         List<Build> builds = subjects.stream().<Build>map(Subject::build).toList();
         for (ActiveRule<?> rule : some) {
             CheckRun.Shared shared = new CheckRun.Shared(
