@@ -22,8 +22,6 @@ import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.check.options.Kind;
 import dev.bundledoctor.internal.model.BuildModel;
 import dev.bundledoctor.internal.tools.support.Lazy;
-import dev.bundledoctor.internal.tools.support.Sizes;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -234,7 +232,7 @@ public final class Comparison implements BuildDiff {
             List<BundleModule> roots,
             Predicate<Dependency> follows) {
         List<Row<BundleModule>> rows = modulePairs.get().stream()
-                .filter(pair -> pair.head().filter(now::containsKey).isPresent())
+                .filter(pair -> pair.head().map(now::containsKey).orElseGet(() -> before.containsKey(pair.either())))
                 .map(pair -> Row.of(
                                 new Pairing.Pair<>(pair.base().filter(before::containsKey), pair.head()),
                                 BundleModule::key,
@@ -380,16 +378,6 @@ public final class Comparison implements BuildDiff {
 
     @Override
     public Map<String, Size> growthByOwner() {
-        Map<String, List<Size>> sizes = new TreeMap<>();
-        for (Growth growth : growth()) {
-            String path = growth.cause()
-                    .map(Dependency::from)
-                    .orElse(growth.modules().get(0))
-                    .path();
-            head().codeOwnersOf(path)
-                    .forEach(owner -> sizes.computeIfAbsent(owner, unused -> new ArrayList<>())
-                            .add(growth.size()));
-        }
-        return Sizes.largestFirst(sizes);
+        return Growths.byOwner(growth(), head);
     }
 }

@@ -5,8 +5,10 @@ import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import dev.bundledoctor.graph.Asset;
+import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BuildDiff;
 import dev.bundledoctor.graph.BundleModule;
+import dev.bundledoctor.graph.BundlePackage;
 import dev.bundledoctor.graph.Bundled;
 import dev.bundledoctor.graph.Chunk;
 import dev.bundledoctor.graph.Dependency;
@@ -14,12 +16,16 @@ import dev.bundledoctor.graph.Location;
 import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.tools.support.Lazy;
+import dev.bundledoctor.internal.tools.support.Sizes;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -63,6 +69,7 @@ record Growths(Blame blame, EarlierImports earlier, Predicate<BundleModule> wasE
                         .add(row);
             }
         }
+        addReplaced(rows, byCause.values());
         return byCause.entrySet().stream()
                 .map(members -> group(
                         members.getKey() instanceof Dependency edge ? Optional.of(edge) : Optional.empty(),
@@ -74,6 +81,42 @@ record Growths(Blame blame, EarlierImports earlier, Predicate<BundleModule> wasE
                 .toList();
     }
 
+    /** A new version of a package often has its code in other files. Those that it replaces count against them. */
+    private static void addReplaced(List<Row<BundleModule>> rows, Collection<List<Row<BundleModule>>> groups) {
+        Map<String, Map.Entry<BundlePackage, List<Row<BundleModule>>>> heirs = new HashMap<>();
+        groups.stream()
+                .flatMap(group -> group.stream().map(row -> Map.entry(row, group)))
+                .sorted(Comparator.comparingLong(
+                        member -> -member.getKey().delta().rank()))
+                .forEach(member -> member.getKey()
+                        .head()
+                        .flatMap(BundleModule::owner)
+                        .ifPresent(owner -> heirs.putIfAbsent(owner.name(), Map.entry(owner, member.getValue()))));
+        for (Row<BundleModule> row : rows) {
+            row.base()
+                    .filter(gone -> row.head().isEmpty())
+                    .flatMap(BundleModule::owner)
+                    .ifPresent(was -> Optional.ofNullable(heirs.get(was.name()))
+                            .filter(heir -> !heir.getKey().version().equals(was.version()))
+                            .ifPresent(heir -> heir.getValue().add(row)));
+        }
+    }
+
+    /** Returns words such as {@code react-dom 18.3.1 → 19.2.4}, if a group's largest change is of a package with a new version. */
+    private static Optional<String> upgradeIn(List<Row<BundleModule>> members) {
+        return members.stream()
+                .max(Comparator.comparingLong(row -> row.delta().rank()))
+                .flatMap(Row::head)
+                .flatMap(BundleModule::owner)
+                .flatMap(now -> members.stream()
+                        .flatMap(row -> row.base().flatMap(BundleModule::owner).stream())
+                        .filter(was ->
+                                was.name().equals(now.name()) && !was.version().equals(now.version()))
+                        .findFirst()
+                        .flatMap(BundlePackage::version)
+                        .flatMap(before -> now.version().map(after -> now.name() + " " + before + " → " + after)));
+    }
+
     private static boolean isReal(Row<BundleModule> row) {
         return row.kind() == BuildDiff.Kind.ADDED
                 || row.hasOtherSource()
@@ -83,7 +126,7 @@ record Growths(Blame blame, EarlierImports earlier, Predicate<BundleModule> wasE
     private BuildDiff.Growth group(Optional<Dependency> cause, List<Row<BundleModule>> members) {
         Size size = Size.sum(members.stream().map(Row::delta).toList());
         List<BundleModule> modules =
-                members.stream().map(row -> row.head().orElseThrow()).toList();
+                members.stream().flatMap(row -> row.head().stream()).toList();
         long moved = members.stream()
                 .filter(row -> row.kind() == BuildDiff.Kind.ADDED
                         && wasElsewhere.test(row.head().orElseThrow()))
@@ -94,7 +137,9 @@ record Growths(Blame blame, EarlierImports earlier, Predicate<BundleModule> wasE
             return new Group(
                     cause,
                     verbOf(cause.get()),
-                    Optional.of("which moved code here").filter(unused -> hasMoved),
+                    Optional.of("which moved code here")
+                            .filter(unused -> hasMoved)
+                            .or(() -> upgradeIn(members)),
                     modules,
                     size);
         }
@@ -107,7 +152,7 @@ record Growths(Blame blame, EarlierImports earlier, Predicate<BundleModule> wasE
         }
         boolean isNew = members.stream().allMatch(row -> row.kind() == BuildDiff.Kind.ADDED);
         return new Group(
-                cause, hasMoved ? "was moved here" : isNew ? "was added" : "grew", Optional.empty(), modules, size);
+                cause, hasMoved ? "was moved here" : isNew ? "was added" : "grew", upgradeIn(members), modules, size);
     }
 
     private String verbOf(Dependency edge) {
@@ -160,5 +205,19 @@ record Growths(Blame blame, EarlierImports earlier, Predicate<BundleModule> wasE
                 .<Bundled>map(owner -> owner)
                 .filter(owner -> !module.isOwnCode())
                 .orElse(module);
+    }
+
+    static Map<String, Size> byOwner(List<BuildDiff.Growth> all, Build head) {
+        Map<String, List<Size>> sizes = new TreeMap<>();
+        for (BuildDiff.Growth growth : all) {
+            String path = growth.cause()
+                    .map(Dependency::from)
+                    .orElse(growth.modules().get(0))
+                    .path();
+            head.codeOwnersOf(path)
+                    .forEach(owner -> sizes.computeIfAbsent(owner, unused -> new ArrayList<>())
+                            .add(growth.size()));
+        }
+        return Sizes.largestFirst(sizes);
     }
 }
