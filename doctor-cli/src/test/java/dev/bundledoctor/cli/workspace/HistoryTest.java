@@ -151,6 +151,7 @@ class HistoryTest {
         assertThat(run.err())
                 .containsSubsequence("The folder has the other 1", "[1/2]", "Break", "absent", "[2/2]", "Mend");
         assertThat(BuildJson.texts(history(), "points", "commit")).containsExactly(first, last);
+        assertThat(run.out()).contains("It covers 2 commits, since " + first.substring(0, 7));
         assertThat(sh("git status --porcelain; git worktree list | wc -l").lines())
                 .containsExactly("M src/main.js", "1");
         doctor("history", "other", "--replay", "HEAD~1..HEAD", "--build", "exit 3")
@@ -175,5 +176,20 @@ class HistoryTest {
         assertThat(Path.of(App.read(folder.resolve(".git/place")).strip()).getParent())
                 .doesNotExist();
         assertThat(sh("git worktree list").lines()).hasSize(1);
+    }
+
+    @Test
+    void anUpgradeCountsAgainstTheFilesThatItReplaces() {
+        commit("Start", 1000, DATES);
+        snapshot("before");
+        app.install("dates", "2.0.0", "export * from './moved.js';")
+                .file("node_modules/dates/moved.js", App.code("dates", 12_000));
+        commit("Upgrade", 1000, DATES);
+        snapshot("after");
+
+        JsonNode cause = history().at("/steps/0/causes/0");
+
+        assertThat(cause.get("parsed").asLong()).isBetween(2900L, 3100L);
+        assertThat(cause.get("text").asText()).contains("dates 1.0.0 → 2.0.0");
     }
 }

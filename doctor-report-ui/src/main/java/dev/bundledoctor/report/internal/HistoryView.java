@@ -1,7 +1,6 @@
 package dev.bundledoctor.report.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.bundledoctor.graph.ByteSize;
@@ -16,7 +15,7 @@ public record HistoryView(String summary, List<HistoryChart> charts, List<StepVi
 
     /** One commit's changes to one app. */
     public record StepView(
-            String id, String title, String day, String size, boolean isGrowth, List<Section> sections) {}
+            String id, String title, String when, String size, boolean isGrowth, List<Section> sections) {}
 
     /** Some things that changed, and how many more did. */
     public record Section(String title, List<Row> rows, int more) {}
@@ -44,7 +43,11 @@ public record HistoryView(String summary, List<HistoryChart> charts, List<StepVi
         return new StepView(
                 idOf(step),
                 step.path("title").asText(),
-                dayOf(step),
+                dayOf(step)
+                        + (step.path("commits").asInt() > 1
+                                ? ", with all " + step.path("commits").asInt() + " commits since "
+                                        + step.path("since").asText()
+                                : ""),
                 signed(bytes),
                 bytes > 0,
                 Stream.of(
@@ -69,13 +72,8 @@ public record HistoryView(String summary, List<HistoryChart> charts, List<StepVi
     }
 
     private static Row cause(JsonNode cause) {
-        String packages = cause.path("packages")
-                .valueStream()
-                .limit(3)
-                .map(JsonNode::asText)
-                .collect(joining(", "));
         return new Row(
-                Privacy.scrub(cause.path("text").asText()) + (packages.isEmpty() ? "" : ", in " + packages),
+                Privacy.scrub(cause.path("text").asText()),
                 signed(cause.path("parsed").asLong()));
     }
 

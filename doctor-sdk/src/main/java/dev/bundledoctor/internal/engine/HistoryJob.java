@@ -102,7 +102,7 @@ public record HistoryJob(
         }
         List<Step> steps = new ArrayList<>(Step.in(points));
         for (int rank = 0; rank < Math.min(mostSteps, steps.size()); rank++) {
-            steps.set(rank, steps.get(rank).withCauses(causesOf(steps.get(rank).largest(), snapshots)));
+            steps.set(rank, steps.get(rank).traced(causesOf(steps.get(rank).largest(), snapshots), snapshots.git()));
         }
         return new Series(points, List.copyOf(steps), skipped);
     }

@@ -106,6 +106,7 @@ public record Replay(String range, String command, List<String> stats, Reading r
                                 folder.path().resolve(commit.id() + ".snapshot").toString(),
                                 there)
                         .run(quiet, Optional.of(commit));
+                quiet.notes.withAsides().forEach(note -> console.tell("  note: " + note));
             }
         }
     }

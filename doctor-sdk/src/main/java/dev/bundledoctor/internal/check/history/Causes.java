@@ -4,6 +4,7 @@ import dev.bundledoctor.graph.BuildDiff;
 import dev.bundledoctor.graph.Load;
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.internal.model.BuildModel;
+import dev.bundledoctor.internal.tools.support.Words;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,11 +33,7 @@ public final class Causes {
         return MissingDataException.attempt(() -> growthOf(change.track(), diff)).orElse(List.of()).stream()
                 .filter(growth -> growth.size().rank() * LEAST_SHARE >= Math.abs(change.parsed()))
                 .limit(MOST_CAUSES)
-                .map(growth -> new Step.Cause(
-                        change.parsed() > 0 ? growth.describe() : asLoss(growth),
-                        growth.location(),
-                        packagesOf(growth),
-                        Long.signum(change.parsed()) * growth.size().rank()))
+                .map(growth -> causeOf(growth, change.parsed() > 0))
                 .toList();
     }
 
@@ -52,11 +49,22 @@ public final class Causes {
                         .toList();
     }
 
-    private static String asLoss(BuildDiff.Growth growth) {
-        return growth.location()
-                + growth.cause()
+    /** With no import to blame, a package goes by its name, which says more than its folder does. */
+    private static Step.Cause causeOf(BuildDiff.Growth growth, boolean isGain) {
+        List<String> packages = packagesOf(growth);
+        boolean isPackage = growth.cause().isEmpty() && !growth.modules().get(0).isOwnCode() && !packages.isEmpty();
+        String subject = isPackage ? packages.get(0) : growth.location().toString();
+        String deed = isGain
+                ? growth.describe().substring(growth.location().toString().length())
+                : growth.cause()
                         .map(edge -> " had brought in more through " + edge.request())
                         .orElse(" shrank or left");
+        String text = subject + deed + (isPackage || packages.isEmpty() ? "" : ", in " + Words.firstFew(packages));
+        return new Step.Cause(
+                text,
+                growth.location(),
+                packages,
+                (isGain ? 1 : -1) * growth.size().rank());
     }
 
     private static List<String> packagesOf(BuildDiff.Growth growth) {

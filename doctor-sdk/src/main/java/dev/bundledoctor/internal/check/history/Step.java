@@ -1,12 +1,16 @@
 package dev.bundledoctor.internal.check.history;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.bundledoctor.graph.Location;
+import dev.bundledoctor.internal.tools.support.Git;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 
@@ -14,10 +18,12 @@ import java.util.TreeMap;
  * What one point changed in one app.
  *
  * @param index the point's place in the series
+ * @param since the last point before it that had the app
+ * @param commits how many commits lie between the two, if git was asked and knows
  * @param changes the first loads that changed, the largest change first
  * @param causes empty until both snapshots are read whole
  */
-public record Step(int index, Point point, List<Change> changes, List<Cause> causes) {
+public record Step(int index, Point point, Point since, OptionalInt commits, List<Change> changes, List<Cause> causes) {
     /** Chosen by judgement. A minifier's choice of names moves a package by less than this. */
     private static final int LEAST_PACKAGE_BYTES = 200;
 
@@ -41,6 +47,7 @@ public record Step(int index, Point point, List<Change> changes, List<Cause> cau
     /** Returns the steps of a series, the largest first. A page that is new or gone makes none. */
     public static List<Step> in(List<Point> points) {
         Map<Track, Point.Figure> last = new HashMap<>();
+        Map<String, Point> lastOfApp = new HashMap<>();
         List<Step> steps = new ArrayList<>();
         for (int index = 0; index < points.size(); index++) {
             Map<String, List<Change>> byApp = new TreeMap<>();
@@ -53,7 +60,16 @@ public record Step(int index, Point point, List<Change> changes, List<Cause> cau
                                     .add(change)));
             for (List<Change> changes : byApp.values()) {
                 changes.sort(Comparator.comparingLong(change -> -Math.abs(change.parsed())));
-                steps.add(new Step(index, points.get(index), List.copyOf(changes), List.of()));
+                steps.add(new Step(
+                        index,
+                        points.get(index),
+                        requireNonNull(lastOfApp.get(changes.get(0).track().app())),
+                        OptionalInt.empty(),
+                        List.copyOf(changes),
+                        List.of()));
+            }
+            for (Track track : points.get(index).figures().keySet()) {
+                lastOfApp.put(track.app(), points.get(index));
             }
         }
         steps.sort(Comparator.comparingLong(step -> -Math.abs(step.largest().parsed())));
@@ -76,7 +92,15 @@ public record Step(int index, Point point, List<Change> changes, List<Cause> cau
                 .toList();
     }
 
-    public Step withCauses(List<Cause> found) {
-        return new Step(index, point, changes, found);
+    /** Returns it with its causes, and with the number of commits that it covers. */
+    public Step traced(List<Cause> found, Git git) {
+        Optional<String> range = since.commit().flatMap(from -> point.commit().map(to -> from.id() + ".." + to.id()));
+        OptionalInt count = range
+                .flatMap(ids -> git.ask("rev-list", "--count", "--first-parent", "--end-of-options", ids, "--"))
+                .stream()
+                .flatMap(List::stream)
+                .mapToInt(Integer::parseInt)
+                .findFirst();
+        return new Step(index, point, since, count, changes, found);
     }
 }

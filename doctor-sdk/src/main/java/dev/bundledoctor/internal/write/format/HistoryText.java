@@ -7,7 +7,6 @@ import dev.bundledoctor.internal.check.history.Point;
 import dev.bundledoctor.internal.check.history.Series;
 import dev.bundledoctor.internal.check.history.Step;
 import dev.bundledoctor.internal.check.history.Track;
-import dev.bundledoctor.internal.tools.support.Words;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Optional;
@@ -19,6 +18,7 @@ public record HistoryText(PrintWriter out, Style style) {
     private static final int MOST_COLUMNS = 5;
     private static final int MOST_TITLE = 44;
     private static final int MOST_ROWS = 3;
+    private static final int LEAST_SHARE = 10;
 
     public void write(Series series, int mostSteps) {
         List<Track> tracks = series.tracks();
@@ -68,16 +68,18 @@ public record HistoryText(PrintWriter out, Style style) {
                 + largest.gzip().stream()
                         .mapToObj(bytes -> " (" + signed(bytes) + " gzip)")
                         .collect(joining()) + " on " + largest.track().labelAmong(tracks) + others);
-        step.causes().stream()
+        step.commits().stream()
+                .filter(count -> count > 1)
+                .forEach(count -> line(
+                        "It covers " + count + " commits, since " + step.since().title() + "."));
+        step.causes().stream().limit(MOST_ROWS).forEach(cause -> line(signed(cause.parsed()) + "  " + cause.text()));
+        // The causes tell of one direction only, so a large change the other way is named beside them.
+        step.packages().stream()
+                .filter(change -> step.causes().isEmpty()
+                        || change.getValue() * -Long.signum(largest.parsed()) * LEAST_SHARE
+                                > Math.abs(largest.parsed()))
                 .limit(MOST_ROWS)
-                .forEach(cause -> line(signed(cause.parsed()) + "  " + cause.text()
-                        + (cause.packages().isEmpty() ? "" : ", in " + Words.firstFew(cause.packages()))));
-        if (step.causes().isEmpty()) {
-            step.packages().stream()
-                    .limit(MOST_ROWS)
-                    .forEach(change ->
-                            line(signed(change.getValue()) + "  " + change.getKey() + ", in the whole build"));
-        }
+                .forEach(change -> line(signed(change.getValue()) + "  " + change.getKey() + ", in the whole build"));
     }
 
     private void line(String text) {

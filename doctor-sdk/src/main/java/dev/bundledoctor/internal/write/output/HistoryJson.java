@@ -47,6 +47,8 @@ public record HistoryJson(JsonOut out) {
     private void step(Step step) {
         identity(step.point());
         out.put("point", step.index());
+        out.put("since", step.since().title());
+        out.put("commits", step.commits().stream().boxed().findFirst());
         size("delta", step.largest().parsed(), step.largest().gzip());
         loads(step.changes(), Step.Change::track, change -> size("delta", change.parsed(), change.gzip()));
         out.objects("packages", step.packages(), change -> {
