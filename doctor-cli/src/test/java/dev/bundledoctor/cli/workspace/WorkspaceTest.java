@@ -101,6 +101,8 @@ class WorkspaceTest {
         repo.doctor("check").expect(0);
 
         assertThat(repo.app("shop", 9000).blamedBy("page-size-limit")).containsExactly("@acme/shop");
+        App.delete(folder.resolve("apps/shop/dist"), "");
+        repo.doctor("check").refuses("@acme/shop has no build", "required");
     }
 
     @Test
@@ -202,5 +204,21 @@ class WorkspaceTest {
                 .singleElement()
                 .satisfies(
                         finding -> assertThat(finding.get("message").asText()).startsWith("dates ships in host"));
+    }
+
+    @Test
+    void aRemoteThatVitesPluginRegistersIsACaveat() {
+        App.in(folder)
+                .file("dist/index.html", "<script type=module src=/hostInit-a.js></script>")
+                .file(
+                        "dist/hostInit-a.js",
+                        "init({ remotes: [{ entryGlobalName: 'cart', name: 'cart', entry: 'https://cart.example/remoteEntry.js' }] });");
+
+        assertThat(Cli.doctor(folder, "check", "--format", "json")
+                        .build()
+                        .page("/")
+                        .get("caveats")
+                        .toString())
+                .contains("the remote cart from https://cart.example/remoteEntry.js");
     }
 }

@@ -67,6 +67,7 @@ final class BasePairs {
                         && now.name().equals(before.name())
                         && (isUntold(base)
                                 || now.isInWorkspace()
+                                || before.isInWorkspace()
                                 || now.folder().equals(before.folder())))
                 || (!now.folder().isEmpty() && now.folder().equals(before.folder()));
     }

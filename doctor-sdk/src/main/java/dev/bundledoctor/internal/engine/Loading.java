@@ -1,5 +1,6 @@
 package dev.bundledoctor.internal.engine;
 
+import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.internal.model.BuildModel;
 import dev.bundledoctor.internal.read.load.BuildLoader;
 import dev.bundledoctor.internal.read.load.Federation;
@@ -129,6 +130,11 @@ record Loading(Session session, Reading reading, Policies policies, Pipeline pip
         for (int index = 0; index < members.size(); index++) {
             Member member = members.get(index);
             found.get(index).get().forEach(one -> all.add(announced(one, member.path(), homes)));
+            if (found.get(index).get().isEmpty() && !isForBase && policies.requires(member)) {
+                throw new DoctorException(
+                        "The app " + member.name()
+                                + " has no build, and the config requires one. Build it, or take \"required\" out of its override.");
+            }
             if (found.get(index).get().isEmpty() && member.looksLikeApp()) {
                 unbuilt.add(member.name());
             }

@@ -70,6 +70,10 @@ final class Policies {
                 .orElseGet(this::here);
     }
 
+    boolean requires(Member app) {
+        return overridesOf(app).anyMatch(Config.ForApps::requires);
+    }
+
     boolean skips(Member app) {
         return overridesOf(app).anyMatch(Config.ForApps::skips);
     }

@@ -40,6 +40,8 @@ public final class ConfigTemplate {
                         .map(app -> new TreeMap<>(Map.of(
                                 "apps",
                                 List.of(app.getKey().isEmpty() ? "." : app.getKey()),
+                                "required",
+                                true,
                                 "linter",
                                 linterOf(app.getValue()))))
                         .toList());

@@ -44,9 +44,10 @@ public record Config(
      *
      * @param apps folders, patterns or package names
      * @param skips whether a run at the root leaves those apps out
+     * @param requires whether such a run needs their builds
      * @param written its place in the file
      */
-    public record ForApps(List<String> apps, Config config, boolean skips, Written written) {}
+    public record ForApps(List<String> apps, Config config, boolean skips, boolean requires, Written written) {}
 
     public Severity level() {
         return statedLevel.orElse(Severity.ERROR);

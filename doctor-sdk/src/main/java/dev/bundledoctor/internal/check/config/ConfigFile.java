@@ -47,7 +47,8 @@ public final class ConfigFile {
             List<String> apps,
             Optional<LinterBlock> linter,
             Optional<Map<String, Optional<List<String>>>> pages,
-            boolean skip) {}
+            boolean skip,
+            boolean required) {}
 
     /** A rule's options can be bound only once the rule is loaded. */
     private record LinterBlock(
@@ -151,6 +152,7 @@ public final class ConfigFile {
                 block.apps(),
                 configOf(block.linter().orElse(NO_LINTER), block.pages(), written),
                 block.skip(),
+                block.required(),
                 written);
     }
 

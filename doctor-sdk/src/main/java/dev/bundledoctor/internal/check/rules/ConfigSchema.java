@@ -77,6 +77,8 @@ public final class ConfigSchema {
                 object("$ref", "#/properties/linter"),
                 "pages",
                 pages,
+                "required",
+                object("type", "boolean"),
                 "skip",
                 object("type", "boolean")));
         Map<String, Object> top =

@@ -57,7 +57,8 @@ public final class FolderLoader {
         List<Path> outputs = Locator.outputsIn(requireNonNullElse(loader.dist(), folder), witnesses::recordedOutputs);
         if (outputs.size() > 1) {
             throw new DoctorException(described(folder) + " has " + outputs.size() + " builds: "
-                    + outputs.stream().map(witnesses::shown).collect(joining(", ")) + ". Name the one to read.");
+                    + outputs.stream().map(witnesses::shown).collect(joining(", "))
+                    + ". Name the one to read, or each that is to be read.");
         }
         return outputs.isEmpty() ? loadStatsIn(folder) : loadOutput(outputs.get(0));
     }

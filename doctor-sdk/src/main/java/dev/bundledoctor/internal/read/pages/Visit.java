@@ -200,7 +200,8 @@ public final class Visit {
                 : "The page " + route + " needs " + Words.firstFew(List.copyOf(absent))
                         + ", which the output folder lacks. Build again.";
         PageFacts.Uncounted uncounted = new PageFacts.Uncounted(
-                List.copyOf(caveats),
+                Stream.concat(caveats.stream(), ViteRemotes.caveatsOn(fetched, scripts.keySet()))
+                        .toList(),
                 lazy.stream().filter(name -> !fetched.contains(name)).toList(),
                 List.of(),
                 remotes());

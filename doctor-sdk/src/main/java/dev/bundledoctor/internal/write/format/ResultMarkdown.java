@@ -60,7 +60,7 @@ public final class ResultMarkdown {
         List<Map.Entry<String, Size>> owners = OwnerTable.of(result.builds());
         if (!owners.isEmpty()) {
             page.fold(
-                    "Bytes by owner",
+                    hasApps ? "Bytes by owner, in all apps" : "Bytes by owner",
                     () -> page.table(
                             OwnerTable.HEADINGS,
                             owners.stream()
