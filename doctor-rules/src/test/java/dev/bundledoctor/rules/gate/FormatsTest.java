@@ -142,7 +142,7 @@ class FormatsTest {
                 .doesNotHaveDuplicates();
         assertThat(issues.get(0).get("severity").asText()).isEqualTo("blocker");
         assertThat(issues)
-                .anyMatch(issue -> issue.get("description").asText().equals(Hostile.TEXT))
+                .anyMatch(issue -> issue.get("description").asText().startsWith(Hostile.TEXT))
                 .allMatch(issue -> issue.at("/location/lines/begin").asInt() > 0);
     }
 

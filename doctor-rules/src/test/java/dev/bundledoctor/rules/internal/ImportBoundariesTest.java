@@ -131,7 +131,7 @@ class ImportBoundariesTest {
     @Test
     void itNeverPassesUnseen() {
         forbid("", LAYERS).skips("forbids nothing");
-        forbid("{to:'editor', pages:'/hom'}", PAGES).skips("No page fits \"/hom\"");
+        forbid("{to:'editor', pages:'/hom'}", PAGES).skips("No page fits /hom");
         forbid("{to:'editor', pages:'/'}", SITE).skips("pages");
         forbid("{from:'src/ui/**', to:'src/server/**'}", LAYERS.without(Build.Part.DEPENDENCIES))
                 .skips("no dependencies");

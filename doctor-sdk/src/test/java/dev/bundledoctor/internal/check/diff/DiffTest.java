@@ -115,7 +115,8 @@ class DiffTest {
         assertThat(diff.at("/packages/0/remark").asText()).isEqualTo("1.0.0 → 1.1.0");
         assertThat(changes(diff, "modules"))
                 .containsExactly("changed node_modules/.pnpm/kit@1.1.0/node_modules/kit/m7.js");
-        assertThat(diff.at("/growth/0/description").asText()).isEqualTo("src/main.js:1 brings in more through kit");
+        assertThat(diff.at("/growth/0/description").asText())
+                .isEqualTo("src/main.js:1 brings in more through kit (kit 1.0.0 → 1.1.0)");
     }
 
     @Tag("slow")
