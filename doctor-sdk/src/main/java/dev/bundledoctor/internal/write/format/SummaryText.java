@@ -194,7 +194,9 @@ public record SummaryText(PrintWriter out, Style style, Set<Measure> measures) {
     }
 
     private static boolean isLate(Dependency edge) {
-        return edge.from().isShipped() && edge.from().chunks().stream().noneMatch(Chunk::isInitial);
+        return MissingDataException.attempt(() ->
+                        edge.from().isShipped() && edge.from().chunks().stream().noneMatch(Chunk::isInitial))
+                .orElse(false);
     }
 
     private static <T> List<T> largest(List<T> items, Function<T, Size> size, Measure measure, int most) {
