@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -119,8 +120,13 @@ class InstallTest {
     @ParameterizedTest
     @ValueSource(strings = {"pnpm/bin/pnpm.cjs", "yarn/bin/yarn.js", "yarn4/bin/yarn.js"})
     void otherPackageManagersInstallItWithItsCache(String manager) throws IOException {
-        // Only the plugins load the two dependencies, so an empty package stands in for them and no registry is asked.
-        String local = "{\"browserslist\":\"link:./empty\",\"json5\":\"link:./empty\"}";
+        // Only the plugins and rules in JavaScript load the dependencies, so an empty package stands in for them and no
+        // registry is asked.
+        String local = Run.parse(App.read(Run.PROJECT.resolve("doctor-cli/npm/package.json")))
+                .get("dependencies")
+                .propertyStream()
+                .map(one -> "\"" + one.getKey() + "\":\"link:./empty\"")
+                .collect(Collectors.joining(",", "{", "}"));
         vendored()
                 .file("empty/package.json", "{\"name\":\"empty\",\"version\":\"1.0.0\"}")
                 .file("yarn.lock", "")
