@@ -149,7 +149,7 @@ public final class Comparison implements BuildDiff {
         return pageGrowths.computeIfAbsent(List.of(before, page.assets()), unused -> {
             Map<BundleModule, Size> now = Growths.sizesInFiles(page.assets());
             return growth(
-                    Growths.sizesInFiles(before),
+                    before.isEmpty() ? Growths.sizesOnAll(base.chunkGraph().pages()) : Growths.sizesInFiles(before),
                     now,
                     canBlame() ? page.roots() : List.of(),
                     edge -> !edge.kind().isLazy() || now.containsKey(edge.to()));

@@ -14,6 +14,8 @@ import dev.bundledoctor.graph.Chunk;
 import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.graph.Location;
 import dev.bundledoctor.graph.Measure;
+import dev.bundledoctor.graph.MissingDataException;
+import dev.bundledoctor.graph.Page;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.internal.tools.support.Lazy;
 import dev.bundledoctor.internal.tools.support.Sizes;
@@ -219,5 +221,19 @@ record Growths(Blame blame, EarlierImports earlier, Predicate<BundleModule> wasE
                             .add(growth.size()));
         }
         return Sizes.largestFirst(sizes);
+    }
+
+    /** Returns the size of each module that all pages load. A new page's own causes are what it has beyond those. */
+    static Map<BundleModule, Size> sizesOnAll(List<Page> pages) {
+        return pages.stream()
+                .flatMap(page -> MissingDataException.attempt(page::assets).stream())
+                .distinct()
+                .map(Growths::sizesInFiles)
+                .filter(sizes -> !sizes.isEmpty())
+                .reduce((common, more) -> {
+                    common.keySet().retainAll(more.keySet());
+                    return common;
+                })
+                .orElse(Map.of());
     }
 }
