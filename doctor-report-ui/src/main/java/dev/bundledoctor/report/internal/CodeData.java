@@ -26,6 +26,7 @@ final class CodeData {
     private final int build;
     private final List<Page> loads;
     private final Writer to;
+    private final ShippedText shipped;
     private final Set<BundleModule> written = new HashSet<>();
     private final Map<Integer, List<?>> block = new LinkedHashMap<>();
     private long characters;
@@ -35,6 +36,7 @@ final class CodeData {
         this.build = build;
         this.loads = new PageRows(numbers).distinct();
         this.to = to;
+        this.shipped = new ShippedText(numbers.assets);
     }
 
     /** A module with several copies is shown by its first. */
@@ -71,7 +73,8 @@ final class CodeData {
                                             piece.origin().line(),
                                             piece.origin().column(),
                                             piece.text())),
-                            unusedLinesOf(module)));
+                            unusedLinesOf(module),
+                            stretchesOf(file.isEmpty() ? List.of() : GoneLines.of(source, pieces, shipped))));
             characters += source.content().length();
             if (characters > BLOCK_CHARACTERS) {
                 flush();

@@ -5,7 +5,7 @@ import { chosenLoad } from './loads.js';
 import { param } from './state.js';
 
 /** @import { Build, Import, Module } from './data.js' */
-/** @typedef {{ line: number, part: number, source: string, pieces: string[], ships: boolean }} Row */
+/** @typedef {{ line: number, part: number, source: string, pieces: string[] }} Row */
 
 /** As in ShippedPieces.java. */
 const COLUMNS_OF_A_PART = 240;
@@ -37,24 +37,12 @@ function rowsOf(source, pieces) {
         part,
         source: text.slice(part * COLUMNS_OF_A_PART, (part + 1) * COLUMNS_OF_A_PART),
         pieces: /** @type {string[]} */ ([]),
-        ships: false,
       })),
     );
   for (const [line, column, text] of pieces) {
     const parts = byLine[Math.min(line, byLine.length) - 1];
     const first = Math.min(Math.floor((column - 1) / COLUMNS_OF_A_PART), parts.length - 1);
     parts[first].pieces.push(text);
-    // A map marks only where a long string starts.
-    parts
-      .slice(first, Math.max(first + 1, Math.ceil((column - 1 + text.length) / COLUMNS_OF_A_PART)))
-      .forEach((row) => (row.ships = true));
-  }
-  let isInTemplate = false;
-  for (const parts of byLine) {
-    if (isInTemplate) parts.forEach((row) => (row.ships = true));
-    const backticks = parts.reduce((total, row) => total + row.source.split(/(?<!\\)`/).length - 1, 0);
-    if (backticks % 2 && parts.some((row) => row.ships))
-      isInTemplate = !isInTemplate && !/\/\/.*`/.test(parts[0].source);
   }
   return byLine.flat();
 }
@@ -79,22 +67,25 @@ const importNote = ({ to, live, retained }) =>
   );
 
 /**
+ * Tells whether a line is in one of some stretches, each given by its first line and its last.
+ * @type {(bounds: number[], line: number) => boolean}
+ */
+const holds = (bounds, line) => bounds.some((first, at) => at % 2 === 0 && first <= line && line <= bounds[at + 1]);
+
+/**
  * Returns a test for the lines that did not run on the chosen page, or else on any page that loads the module.
  * @type {(build: Build, byLoad: [number, number[]][]) => (line: number) => boolean}
  */
 function unusedTest(build, byLoad) {
   const chosen = chosenLoad(build);
   const lists = byLoad.filter(([load]) => !chosen || build.loads[load] === chosen).map(([, bounds]) => bounds);
-  /** @type {(bounds: number[], line: number) => boolean} */
-  const holds = (bounds, line) => bounds.some((first, at) => at % 2 === 0 && first <= line && line <= bounds[at + 1]);
   return (line) => lists.length > 0 && lists.every((bounds) => holds(bounds, line));
 }
 
-/** @type {(row: Row, imports: Import[], isMapped: boolean, isUnused: boolean) => HTMLElement} */
-function rowElement({ line, part, source, pieces, ships }, imports, isMapped, isUnused) {
+/** @type {(row: Row, imports: Import[], isDimmed: boolean, isUnused: boolean) => HTMLElement} */
+function rowElement({ line, part, source, pieces }, imports, isDimmed, isUnused) {
   const shipped = pieces.map((piece) => piece.trim()).filter(Boolean);
   const text = shipped.join(' … ');
-  const isDimmed = isMapped && !ships && !imports.some((edge) => edge.live.length);
   return el(
     'tr',
     {
@@ -117,7 +108,7 @@ function rowElement({ line, part, source, pieces, ships }, imports, isMapped, is
 }
 
 /** @type {(build: Build, module: Module, code: any[]) => HTMLElement[]} */
-function listing(build, module, [, source, file, pieces, unused]) {
+function listing(build, module, [, source, file, pieces, unused, gone]) {
   const isUnused = unusedTest(build, unused);
   const rows = rowsOf(source, pieces);
   const imports = Map.groupBy(module.imports, (edge) => edge.line);
@@ -125,7 +116,9 @@ function listing(build, module, [, source, file, pieces, unused]) {
   const draw = (from, to) =>
     rows
       .slice(from, to)
-      .map((row) => rowElement(row, (!row.part && imports.get(row.line)) || [], file !== '', isUnused(row.line)));
+      .map((row) =>
+        rowElement(row, (!row.part && imports.get(row.line)) || [], holds(gone, row.line), isUnused(row.line)),
+      );
   const asked = rows.findIndex((row) => (param('line') ? String(row.line) === param('line') : row.pieces.length));
   let first = rows.length > ROWS_AT_ONCE ? Math.max(0, asked - ROWS_ABOVE) : 0;
   let end = first;
@@ -146,7 +139,7 @@ function listing(build, module, [, source, file, pieces, unused]) {
     el('th', {}, title),
   );
   const remark = file
-    ? 'A dimmed line ships nothing: it was shaken out, or is a comment, a type or punctuation.'
+    ? 'A dimmed line is known to ship nothing. Another line with nothing beside it may ship as a part of a line above.'
     : module.shipped && 'No source map leads to this module, so its shipped code is not shown.';
   return [
     el(
