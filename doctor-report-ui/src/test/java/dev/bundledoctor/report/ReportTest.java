@@ -235,7 +235,7 @@ class ReportTest {
                 .shows(".message", "</script><script>window.hacked=1</script><!--")
                 .shows(".link", "javascript:alert(1)")
                 .shows(".link", "Our budgets");
-        assertThat(browser.all("article a"))
+        assertThat(browser.all("article a:not([href^='#'])"))
                 .extracting(link -> link.getDomAttribute("href"))
                 .containsExactly("https://example.com/budgets?a=(1)");
         assertThat(String.join("", browser.texts("mark"))).isEqualTo("</script>");

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A finding, as the template needs it. */
@@ -23,14 +22,15 @@ public record FindingView(
         String category,
         String severity,
         boolean isKnown,
-        String message,
+        Prose message,
         String place,
+        String placeLink,
         String owners,
         String savings,
         String codeTitle,
         List<CodeLine> lines,
         List<TraceView> traces,
-        List<Advice> suggestions,
+        List<Prose> suggestions,
         List<Patch> patches,
         List<LinkView> links,
         String data,
@@ -39,12 +39,6 @@ public record FindingView(
 
     /** A titled list of places. */
     public record TraceView(String title, List<String> steps) {}
-
-    /** A suggestion's text, split at its backticks. */
-    public record Advice(List<Piece> pieces) {}
-
-    /** Words, or code. */
-    public record Piece(String text, boolean isCode) {}
 
     /** Edits, and how to have them made. */
     public record Patch(String title, List<PatchLine> lines) {}
@@ -73,8 +67,9 @@ public record FindingView(
                 finding.rule().category().toString(),
                 finding.severity().toString(),
                 isKnown,
-                messageOf(finding),
+                Prose.of(messageOf(finding)),
                 placeOf(finding),
+                finder.linkTo(data.location()),
                 String.join(", ", finding.owners()),
                 data.savingsText().orElse(""),
                 data.codeView()
@@ -85,7 +80,7 @@ public record FindingView(
                         .map(trace -> new TraceView(trace.title(), steps(trace)))
                         .toList(),
                 data.suggestions().stream()
-                        .map(fix -> advice(clean.apply(fix.description())))
+                        .map(fix -> Prose.of(clean.apply(fix.description())))
                         .toList(),
                 patches(data, finder),
                 links.toList(),
@@ -112,7 +107,7 @@ public record FindingView(
                 .orElse("");
     }
 
-    private static List<Patch> patches(ReportData data, FindingScope.Finder finder) {
+    static List<Patch> patches(ReportData data, FindingScope.Finder finder) {
         Function<String, Optional<Document>> sources = path -> finder.sourceAt(path)
                 .or(() -> data.codeView()
                         .filter(view -> view.path().equals(path))
@@ -126,14 +121,6 @@ public record FindingView(
                 .filter(edit -> !data.edits().contains(edit))
                 .map(edit -> new Patch("Another way", PatchLine.of(List.of(edit), sources)));
         return Stream.concat(own, others).toList();
-    }
-
-    private static Advice advice(String text) {
-        List<String> split = List.of(text.split("`", -1));
-        List<String> pieces = split.size() % 2 == 1 ? split : List.of(text);
-        return new Advice(IntStream.range(0, pieces.size())
-                .mapToObj(at -> new Piece(pieces.get(at), at % 2 == 1))
-                .toList());
     }
 
     private static List<String> steps(Trace trace) {

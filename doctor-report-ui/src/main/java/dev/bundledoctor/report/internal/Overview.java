@@ -15,9 +15,7 @@ import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.graph.Page;
 import dev.bundledoctor.graph.Size;
-import dev.bundledoctor.rule.Finding;
 import dev.bundledoctor.rule.Result;
-import dev.bundledoctor.rule.Severity;
 import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -39,12 +37,12 @@ public record Overview(
         List<EntryView> entries,
         List<Bar> types,
         List<Bar> owners,
-        List<Win> fixes,
+        FirstSteps fixes,
         String rankedPage,
         List<Win> imports,
         List<Problem> problems,
         int moreProblems,
-        List<String> gaps) {
+        List<Prose> gaps) {
     private static final int MOST_WINS = 6;
     private static final int MOST_ENTRIES = 200;
     private static final int MOST_PROBLEMS = 100;
@@ -60,15 +58,15 @@ public record Overview(
     }
 
     /** Something that can go, and where in the page to see it. */
-    public record Win(String what, String where, String size, String link, boolean isError) {}
+    public record Win(Prose what, String where, String size, String link, boolean isError) {}
 
     /** An error or warning of the bundler's. */
-    public record Problem(String severity, String place, String message) {}
+    public record Problem(String severity, String place, Prose message) {}
 
-    static Overview of(Numbering numbers, Result result, Budgets budgets) {
+    static Overview of(Numbering numbers, Result result, Budgets budgets, FindingScope.Finder finder) {
         Build build = numbers.build;
         int index = result.builds().indexOf(build);
-        String linkStart = index == 0 ? "#" : "#build=" + index + "&";
+        String linkStart = "#build=" + index + "&";
         List<Entry> entries = Known.list(build.chunkGraph()::entries).stream()
                 .limit(MOST_ENTRIES)
                 .toList();
@@ -97,7 +95,7 @@ public record Overview(
                         .toList(),
                 types(Known.list(build.chunkGraph()::assets)),
                 owners(build),
-                fixes(build, result),
+                FirstSteps.of(build, result, finder),
                 heaviest.map(Page::route).orElse(""),
                 Decisions.costliest(numbers, heaviest, MOST_WINS).stream()
                         .map(decision -> win(decision, linkStart))
@@ -107,14 +105,24 @@ public record Overview(
                         .map(error -> new Problem(
                                 error.isWarning() ? "warn" : "error",
                                 error.location().map(Location::toString).orElse(""),
-                                Privacy.scrub(error.message())))
+                                Prose.plain(Privacy.scrub(error.message()))))
                         .toList(),
                 Math.max(0, result.errors(build).size() - MOST_PROBLEMS),
-                gaps(build));
+                gaps(build).stream().map(Prose::of).toList());
     }
 
+    /** Two compilers may have one name, and two paths one ending. Their place in the run then tells them apart. */
     static String labelOf(Build build, Result result) {
-        return Privacy.scrub(result.label(build));
+        String label = Privacy.scrub(result.label(build));
+        boolean hasNamesake = result.builds().stream()
+                        .filter(other -> Privacy.scrub(result.label(other)).equals(label))
+                        .count()
+                > 1;
+        String entries = Known.list(build.chunkGraph()::entries).stream()
+                .limit(2)
+                .map(entry -> ", " + Privacy.scrub(entry.name()))
+                .collect(joining());
+        return hasNamesake ? label + " (build " + (result.builds().indexOf(build) + 1) + entries + ")" : label;
     }
 
     /** Returns what the build lacks, and how to supply it. */
@@ -195,37 +203,10 @@ public record Overview(
                 .toList();
     }
 
-    /** An error that states no saving comes last, but is not left out. */
-    private static List<Win> fixes(Build build, Result result) {
-        List<Finding> own = result.findings().stream()
-                .filter(finding -> finding.build().equals(build))
-                .toList();
-        Stream<Finding> savings = own.stream()
-                .filter(finding -> saved(finding) > 0)
-                .sorted(Comparator.comparingLong(Overview::saved).reversed())
-                .limit(MOST_WINS);
-        Stream<Finding> errors = own.stream()
-                .filter(finding -> finding.severity() == Severity.ERROR)
-                .limit(MOST_WINS);
-        return Stream.concat(savings, errors)
-                .distinct()
-                .map(finding -> new Win(
-                        FindingView.messageOf(finding),
-                        FindingView.placeOf(finding),
-                        finding.data().savingsText().orElse(""),
-                        "#" + FindingView.idOf(finding),
-                        finding.severity() == Severity.ERROR))
-                .toList();
-    }
-
-    private static long saved(Finding finding) {
-        return finding.data().savings().map(Size::rank).orElse(0L);
-    }
-
     private static Win win(Decisions.Decision decision, String linkStart) {
         int others = decision.imports().size() - 1;
         return new Win(
-                Privacy.scrub(decision.name()),
+                Prose.plain(Privacy.scrub(decision.name())),
                 Privacy.scrub(decision.imports().get(0).location().toString())
                         + (others > 0 ? " and " + others + " more" : ""),
                 decision.saving().toString(),

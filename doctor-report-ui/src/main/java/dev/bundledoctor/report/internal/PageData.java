@@ -53,6 +53,7 @@ final class PageData {
         put("loaders", TimeRows.loaders(numbers), out);
         put("timeline", TimeRows.timeline(build), out);
         put("changes", diff.map(ChangeRows::tables), out);
+        put("pageChanges", diff.map(ChangeRows::byPage), out);
         put("cache", diff.flatMap(ChangeRows::cache), out);
         aside.await().writeTo(out);
         out.write('}');

@@ -10,20 +10,30 @@ import { sizeColumn, table } from './table.js';
 
 const TITLES = ['Page', 'Growth by cause', 'Entry', 'Package', 'Asset', 'Module'];
 
+/** @type {(row: Change, title: string) => HTMLElement} */
+function nameOf({ name, change, selection, origin }, title) {
+  if (title === 'Page' && change !== 'removed') return pageLink(name);
+  return title === 'Growth by cause' && origin ? opener(origin.selection, name, origin.line) : opener(selection, name);
+}
+
 /** @type {(build: Build, title: string, rows: Change[]) => HTMLElement} */
 function changeTable(build, title, rows) {
   /** @type {Column<Change>[]} */
   const remarks = [
     { title: 'Change', value: (row) => row.change },
-    { title: 'Cause', value: (row) => row.cause, style: 'wraps' },
+    {
+      title: 'Cause',
+      value: (row) => row.cause,
+      cell: ({ cause, origin }) => opener(origin?.selection ?? '', cause, origin?.line),
+      style: 'wraps',
+    },
   ];
   /** @type {Column<Change>[]} */
   const columns = [
     {
       title,
       value: (row) => row.name,
-      cell: (row) =>
-        title === 'Page' && row.change !== 'removed' ? pageLink(row.name) : opener(row.selection, row.name),
+      cell: (row) => nameOf(row, title),
       style: rows.some((row) => row.cause) ? 'third' : '',
     },
     ...remarks.filter((column) => rows.some(column.value)),
@@ -97,12 +107,16 @@ function onChosenPage(build) {
 /** @type {View} */
 export const changesView = {
   lacks: (build) =>
-    build.changes ? '' : 'Changes need an earlier build: save one with doctor snapshot, and pass it with --base.',
+    build.changes
+      ? ''
+      : 'Changes need an earlier build: save one with `doctor snapshot`, and pass it with `--base`. `doctor history --html` draws many.',
   controls: () => [search()],
   content(build) {
     const [fits, isHere] = [searched(), onChosenPage(build)];
+    const own = build.pageChanges.get(chosenPage(build)?.route ?? '');
     const [pages, causes, ...others] = TITLES.map((title, index) => {
-      const rows = (build.changes?.[index] ?? []).filter((row) => fits(row.name) && isHere(row));
+      const ofPage = title === 'Growth by cause' ? own?.causes : title === 'Package' ? own?.packages : undefined;
+      const rows = (ofPage ?? (build.changes?.[index] ?? []).filter(isHere)).filter((row) => fits(row.name));
       return rows.length ? [changeTable(build, title, rows)] : [];
     });
     const files = (chosenPage(build)?.load ?? build).assets.filter((asset) => ['js', 'css'].includes(asset.type));

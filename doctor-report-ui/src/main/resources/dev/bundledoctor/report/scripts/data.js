@@ -21,12 +21,14 @@
  * @typedef {{ url: string, kind: string, blocked: boolean, bytes: number }} Request what a visited page fetched beside its code
  * @typedef {{ route: string, load: Load | null, caveats: string[], visited: boolean, requests: Request[],
  *   budget: { limit: number, measure: string, bytes: number } | null }} Page
- * @typedef {{ name: string, change: string, cause: string, delta: Size, selection: string }} Change
+ * @typedef {{ name: string, change: string, cause: string, delta: Size, selection: string,
+ *   origin: { selection: string, line: number } | null }} Change
  * @typedef {{ loader: string, module: Module, millis: number, estimated: boolean }} LoaderTime
  * @typedef {{ kind: string, name: string, hook: string, calls: number, micros: number, spans: number[][],
  *   slowest: [string, number][] }} Lane
  * @typedef {{ index: number, modules: Module[], imports: Import[], packages: Package[], assets: Asset[], chunks: Chunk[],
  *   entries: Entry[], loads: Load[], pages: Page[], loaders: LoaderTime[], timeline: Lane[], changes: Change[][] | null,
+ *   pageChanges: Map<string, { causes: Change[], packages: Change[] }>,
  *   refetched: Map<string, { needless: boolean, reason: string }> | null, gaps: string[], loadsWholeBarrels: boolean,
  *   measures: Measure[] }} Build
  */
@@ -193,7 +195,8 @@ function readLoads(raw, { assets, entries, imports, modules, packages }) {
 }
 
 /** @type {(row: any[]) => Change} */
-const readChange = ([name, change, cause, delta, selection]) => ({
+const readChange = ([name, change, cause, delta, selection, [module, line]]) => ({
+  origin: module ? { selection: module, line } : null,
   name,
   change,
   cause,
@@ -244,6 +247,12 @@ function readBuild(raw, index) {
       slowest,
     })),
     changes: raw.changes?.map((rows) => rows.map(readChange)) ?? null,
+    pageChanges: new Map(
+      raw.pageChanges?.map(([route, causes, moves]) => [
+        route,
+        { causes: causes.map(readChange), packages: moves.map(readChange) },
+      ]),
+    ),
     refetched: raw.cache && new Map(raw.cache.map(([name, needless, reason]) => [name, { needless, reason }])),
   };
 }

@@ -17,6 +17,15 @@ export function el(tag, properties = {}, ...children) {
   return element;
 }
 
+/**
+ * Splits a sentence at its backticks, as Prose.java does.
+ * @param {string} text
+ */
+export function prose(text) {
+  const pieces = text.split('`');
+  return pieces.length % 2 ? pieces.map((piece, at) => (at % 2 ? el('code', {}, piece) : piece)) : [text];
+}
+
 /** @param {string} id */
 export const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 
@@ -35,12 +44,13 @@ export function bytes(count) {
  * @type {(size: Size, measure: Measure) => string}
  */
 export function hedge(size, measure) {
+  if (size.roughGzip && measure === 'gzip') return '~';
   if (size.bound) return `${size.bound} `;
-  return (size.estimated && measure !== 'source') || (size.roughGzip && measure === 'gzip') ? '~' : '';
+  return size.estimated && measure !== 'source' ? '~' : '';
 }
 
 /** @type {(size: Size, measure: Measure) => string} */
-export const figure = (size, measure) => hedge(size, measure) + bytes(size[measure]);
+export const figure = (size, measure) => (hedge(size, measure) + bytes(size[measure])).replace('~-', 'about -');
 
 /** @param {number | null} count */
 export const signed = (count) =>
@@ -66,7 +76,9 @@ export const pageLink = (route) => el('a', { href: address({ view: 'pages', page
 
 /** @param {{ caveats: string[] } | undefined} page */
 export const caveatMark = (page) =>
-  page?.caveats.length ? el('span', { className: 'badge', title: page.caveats.join(' ') }, 'may load more') : '';
+  page?.caveats.length
+    ? el('span', { className: 'badge', title: page.caveats.join(' ').replaceAll('`', '') }, 'may load more')
+    : '';
 
 /** @param {number} millis */
 export const duration = (millis) =>

@@ -1,7 +1,9 @@
 // The tabs, and the choice of a build and a page.
-import { byId, el } from './dom.js';
+import { byId, el, prose } from './dom.js';
+import { toBuild } from './links.js';
 import { chosenPage } from './loads.js';
-import { address, go } from './state.js';
+import { addressOf } from './places.js';
+import { go } from './state.js';
 
 /** @import { Build } from './data.js' */
 
@@ -12,12 +14,12 @@ const MOST_OPTIONS = 1000;
 export function showTabs(name, lacking) {
   for (const link of document.querySelectorAll('nav a')) {
     const target = new URLSearchParams(link.getAttribute('href')?.slice(1)).get('view') ?? '';
-    link.setAttribute('href', address({ view: target }));
+    link.setAttribute('href', addressOf(target));
     link.toggleAttribute('hidden', lacking.has(target));
     link.ariaCurrent = target === name ? 'page' : null;
   }
   byId('lacking').replaceChildren(
-    ...[...new Set(lacking.values())].map((line) => el('p', { className: 'muted' }, line)),
+    ...[...new Set(lacking.values())].map((line) => el('p', { className: 'muted' }, prose(line))),
   );
 }
 
@@ -26,7 +28,7 @@ export function showChoosers(build, name) {
   const builds = document.getElementById('build');
   if (builds instanceof HTMLSelectElement) {
     builds.value = String(build.index);
-    builds.onchange = () => go({ view: name, build: builds.value, page: null, cut: null, lazy: null });
+    builds.onchange = () => go({ view: name, ...toBuild(builds.value) });
   }
   const pages = /** @type {HTMLSelectElement} */ (byId('page'));
   const route = chosenPage(build)?.route ?? '';
@@ -39,5 +41,9 @@ export function showChoosers(build, name) {
   pages.value = route;
   pages.hidden = !build.pages.length;
   pages.onchange = () =>
-    go(name === 'overview' ? { view: 'pages', page: pages.value } : { page: pages.value, zoom: null });
+    go(
+      name === 'overview'
+        ? { view: 'pages', page: pages.value }
+        : { page: pages.value, zoom: null, finding: null, ...(name === 'pages' && { q: null }) },
+    );
 }

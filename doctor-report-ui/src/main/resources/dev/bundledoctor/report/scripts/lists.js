@@ -28,9 +28,8 @@ const sizeColumns = (build, load, sizes) => [
     : []),
 ];
 
-/** @type {(build: Build, load: Load | null) => HTMLElement} */
-export function packageTable(build, load) {
-  const fits = searched();
+/** @type {(build: Build, load: Load | null, fits?: (name: string) => boolean) => HTMLElement} */
+export function packageTable(build, load, fits = () => true) {
   const [sizes, modules] = load ? [packagesOn(load, build), sizesOn(load, build)] : [null, null];
   const rows = [...(sizes?.keys() ?? build.packages)].filter((one) => fits(one.label));
   /** @type {Column<Package>[]} */
@@ -61,7 +60,7 @@ export function packageTable(build, load) {
 export const packagesView = {
   lacks: (build) => (build.packages.length ? '' : build.modules.length ? 'The build ships no package.' : NEEDS_MODULES),
   controls: () => [search()],
-  content: (build) => [packageTable(build, chosenLoad(build))],
+  content: (build) => [packageTable(build, chosenLoad(build), searched())],
 };
 
 /** @type {View} */

@@ -72,14 +72,12 @@ export const graphOf = remembered((load, build) => {
 });
 
 /**
- * Returns the size of the whole modules that leave a load.
- * @type {(load: Load, build: Build, cut: Cut) => Size}
+ * Returns the whole modules that leave a load.
+ * @type {(load: Load, build: Build, cut: Cut) => Module[]}
  */
 export function leaving(load, build, cut) {
   const { isReached } = reach(build, graphOf(load, build), cut);
-  const gone = [];
-  for (const [module, size] of sizesOn(load, build)) if (!isReached[module.index]) gone.push(size);
-  return sum(gone);
+  return [...sizesOn(load, build).keys()].filter((module) => !isReached[module.index]);
 }
 
 /**

@@ -5,10 +5,13 @@ import { readBuilds } from './data.js';
 import { byId, el } from './dom.js';
 import { filterFindings } from './findings.js';
 import { showChoosers, showTabs } from './header.js';
+import { followLink, noteUnknown, settleAddress } from './links.js';
 import { assetsView, modulesView, packagesView } from './lists.js';
 import { pagesView } from './pages.js';
 import { details } from './panel.js';
+import { enter } from './places.js';
 import { address, go, param, params } from './state.js';
+import { restoreTheme, switchTheme } from './theme.js';
 import { timeView } from './time.js';
 import { currentTree, treemapView } from './treemap.js';
 import { whatIfView } from './what-if.js';
@@ -39,7 +42,7 @@ const FIRST_LOOK_MILLIS = 150;
 
 const controls = el('div', { className: 'controls' });
 const content = el('div', { tabIndex: -1, className: 'content' });
-const shown = { view: '', explorer: '', selection: '' };
+const shown = { explorer: '', selection: '', finding: '' };
 /** @type {Element | null} */
 let focusBeforePanel = null;
 
@@ -88,52 +91,56 @@ function showPanel(build) {
 
 /** @param {Build[]} builds */
 function render(builds) {
-  // Links that also work without scripts name an element rather than a view.
-  const anchor = location.hash.startsWith('#finding') ? document.getElementById(location.hash.slice(1)) : null;
-  if (anchor)
-    history.replaceState(
-      null,
-      '',
-      address({ view: 'findings', page: null, build: anchor.dataset.build?.replace(/^0$/, '') ?? null }),
-    );
+  settleAddress();
   const index = builds[Number(param('build'))] ? Number(param('build')) : 0;
   const build = builds[index];
   const lacking = new Map([...VIEWS].flatMap(([id, one]) => (one.lacks(build) ? [[id, one.lacks(build)]] : [])));
   const view = lacking.has(param('view')) ? undefined : VIEWS.get(param('view'));
   const name = view || param('view') === 'findings' ? param('view') : 'overview';
+  const [top, isNewFinding] = [enter(name), shown.finding !== param('finding')];
+  shown.finding = param('finding');
   for (const id of ['overview', 'findings', 'explorer']) byId(id).hidden = id !== (view ? 'explorer' : name);
   for (const part of document.querySelectorAll('div[data-build]'))
     part.toggleAttribute('hidden', part.getAttribute('data-build') !== String(index));
-  if (shown.view && shown.view !== name) scrollTo(0, 0);
-  shown.view = name;
   showTabs(name, lacking);
   showChoosers(build, name);
-  if (name === 'findings') filterFindings(build);
+  filterFindings(build);
   if (view) explore(view, build);
   showPanel(build);
-  anchor?.scrollIntoView();
+  noteUnknown(builds, build, name === param('view'));
+  if (top !== undefined) scrollTo(0, top);
+  if (isNewFinding) document.querySelector('.linked')?.scrollIntoView();
+}
+
+/**
+ * The panel lies over the page, and on a narrow screen over all of it. It gives way to what takes the focus under it.
+ * @param {FocusEvent} event
+ */
+function uncover({ target }) {
+  const panel = byId('panel');
+  if (panel.hidden || !(target instanceof Element) || panel.contains(target)) return;
+  const [box, cover] = [target.getBoundingClientRect(), panel.getBoundingClientRect()];
+  if (
+    (box.left + box.right) / 2 > cover.left &&
+    box.bottom > cover.top &&
+    target.matches(':focus-visible:not(.content)')
+  ) {
+    focusBeforePanel = null;
+    go({ select: null, line: null }, true);
+  }
 }
 
 async function start() {
   document.documentElement.classList.add('has-scripts');
+  restoreTheme();
   byId('explorer').append(controls, content);
   const builds = await readBuilds(byId('data'));
   addEventListener('hashchange', () => render(builds));
   addEventListener('keydown', ({ key }) => key === 'Escape' && params().has('select') && go({ select: null }));
-  byId('overview').onclick = (event) => {
-    const selection = new URLSearchParams(/** @type {Element} */ (event.target).closest('a')?.hash.slice(1)).get(
-      'select',
-    );
-    if (!selection) return;
-    event.preventDefault();
-    go({ select: selection, line: null });
-  };
+  addEventListener('focusin', uncover);
+  byId('overview').onclick = byId('findings').onclick = followLink;
   byId('theme').onclick = () => {
-    const { style } = document.documentElement;
-    const isDark = style.colorScheme
-      ? style.colorScheme === 'dark'
-      : matchMedia('(prefers-color-scheme: dark)').matches;
-    style.colorScheme = isDark ? 'light' : 'dark';
+    switchTheme();
     shown.explorer = '';
     render(builds);
   };

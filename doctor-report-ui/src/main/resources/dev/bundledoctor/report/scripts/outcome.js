@@ -1,32 +1,18 @@
 // What the ticked choices take off the build, and off each page or entry.
-import { bestMeasure, roughly, sum } from './data.js';
+import { cutOf, savedByBuild, savedOn } from './combined.js';
+import { bestMeasure } from './data.js';
 import { bytes, caveatMark, count, el, figure, hedge } from './dom.js';
 import { leavingBuild } from './graph.js';
-import { chosenLoad, chosenPage, leaving, remembered, sizesOn } from './loads.js';
+import { chosenLoad, chosenPage } from './loads.js';
 import { go } from './state.js';
 
-/** @import { Build, Import, Load, Measure, Module, Package, Size } from './data.js' */
+/** @import { Choice } from './combined.js' */
+/** @import { Build, Load, Measure, Size } from './data.js' */
 /** @import { Cut } from './graph.js' */
-/** @typedef {{ action: 'cut' | 'lazy', items: (Import | Package)[] }} Choice a package, or the imports of one line */
 
 /** Each takes a walk through its modules. */
 const LOADS_AT_ONCE = 12;
 const MILLIS_PER_TURN = 15;
-
-/** @type {(choices: Choice[]) => Cut} */
-function cutOf(choices) {
-  /** @type {Cut} */
-  const cut = { imports: new Set(), modules: new Set() };
-  for (const { action, items } of choices) {
-    for (const item of items) {
-      if ('to' in item) cut.imports.add(item);
-      else if (action === 'cut') item.modules.forEach((module) => cut.modules.add(module));
-      else
-        for (const edge of item.modules.flatMap((module) => module.importers)) if (edge.from.own) cut.imports.add(edge);
-    }
-  }
-  return cut;
-}
 
 /** @type {(build: Build, choices: Choice[]) => HTMLElement} */
 function headline(build, choices) {
@@ -38,8 +24,7 @@ function headline(build, choices) {
       choices.length ? 'The build keeps what is loaded lazily. ' : 'Tick what you could remove, or load lazily.',
     );
   const gone = leavingBuild(build, cutOf(removals));
-  const saved =
-    (removals.length === 1 && removals[0].items[0].retained) || roughly(sum(gone.map((module) => module.size)));
+  const saved = savedByBuild(build, removals);
   const measure = bestMeasure(build);
   const words = figure(saved, measure) + (measure === 'source' ? ' of source' : `, ${figure(saved, 'gzip')} gzip`);
   return el(
@@ -56,13 +41,11 @@ function cells(before, saved, measure) {
   const change = el(
     'data',
     { className: off && off < 0 ? 'more' : 'less', value: String(off) },
-    // A bound is on the saving, and "at most -4.0 kB" would read as the opposite.
-    saved.bound ? `${figure(saved, measure)} less` : `${about}${off && off < 0 ? '+' : ''}${bytes(off && -off)}`,
+    `${about}${bytes(off && Math.abs(off))} ${off && off < 0 ? 'more' : 'less'}`,
   );
-  return [
-    el('td', { className: 'figure' }, bytes(was), Boolean(off) && ` → ${bytes(was && off && was - off)}`),
-    el('td', { className: `figure ${measure}` }, Boolean(off || about) && change),
-  ];
+  const sizes = el('td', { className: 'figure' }, bytes(was), Boolean(off) && ` → ${bytes(was && off && was - off)}`);
+  sizes.dataset.label = measure;
+  return [sizes, el('td', { className: `figure ${measure}` }, Boolean(off || about) && change)];
 }
 
 /**
@@ -75,26 +58,6 @@ function touched(build, cut) {
   return build.loads.filter((load) => !files.size || load.assets.some((file) => files.has(file)));
 }
 
-/** @type {(cut: Cut, build: Build) => Module[]} */
-const goneWith = remembered((cut, build) => leavingBuild(build, cut));
-
-/**
- * A single removal's saving for the build also has what staying modules lose. A load that holds the importers and all
- * that goes wins that as well.
- * @type {(load: Load, build: Build, choices: Choice[], cut: Cut) => Size}
- */
-function estimate(load, build, choices, cut) {
-  const whole = leaving(load, build, cut);
-  const retained = choices.length === 1 && choices[0].action === 'cut' && choices[0].items[0].retained;
-  if (!retained || [...cut.imports].some((edge) => edge.lazy)) return roughly(whole);
-  const [gone, here] = [goneWith(cut, build), sizesOn(load, build)];
-  const isAllHere = [...gone, ...[...cut.imports].map((edge) => edge.from)].every((module) => here.has(module));
-  const goneSize = sum(gone.map((module) => module.size));
-  for (const measure of isAllHere ? build.measures : [])
-    whole[measure] = (whole[measure] ?? 0) + Math.max(0, (retained[measure] ?? 0) - (goneSize[measure] ?? 0));
-  return roughly(whole);
-}
-
 /** @type {(build: Build, choices: Choice[]) => HTMLElement} */
 export function outcome(build, choices) {
   const cut = cutOf(choices);
@@ -105,10 +68,7 @@ export function outcome(build, choices) {
   const noun = build.pages.length ? 'Page' : 'Entry';
   /** @param {Load} load */
   const row = (load) => {
-    const [only] = choices;
-    const measured =
-      choices.length === 1 ? only.items.flatMap((item) => load.savings.get(item)?.[only.action] ?? [])[0] : null;
-    const saved = measured ?? (choices.length ? estimate(load, build, choices, cut) : sum([]));
+    const saved = savedOn(load, build, choices);
     const others =
       !chosen && load.names.length > 1 && el('span', { className: 'muted' }, ` and ${load.names.length - 1} more`);
     return el(
@@ -160,6 +120,7 @@ export function outcome(build, choices) {
       'p',
       { className: 'muted' },
       !chosen && untouched > 0 && 'The others do not change. ',
+      choices.length > 1 && 'Together they may also shake more out of what stays. ',
       '~ marks an estimate. Lazy means an import() that waits for an action.',
     ),
   );

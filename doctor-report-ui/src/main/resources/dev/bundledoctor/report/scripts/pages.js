@@ -11,6 +11,7 @@ import {
   nothing,
   opener,
   pageLink,
+  prose,
   search,
   searched,
   track,
@@ -186,7 +187,7 @@ function onePage(build, page) {
           ),
         ]
       : []),
-    ...page.caveats.map((caveat) => el('p', { className: 'notice' }, caveat)),
+    ...page.caveats.map((caveat) => el('p', { className: 'notice' }, prose(caveat))),
     ...(load ? waterfall(build, load) : []),
     ...(load && build.packages.length ? [packageTable(build, load)] : []),
     ...(page.requests.length ? [requestTable(page.requests)] : []),

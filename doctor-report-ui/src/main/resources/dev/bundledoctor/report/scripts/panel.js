@@ -5,7 +5,7 @@ import { badge, el, figure, lineLink, opener, pageLink } from './dom.js';
 import { chain, liveFrom } from './graph.js';
 import { keptOn } from './kept.js';
 import { chosenLoad, graphOf, packagesOn, sizesOn } from './loads.js';
-import { address, go, param } from './state.js';
+import { address, go, param, params } from './state.js';
 
 /** @import { Asset, Build, Chunk, Import, Module, Package, Size } from './data.js' */
 /** @import { Child } from './dom.js' */
@@ -165,7 +165,23 @@ function packageDetails(build, one) {
     el('p', { className: 'place' }, `${one.path} · ${one.license ?? 'licence unknown'}`),
     sizesOf(build, one),
     build.imports.length > 0 &&
-      el('p', {}, el('a', { href: address({ view: 'whatif', cut: one.path, lazy: null }) }, 'What if it went?')),
+      el(
+        'p',
+        {},
+        el(
+          'a',
+          {
+            href: address({
+              view: 'whatif',
+              cut: [...new Set([...params().getAll('cut'), one.path])],
+              lazy: params()
+                .getAll('lazy')
+                .filter((key) => key !== one.path),
+            }),
+          },
+          'What if it went?',
+        ),
+      ),
     ...section(
       'Your imports of it',
       [...importers].filter((edge) => edge.from.own),

@@ -3,7 +3,7 @@
 /** @typedef {Record<string, string | string[] | null>} Changes */
 
 /** What belongs to the whole page, and so outlives a change of view. */
-const LASTING = ['build', 'page', 'cut', 'lazy'];
+export const LASTING = ['build', 'page', 'cut', 'lazy'];
 
 export const params = () => new URLSearchParams(location.hash.slice(1));
 

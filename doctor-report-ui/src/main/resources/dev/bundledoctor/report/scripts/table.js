@@ -12,6 +12,12 @@ import { go, param } from './state.js';
 
 const PAGE = 60;
 
+/**
+ * How many rows the reader has asked for, by view and table. A tick draws the table anew, and must not fold it.
+ * @type {Map<string, number>}
+ */
+const lengths = new Map();
+
 /** @type {<T>(title: string, size: (row: T) => Size, measure: Measure) => Column<T>} */
 export const sizeColumn = (title, size, measure) => ({
   title,
@@ -19,6 +25,20 @@ export const sizeColumn = (title, size, measure) => ({
   value: (row) => size(row)[measure] ?? -1,
   cell: (row) => figure(size(row), measure),
 });
+
+/**
+ * A narrow screen has no columns, and shows each cell's label beside it.
+ * @type {<T>(row: T, column: Column<T>) => HTMLElement}
+ */
+function cellOf(row, column) {
+  const cell = el(
+    'td',
+    { className: column.style ?? (column.figure ? 'figure' : '') },
+    column.cell?.(row) ?? String(column.value(row)),
+  );
+  cell.dataset.label = column.title;
+  return cell;
+}
 
 /**
  * @template T
@@ -53,15 +73,12 @@ export function table(rows, columns, firstSort) {
   });
   const body = el('tbody');
   const more = el('button', { type: 'button' });
-  more.onclick = () => {
-    for (const { row } of keyed.slice(body.rows.length, body.rows.length * 2 + PAGE)) {
-      const cells = columns.map((column) =>
-        el(
-          'td',
-          { className: column.style ?? (column.figure ? 'figure' : '') },
-          column.cell?.(row) ?? String(column.value(row)),
-        ),
-      );
+  const name = [param('view'), param('q'), sorting?.title, descending, columns[0].title].join();
+  /** @param {number} length */
+  const fill = (length) => {
+    lengths.set(name, length);
+    for (const { row } of keyed.slice(body.rows.length, length)) {
+      const cells = columns.map((column) => cellOf(row, column));
       const line = body.appendChild(el('tr', {}, cells));
       line.addEventListener(
         'click',
@@ -71,6 +88,7 @@ export function table(rows, columns, firstSort) {
     more.textContent = `Show more of the other ${rows.length - body.rows.length}`;
     more.hidden = body.rows.length === rows.length;
   };
-  more.click();
+  more.onclick = () => fill(body.rows.length * 2 + PAGE);
+  fill(lengths.get(name) ?? PAGE);
   return el('div', { className: 'table' }, el('table', {}, el('thead', {}, el('tr', {}, headings)), body), more);
 }

@@ -9,7 +9,7 @@ import { sizeColumn, table } from './table.js';
 
 /** @import { Build, Import, Package, Size } from './data.js' */
 /** @import { View } from './main.js' */
-/** @import { Choice } from './outcome.js' */
+/** @import { Choice } from './combined.js' */
 /** @import { Column } from './table.js' */
 /** @typedef {{ key: string, name: string, items: (Import | Package)[], mayBeLazy: boolean }} Candidate */
 
@@ -55,9 +55,37 @@ function tick(action, { key, name }) {
   });
 }
 
+/**
+ * One of several imports of a package saves little alone, so its row offers them all.
+ * @type {(edge: Import, lines: Map<Package | null, Candidate[]>) => HTMLElement | false}
+ */
+function allImportsOf(edge, lines) {
+  const owner = packageBehind(edge);
+  const keys = (owner && lines.get(owner)?.map(({ key }) => key)) || [];
+  const onclick = () =>
+    go({
+      cut: [...new Set([...params().getAll('cut'), ...keys])],
+      lazy: params()
+        .getAll('lazy')
+        .filter((key) => !keys.includes(key)),
+    });
+  return (
+    keys.length > 1 &&
+    el(
+      'button',
+      { type: 'button', name: `all ${keyOf(edge)}`, onclick },
+      `Remove all ${keys.length} imports of ${owner?.name}`,
+    )
+  );
+}
+
+/** @param {Import | Package} item */
+const packageBehind = (item) => ('to' in item && !item.to.own ? item.to.owner : null);
+
 /** @type {(title: string, all: Candidate[], build: Build) => HTMLElement} */
 function candidates(title, all, build) {
   const [fits, load] = [searched(), chosenLoad(build)];
+  const lines = Map.groupBy(all, ({ items }) => packageBehind(items[0]));
   const rows = all.flatMap((one) => {
     const [item] = one.items;
     const size = load ? one.items.map((twin) => keptOn(load, build, twin)).find(Boolean) : item.retained;
@@ -71,7 +99,7 @@ function candidates(title, all, build) {
       value: (row) => row.name,
       cell: ({ item, name, place }) =>
         'to' in item
-          ? [name, item.lazy && ' (lazy)', el('div', { className: 'place' }, lineLink(item))]
+          ? [name, item.lazy && ' (lazy)', el('div', { className: 'place' }, lineLink(item)), allImportsOf(item, lines)]
           : [opener(`package:${item.path}`, name), place && el('div', { className: 'place' }, place)],
     },
     sizeColumn(load ? 'saves this page' : 'saves the build', (row) => row.size, bestMeasure(build)),
