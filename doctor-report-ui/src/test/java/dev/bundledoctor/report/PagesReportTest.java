@@ -208,7 +208,7 @@ class PagesReportTest {
     }
 
     @Test
-    void aCombinationIsMarkedAsAnEstimateAndASingleChoiceIsNot() {
+    void aCombinationIsMarkedAndASingleChoiceIsNot() {
         browser.open(report, "view=whatif")
                 .one("[aria-label^='remove lodash@']")
                 .click();
