@@ -102,6 +102,14 @@ function importOf(uses, clean, rspackVersion) {
   };
 }
 
+/**
+ * A reason does not tell `require.resolveWeak`, which next/dynamic puts beside each `import()`, from `require.resolve`.
+ * @type {<R extends { type?: string | null, moduleIdentifier?: string | null }>(reason: R, all: R[]) => boolean}
+ */
+const isWeakResolve = (reason, all) =>
+  reason.type === 'require.resolve' &&
+  all.some((other) => other.type === 'import()' && other.moduleIdentifier === reason.moduleIdentifier);
+
 /** @type {(table: ModuleTable, family: Part[], rspackVersion?: string) => void} */
 function addImports(table, family, rspackVersion) {
   /** @type {Map<Module, Map<string, Use[]>>} */
@@ -132,7 +140,12 @@ function addImports(table, family, rspackVersion) {
           request,
           loc: reason.loc,
           name: reason.ids && (reason.ids[0] ?? '*'),
-          isLive: ships && reason.active !== false && !type.isWeak && !raw.buildTimeExecuted,
+          isLive:
+            ships &&
+            reason.active !== false &&
+            !type.isWeak &&
+            !isWeakResolve(reason, raw.reasons ?? []) &&
+            !raw.buildTimeExecuted,
         });
       }
     }

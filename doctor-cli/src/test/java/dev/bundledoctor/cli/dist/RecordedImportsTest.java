@@ -140,4 +140,18 @@ class RecordedImportsTest {
         Cli.check(App.change(App.write(record, sound), json -> json.put("bundleDoctorRecord", 2)))
                 .refuses("format 2", "Upgrade");
     }
+
+    @Test
+    void aWeakRequestBesideALazyImportKeepsNothing() {
+        site.file("src/index.js", "globalThis.app = [() => import('heavy'), require.resolveWeak('heavy')];");
+
+        for (Path witness : List.of(
+                build("webpack"),
+                site.app().file("src/main.js", "import './index.js';").build("webpack"))) {
+            JsonNode causes = Cli.doctor(site.app().folder(), "why", witness, "heavy", "--format", "json")
+                    .json()
+                    .at("/matches/0");
+            assertThat(BuildJson.texts(causes, "causes", "kind")).containsExactly("dynamic-import");
+        }
+    }
 }

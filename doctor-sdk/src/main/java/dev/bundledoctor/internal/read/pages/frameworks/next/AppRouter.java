@@ -35,6 +35,9 @@ final class AppRouter {
     /** Chosen by judgement. Those seen have under 700 bytes. */
     private static final int MOST_EMPTY_CHUNK_BYTES = 2000;
 
+    /** Next.js 14 writes a chunk for its own page for unknown addresses, and no manifest of references names it. */
+    private static final String OWN_NOT_FOUND = "static/chunks/app/_not-found/";
+
     private static final String REFERENCES = "_client-reference-manifest.js";
 
     private final Path output;
@@ -109,8 +112,9 @@ final class AppRouter {
                 .map(Map.Entry::getKey)
                 .filter(key -> Folders.has(output, "server/app" + key + REFERENCES))
                 .flatMap(key -> filesOf(key).stream());
-        Stream<String> empty =
-                files.code().stream().filter(SEGMENT_CHUNK.asMatchPredicate()).filter(this::hasNoCodeOfItsOwn);
+        Stream<String> empty = files.code().stream()
+                .filter(SEGMENT_CHUNK.asMatchPredicate())
+                .filter(name -> name.startsWith(OWN_NOT_FOUND) || hasNoCodeOfItsOwn(name));
         return Stream.of(referenced, empty, markup.values().stream().flatMap(visit -> visit.fetched().stream()))
                 .flatMap(names -> names)
                 .toList();
