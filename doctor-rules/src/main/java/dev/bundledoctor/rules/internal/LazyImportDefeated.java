@@ -123,6 +123,7 @@ public final class LazyImportDefeated implements Rule<LazyImportDefeated.Config>
         ReportData data = ReportData.of(problem + statics.get(0).location()
                         + " already puts it into the initial load of " + entry.name() + ".")
                 .withSavings(saving.initialSize(entry))
+                .withPageSavings(saving::sizeOn)
                 .withSuggestion("Make the static import lazy too, or move what it needs into a module of its own."
                         + hold.map(held -> " " + Holds.advice(held, context.build()))
                                 .orElse(""));
