@@ -9,9 +9,11 @@ import dev.bundledoctor.rule.ReportData;
 import dev.bundledoctor.rule.Result;
 import dev.bundledoctor.rule.Severity;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The findings to act on first: those that win most from a first load, and the errors. */
@@ -66,7 +68,9 @@ public record FirstSteps(List<Step> steps, List<Overview.Win> others) {
     private static List<Map.Entry<String, Size>> gainers(Finding finding, FindingScope.Finder finder) {
         return finder.savingsOf(finding.data()).entrySet().stream()
                 .filter(page -> page.getValue().rank() > 0)
-                .sorted(Comparator.comparingLong(page -> -page.getValue().rank()))
+                .sorted(Comparator.comparingLong((Map.Entry<String, Size> page) ->
+                                -page.getValue().rank())
+                        .thenComparing(Map.Entry::getKey))
                 .toList();
     }
 
@@ -82,17 +86,10 @@ public record FirstSteps(List<Step> steps, List<Overview.Win> others) {
     private static Step step(Finding finding, FindingScope.Finder finder) {
         ReportData data = finding.data();
         List<Map.Entry<String, Size>> pages = gainers(finding, finder);
-        String named = pages.stream()
-                .limit(MOST_PAGES)
-                .map(page -> page.getValue() + " off " + page.getKey())
-                .collect(joining(", "));
         boolean hasEdits = !data.edits().isEmpty();
         return new Step(
                 win(finding, finder),
-                named
-                        + (pages.size() > MOST_PAGES
-                                ? ", and some off at least " + (pages.size() - MOST_PAGES) + " more"
-                                : ""),
+                inWords(pages),
                 hasEdits ? FindingView.patches(data, finder).subList(0, 1) : List.of(),
                 hasEdits
                         ? List.of()
@@ -104,5 +101,21 @@ public record FirstSteps(List<Step> steps, List<Overview.Win> others) {
                         ? "doctor fix " + (data.areEditsSafe() ? "" : "--unsafe ") + "--prove \"" + BUILD + "\""
                                 + (data.isDeferral() && !pages.isEmpty() ? " --visit" : "")
                         : "doctor snapshot -o before.snapshot && " + BUILD + " && doctor diff before.snapshot");
+    }
+
+    /** Returns words such as {@code 40.2 kB off /, /cart; 8.0 kB off /help}. */
+    private static String inWords(List<Map.Entry<String, Size>> pages) {
+        Map<String, List<String>> bySaving = pages.stream()
+                .collect(Collectors.groupingBy(
+                        page -> page.getValue().toString(),
+                        LinkedHashMap::new,
+                        Collectors.mapping(Map.Entry::getKey, Collectors.toList())));
+        return bySaving.entrySet().stream()
+                        .limit(MOST_PAGES)
+                        .map(alike -> alike.getKey() + " off "
+                                + alike.getValue().stream().limit(MOST_PAGES).collect(joining(", "))
+                                + (alike.getValue().size() > MOST_PAGES ? " and more" : ""))
+                        .collect(joining("; "))
+                + (bySaving.size() > MOST_PAGES ? "; and less off other pages" : "");
     }
 }

@@ -144,7 +144,7 @@ record DecisionFinding(Decision decision, Gains gains, OwnFiles files) {
         boolean isOne = links.stream().map(DecisionFinding::nameOf).distinct().count() == 1;
         if (decision.isOfRoutes()) {
             return "The first load of " + page + " holds routes that it does not show. " + names
-                    + " can each load when a visitor goes there.";
+                    + (isOne ? " can" : " can each") + " load when a visitor goes there.";
         }
         boolean restsOnVisit = links.stream().anyMatch(Link::restsOnVisit);
         String reason;
