@@ -154,6 +154,7 @@ class AnswersTest {
         shop.using(List.of())
                 .app()
                 .install("maps", "1.0.0", App.code("maps", 8000))
+                .install("frame", "1.0.0", App.code("frame", 60_000))
                 .file("src/home.js", "import { frame } from 'frame';\nwindow.home = [frame, () => import('sheet')];")
                 .file(
                         "src/stores.js",
@@ -161,7 +162,9 @@ class AnswersTest {
         Path report = shop.report(
                 Check.in(folder, shop.build("home", "about", "stores")).base("base.snapshot"));
 
-        browser.open(report, "view=changes").shows("tr", "moved off /").shows("td", "kit was removed");
+        browser.open(report, "view=changes")
+                .shows("tr", "moved off a page, such as /")
+                .shows("td", "kit was removed");
         assertThat(browser.texts("tr"))
                 .filteredOn(row -> row.startsWith("/stores.html"))
                 .singleElement()

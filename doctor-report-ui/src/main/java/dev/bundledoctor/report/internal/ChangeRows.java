@@ -75,7 +75,7 @@ final class ChangeRows {
     private static List<?> move(PackageMoves.Move move, String route) {
         return List.of(
                 move.name(),
-                route.isEmpty() ? move.change() : move.change().replace("this page", route),
+                route.isEmpty() ? move.change() : move.change().replace("this page", "a page, such as " + route),
                 "",
                 move.delta(),
                 move.now().map(ChangeRows::selection).orElse(""),

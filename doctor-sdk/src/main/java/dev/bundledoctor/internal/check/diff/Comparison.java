@@ -14,7 +14,6 @@ import dev.bundledoctor.graph.Chunk;
 import dev.bundledoctor.graph.Dependency;
 import dev.bundledoctor.graph.Entry;
 import dev.bundledoctor.graph.Load;
-import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.graph.Page;
 import dev.bundledoctor.graph.Remote;
@@ -28,7 +27,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -40,7 +38,7 @@ public final class Comparison implements BuildDiff {
     private final Lazy<List<Pairing.Pair<Entry>>> entryPairs = new Lazy<>(() -> EntryPairs.of(base(), head()));
     private final Lazy<List<Pairing.Pair<BundlePackage>>> packagePairs = new Lazy<>(this::pairPackages);
     private final Lazy<List<Pairing.Pair<BundleModule>>> modulePairs = new Lazy<>(this::pairModules);
-    private final Lazy<List<Change<Asset>>> assets = new Lazy<>(this::compareAssets);
+    private final Lazy<List<Change<Asset>>> assets = new Lazy<>(() -> AssetChanges.between(base(), head()));
     private final Lazy<List<Change<BundleModule>>> modules = new Lazy<>(this::compareModules);
     private final Lazy<EarlierImports> earlierImports;
     private final Lazy<CacheChange> cache;
@@ -149,11 +147,21 @@ public final class Comparison implements BuildDiff {
         return pageGrowths.computeIfAbsent(List.of(before, page.assets()), unused -> {
             Map<BundleModule, Size> now = Growths.sizesInFiles(page.assets());
             return growth(
-                    before.isEmpty() ? Growths.sizesOnAll(base.chunkGraph().pages()) : Growths.sizesInFiles(before),
-                    now,
+                    Growths.sizesInFiles(before),
+                    before.isEmpty() ? beyondWhatAllLoad(now) : now,
                     canBlame() ? page.roots() : List.of(),
                     edge -> !edge.kind().isLazy() || now.containsKey(edge.to()));
         });
+    }
+
+    /** A new page's causes are in what it has beyond the modules that every earlier page had. */
+    private Map<BundleModule, Size> beyondWhatAllLoad(Map<BundleModule, Size> sizes) {
+        Set<BundleModule> common = Growths.onAll(base.chunkGraph().pages());
+        Map<BundleModule, Size> own = new HashMap<>(sizes);
+        modulePairs.get().stream()
+                .filter(pair -> pair.base().filter(common::contains).isPresent())
+                .forEach(pair -> pair.head().ifPresent(own::remove));
+        return own;
     }
 
     @Override
@@ -289,34 +297,6 @@ public final class Comparison implements BuildDiff {
                 .filter(Row::differsAsCode));
     }
 
-    private List<Change<Asset>> compareAssets() {
-        boolean knowsModules = base.has(Build.Part.MODULES) && head.has(Build.Part.MODULES);
-        return Row.largestFirst(new Pairing<>(downloads(base), downloads(head))
-                        // Equal names with a hash are the same file, but a bare chunk id may now mean another chunk.
-                        .by(asset -> asset.hasHash() ? asset.name() : asset)
-                        .byUnique(Asset::key)
-                        .byOverlap(asset -> knowsModules ? contents(asset) : Map.of())
-                        .by(Asset::key)
-                        .by(asset -> List.of(
-                                asset.type(),
-                                asset.size().bytes(Measure.PARSED),
-                                asset.size().bytes(Measure.SOURCE)))
-                        .byUnique(asset -> List.of(asset.type(), asset.name().replaceFirst("[.\\-?][^/]*$", "")))
-                        .all()
-                        .stream()
-                        .map(pair -> Row.of(pair, Asset::name, Asset::size))
-                        .filter(Row::differsAsFiles));
-    }
-
-    private static Map<String, Long> contents(Asset asset) {
-        Map<String, Long> weights = new TreeMap<>();
-        MissingDataException.attempt(asset::chunks).orElse(List.of()).stream()
-                .flatMap(chunk -> chunk.modules().stream())
-                .forEach(module -> weights.put(
-                        asset.type() + module.portablePath(), module.size().require(Measure.SOURCE)));
-        return weights;
-    }
-
     private Optional<Dependency> causeOf(BundlePackage added) {
         if (!canBlame()) {
             return Optional.empty();
@@ -370,10 +350,6 @@ public final class Comparison implements BuildDiff {
         return build.moduleGraph().modules().stream()
                 .filter(BundleModule::isShipped)
                 .toList();
-    }
-
-    private static List<Asset> downloads(Build build) {
-        return build.chunkGraph().assets().stream().filter(Asset::isDownloaded).toList();
     }
 
     @Override

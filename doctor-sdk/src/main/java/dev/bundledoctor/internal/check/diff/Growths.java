@@ -27,6 +27,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -223,17 +224,14 @@ record Growths(Blame blame, EarlierImports earlier, Predicate<BundleModule> wasE
         return Sizes.largestFirst(sizes);
     }
 
-    /** Returns the size of each module that all pages load. A new page's own causes are what it has beyond those. */
-    static Map<BundleModule, Size> sizesOnAll(List<Page> pages) {
+    /** Returns the modules that all pages load. */
+    static Set<BundleModule> onAll(List<Page> pages) {
         return pages.stream()
                 .flatMap(page -> MissingDataException.attempt(page::assets).stream())
                 .distinct()
-                .map(Growths::sizesInFiles)
-                .filter(sizes -> !sizes.isEmpty())
-                .reduce((common, more) -> {
-                    common.keySet().retainAll(more.keySet());
-                    return common;
-                })
-                .orElse(Map.of());
+                .map(files -> sizesInFiles(files).keySet())
+                .filter(modules -> !modules.isEmpty())
+                .reduce((common, more) -> common.stream().filter(more::contains).collect(toSet()))
+                .orElse(Set.of());
     }
 }
