@@ -21,6 +21,7 @@ public record FirstSteps(List<Step> steps, List<Overview.Win> others) {
     private static final int MOST_STEPS = 3;
     private static final int MOST_WINS = 6;
     private static final int MOST_PAGES = 3;
+    private static final String DOCTOR = "npx --no doctor ";
     private static final String BUILD = "npm run build";
 
     /** A decision, with its edit or else its advice, and the command that proves it. */
@@ -98,9 +99,10 @@ public record FirstSteps(List<Step> steps, List<Overview.Win> others) {
                                 .map(fix -> Prose.of(Privacy.withoutRoot(fix.description(), finding.build())))
                                 .toList(),
                 hasEdits
-                        ? "doctor fix " + (data.areEditsSafe() ? "" : "--unsafe ") + "--prove \"" + BUILD + "\""
+                        ? DOCTOR + "fix " + (data.areEditsSafe() ? "" : "--unsafe ") + "--prove \"" + BUILD + "\""
                                 + (data.isDeferral() && !pages.isEmpty() ? " --visit" : "")
-                        : "doctor snapshot -o before.snapshot && " + BUILD + " && doctor diff before.snapshot");
+                        : DOCTOR + "snapshot -o before.snapshot && " + BUILD + " && " + DOCTOR
+                                + "diff before.snapshot");
     }
 
     /** Returns words such as {@code 40.2 kB off /, /cart; 8.0 kB off /help}. */

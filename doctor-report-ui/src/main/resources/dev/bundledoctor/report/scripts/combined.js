@@ -17,6 +17,13 @@ import { leaving, remembered, sizesOn } from './loads.js';
 /** The most that a bundler's code for a first import() adds, where Java has not worked it out. */
 const LOADER = { source: 0, parsed: 2500, gzip: 1000 };
 
+/** The most that a framework's wrapper for a lazy component adds. Vue's has 1.6 kB, and that of Next.js 4.6 kB. */
+const WRAPPER = { source: 0, parsed: 4600, gzip: 1500 };
+
+/** @param {Choice} choice */
+const isLazyComponent = ({ action, items }) =>
+  action === 'lazy' && items.some((item) => 'to' in item && /\.(vue|[jt]sx)\b/.test(item.to.name));
+
 /** @type {(choices: Choice[]) => Cut} */
 export function cutOf(choices) {
   /** @type {Cut} */
@@ -78,7 +85,9 @@ function together({ gone, sizeOf, alone, loadsLazily }, build, choices) {
       return extra < 0 ? extra : isNested ? 0 : Math.max(0, extra - (overlap[measure] ?? 0));
     });
     const hasLoader = loadsLazily || known.some(({ choice }, at) => choice.action === 'lazy' && extras[at] < 0);
-    const loader = !hasLoader && choices.some(({ action }) => action === 'lazy') ? LOADER[measure] : 0;
+    const loader =
+      (!hasLoader && choices.some(({ action }) => action === 'lazy') ? LOADER[measure] : 0) +
+      (choices.some(isLazyComponent) ? WRAPPER[measure] : 0);
     const added = extras.reduce((one, other) => one + other, (total[measure] ?? 0) - loader);
     const removals = known.filter(({ choice }) => choice.action === 'cut');
     total[measure] = Math.max(0, added, ...removals.map(({ saved }) => (saved[measure] ?? 0) - loader));

@@ -41,6 +41,9 @@ record DecisionFinding(Decision decision, Gains gains, OwnFiles files) {
     /** Chosen by judgement. A package is named if it is at least one part in this many of what leaves. */
     private static final int NAMED_SHARE = 10;
 
+    /** Chosen by judgement. A page that keeps most of its code may pay a few kB for having it in several files. */
+    private static final int MOST_COST_OF_ROUTES = 10_000;
+
     static DecisionFinding of(Decision decision, OwnFiles files) {
         Gains gains = new Gains();
         for (LoadGraph graph : decision.graphs()) {
@@ -192,7 +195,9 @@ record DecisionFinding(Decision decision, Gains gains, OwnFiles files) {
                 && lost().stream()
                         .anyMatch(module -> module.path().matches(".*\\.(css|scss|less)")
                                 || (files.has(module) && OwnFiles.textOf(module).contains("<style")));
-        Accuracy more = maySplitNothing() ? Accuracy.AT_MOST : hidesStyles ? Accuracy.AT_LEAST : Accuracy.CLOSE;
+        boolean mayBeEatenUp = decision.isOfRoutes() && size.rank() < MOST_COST_OF_ROUTES;
+        Accuracy more =
+                maySplitNothing() || mayBeEatenUp ? Accuracy.AT_MOST : hidesStyles ? Accuracy.AT_LEAST : Accuracy.CLOSE;
         return size.withAccuracy(measure -> more == Accuracy.CLOSE
                 ? size.accuracy(measure)
                 : size.accuracy(measure).isBound() ? size.accuracy(measure).and(more) : more);

@@ -8,7 +8,7 @@ import dev.bundledoctor.rules.internal.lazy.code.Wait;
 
 /** What {@code next/dynamic} itself costs a page that does not have it yet. */
 final class NextDynamic {
-    /** Measured by rebuilds: 3.4 kB with Next.js 15 and webpack, and 4.6 kB with Next.js 16 and Turbopack. */
+    /** Measured by rebuilds: 3.2 kB with Next.js 15 and webpack, and 4.6 kB with Next.js 16 and Turbopack. */
     private static final long BYTES = 4_000;
 
     private static final long COMPRESSED_BYTES = 1_300;
