@@ -54,7 +54,9 @@ export function noteUnknown(builds, build, hasView) {
     build: Boolean(builds[Number(param('build'))]),
     view: hasView,
     page: Boolean(chosenPage(build)),
-    rule: allFindings().some(({ dataset }) => dataset.rule === param('rule')),
+    rule: allFindings()
+      .map(({ dataset }) => dataset.rule)
+      .includes(param('rule')),
     finding: Boolean(document.getElementById(`finding-${param('finding')}`)),
     select: !byId('panel').hidden,
   };

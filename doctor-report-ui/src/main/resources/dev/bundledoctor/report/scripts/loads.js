@@ -13,8 +13,10 @@ export function remembered(work) {
 }
 
 /** @param {Build} build */
-export const chosenPage = (build) =>
-  param('page') ? build.pages.find((page) => page.route === param('page')) : undefined;
+export function chosenPage(build) {
+  const route = param('page');
+  return route ? build.pages.find((page) => page.route === route) : undefined;
+}
 
 /** @param {Build} build */
 export const chosenLoad = (build) => chosenPage(build)?.load ?? null;
