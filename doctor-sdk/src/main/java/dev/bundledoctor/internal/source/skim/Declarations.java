@@ -181,7 +181,7 @@ public final class Declarations {
         } else if (Statements.declaresVariables(tokens, keyword)) {
             statement
                     .part(keyword + 1, statement.to())
-                    .split(token -> tokens.kind(token) == ',')
+                    .split(token -> tokens.kind(token) == ',' && Statements.startsVariable(statement, token + 1))
                     .forEach(one -> readVariable(one, isExport));
         } else if (Statements.isDeclaration(tokens, keyword)) {
             int at = tokens.kind(keyword + 1) == '*' ? keyword + 2 : keyword + 1;

@@ -96,6 +96,19 @@ final class Statements {
         return VARIABLES.contains(tokens.text(keyword));
     }
 
+    /** Tells whether a variable follows a comma. In {@code const a: Map<K, V> = b}, a type's argument does instead. */
+    static boolean startsVariable(Expr statement, int start) {
+        Tokens tokens = statement.tokens();
+        int after = tokens.partner(start) + 1;
+        while (after < statement.to() && tokens.kind(after) == ',') {
+            after = tokens.partner(after + 1) + 1;
+        }
+        return after >= statement.to()
+                || "=:!".indexOf(tokens.kind(after)) >= 0
+                || (tokens.kind(after) == JsLexer.WORD
+                        && tokens.gapBefore(after).contains("\n"));
+    }
+
     /** Tells whether evaluating an expression calls no function, except those marked or known to be pure. */
     static boolean isPure(Expr value) {
         Tokens tokens = value.tokens();

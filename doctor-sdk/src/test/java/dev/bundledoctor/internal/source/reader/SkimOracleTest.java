@@ -1,5 +1,6 @@
 package dev.bundledoctor.internal.source.reader;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bundledoctor.internal.source.skim.Declarations;
@@ -90,5 +91,13 @@ class SkimOracleTest {
 
     private static String describe(Range range, String request, List<String> names) {
         return range.start().line() + " " + request + " " + names;
+    }
+
+    @Test
+    void aCommaInATypeStartsNoVariable() {
+        byte[] code =
+                "export const a: Map<K, V, W> = new Map<K, V[]>(), b = 1; export let c, d, e\nstart()".getBytes(UTF_8);
+
+        assertThat(Declarations.of(code).orElseThrow().exports()).containsExactlyInAnyOrder("a", "b", "c", "d", "e");
     }
 }
