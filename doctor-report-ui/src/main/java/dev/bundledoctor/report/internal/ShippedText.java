@@ -14,7 +14,7 @@ final class ShippedText {
 
     private static final int BITS = 27;
     private static final long MIXER = 0x9E3779B97F4A7C15L;
-    private static final long RUN_MASK = (1L << Byte.SIZE * RUN) - 1;
+    private static final long RUN_MASK = (1L << (Byte.SIZE * RUN)) - 1;
 
     private final BitSet runs = new BitSet(1 << BITS);
 
@@ -38,8 +38,8 @@ final class ShippedText {
     private static boolean forEachRun(String text, IntPredicate accepts) {
         long run = 0;
         for (int at = 0; at < text.length(); at++) {
-            run = (run << Byte.SIZE | (text.charAt(at) & 0xff)) & RUN_MASK;
-            if (at >= RUN - 1 && !accepts.test((int) (run * MIXER >>> Long.SIZE - BITS))) {
+            run = ((run << Byte.SIZE) | (text.charAt(at) & 0xff)) & RUN_MASK;
+            if (at >= RUN - 1 && !accepts.test((int) ((run * MIXER) >>> (Long.SIZE - BITS)))) {
                 return false;
             }
         }
