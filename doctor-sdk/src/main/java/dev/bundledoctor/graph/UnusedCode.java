@@ -5,6 +5,7 @@ import dev.bundledoctor.js.Range;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
  * The part of a page's first load that did not run: scripts that were never executed, and style rules that matched nothing. Its
@@ -29,4 +30,13 @@ public interface UnusedCode {
 
     /** Tells whether any shipped code of a stretch of a module's source ran. It gives nothing if no source map leads there. */
     Optional<Boolean> hasRun(BundleModule module, Range range);
+
+    /**
+     * Returns the height in pixels of the React component that a stretch of a module's source renders, if the page drew it only far
+     * below its first screen, and it has little text. Such code ran, and yet no visitor saw it.
+     */
+    OptionalInt heightBelowFold(BundleModule module, Range range);
+
+    /** Returns the same for the Angular component whose element has this name. */
+    OptionalInt heightBelowFold(String tag);
 }

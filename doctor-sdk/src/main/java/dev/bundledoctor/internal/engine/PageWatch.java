@@ -11,7 +11,8 @@ import java.util.function.Supplier;
 
 /** Holds the pages of an edited app against two visits of the unedited one. */
 record PageWatch(Supplier<Map<String, Behaviour>> visit, Map<String, Behaviour> first, Map<String, Behaviour> second) {
-    static PageWatch start(Visiting visiting, List<String> stats, Reading reading, Session session) {
+    static PageWatch start(Visiting asked, List<String> stats, Reading reading, Session session) {
+        Visiting visiting = asked.scrolling();
         Console console = session.console();
         console.tell("Visiting twice with no edits.");
         return new PageWatch(

@@ -20,8 +20,18 @@ import java.util.stream.Stream;
  * How a job visits a build, as the command line says it. The config has the rest.
  *
  * @param pages patterns for the routes to open; all are opened if there is none
+ * @param scrolls whether each page is scrolled to its end after its load
  */
-public record Visiting(Optional<String> serve, Optional<String> url, Optional<String> browser, List<String> pages) {
+public record Visiting(
+        Optional<String> serve, Optional<String> url, Optional<String> browser, List<String> pages, boolean scrolls) {
+    public Visiting(Optional<String> serve, Optional<String> url, Optional<String> browser, List<String> pages) {
+        this(serve, url, browser, pages, false);
+    }
+
+    Visiting scrolling() {
+        return new Visiting(serve, url, browser, pages, true);
+    }
+
     /** Opens the pages of the build, and keeps what they did for later reads. */
     Tour.Outcome run(List<String> stats, Reading reading, Session session) {
         try {
@@ -63,6 +73,7 @@ public record Visiting(Optional<String> serve, Optional<String> url, Optional<St
                             inputs.policies().of(build.app()).visit().withServer(serve, url),
                             program,
                             pages.stream().map(Glob::parse).toList(),
+                            scrolls,
                             // An app's own command for its server starts in that app's folder.
                             serve.isEmpty()
                                             && build.app().isInWorkspace()

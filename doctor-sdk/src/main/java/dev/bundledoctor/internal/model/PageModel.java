@@ -208,6 +208,11 @@ final class PageModel extends View implements Page {
     private Optional<UnusedCode> findUnused() {
         return Optional.ofNullable(stages.facts().site().unused().get(route()))
                 .filter(files -> isListed())
-                .map(files -> new UnusedCodeModel(views, files));
+                .map(files -> new UnusedCodeModel(
+                        views,
+                        files,
+                        Optional.ofNullable(stages.facts().site().visits().get(route()))
+                                .map(VisitFacts::far)
+                                .orElse(List.of())));
     }
 }

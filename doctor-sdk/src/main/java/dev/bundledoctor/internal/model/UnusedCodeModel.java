@@ -8,27 +8,31 @@ import dev.bundledoctor.graph.Measure;
 import dev.bundledoctor.graph.MissingDataException;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.graph.UnusedCode;
+import dev.bundledoctor.internal.facts.FarComponent;
 import dev.bundledoctor.internal.facts.Ranges;
 import dev.bundledoctor.internal.tools.support.Lazy;
 import dev.bundledoctor.js.Position;
 import dev.bundledoctor.js.Range;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 
 final class UnusedCodeModel implements UnusedCode {
     private final Views views;
+    private final List<FarComponent> far;
     private final Map<Integer, Ranges> byAsset = new TreeMap<>();
     private final Lazy<Map<BundleModule, Long>> byModule = new Lazy<>(this::sumByModule);
 
-    UnusedCodeModel(Views views, Map<String, Ranges> byName) {
+    UnusedCodeModel(Views views, Map<String, Ranges> byName, List<FarComponent> far) {
         this.views = views;
-        byName.forEach((name, ranges) -> byAsset.put(
-                views.stages.savings().loads().assetsNamed(List.of(name)).get(0), ranges));
+        this.far = far;
+        byName.forEach((name, ranges) -> byAsset.put(assetNamed(name), ranges));
     }
 
     @Override
@@ -71,6 +75,42 @@ final class UnusedCodeModel implements UnusedCode {
     public Optional<Boolean> hasRun(BundleModule module, Range range) {
         return placesOf(module).subMap(range.start(), range.end()).values().stream()
                 .reduce(Boolean::logicalOr);
+    }
+
+    @Override
+    public OptionalInt heightBelowFold(BundleModule module, Range range) {
+        return far.stream()
+                .filter(component -> !component.file().isEmpty() && holdsMostOf(component, module, range))
+                .mapToInt(FarComponent::height)
+                .findFirst();
+    }
+
+    @Override
+    public OptionalInt heightBelowFold(String tag) {
+        return far.stream()
+                .filter(component -> component.tag().equals(tag))
+                .mapToInt(FarComponent::height)
+                .findFirst();
+    }
+
+    /** A minifier may move a constant out of a function, or a small function into it. */
+    private boolean holdsMostOf(FarComponent component, BundleModule module, Range range) {
+        NavigableMap<Position, Boolean> isOutside = new TreeMap<>();
+        views.stages
+                .sizes()
+                .unused()
+                .notePlaces(
+                        assetNamed(component.file()),
+                        views.indexOf(module),
+                        Ranges.ofSteps(List.of(component.start(), component.end() - component.start())),
+                        isOutside);
+        Collection<Boolean> places =
+                isOutside.subMap(range.start(), range.end()).values();
+        return Collections.frequency(places, false) * 2 > places.size();
+    }
+
+    private int assetNamed(String name) {
+        return views.stages.savings().loads().assetsNamed(List.of(name)).get(0);
     }
 
     private NavigableMap<Position, Boolean> placesOf(BundleModule module) {

@@ -185,6 +185,7 @@ public final class SnapshotReader {
                                 page.has("fromFiles")
                                         ? Optional.of(page(page.object("fromFiles"), assets))
                                         : Optional.empty(),
+                                List.of(),
                                 List.of())));
         return new SiteFacts(
                 site.optionalText("framework"),

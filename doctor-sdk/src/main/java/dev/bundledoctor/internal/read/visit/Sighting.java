@@ -1,6 +1,7 @@
 package dev.bundledoctor.internal.read.visit;
 
 import dev.bundledoctor.graph.PageRequest;
+import dev.bundledoctor.internal.facts.FarComponent;
 import dev.bundledoctor.internal.facts.Ranges;
 import java.util.List;
 import java.util.Map;
@@ -12,13 +13,15 @@ import java.util.Map;
  * @param askedBy for each of those that the HTML does not name, the file that asked for it
  * @param problems why the page may have fetched less than it does for a real visitor
  * @param unused the stretches of each file that did not run
+ * @param far the components that it drew only far below its first screen
  */
 public record Sighting(
         List<String> files,
         Map<String, String> askedBy,
         List<String> problems,
         List<PageRequest> others,
-        Map<String, Ranges> unused) {
+        Map<String, Ranges> unused,
+        List<FarComponent> far) {
     public boolean isSound() {
         return problems.isEmpty();
     }

@@ -73,7 +73,7 @@ public final class VisitJoin {
                 Optional<PageFacts> fromFiles = Optional.ofNullable(pages.get(route));
                 pages.put(
                         route, seen.isSound() ? asSeen(route, seen, fromFiles) : atLeastAsTold(route, seen, fromFiles));
-                visits.put(route, new VisitFacts(seen.isSound(), fromFiles, seen.others()));
+                visits.put(route, new VisitFacts(seen.isSound(), fromFiles, seen.others(), seen.far()));
                 if (seen.isSound()) {
                     unused.put(route, seen.unused());
                 }

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toMap;
 
 import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.graph.PageRequest;
+import dev.bundledoctor.internal.facts.FarComponent;
 import dev.bundledoctor.internal.facts.Ranges;
 import dev.bundledoctor.internal.read.pages.Folders;
 import dev.bundledoctor.internal.tools.files.LocalPaths;
@@ -98,6 +99,13 @@ public record VisitRecord(Map<String, String> hashes, Map<String, Sighting> page
             out.put("bytes", other.bytes());
         });
         out.object("unused", () -> page.unused().forEach((name, ranges) -> out.put(name, ranges.steps())));
+        out.objects("far", page.far(), component -> {
+            out.put("tag", component.tag());
+            out.put("file", component.file());
+            out.put("start", component.start());
+            out.put("end", component.end());
+            out.put("height", component.height());
+        });
     }
 
     private static VisitRecord parse(Fields top) {
@@ -123,7 +131,15 @@ public record VisitRecord(Map<String, String> hashes, Map<String, Sighting> page
                                 other.flag("blocked"),
                                 other.count("bytes")))
                         .toList(),
-                membersOf(unused, name -> Ranges.ofSteps(unused.indexes(name, Integer.MAX_VALUE))));
+                membersOf(unused, name -> Ranges.ofSteps(unused.indexes(name, Integer.MAX_VALUE))),
+                page.objects("far").stream()
+                        .map(component -> new FarComponent(
+                                component.text("tag"),
+                                component.text("file"),
+                                (int) component.count("start"),
+                                (int) component.count("end"),
+                                (int) component.count("height")))
+                        .toList());
     }
 
     private static <T> Map<String, T> membersOf(Fields object, Function<String, T> read) {

@@ -19,9 +19,10 @@ import java.util.stream.Stream;
  *
  * @param events a sentence for each error and failed request, and one for where the page ended up
  * @param text its visible text
+ * @param scrolledText that text after scrolling to the end, or none if the page was not scrolled
  * @param looks the colour and font of pieces of that text, which change if a style sheet no longer loads
  */
-public record Behaviour(List<String> events, String text, Map<String, String> looks) {
+public record Behaviour(List<String> events, String text, String scrolledText, Map<String, String> looks) {
     /** A clock that shows minutes is the same in two quick visits, and has moved on after a build. */
     private static final Pattern CLOCK = Pattern.compile("\\d{1,2}:\\d\\d(:\\d\\d(\\.\\d+)?)?");
 
@@ -37,7 +38,8 @@ public record Behaviour(List<String> events, String text, Map<String, String> lo
                 .findFirst();
         List<String> changing = without(first.words(), second.words());
         List<String> steady = without(first.words(), changing);
-        List<String> lost = without(steady, words());
+        // A component that waits for a visitor to scroll brings its words then.
+        List<String> lost = without(without(steady, words()), without(wordsOf(scrolledText), words()));
         List<String> gained = without(words(), steady);
         int mostChanging =
                 Math.max(changing.size(), without(second.words(), first.words()).size());
@@ -65,6 +67,10 @@ public record Behaviour(List<String> events, String text, Map<String, String> lo
     }
 
     private List<String> words() {
+        return wordsOf(text);
+    }
+
+    private static List<String> wordsOf(String text) {
         return Stream.of(CLOCK.matcher(text).replaceAll("00:00").split("\\s+"))
                 .filter(word -> !word.isEmpty())
                 .toList();

@@ -79,23 +79,32 @@ record Observer(Host host, Fence fence, BuiltFiles files, StorageState storage) 
         fetched.stream()
                 .filter(name -> all.isEmpty() && (opening.usage().containsKey(name) || !unmeasured.contains(name)))
                 .forEach(name -> unusedIn(name, opening).ifPresent(ranges -> unused.put(name, ranges)));
-        return new Sighting(fetched, askers, all, List.copyOf(others.values()), unused);
+        return new Sighting(
+                fetched,
+                askers,
+                all,
+                List.copyOf(others.values()),
+                unused,
+                all.isEmpty() ? Fold.among(opening.far(), fetched, files) : List.of());
     }
 
     Behaviour behaviourOf(Opening opening) {
-        Stream<String> failed = opening.requests().stream()
+        Opening.Scrolled scrolled =
+                opening.scrolled().orElseGet(() -> new Opening.Scrolled(opening.errors(), opening.requests(), ""));
+        Stream<String> failed = scrolled.requests().stream()
                 .filter(request ->
                         request.hasFailed() && fence.lets(request.url) && !request.url.endsWith("/favicon.ico"))
                 .map(request -> "The request for " + shown(request.url) + " failed.");
         Stream<String> faults = Stream.of(
                         opening.refusal().stream(),
-                        opening.errors().stream().map(this::threw),
+                        scrolled.errors().stream().map(this::threw),
                         failed,
                         Stream.of("It ended at " + shown(opening.finalUrl()) + "."))
                 .flatMap(lines -> lines);
         return new Behaviour(
                 faults.map(storage::hiddenIn).toList(),
                 storage.hiddenIn(opening.text()),
+                storage.hiddenIn(scrolled.text()),
                 opening.looks().entrySet().stream()
                         .collect(toMap(
                                 look -> storage.hiddenIn(look.getKey()), Map.Entry::getValue, (one, other) -> one)));

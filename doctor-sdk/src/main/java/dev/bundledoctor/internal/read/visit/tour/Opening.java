@@ -1,5 +1,6 @@
 package dev.bundledoctor.internal.read.visit.tour;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.bundledoctor.internal.read.visit.Usage;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,8 @@ import java.util.Set;
  * @param workers the URLs of scripts that run in workers, where nothing is measured
  * @param text the page's visible text
  * @param looks the style of some of that text, by its first characters
+ * @param far what {@link Fold#FAR_COMPONENTS} gave
+ * @param scrolled the page after it was scrolled to its end, if it was
  */
 record Opening(
         String url,
@@ -29,4 +32,9 @@ record Opening(
         Map<String, Usage> usage,
         Set<String> workers,
         String text,
-        Map<String, String> looks) {}
+        Map<String, String> looks,
+        JsonNode far,
+        Optional<Scrolled> scrolled) {
+    /** The errors and requests include those of the load. */
+    record Scrolled(List<String> errors, List<Traffic.Exchange> requests, String text) {}
+}

@@ -3,6 +3,7 @@ package dev.bundledoctor.internal.read.visit.tour;
 import static java.util.stream.Collectors.toMap;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.bundledoctor.internal.read.visit.BuiltFiles;
 import dev.bundledoctor.internal.read.visit.Usage;
 import dev.bundledoctor.internal.tools.browser.DevTools;
@@ -52,6 +53,7 @@ final class Tab implements DevTools.Listener {
      * What all tabs of a visit share.
      *
      * @param isStoodInFor tells whether a request to another origin is for one of the build's own files on a CDN
+     * @param scrolls whether a page is scrolled to its end, once all is known of its load
      */
     record Setting(
             DevTools browser,
@@ -59,7 +61,8 @@ final class Tab implements DevTools.Listener {
             StorageState storage,
             BuiltFiles files,
             Predicate<String> isStoodInFor,
-            Duration timeLimit) {}
+            Duration timeLimit,
+            boolean scrolls) {}
 
     private final Setting setting;
     private final DevTools browser;
@@ -212,7 +215,9 @@ final class Tab implements DevTools.Listener {
                                 .propertyStream()
                                 .collect(toMap(
                                         Map.Entry::getKey,
-                                        look -> look.getValue().asText())));
+                                        look -> look.getValue().asText())),
+                        evaluate(Fold.FAR_COMPONENTS, setting.timeLimit().dividedBy(2)),
+                        setting.scrolls() ? scrollToEnd() : Optional.empty());
             }
         } catch (DevTools.Unanswered hung) {
             // That is said below.
@@ -231,7 +236,22 @@ final class Tab implements DevTools.Listener {
                 Map.of(),
                 Set.of(),
                 "",
-                Map.of());
+                Map.of(),
+                MissingNode.getInstance(),
+                Optional.empty());
+    }
+
+    private Optional<Opening.Scrolled> scrollToEnd() {
+        try {
+            if (!evaluate(Fold.SCROLL, timeLeft()).asBoolean()) {
+                return Optional.empty();
+            }
+            Waiting.until(() -> hasCrashed || isIdle(), timeLeft(), MILLIS_BETWEEN_LOOKS);
+            String text = evaluate(SHOWN, timeLeft()).path(1).asText();
+            return Optional.of(new Opening.Scrolled(List.copyOf(errors), traffic.all(), text));
+        } catch (DevTools.Unanswered busyOrReplaced) {
+            return Optional.empty();
+        }
     }
 
     /** A script may compute for a long time and then ask for more, so the main thread has to be as quiet as the network. */

@@ -43,6 +43,7 @@ import java.util.stream.Stream;
  * One visit to the pages of a build.
  *
  * @param only patterns for the routes to open; all are opened if there is none
+ * @param scrolls whether each page is scrolled to its end after its load
  * @param folder where the app's server is started
  * @param progress is given the number of pages, and returns what is then told how many are done
  */
@@ -50,6 +51,7 @@ public record Tour(
         VisitSettings settings,
         Path browser,
         List<Glob> only,
+        boolean scrolls,
         Path folder,
         Map<String, String> environment,
         IntFunction<LongConsumer> progress) {
@@ -105,7 +107,8 @@ public record Tour(
                                 login,
                                 files,
                                 url -> observer.isOwnFileElsewhere(url, stop),
-                                settings.timeLimit()),
+                                settings.timeLimit(),
+                                scrolls),
                         usesHash);
                 Opening opening = asItsVisitor(stop, observer, opener);
                 sightings.put(stop.route(), observer.sightingOf(stop, opening));

@@ -46,18 +46,28 @@ class BehaviourTest {
     @Test
     void aSteadyStyleCounts() {
         Behaviour first =
-                new Behaviour(List.of(), "", Map.of("Cart", "color: red; font-size: 9px", "Sale", "color: red"));
+                new Behaviour(List.of(), "", "", Map.of("Cart", "color: red; font-size: 9px", "Sale", "color: red"));
         Behaviour second =
-                new Behaviour(List.of(), "", Map.of("Cart", "color: red; font-size: 9px", "Sale", "color: pink"));
+                new Behaviour(List.of(), "", "", Map.of("Cart", "color: red; font-size: 9px", "Sale", "color: pink"));
 
-        assertThat(new Behaviour(List.of(), "", Map.of("Sale", "color: blue")).changeFrom(first, second))
+        assertThat(new Behaviour(List.of(), "", "", Map.of("Sale", "color: blue")).changeFrom(first, second))
                 .isEmpty();
-        assertThat(new Behaviour(List.of(), "", Map.of("Cart", "color: red; font-size: 16px"))
+        assertThat(new Behaviour(List.of(), "", "", Map.of("Cart", "color: red; font-size: 16px"))
                         .changeFrom(first, second))
                 .contains("The text \"Cart\" lost its font-size: 9px.");
     }
 
+    @Test
+    void wordsThatScrollingBringsBackAreNotLost() {
+        Behaviour before = plain(List.of(), "Sales Jan Feb Sales");
+
+        assertThat(new Behaviour(List.of(), "Sales", "Sales Jan Feb Sales", Map.of()).changeFrom(before, before))
+                .isEmpty();
+        assertThat(new Behaviour(List.of(), "Sales", "Sales Jan", Map.of()).changeFrom(before, before))
+                .contains("Its text lost \"Feb Sales\".");
+    }
+
     private static Behaviour plain(List<String> events, String text) {
-        return new Behaviour(events, text, Map.of());
+        return new Behaviour(events, text, "", Map.of());
     }
 }
