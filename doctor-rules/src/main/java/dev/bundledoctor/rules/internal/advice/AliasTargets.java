@@ -5,13 +5,8 @@ import static java.util.stream.Collectors.toSet;
 import dev.bundledoctor.graph.Build;
 import dev.bundledoctor.graph.BundlePackage;
 import dev.bundledoctor.js.Document;
-import java.io.IOException;
-import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.SimpleFileVisitor;
-import java.nio.file.attribute.BasicFileAttributes;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -25,10 +20,6 @@ import java.util.stream.Stream;
 final class AliasTargets {
     private static final Pattern NAMED_IMPORT = Pattern.compile(
             "(?:\\bfrom|\\bimport|\\brequire)\\s*\\(?\\s*['\"]((?:@[^'\"/\\s]*/)?[^.'\"\\s][^'\"/\\s]*)");
-    private static final Pattern SCRIPT = Pattern.compile(".*(?<!\\.d)\\.[cm]?[jt]sx?");
-
-    /** Chosen by judgement. A longer file is a bundle, and not a list of re-exports. */
-    private static final long MOST_BYTES = 200_000;
 
     private AliasTargets() {}
 
@@ -55,7 +46,7 @@ final class AliasTargets {
         Stream<Path> installed = unexplained.stream().flatMap(name -> installedAs(name, root));
         return Stream.concat(Stream.of(root), Stream.concat(beside, installed))
                 .distinct()
-                .flatMap(folder -> scriptsIn(folder).stream())
+                .flatMap(folder -> FolderScripts.in(folder).stream())
                 .distinct()
                 .sorted()
                 .toList();
@@ -69,38 +60,5 @@ final class AliasTargets {
                         .map(folder -> folder.resolve("node_modules").resolve(name))
                         .filter(Files::isDirectory)
                         .limit(1);
-    }
-
-    private static List<Path> scriptsIn(Path folder) {
-        List<Path> scripts = new ArrayList<>();
-        try {
-            Path start = folder.toRealPath();
-            Files.walkFileTree(start, new SimpleFileVisitor<>() {
-                @Override
-                public FileVisitResult preVisitDirectory(Path inner, BasicFileAttributes attributes) {
-                    boolean isForeign = String.valueOf(inner.getFileName()).matches("node_modules|\\..*");
-                    return isForeign && !inner.equals(start) ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
-                }
-
-                @Override
-                public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-                    if (attributes.isRegularFile()
-                            && attributes.size() <= MOST_BYTES
-                            && SCRIPT.matcher(file.toString()).matches()
-                            && Files.isReadable(file)) {
-                        scripts.add(folder.resolve(start.relativize(file)));
-                    }
-                    return FileVisitResult.CONTINUE;
-                }
-
-                @Override
-                public FileVisitResult visitFileFailed(Path file, IOException unreadable) {
-                    return FileVisitResult.CONTINUE;
-                }
-            });
-        } catch (IOException gone) {
-            // A folder that cannot be opened holds nothing that an alias could lead to.
-        }
-        return scripts;
     }
 }
