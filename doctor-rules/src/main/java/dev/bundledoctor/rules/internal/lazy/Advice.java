@@ -18,6 +18,12 @@ final class Advice {
             return "Load it in the handler that leads to " + wait.use().location() + ": `const " + pattern + " = await "
                     + call + "`.";
         }
+        if (wait.isBelowFold()) {
+            return flavour == Flavour.ANGULAR
+                    ? "Put its element inside `@defer (on viewport)`, with a `@placeholder` of the same height."
+                    : "Declare it with `lazy`, and render it once an `IntersectionObserver` sees its place, which is "
+                            + wait.height().getAsInt() + " pixels high.";
+        }
         boolean isDefault = taken.exported().equals("default");
         String loader = "() => " + call + (isDefault ? "" : ".then((m) => m." + taken.exported() + ")");
         return switch (flavour) {

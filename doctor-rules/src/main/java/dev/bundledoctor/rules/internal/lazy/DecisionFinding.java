@@ -66,6 +66,10 @@ record DecisionFinding(Decision decision, Gains gains, OwnFiles files) {
                 .findFirst();
     }
 
+    boolean isBelowFold() {
+        return decision.links().stream().flatMap(Link::waits).allMatch(Wait::isBelowFold);
+    }
+
     /** Returns the modules that leave the page which gains most. */
     Set<BundleModule> lost() {
         return graph().lostWithout(decision.cutFor(gains.best().orElseThrow()));
@@ -155,6 +159,10 @@ record DecisionFinding(Decision decision, Gains gains, OwnFiles files) {
             reason = restsOnVisit
                     ? "none of your code that uses " + (isOne ? "it" : "them") + " ran in the visit"
                     : (isOne ? "it is" : "they are") + " used only after a visitor acts";
+        } else if (isBelowFold()) {
+            reason = (isOne ? "it is" : "they are") + " far below the first screen";
+        } else if (links.stream().flatMap(Link::waits).anyMatch(Wait::isBelowFold)) {
+            reason = (isOne ? "it is" : "they are") + " not on the first screen";
         } else {
             reason = (isOne ? "it " : "they ")
                     + (restsOnVisit

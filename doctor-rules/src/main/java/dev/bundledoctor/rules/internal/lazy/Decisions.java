@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toSet;
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.Page;
 import dev.bundledoctor.js.Node;
+import dev.bundledoctor.rules.internal.lazy.code.Nodes;
 import dev.bundledoctor.rules.internal.lazy.code.OwnFiles;
 import dev.bundledoctor.rules.internal.lazy.code.Visits;
 import dev.bundledoctor.rules.internal.support.Graphs;
@@ -153,7 +154,7 @@ final class Decisions {
         }
     }
 
-    /** Decisions that change the same import statement or the same function become one, since that is one edit. */
+    /** Decisions that change the same import statement or the same function become one, since that is one edit. So do those that add the same helper to a file. */
     private void accept(Set<Link> more) {
         Set<Link> links = new LinkedHashSet<>(more);
         boolean hasEdit = more.stream().allMatch(link -> link.obstacle().isEmpty());
@@ -162,6 +163,9 @@ final class Decisions {
                 .toList();
         sharing.forEach(other -> links.addAll(other.links()));
         chosen.removeAll(sharing);
+        // Of two changes for a person to make, one that is a part of the other says nothing new.
+        chosen.removeIf(other -> links.containsAll(other.links())
+                && other.links().stream().anyMatch(link -> link.obstacle().isPresent()));
         chosen.add(new Decision(links, losing(links), visitor -> Set.of()));
     }
 
@@ -170,7 +174,10 @@ final class Decisions {
                 .flatMap(link -> Stream.concat(
                         link.uses().keySet().stream()
                                 .map(taken -> taken.statement().node()),
-                        link.waits().flatMap(wait -> wait.function().stream())))
+                        link.waits()
+                                .flatMap(wait -> wait.isBelowFold()
+                                        ? Nodes.above(wait.use().node()).filter(outer -> outer.is("program"))
+                                        : wait.function().stream())))
                 .collect(toSet());
     }
 

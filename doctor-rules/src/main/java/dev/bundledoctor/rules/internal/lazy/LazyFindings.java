@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 
 /** Finds all that the first loads of a build could do without. */
 public final class LazyFindings {
-    /** Chosen by judgement. A change that a person has to work out must win this many times as much as one that is made for them. */
+    /** Chosen by judgement. A change that a person has to work out, or that leaves a gap on the page, must win this many times as much as others. */
     private static final int BY_HAND = 3;
 
     private LazyFindings() {}
@@ -32,7 +32,10 @@ public final class LazyFindings {
                 Decisions.among(graphs, files, visits, leastBytes, link -> isAllowed.test(link.edge())).stream()
                         .map(decision -> DecisionFinding.of(decision, files))
                         .filter(finding -> finding.gains()
-                                .reaches(finding.obstacle().isEmpty() ? leastBytes : leastBytes * BY_HAND))
+                                .reaches(
+                                        finding.obstacle().isEmpty() && !finding.isBelowFold()
+                                                ? leastBytes
+                                                : leastBytes * BY_HAND))
                         .toList();
         return Stream.of(
                         decisions.stream()

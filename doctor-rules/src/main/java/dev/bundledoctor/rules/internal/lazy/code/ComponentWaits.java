@@ -17,6 +17,9 @@ record ComponentWaits(OwnFiles files, Gates gates, Visits visits) {
     private static final Pattern INSPECTS_CHILD = Pattern.compile(
             ".*(Tooltip|Trigger|Transition|Fade|Slide|Grow|Zoom|AnimatePresence|Switch|Routes|Tabs|Select|Form\\.Item|ClickAwayListener)");
 
+    private static final int FIRST_WITH_DEFER = 17;
+    private static final int FIRST_STANDALONE = 19;
+
     Optional<List<Wait>> of(Taken taken, List<Code> uses) {
         Flavour flavour = Flavour.of(taken, files);
         List<Optional<Wait>> waits = uses.stream()
@@ -71,6 +74,14 @@ record ComponentWaits(OwnFiles files, Gates gates, Visits visits) {
         if (route.isPresent()) {
             return Optional.of(Wait.of(Wait.Kind.ROUTE, use, false).on(route.get()));
         }
+        Optional<AngularTemplate> template = AngularTemplate.importing(use, files.build());
+        if (template.isPresent()) {
+            return AngularTemplate.tagOf(taken.origin(), files).stream()
+                    .flatMap(tag -> visits.heightBelowFold(tag).stream()
+                            .mapToObj(height -> Wait.belowFold(use, height)
+                                    .stuck(template.get().obstacleToDeferring(tag, taken))))
+                    .findFirst();
+        }
         boolean isTag = isTag(use);
         // Vue shows an asynchronous component wherever a plain one may go, such as in a table of components.
         boolean isListed = taken.origin().path().endsWith(".vue")
@@ -90,7 +101,12 @@ record ComponentWaits(OwnFiles files, Gates gates, Visits visits) {
                         && hasRendered.equals(Optional.of(false))
                         && (isListed || visits.isInRunningCode(use));
         return Optional.of(Wait.of(Wait.Kind.COMPONENT, use, state != Gates.State.CLOSED))
-                .filter(unused -> waits);
+                .filter(unused -> waits)
+                .or(() -> Expressions.isTagName(use.node())
+                        ? visits.heightBelowFold(taken.origin(), taken.exported()).stream()
+                                .mapToObj(height -> Wait.belowFold(use, height))
+                                .findFirst()
+                        : Optional.empty());
     }
 
     private Optional<String> obstacle(Taken taken, Wait wait, Flavour flavour) {
@@ -99,16 +115,11 @@ record ComponentWaits(OwnFiles files, Gates gates, Visits visits) {
         if (flavour == Flavour.UNKNOWN) {
             return Optional.of("is of a framework whose lazy form is not known");
         }
-        if (flavour == Flavour.NEXT
-                && !taken.request().equals(taken.statement().request())
-                && OwnFiles.textOf(taken.origin()).contains("use client")) {
-            return Optional.of(
-                    "comes through " + taken.statement().request()
-                            + ". Next.js loads every client component of such a barrel file if a Server Component imports it, so import from their own files first");
-        }
         if (flavour == Flavour.ANGULAR) {
             return Optional.of("is a component of an NgModule, which cannot be loaded alone")
-                    .filter(unused -> !isStandalone(taken.origin()));
+                    .filter(unused -> !isStandalone(taken.origin()))
+                    .or(() -> Optional.of("needs `@defer`, which came with Angular 17")
+                            .filter(unused -> wait.isBelowFold() && !isAngularFrom(FIRST_WITH_DEFER)));
         }
         if (taken.isAlsoAType() && (isTag || flavour != Flavour.VUE || wait.kind() != Wait.Kind.ROUTE)) {
             return Optional.of("is of a name that is also used as a type");
@@ -150,6 +161,9 @@ record ComponentWaits(OwnFiles files, Gates gates, Visits visits) {
                 .isPresent()) {
             return Optional.of("is a child that its parent looks into");
         }
+        if (wait.isBelowFold() && Nodes.valueIn(element, "key").isPresent()) {
+            return Optional.of("has a `key`, which would have to move to the element around it");
+        }
         return Optional.of("has a `ref` or type arguments, which a lazy component may lose")
                 .filter(unused -> Nodes.valueIn(element, "ref").isPresent()
                         || element.text().startsWith("<" + node.text() + "<"));
@@ -158,11 +172,15 @@ record ComponentWaits(OwnFiles files, Gates gates, Visits visits) {
     /** Since Angular 19, a component is standalone unless it says otherwise. */
     private boolean isStandalone(BundleModule component) {
         String text = OwnFiles.textOf(component);
-        boolean isDefault = Wins.shipped(files.build(), "@angular/core")
-                .flatMap(BundlePackage::version)
-                .filter(version -> version.matches("(19|[2-9]\\d)\\..*"))
-                .isPresent();
         return !text.matches("(?s).*standalone\\s*:\\s*false.*")
-                && (isDefault || text.matches("(?s).*standalone\\s*:\\s*true.*"));
+                && (isAngularFrom(FIRST_STANDALONE) || text.matches("(?s).*standalone\\s*:\\s*true.*"));
+    }
+
+    private boolean isAngularFrom(int major) {
+        return Wins.shipped(files.build(), "@angular/core")
+                .flatMap(BundlePackage::version)
+                .filter(version -> version.matches("\\d{1,3}\\..*")
+                        && Integer.parseInt(version.substring(0, version.indexOf('.'))) >= major)
+                .isPresent();
     }
 }

@@ -3,6 +3,7 @@ package dev.bundledoctor.rules.internal.lazy.code;
 import dev.bundledoctor.js.Node;
 import dev.bundledoctor.rules.internal.advice.Obstacle;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
  * Why one use of an imported name is not needed on the first screen.
@@ -10,6 +11,7 @@ import java.util.Optional;
  * @param function for an action, the function that can wait for the import
  * @param obstacle what stands in the way of an edit
  * @param restsOnVisit whether only a visit shows it
+ * @param height for a component that waits for a visitor to scroll, the pixels to keep free for it
  */
 public record Wait(
         Kind kind,
@@ -17,7 +19,8 @@ public record Wait(
         Optional<Node> function,
         Optional<Route> route,
         Optional<Obstacle> obstacle,
-        boolean restsOnVisit) {
+        boolean restsOnVisit,
+        OptionalInt height) {
     /** What the use waits for. */
     public enum Kind {
         /** A function that has not been called yet. */
@@ -29,15 +32,31 @@ public record Wait(
     }
 
     static Wait of(Kind kind, Code use, boolean restsOnVisit) {
-        return new Wait(kind, use, Optional.empty(), Optional.empty(), Optional.empty(), restsOnVisit);
+        return new Wait(
+                kind, use, Optional.empty(), Optional.empty(), Optional.empty(), restsOnVisit, OptionalInt.empty());
+    }
+
+    static Wait belowFold(Code use, int height) {
+        return new Wait(
+                Kind.COMPONENT,
+                use,
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                true,
+                OptionalInt.of(height));
+    }
+
+    public boolean isBelowFold() {
+        return height.isPresent();
     }
 
     Wait in(Node waiting) {
-        return new Wait(kind, use, Optional.of(waiting), route, obstacle, restsOnVisit);
+        return new Wait(kind, use, Optional.of(waiting), route, obstacle, restsOnVisit, height);
     }
 
     Wait on(Route shown) {
-        return new Wait(kind, use, function, Optional.of(shown), obstacle, restsOnVisit);
+        return new Wait(kind, use, function, Optional.of(shown), obstacle, restsOnVisit, height);
     }
 
     Wait stuck(Optional<String> problem) {
@@ -47,6 +66,7 @@ public record Wait(
                 function,
                 route,
                 obstacle.or(() -> problem.map(words -> Obstacle.at(use.location(), words))),
-                restsOnVisit);
+                restsOnVisit,
+                height);
     }
 }

@@ -1,5 +1,7 @@
 package dev.bundledoctor.rules.internal.lazy.edit;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.bundledoctor.js.Js;
 import dev.bundledoctor.js.Markup;
 import dev.bundledoctor.js.Node;
@@ -23,6 +25,7 @@ final class LazyComponents {
     private final Style style;
     private final Helpers helpers;
     private final Set<Node> suspended = new LinkedHashSet<>();
+    private final Map<Node, Integer> belowFold = new LinkedHashMap<>();
     private final Map<Js.Import, List<String>> declarations = new LinkedHashMap<>();
 
     LazyComponents(Changes changes, Helpers helpers) {
@@ -43,7 +46,8 @@ final class LazyComponents {
             waits.forEach(wait -> asRouteLoader(taken, wait.use().node(), flavour));
             return;
         }
-        switch (flavour) {
+        // What waits for scrolling never renders on a server, so it needs nothing of Next.js.
+        switch (waits.stream().allMatch(Wait::isBelowFold) ? Flavour.REACT : flavour) {
             case SVELTE -> waits.forEach(wait -> inAwaitBlock(taken, wait.use()));
             case VUE ->
                 declare(
@@ -60,16 +64,27 @@ final class LazyComponents {
                         style.braces("loading: () => null"));
             default -> {
                 declare(taken, helpers.nameFor("react", "lazy", "lazy"), true, "");
-                waits.forEach(this::suspend);
+                waits.stream().filter(wait -> !wait.isBelowFold()).forEach(this::suspend);
             }
         }
+        waits.forEach(wait -> wait.height()
+                .ifPresent(height -> belowFold.put(Nodes.elementOf(wait.use().node()), height)));
     }
 
     void write() {
-        List<String> all = declarations.values().stream().flatMap(List::stream).toList();
-        declarations.keySet().stream()
-                .limit(1)
-                .forEach(statement -> changes.declareAfter(statement, String.join("\n", all)));
+        String all = declarations.values().stream().flatMap(List::stream).collect(joining("\n"))
+                + (belowFold.isEmpty()
+                        ? ""
+                        : WhenNear.declarationIn(changes, helpers)
+                                .map("\n\n"::concat)
+                                .orElse(""));
+        declarations.keySet().stream().limit(1).forEach(statement -> changes.declareAfter(statement, all));
+        belowFold.forEach((element, height) -> {
+            if (Nodes.above(element).noneMatch(belowFold::containsKey)) {
+                new Boundaries(changes)
+                        .wrap(element, "<" + WhenNear.NAME + " height={" + height + "}>", "</" + WhenNear.NAME + ">");
+            }
+        });
         for (Node element : suspended) {
             if (Nodes.above(element).noneMatch(suspended::contains)) {
                 String name = helpers.nameFor("react", "Suspense", "Suspense");

@@ -14,6 +14,7 @@ import dev.bundledoctor.rules.internal.lazy.code.Flavour;
 import dev.bundledoctor.rules.internal.lazy.code.OwnFiles;
 import dev.bundledoctor.rules.internal.lazy.code.Taken;
 import dev.bundledoctor.rules.internal.lazy.code.Wait;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -48,6 +49,7 @@ public final class LazyEdits {
     private static List<Suggestion.Fix> inFile(
             List<Taken> names, Map<Taken, List<Wait>> uses, Map<Taken, List<String>> keptStyles, OwnFiles files) {
         Changes changes = new Changes(names.get(0).script(), names.get(0).statement());
+        List<Taken> gone = new ArrayList<>();
         Helpers helpers = new Helpers(changes);
         LazyComponents components = new LazyComponents(changes, helpers);
         Awaits awaits = new Awaits(
@@ -60,6 +62,12 @@ public final class LazyEdits {
                 .isPresent();
         for (Taken taken : names) {
             List<Wait> waits = requireNonNull(uses.get(taken));
+            if (waits.stream().anyMatch(Wait::isBelowFold) && Flavour.of(taken, files) == Flavour.ANGULAR) {
+                waits.forEach(wait ->
+                        DeferBlocks.around(taken, wait, changes.style, files).forEach(changes::add));
+                continue;
+            }
+            gone.add(taken);
             if (waits.stream().allMatch(wait -> wait.kind() == Wait.Kind.ACTION)) {
                 awaits.add(taken, waits);
             } else {
@@ -70,13 +78,13 @@ public final class LazyEdits {
         awaits.write();
         helpers.write();
         Set<String> imported = new HashSet<>();
-        names.stream()
+        gone.stream()
                 .collect(groupingBy(Taken::statement, LinkedHashMap::new, toList()))
-                .forEach((statement, gone) -> ImportRemoval.remove(
+                .forEach((statement, own) -> ImportRemoval.remove(
                         changes,
                         statement,
-                        gone,
-                        gone.stream()
+                        own,
+                        own.stream()
                                 .flatMap(taken -> keptStyles.getOrDefault(taken, List.of()).stream())
                                 .filter(imported::add)
                                 .map(request -> ImportEditor.importLike(statement, "", request))
