@@ -1,5 +1,7 @@
-import { marked } from 'marked';
+'use client';
+
+import { Output } from './parts';
 
 export default function Preview({ text }) {
-  return <output>{marked.parseInline(text)}</output>;
+  return <Output markdown={text} />;
 }

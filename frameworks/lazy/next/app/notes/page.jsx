@@ -1,14 +1,5 @@
-'use client';
+import { Notes } from './parts';
 
-import { useState } from 'react';
-import Preview from './Preview';
-
-export default function Notes() {
-  const [isOpen, setOpen] = useState(false);
-  return (
-    <main>
-      <button onClick={() => setOpen(true)}>Preview</button>
-      {isOpen && <Preview text="*Emma*" />}
-    </main>
-  );
+export default function Page() {
+  return <Notes />;
 }

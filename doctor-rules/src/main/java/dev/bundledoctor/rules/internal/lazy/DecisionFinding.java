@@ -13,31 +13,25 @@ import dev.bundledoctor.graph.Chunk;
 import dev.bundledoctor.graph.Location;
 import dev.bundledoctor.graph.Size;
 import dev.bundledoctor.rule.ReportData;
-import dev.bundledoctor.rule.Suggestion;
 import dev.bundledoctor.rule.Trace;
 import dev.bundledoctor.rules.internal.advice.Holds;
-import dev.bundledoctor.rules.internal.advice.Obstacle;
-import dev.bundledoctor.rules.internal.advice.OnwardRequest;
 import dev.bundledoctor.rules.internal.advice.Toolchain;
 import dev.bundledoctor.rules.internal.lazy.code.Flavour;
 import dev.bundledoctor.rules.internal.lazy.code.OwnFiles;
 import dev.bundledoctor.rules.internal.lazy.code.Taken;
 import dev.bundledoctor.rules.internal.lazy.code.Wait;
-import dev.bundledoctor.rules.internal.lazy.edit.LazyEdits;
 import dev.bundledoctor.rules.internal.support.Graphs;
 import dev.bundledoctor.rules.internal.support.Phrases;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** Words one decision, and gives it its saving and its edits. */
-record DecisionFinding(Decision decision, Gains gains, OwnFiles files) {
+record DecisionFinding(Decision decision, Gains gains, OwnFiles files, DecisionEdits edits) {
     /** Chosen by judgement. A package is named if it is at least one part in this many of what leaves. */
     private static final int NAMED_SHARE = 10;
 
@@ -53,17 +47,9 @@ record DecisionFinding(Decision decision, Gains gains, OwnFiles files) {
                     .forEach(alike -> gains.add(
                             alike,
                             decision.savingFor(alike.get(0), graph, files.build()),
-                            saved -> NextDynamic.isAddedBy(decision, graph.start, files)
-                                    ? NextDynamic.takenFrom(saved)
-                                    : saved));
+                            LoaderCost.of(decision, graph.start, files)::takenFrom));
         }
-        return new DecisionFinding(decision, gains, files);
-    }
-
-    Optional<Obstacle> obstacle() {
-        return decision.links().stream()
-                .flatMap(link -> link.obstacle().stream())
-                .findFirst();
+        return new DecisionFinding(decision, gains, files, new DecisionEdits(decision, files));
     }
 
     boolean isBelowFold() {
@@ -115,7 +101,9 @@ record DecisionFinding(Decision decision, Gains gains, OwnFiles files) {
         ReportData shared = overlaps.isEmpty() ? data : data.withSharedSavings();
         ReportData listed =
                 places.size() < 2 ? shared : shared.withTrace(new Trace("All " + places.size() + " imports", places));
-        return obstacle().map(found -> found.explain(listed)).orElseGet(() -> listed.withUnsafeEdits(edits()));
+        return edits.obstacle()
+                .map(found -> found.explain(listed))
+                .orElseGet(() -> listed.withUnsafeEdits(edits.all()));
     }
 
     private boolean overlaps(DecisionFinding other) {
@@ -216,27 +204,5 @@ record DecisionFinding(Decision decision, Gains gains, OwnFiles files) {
         return build.traits().contains(BundlerTrait.FIXED_CHUNKS)
                 && Toolchain.of(build) == Toolchain.PLAIN
                 && build.chunkGraph().chunks().stream().allMatch(Chunk::isInitial);
-    }
-
-    private List<Suggestion.Fix> edits() {
-        Map<Taken, List<Wait>> uses = new LinkedHashMap<>();
-        Map<Taken, List<String>> styles = new HashMap<>();
-        // One file may be built into several modules, each with a link for the same name.
-        Set<List<Object>> seen = new HashSet<>();
-        decision.keptStyles()
-                .forEach((link, sheets) -> link.uses().forEach((taken, waits) -> {
-                    if (seen.add(List.of(taken.location(), taken.binding()))) {
-                        uses.put(taken, waits);
-                        styles.put(
-                                taken,
-                                sheets.stream()
-                                        .flatMap(
-                                                sheet -> OnwardRequest.of(
-                                                        link.edge().from(), sheet.from(), sheet.request(), sheet.to())
-                                                        .stream())
-                                        .toList());
-                    }
-                }));
-        return LazyEdits.of(uses, styles, files);
     }
 }

@@ -33,7 +33,7 @@ public final class LazyFindings {
                         .map(decision -> DecisionFinding.of(decision, files))
                         .filter(finding -> finding.gains()
                                 .reaches(
-                                        finding.obstacle().isEmpty() && !finding.isBelowFold()
+                                        finding.edits().obstacle().isEmpty() && !finding.isBelowFold()
                                                 ? leastBytes
                                                 : leastBytes * BY_HAND))
                         .toList();

@@ -34,7 +34,11 @@ public final class OwnFiles {
     }
 
     public boolean has(BundleModule module) {
-        return byPath.containsKey(module.path());
+        return hasPath(module.path());
+    }
+
+    boolean hasPath(String path) {
+        return byPath.containsKey(path);
     }
 
     public Optional<OwnScript> of(BundleModule module) {

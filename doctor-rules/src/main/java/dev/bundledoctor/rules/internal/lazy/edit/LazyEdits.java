@@ -8,7 +8,6 @@ import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.graph.BundlePackage;
 import dev.bundledoctor.graph.BundlerTrait;
 import dev.bundledoctor.rule.Suggestion;
-import dev.bundledoctor.rules.internal.advice.ImportEditor;
 import dev.bundledoctor.rules.internal.advice.Wins;
 import dev.bundledoctor.rules.internal.lazy.code.Flavour;
 import dev.bundledoctor.rules.internal.lazy.code.OwnFiles;
@@ -27,9 +26,9 @@ import java.util.TreeMap;
 public final class LazyEdits {
     private LazyEdits() {}
 
-    /** {@code keptStyles} are, for some of the names, the requests of style sheets that their file has to import from now on. */
+    /** {@code instead} gives, for some of the names, the statements that their file has from now on. A name with no uses only moves. */
     public static List<Suggestion.Fix> of(
-            Map<Taken, List<Wait>> uses, Map<Taken, List<String>> keptStyles, OwnFiles files) {
+            Map<Taken, List<Wait>> uses, Map<Taken, List<String>> instead, OwnFiles files) {
         return uses.keySet().stream()
                 .collect(groupingBy(taken -> taken.script().source().path(), TreeMap::new, toList()))
                 .values()
@@ -40,14 +39,14 @@ public final class LazyEdits {
                                         taken -> taken.statement().node().startOffset()))
                                 .toList(),
                         uses,
-                        keptStyles,
+                        instead,
                         files)
                         .stream())
                 .toList();
     }
 
     private static List<Suggestion.Fix> inFile(
-            List<Taken> names, Map<Taken, List<Wait>> uses, Map<Taken, List<String>> keptStyles, OwnFiles files) {
+            List<Taken> names, Map<Taken, List<Wait>> uses, Map<Taken, List<String>> instead, OwnFiles files) {
         Changes changes = new Changes(names.get(0).script(), names.get(0).statement());
         List<Taken> gone = new ArrayList<>();
         Helpers helpers = new Helpers(changes);
@@ -77,7 +76,7 @@ public final class LazyEdits {
         components.write();
         awaits.write();
         helpers.write();
-        Set<String> imported = new HashSet<>();
+        Set<String> written = new HashSet<>();
         gone.stream()
                 .collect(groupingBy(Taken::statement, LinkedHashMap::new, toList()))
                 .forEach((statement, own) -> ImportRemoval.remove(
@@ -85,9 +84,8 @@ public final class LazyEdits {
                         statement,
                         own,
                         own.stream()
-                                .flatMap(taken -> keptStyles.getOrDefault(taken, List.of()).stream())
-                                .filter(imported::add)
-                                .map(request -> ImportEditor.importLike(statement, "", request))
+                                .flatMap(taken -> instead.getOrDefault(taken, List.of()).stream())
+                                .filter(written::add)
                                 .toList()));
         return changes.asEdits();
     }

@@ -1,0 +1,5 @@
+import Notes from './Notes';
+import Preview from './Preview';
+
+export { Notes, Preview };
+export * from './Output';
