@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * One finding's edits, which are made together or not at all.
@@ -61,6 +62,18 @@ public record Repair(
         Map<Load, Prediction> pages = new HashMap<>(other.onPages);
         pages.putAll(onPages);
         return new Repair(label, fingerprint, edits, Map.copyOf(builds), Map.copyOf(pages), isDeferral, sharesSavings);
+    }
+
+    /** Tells it from other tries. A finding may come back with edits to other files, as a library's index file does for the next page. */
+    public List<String> attempt() {
+        return Stream.concat(
+                        Stream.of(fingerprint),
+                        edits.values().stream()
+                                .flatMap(List::stream)
+                                .map(Suggestion.Fix::path)
+                                .distinct()
+                                .sorted())
+                .toList();
     }
 
     /** Returns what it says it saves in all builds for browsers together. */

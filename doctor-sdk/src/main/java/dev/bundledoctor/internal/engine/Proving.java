@@ -36,17 +36,17 @@ record Proving(Planner planner, BuildCommand command, Optional<Visiting> visitin
         Planner.Planned planned = planner.plan(session);
         Weights first = Weights.of(planned.result(), List.of());
         Weights last = first;
-        Set<String> tried = new HashSet<>();
+        Set<List<String>> tried = new HashSet<>();
         List<Repair> kept = new ArrayList<>();
         List<String> takenBack = new ArrayList<>();
         for (int round = 0; round < MOST_ROUNDS; round++) {
             List<Repair> repairs = planned.plan().repairs().stream()
-                    .filter(repair -> !tried.contains(repair.fingerprint()))
+                    .filter(repair -> !tried.contains(repair.attempt()))
                     .toList();
             if (repairs.isEmpty()) {
                 break;
             }
-            repairs.forEach(repair -> tried.add(repair.fingerprint()));
+            repairs.forEach(repair -> tried.add(repair.attempt()));
             Proof proof;
             try {
                 proof = prove(repairs, Weights.of(planned.result(), repairs), watch);
