@@ -52,6 +52,15 @@ record DecisionFinding(Decision decision, Gains gains, OwnFiles files, DecisionE
         return new DecisionFinding(decision, gains, files, new DecisionEdits(decision, files));
     }
 
+    /** A lazy route costs its visitors another round trip, which is wasted if an edit inside it wins nearly as much. */
+    boolean isOutdoneBy(DecisionFinding other, long leastBytes) {
+        return decision.isOfRoutes()
+                && !other.decision.isOfRoutes()
+                && other.edits.obstacle().isEmpty()
+                && decision.lost().containsAll(other.decision.lost())
+                && !gains.exceeds(other.gains, leastBytes);
+    }
+
     boolean isBelowFold() {
         return decision.links().stream().flatMap(Link::waits).allMatch(Wait::isBelowFold);
     }

@@ -46,6 +46,16 @@ final class Gains {
         return requireNonNull(sizes.get(visitor));
     }
 
+    /** Tells whether some page gains this much more than it does by another change. */
+    boolean exceeds(Gains other, long leastBytes) {
+        return sizes.entrySet().stream()
+                .anyMatch(page -> page.getValue().rank()
+                                - (other.sizes.containsKey(page.getKey())
+                                        ? other.sizeFor(page.getKey()).rank()
+                                        : 0)
+                        >= leastBytes);
+    }
+
     /** Returns a sentence on what the page {@code /} gains, if that is not the one that gains most. */
     String ofLandingPage() {
         return sizes.entrySet().stream()

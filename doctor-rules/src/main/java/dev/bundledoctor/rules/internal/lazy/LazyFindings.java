@@ -28,7 +28,7 @@ public final class LazyFindings {
         List<LoadGraph> graphs = Start.of(build).stream()
                 .map(start -> new LoadGraph(start, links, files, leastBytes))
                 .toList();
-        List<DecisionFinding> decisions =
+        List<DecisionFinding> large =
                 Decisions.among(graphs, files, visits, leastBytes, link -> isAllowed.test(link.edge())).stream()
                         .map(decision -> DecisionFinding.of(decision, files))
                         .filter(finding -> finding.gains()
@@ -37,6 +37,9 @@ public final class LazyFindings {
                                                 ? leastBytes
                                                 : leastBytes * BY_HAND))
                         .toList();
+        List<DecisionFinding> decisions = large.stream()
+                .filter(finding -> large.stream().noneMatch(other -> finding.isOutdoneBy(other, leastBytes)))
+                .toList();
         return Stream.of(
                         decisions.stream()
                                 .map(finding -> finding.describe(decisions))

@@ -167,6 +167,33 @@ class LazyPagesTest {
     }
 
     @Test
+    void aListThatIsEmptyInTheVisitShowsNothing() {
+        LazyApp app = site("vite")
+                .with(
+                        "app.jsx",
+                        "import { toSheet } from 'kit';\nfunction show() { document.title = Object.keys(localStorage).map((name) => toSheet(name)).join(); }\nshow();");
+        app.build();
+        Jobs.visit(folder).expect(0);
+
+        assertThat(Check.asJson(folder.resolve("dist/vite")).run().findings("load-lazily"))
+                .isEmpty();
+    }
+
+    @Test
+    void aRouteStaysIfAnEditInsideItWinsNearlyAsMuch() {
+        LazyApp app = site("vite")
+                .with(
+                        "Home.jsx",
+                        "import { toSheet } from 'kit';\nexport default () => <p onClick={() => { window.sheet = toSheet(window.name); }}>Home</p>;")
+                .with("Editor.jsx", "export const Editor = () => <p>Editor</p>;");
+
+        assertThat(check(app, true).findings("load-lazily"))
+                .singleElement()
+                .satisfies(finding -> assertThat(finding.get("message").asText())
+                        .contains("holds kit, but it is used only after a visitor acts"));
+    }
+
+    @Test
     void theSummaryOpensWithTheDecisionAndRanksByAPage() {
         LazyApp app =
                 site("vite").with("Home.jsx", "export default () => window.home(" + App.text("home", 2_100_000) + ");");

@@ -52,7 +52,10 @@ public final class Waits {
                 .filter(node -> node.isFunction() && Nodes.isIn(node, "body", use.node()))
                 .map(use::at)
                 .toList();
-        Optional<Boolean> hasRun = functions.stream().findFirst().flatMap(visits::hasRun);
+        Optional<Boolean> hasRun = functions.stream()
+                .filter(function -> !runsForEachItem(function))
+                .findFirst()
+                .flatMap(visits::hasRun);
         boolean isLate = !hasRun.orElse(false) && timing.isLate(use);
         if (!isLate && (hasRun.orElse(true) || isInComponent(use))) {
             return Optional.empty();
@@ -72,6 +75,13 @@ public final class Waits {
                         functions.isEmpty()
                                 ? "stands in a template"
                                 : "is in a function whose callers may need its result or its order"))));
+    }
+
+    /** The callback of {@code items.map(…)} runs with the code around it, unless the list is empty, as it often is for a new visitor. */
+    private static boolean runsForEachItem(Code function) {
+        return Nodes.callTaking(function.node())
+                .filter(call -> Nodes.calleeOf(call).matches("map|flatMap|forEach|filter|find|some|every|reduce|sort"))
+                .isPresent();
     }
 
     /** What a component needs in order to render waits with that component, or not at all. */
