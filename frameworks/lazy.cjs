@@ -11,8 +11,9 @@ const ROUTE = '/notes';
 const MOST_SAVING_ERROR = 0.03;
 
 /** Builds with source maps and no plugin, and returns the page's size with the rule's findings. */
-function build(trial) {
+function build(trial, isBelowFold) {
   run(trial, `${trial.build} ${trial.lazy.flags ?? ''}`, { env: { MAPS: '1' } });
+  if (isBelowFold) run(trial, `doctor visit --page ${ROUTE}`);
   const { builds, findings } = JSON.parse(run(trial, 'doctor check --format json').stdout);
   return {
     bytes: builds[0].pages.find(({ route }) => route === ROUTE).initial.parsed,
@@ -34,14 +35,23 @@ async function previewAfterClick(trial) {
   }
 }
 
-async function checkLazy(trial, context) {
+/** With `isBelowFold`, the preview is open from the start, far down the page. Reaching its button scrolls there. */
+async function checkLazy(trial, context, isBelowFold = false) {
   prepare(trial);
-  fs.cpSync(path.join(__dirname, 'lazy', trial.app), trial.folder, { recursive: true });
-  const before = build(trial);
+  fs.cpSync(path.join(__dirname, 'lazy', isBelowFold ? `${trial.app}-fold` : trial.app), trial.folder, {
+    recursive: true,
+  });
+  if (isBelowFold) {
+    fs.writeFileSync(
+      path.join(trial.folder, 'src/shapes.ts'),
+      `export const shapes = '${'M0 0L9 9'.repeat(20_000)}';\n`,
+    );
+  }
+  const before = build(trial, isBelowFold);
   assert.equal(before.findings.length, 1);
 
   run(trial, 'doctor fix --unsafe');
-  const after = build(trial);
+  const after = build(trial, isBelowFold);
 
   assert.deepEqual(after.findings, []);
   assert.equal(await previewAfterClick(trial), '<em>Emma</em>');

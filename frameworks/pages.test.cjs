@@ -116,5 +116,7 @@ for (const trial of allTrials()) {
     if (trial.report)
       await context.test('the report leads to the code, and its what-if holds', (own) => checkReport(trial, own));
     if (trial.lazy) await context.test('what can wait is moved, and still works', (own) => checkLazy(trial, own));
+    if (trial.lazy?.belowFold)
+      await context.test('what lies far below waits for scrolling', (own) => checkLazy(trial, own, true));
   });
 }

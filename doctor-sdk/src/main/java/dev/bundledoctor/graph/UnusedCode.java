@@ -5,7 +5,6 @@ import dev.bundledoctor.js.Range;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 
 /**
  * The part of a page's first load that did not run: scripts that were never executed, and style rules that matched nothing. Its
@@ -13,6 +12,14 @@ import java.util.OptionalInt;
  */
 @Experimental
 public interface UnusedCode {
+    /**
+     * The place of a component far below the first screen.
+     *
+     * @param height in pixels
+     * @param wasPushedDown whether it started on the first screen, until what stands above it grew
+     */
+    record Place(int height, boolean wasPushedDown) {}
+
     /** Returns its size in all of the page's files. */
     Size size();
 
@@ -32,11 +39,11 @@ public interface UnusedCode {
     Optional<Boolean> hasRun(BundleModule module, Range range);
 
     /**
-     * Returns the height in pixels of the React component that a stretch of a module's source renders, if the page drew it only far
+     * Returns the place of the React component that a stretch of a module's source renders, if the page drew it only far
      * below its first screen, and it has little text. Such code ran, and yet no visitor saw it.
      */
-    OptionalInt heightBelowFold(BundleModule module, Range range);
+    Optional<Place> placeBelowFold(BundleModule module, Range range);
 
     /** Returns the same for the Angular component whose element has this name. */
-    OptionalInt heightBelowFold(String tag);
+    Optional<Place> placeBelowFold(String tag);
 }

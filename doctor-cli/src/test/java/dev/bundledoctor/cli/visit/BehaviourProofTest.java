@@ -37,18 +37,21 @@ class BehaviourProofTest {
     void onlyTheEditThatNoVisitorWouldNoticeStays() {
         App app = App.in(folder)
                 .file("DropImports.java", RULE)
-                .file("dist/index.html", "<body><script src=main.js></script>")
+                .file("dist/index.html", "<!doctype html><body><script src=main.js></script>")
                 .file("dist/logo.svg", "<svg xmlns='http://www.w3.org/2000/svg'/>")
                 .file("src/main.js", """
             import './spare.js';
             import './start.js';
             import './name.js';
             import './logo.js';
+            import './more.js';
+            document.body.style.height = '3000px';
+            onscroll = () => { if (!window.more) throw new Error('No more'); };
             document.body.append(`Welcome ${window.user} at ${Date.now()}`);
             new Image().src = window.logo ?? 'absent.svg';
             window.start();
             """);
-        Map.of("spare", "1", "start", "() => {}", "name", "window.user = 'Ada'", "logo", "'logo.svg'")
+        Map.of("spare", "1", "more", "1", "start", "() => {}", "name", "window.user = 'Ada'", "logo", "'logo.svg'")
                 .forEach((name, value) -> app.file(
                         "src/" + name + ".js",
                         "window.padding = " + App.text(name, 3000) + "; window." + name + " = " + value + ";"));
@@ -61,9 +64,13 @@ class BehaviourProofTest {
                 .expect(0);
 
         assertThat(run.out())
-                .contains("It threw \"TypeError", "Its text lost \"Ada\"", "The request for /absent.svg failed");
+                .contains(
+                        "It threw \"TypeError",
+                        "Its text lost \"Ada\"",
+                        "The request for /absent.svg failed",
+                        "Error: No more");
         assertThat(App.read(folder.resolve("src/main.js")))
-                .contains("start.js", "name.js", "logo.js")
+                .contains("start.js", "name.js", "logo.js", "more.js")
                 .doesNotContain("spare.js");
         assertThat(site.page("/").get("visited").asBoolean()).isTrue();
     }

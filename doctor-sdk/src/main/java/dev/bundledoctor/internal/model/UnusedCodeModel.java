@@ -13,6 +13,7 @@ import dev.bundledoctor.internal.facts.Ranges;
 import dev.bundledoctor.internal.tools.support.Lazy;
 import dev.bundledoctor.js.Position;
 import dev.bundledoctor.js.Range;
+import dev.bundledoctor.js.Reference.Place;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -20,7 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.TreeMap;
 
 final class UnusedCodeModel implements UnusedCode {
@@ -78,18 +78,18 @@ final class UnusedCodeModel implements UnusedCode {
     }
 
     @Override
-    public OptionalInt heightBelowFold(BundleModule module, Range range) {
+    public Optional<Place> placeBelowFold(BundleModule module, Range range) {
         return far.stream()
                 .filter(component -> !component.file().isEmpty() && holdsMostOf(component, module, range))
-                .mapToInt(FarComponent::height)
+                .map(FarComponent::place)
                 .findFirst();
     }
 
     @Override
-    public OptionalInt heightBelowFold(String tag) {
+    public Optional<Place> placeBelowFold(String tag) {
         return far.stream()
                 .filter(component -> component.tag().equals(tag))
-                .mapToInt(FarComponent::height)
+                .map(FarComponent::place)
                 .findFirst();
     }
 

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toMap;
 
 import dev.bundledoctor.graph.DoctorException;
 import dev.bundledoctor.graph.PageRequest;
+import dev.bundledoctor.graph.UnusedCode;
 import dev.bundledoctor.internal.facts.FarComponent;
 import dev.bundledoctor.internal.facts.Ranges;
 import dev.bundledoctor.internal.read.pages.Folders;
@@ -104,7 +105,8 @@ public record VisitRecord(Map<String, String> hashes, Map<String, Sighting> page
             out.put("file", component.file());
             out.put("start", component.start());
             out.put("end", component.end());
-            out.put("height", component.height());
+            out.put("height", component.place().height());
+            out.put("pushed", component.place().wasPushedDown());
         });
     }
 
@@ -138,7 +140,7 @@ public record VisitRecord(Map<String, String> hashes, Map<String, Sighting> page
                                 component.text("file"),
                                 (int) component.count("start"),
                                 (int) component.count("end"),
-                                (int) component.count("height")))
+                                new UnusedCode.Place((int) component.count("height"), component.flag("pushed"))))
                         .toList());
     }
 

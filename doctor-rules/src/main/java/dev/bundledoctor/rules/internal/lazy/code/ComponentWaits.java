@@ -77,8 +77,8 @@ record ComponentWaits(OwnFiles files, Gates gates, Visits visits) {
         Optional<AngularTemplate> template = AngularTemplate.importing(use, files.build());
         if (template.isPresent()) {
             return AngularTemplate.tagOf(taken.origin(), files).stream()
-                    .flatMap(tag -> visits.heightBelowFold(tag).stream()
-                            .mapToObj(height -> Wait.belowFold(use, height)
+                    .flatMap(tag -> visits.placeBelowFold(tag).stream()
+                            .map(place -> Wait.belowFold(use, place)
                                     .stuck(template.get().obstacleToDeferring(tag, taken))))
                     .findFirst();
         }
@@ -103,9 +103,8 @@ record ComponentWaits(OwnFiles files, Gates gates, Visits visits) {
         return Optional.of(Wait.of(Wait.Kind.COMPONENT, use, state != Gates.State.CLOSED))
                 .filter(unused -> waits)
                 .or(() -> Expressions.isTagName(use.node())
-                        ? visits.heightBelowFold(taken.origin(), taken.exported()).stream()
-                                .mapToObj(height -> Wait.belowFold(use, height))
-                                .findFirst()
+                        ? visits.placeBelowFold(taken.origin(), taken.exported())
+                                .map(place -> Wait.belowFold(use, place))
                         : Optional.empty());
     }
 

@@ -15,7 +15,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -56,27 +55,27 @@ public final class Visits {
         return Components.renderOf(script.get(), name).flatMap(function -> hasRun(function, page));
     }
 
-    /** Returns the height of a React component, if every page that rendered it drew it far below the first screen. */
-    OptionalInt heightBelowFold(BundleModule component, String name) {
+    /** Returns the place of a React component, if every page that rendered it drew it far below the first screen. */
+    Optional<UnusedCode.Place> placeBelowFold(BundleModule component, String name) {
         Optional<Range> body = byPage.isEmpty()
                 ? Optional.empty()
                 : files.of(component)
                         .flatMap(script -> Components.renderOf(script, name))
                         .flatMap(function -> function.node().field("body"))
                         .map(Node::range);
-        List<OptionalInt> heights = body.stream()
+        List<Optional<UnusedCode.Place>> places = body.stream()
                 .flatMap(range -> byPage.entrySet().stream()
                         .filter(page ->
                                 hasRendered(component, name, page.getKey()).orElse(false))
-                        .map(page -> page.getValue().heightBelowFold(component, range)))
+                        .map(page -> page.getValue().placeBelowFold(component, range)))
                 .toList();
-        return heights.isEmpty() || heights.contains(OptionalInt.empty()) ? OptionalInt.empty() : heights.get(0);
+        return places.isEmpty() || places.stream().anyMatch(Optional::isEmpty) ? Optional.empty() : places.get(0);
     }
 
-    /** Returns the height of an Angular component, if a page drew it only there. On any other page, it would load at once. */
-    OptionalInt heightBelowFold(String tag) {
+    /** Returns the place of an Angular component, if a page drew it only there. On any other page, it would load at once. */
+    Optional<UnusedCode.Place> placeBelowFold(String tag) {
         return byPage.values().stream()
-                .flatMapToInt(unused -> unused.heightBelowFold(tag).stream())
+                .flatMap(unused -> unused.placeBelowFold(tag).stream())
                 .findFirst();
     }
 

@@ -1,5 +1,6 @@
 package dev.bundledoctor.rules.internal.lazy.code;
 
+import dev.bundledoctor.graph.UnusedCode;
 import dev.bundledoctor.js.Node;
 import dev.bundledoctor.rules.internal.advice.Obstacle;
 import java.util.Optional;
@@ -36,15 +37,18 @@ public record Wait(
                 kind, use, Optional.empty(), Optional.empty(), Optional.empty(), restsOnVisit, OptionalInt.empty());
     }
 
-    static Wait belowFold(Code use, int height) {
+    static Wait belowFold(Code use, UnusedCode.Place place) {
         return new Wait(
-                Kind.COMPONENT,
-                use,
-                Optional.empty(),
-                Optional.empty(),
-                Optional.empty(),
-                true,
-                OptionalInt.of(height));
+                        Kind.COMPONENT,
+                        use,
+                        Optional.empty(),
+                        Optional.empty(),
+                        Optional.empty(),
+                        true,
+                        OptionalInt.of(place.height()))
+                .stuck(Optional.of(
+                                "starts on the first screen and is then pushed down, so it would load at once. Give what stands above it a `min-height` first")
+                        .filter(unused -> place.wasPushedDown()));
     }
 
     public boolean isBelowFold() {

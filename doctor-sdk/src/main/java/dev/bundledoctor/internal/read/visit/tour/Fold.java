@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.bundledoctor.graph.UnusedCode;
 import dev.bundledoctor.internal.facts.FarComponent;
 import dev.bundledoctor.internal.read.visit.BuiltFiles;
 import java.util.HashMap;
@@ -14,7 +15,7 @@ import java.util.stream.Stream;
 /** What lies below a page's first screen. */
 final class Fold {
     /**
-     * Gives the tag or the function's text, and the height, of each component that could wait until a visitor scrolls to it. Every
+     * Gives the tag or the function's text, and the place, of each component that could wait until a visitor scrolls to it. Every
      * instance of it starts half a screen below the first. It has little text, which a search of the page would miss, and no link
      * leads into it. It is no part of a form, and a {@code div} may stand in its place.
      */
@@ -30,8 +31,15 @@ final class Fold {
           && !element.closest('form') && !linked.some((target) => element.contains(target)) && lettersIn(element) <= 200
           ? Math.round(box.height) : 0;
       };
+      const shifts = new PerformanceObserver(() => {});
+      shifts.observe({ type: 'layout-shift', buffered: true });
+      const moved = shifts.takeRecords().flatMap((shift) => shift.sources).filter((source) => source.node?.nodeType === 1 && source.previousRect.height > 0);
+      const wasPushed = (element) => moved.some(({ node, previousRect }) => node.contains(element)
+        && previousRect.top + element.getBoundingClientRect().top - node.getBoundingClientRect().top < innerHeight + 200);
       const heights = new Map();
+      const elements = new Map();
       const note = (component, element) => {
+        if (!elements.has(component)) elements.set(component, element);
         if (heights.get(component) !== 0) heights.set(component, Math.min(heights.get(component) ?? Infinity, heightIfFar(element)));
       };
       const nodesOf = (fiber) => {
@@ -51,7 +59,7 @@ final class Fold {
       }
       roots.forEach(nodesOf);
       return [...heights].filter(([, height]) => height > 0).slice(0, 100)
-        .map(([component, height]) => ({ [typeof component === 'string' ? 'tag' : 'code']: String(component), height }));
+        .map(([component, height]) => ({ [typeof component === 'string' ? 'tag' : 'code']: String(component), height, pushed: wasPushed(elements.get(component)) }));
     })()
     """;
 
@@ -77,9 +85,11 @@ final class Fold {
         Map<String, String> texts = new HashMap<>();
         return found.valueStream()
                 .flatMap(component -> {
-                    int height = component.path("height").asInt();
+                    UnusedCode.Place place = new UnusedCode.Place(
+                            component.path("height").asInt(),
+                            component.path("pushed").asBoolean());
                     if (component.has("tag")) {
-                        return Stream.of(new FarComponent(component.path("tag").asText(), "", 0, 0, height));
+                        return Stream.of(new FarComponent(component.path("tag").asText(), "", 0, 0, place));
                     }
                     // With one character for each byte, an index in the text is an offset in the file.
                     String code = new String(component.path("code").asText().getBytes(UTF_8), ISO_8859_1);
@@ -91,7 +101,7 @@ final class Fold {
                                 int start = text.indexOf(code);
                                 return start < 0 || text.indexOf(code, start + 1) >= 0
                                         ? Stream.empty()
-                                        : Stream.of(new FarComponent("", name, start, start + code.length(), height));
+                                        : Stream.of(new FarComponent("", name, start, start + code.length(), place));
                             });
                 })
                 .toList();

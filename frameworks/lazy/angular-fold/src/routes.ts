@@ -1,0 +1,3 @@
+import { Notes } from './notes';
+
+export const routes = [{ path: 'notes', component: Notes }];
