@@ -23,6 +23,7 @@ import java.util.List;
  *   <li>A route of React Router, Vue Router or Angular that other pages load too.
  *   <li>A package or a file that is used only after a visitor acts, as in a click handler.
  *   <li>A component that is closed at first, such as a dialog or a tab.
+ *   <li>A React or Angular component that a visit found far below the first screen, such as a map.
  *   <li>An import through a package's index file that keeps other pages' components on this page.
  *   <li>A table that imports every locale, theme or language.
  * </ul>
@@ -52,7 +53,7 @@ public final class LoadLazily implements Rule<LoadLazily.Config> {
      * The options.
      *
      * @param ignore Packages, imported files or importing files that are not reported. Each entry is a pattern or a part of a path.
-     * @param minSize The least that a finding takes off a page, before compression. One with no edit must take off three times as much, and any must take off 2% of the page.
+     * @param minSize The least that a finding takes off a page, before compression. One with no edit, or for a component below the first screen, must take off three times as much, and any must take off 2% of the page.
      */
     public record Config(List<Glob> ignore, ByteSize minSize) {}
 
