@@ -63,12 +63,12 @@ public final class EsmResolvedToCjs implements Rule<EsmResolvedToCjs.Config> {
 
             List<Dependency> edges = shipped.importers().stream()
                     .filter(edge -> edge.kind() == Dependency.Kind.IMPORT || edge.kind() == Dependency.Kind.REEXPORT)
+                    .filter(edge -> context.isConfigured() || edge.from().isOwnCode())
                     .filter(edge -> edge.to().format() != BundleModule.Format.ESM
                             && esBuild(context, shipped, edge).isPresent()
                             && edge.to().format() == BundleModule.Format.COMMONJS)
                     .filter(edge -> !ignores.hasName(shipped.name())
                             && !ignores.hasPath(edge.from().path(), edge.to().path(), edge.request()))
-                    .filter(edge -> context.isConfigured() || edge.from().isOwnCode())
                     .sorted(Comparator.comparing(edge -> !edge.from().isOwnCode()))
                     .toList();
             if (!edges.isEmpty()) {
