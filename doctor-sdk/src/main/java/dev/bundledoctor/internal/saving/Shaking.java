@@ -1,6 +1,7 @@
 package dev.bundledoctor.internal.saving;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
 import dev.bundledoctor.graph.AssetType;
@@ -22,6 +23,7 @@ import dev.bundledoctor.internal.tools.support.IntList;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -138,27 +140,47 @@ final class Shaking {
         if (module < 0) {
             return true;
         }
-        Set<String> atRisk = new HashSet<>();
-        unshaken.getOrDefault(module, List.of())
-                .forEach(edge -> atRisk.addAll(sources.imports().namesKept(edge)));
-        boolean isCommonJs = build.modules().get(module).format() == BundleModule.Format.COMMONJS;
-        for (int edge : importers.of(module)) {
-            if (!atRisk.isEmpty() && stillKeeps(edge, module)) {
-                ImportFacts facts = build.imports().get(edge);
-                Set<String> names =
-                        narrowed.getOrDefault(edge, sources.imports().namesKept(edge));
-                boolean isStatement =
-                        facts.kind() == Dependency.Kind.IMPORT || facts.kind() == Dependency.Kind.REEXPORT;
-                // A bundler follows `import * as kit` to the members that are used, but not `import()` or `require()`.
-                if (!isStatement || (isCommonJs && (names.contains(Declarations.ALL) || names.contains("default")))) {
-                    return false;
+        ModuleFacts facts = build.modules().get(module);
+        // Whatever a barrel calls a module's only export, it stays as long as any import takes it.
+        List<String> provided = requireNonNullElse(facts.exports().provided(), List.of());
+        boolean hasOneExport = provided.size() == 1 && facts.format() != BundleModule.Format.COMMONJS;
+        Set<String> kept = new HashSet<>();
+        Iterator<Integer> staying = importers.of(module).stream()
+                .filter(edge -> stillKeeps(edge, module))
+                .iterator();
+        // A helper may have thousands of importers on either side, so each side is read only as far as the answer
+        // needs.
+        for (int lostEdge : unshaken.getOrDefault(module, List.of())) {
+            Set<String> atRisk = sources.imports().namesKept(lostEdge);
+            while (!kept.containsAll(atRisk)) {
+                if (!staying.hasNext()) {
+                    return true;
                 }
-                if (facts.kind() == Dependency.Kind.IMPORT && !names.contains(Declarations.ALL)) {
-                    atRisk.removeAll(names);
+                if (keepsAll(staying.next(), facts, atRisk, kept) || (hasOneExport && kept.containsAll(provided))) {
+                    return false;
                 }
             }
         }
-        return !atRisk.isEmpty();
+        return false;
+    }
+
+    /** Tells whether an import that stays keeps all of a module. If not, it adds the names that it is sure to keep. */
+    private boolean keepsAll(int edge, ModuleFacts module, Set<String> atRisk, Set<String> kept) {
+        Dependency.Kind kind = build.imports().get(edge).kind();
+        // A bundler follows `import * as kit` to the members that are used, but not `import()` or `require()`.
+        if (kind != Dependency.Kind.IMPORT && kind != Dependency.Kind.REEXPORT) {
+            return true;
+        }
+        boolean isCommonJs = module.format() == BundleModule.Format.COMMONJS;
+        // No list of names makes up for a whole namespace, so the importer need not be read.
+        if (atRisk.contains(Declarations.ALL) && !isCommonJs) {
+            return false;
+        }
+        Set<String> names = narrowed.getOrDefault(edge, sources.imports().namesKept(edge));
+        if (kind == Dependency.Kind.IMPORT && !names.contains(Declarations.ALL)) {
+            kept.addAll(names);
+        }
+        return isCommonJs && (names.contains(Declarations.ALL) || names.contains("default"));
     }
 
     private List<Loss.Fragment> fragmentsOf(IntFunction<List<Loss.Fragment>> which) {

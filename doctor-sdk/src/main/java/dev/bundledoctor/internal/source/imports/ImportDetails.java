@@ -17,6 +17,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
 
 /** Tells where each import stands and which names it takes. The sources are read on first use. */
 public final class ImportDetails {
@@ -30,12 +32,13 @@ public final class ImportDetails {
     private final Ownership ownership;
     private final Map<Integer, Optional<Declarations>> declarations = new ConcurrentHashMap<>();
     private final Map<Integer, Optional<FileImports>> files = new ConcurrentHashMap<>();
-    private final Map<Integer, Set<String>> taken = new ConcurrentHashMap<>();
+    private final AtomicReferenceArray<@Nullable Set<String>> taken;
 
     public ImportDetails(BuildFacts build, ModuleTexts texts, Ownership ownership) {
         this.build = build;
         this.texts = texts;
         this.ownership = ownership;
+        this.taken = new AtomicReferenceArray<>(build.imports().size());
     }
 
     static boolean isScript(String path) {
@@ -74,11 +77,14 @@ public final class ImportDetails {
 
     /** Returns the names that an import keeps in its target. Where that is in doubt, it keeps {@link #ALL}. */
     public Set<String> namesKept(int edge) {
-        return taken.computeIfAbsent(edge, unused -> {
+        Set<String> names = taken.get(edge);
+        if (names == null) {
             Dependency.Kind kind = build.imports().get(edge).kind();
             boolean isStatement = kind == Dependency.Kind.IMPORT || kind == Dependency.Kind.REEXPORT;
-            return isStatement ? namesAsBuilt(edge).map(Set::copyOf).orElse(ALL) : ALL;
-        });
+            names = isStatement ? namesAsBuilt(edge).map(Set::copyOf).orElse(ALL) : ALL;
+            taken.set(edge, names);
+        }
+        return names;
     }
 
     public Optional<Boolean> usesExports(int edge) {
