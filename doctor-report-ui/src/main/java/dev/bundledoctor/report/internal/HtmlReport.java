@@ -60,11 +60,7 @@ public final class HtmlReport {
     }
 
     private static void render(ReportView report, Writer to) {
-        // Java loads every class of the npm runtime's ahead-of-time cache as it starts. The run that trains the cache
-        // therefore leaves Thymeleaf out, or `doctor check` would pay for it too.
-        if (!Boolean.getBoolean("doctor.training")) {
-            Templates.render("report", Map.of("report", report, "style", STYLE, "policy", POLICY), to);
-        }
+        Templates.render("report", Map.of("report", report, "style", STYLE, "policy", POLICY), to);
     }
 
     private static String digest(String text) {
