@@ -4,6 +4,7 @@
 const { spawn } = require('node:child_process');
 const { isatty } = require('node:tty');
 const { cannotRun, exitCodeOf, explain, launches } = require('../lib/core/java.cjs');
+const { takeShortcut } = require('../lib/core/shortcut.cjs');
 
 /** @type {import('node:child_process').ChildProcess} */
 let child;
@@ -19,6 +20,7 @@ function run([launch, ...others]) {
   child.on('close', (code, signal) => {
     const known = error ? undefined : exitCodeOf(code);
     process.exitCode = known ?? 2;
+    if (known !== undefined && launch.hasCache) takeShortcut(process.argv[1]);
     if (received) process.removeAllListeners(received).kill(process.pid, received);
     else if (known === undefined && others.length && cannotRun(launch)) run(others);
     else if (known === undefined) console.error(`doctor: ${explain({ error, code, signal })}`);

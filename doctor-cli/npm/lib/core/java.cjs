@@ -5,7 +5,7 @@ const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 
-/** @typedef {{ java: string, args: string[], env: NodeJS.ProcessEnv }} Launch */
+/** @typedef {{ java: string, args: string[], env: NodeJS.ProcessEnv, hasCache: boolean }} Launch */
 
 const RUNTIME = `bundle-doctor-${process.platform}-${process.arch}`;
 const JAVA = process.platform === 'win32' ? 'java.exe' : 'java';
@@ -63,6 +63,7 @@ function launches(args, flags) {
   const isPlainLocale = process.platform === 'linux' && fallsBackToAscii();
   return [...bundled(), machines()].map(({ java, options, start }) => ({
     java,
+    hasCache: options.length > 0,
     env: isPlainLocale ? { ...env, LC_ALL: 'C.UTF-8' } : env,
     args: [
       `@${path.join(JARS, 'jvm.options')}`,
