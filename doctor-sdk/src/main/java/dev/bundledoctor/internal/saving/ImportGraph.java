@@ -6,6 +6,7 @@ import dev.bundledoctor.internal.facts.BuildFacts;
 import dev.bundledoctor.internal.facts.EntryFacts;
 import dev.bundledoctor.internal.facts.ImportFacts;
 import dev.bundledoctor.internal.saving.flow.FlowGraph;
+import dev.bundledoctor.internal.saving.flow.Heads;
 import dev.bundledoctor.internal.saving.flow.NodeSet;
 import dev.bundledoctor.internal.tools.support.IntList;
 import java.util.ArrayDeque;
@@ -16,6 +17,7 @@ import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Lays out a build's live imports as a flow graph: the root, then a node per module, then a node per import. */
 public final class ImportGraph {
@@ -119,23 +121,37 @@ public final class ImportGraph {
     }
 
     /**
-     * Links the root to each module that the load holds but the graph does not reach. Modules that nothing imports are
-     * linked first, and then any that are still unreached.
+     * Links the root to the modules that the load holds but the graph does not reach. Those that nothing imports are
+     * linked first. The rest lie in or behind a cycle, such as a page and a component that imports from it. Any module
+     * of that cycle may be the one that was asked for, so all are linked, but not what they import.
      */
     private FlowGraph withStrays(IntPredicate isHeld, BitSet imported) {
-        FlowGraph graph = graph();
-        for (boolean evenIfImported : new boolean[] {false, true}) {
-            int before = from.size();
-            for (int module = 0; module < build.modules().size(); module++) {
-                if (isHeld.test(module)
-                        && !graph.reaches(moduleNode(module))
-                        && (evenIfImported || !imported.get(module))) {
-                    link(FlowGraph.ROOT, moduleNode(module));
-                }
-            }
-            graph = from.size() > before ? graph() : graph;
+        FlowGraph reached = graph();
+        BitSet strays = straysOf(reached, isHeld);
+        FlowGraph graph = linked(strays.stream().filter(node -> !imported.get(moduleAt(build, node))), reached);
+        BitSet rest = straysOf(graph, isHeld);
+        if (rest.isEmpty()) {
+            return graph;
         }
-        return graph;
+        BitSet heads = Heads.of(nodeCount(), from, to, rest, node -> !graph.reaches(node));
+        return linked(rest.stream().filter(heads::get), graph);
+    }
+
+    private BitSet straysOf(FlowGraph graph, IntPredicate isHeld) {
+        BitSet strays = new BitSet();
+        for (int module = 0; module < build.modules().size(); module++) {
+            if (isHeld.test(module) && !graph.reaches(moduleNode(module))) {
+                strays.set(moduleNode(module));
+            }
+        }
+        return strays;
+    }
+
+    /** Links the root to some nodes. With none, the graph stays as it was. */
+    private FlowGraph linked(IntStream nodes, FlowGraph before) {
+        int links = from.size();
+        nodes.forEach(node -> link(FlowGraph.ROOT, node));
+        return from.size() > links ? graph() : before;
     }
 
     public static FlowGraph ofEntry(BuildFacts build, EntryFacts entry) {
@@ -179,6 +195,10 @@ public final class ImportGraph {
     }
 
     private FlowGraph graph() {
-        return new FlowGraph(importNode(build, build.imports().size()), from, to);
+        return new FlowGraph(nodeCount(), from, to);
+    }
+
+    private int nodeCount() {
+        return importNode(build, build.imports().size());
     }
 }

@@ -89,4 +89,33 @@ class FlowGraphTest {
                 .isEqualTo(visited.stream().toArray());
         return visited;
     }
+
+    @Property(seed = "3", tries = 300)
+    void aHeadIsANodeThatReachesAllThatReachesIt(@ForAll long seed) {
+        Random random = new Random(seed);
+        int nodes = 2 + random.nextInt(15);
+        IntList from = new IntList();
+        IntList to = new IntList();
+        boolean[][] leads = new boolean[nodes][nodes];
+        for (int edge = random.nextInt(nodes * 2); edge >= 0; edge--) {
+            from.add(random.nextInt(nodes));
+            to.add(random.nextInt(nodes));
+            leads[from.get(from.size() - 1)][to.get(to.size() - 1)] = true;
+        }
+        for (int between = 0; between < nodes; between++) {
+            for (boolean[] row : leads) {
+                for (int end = 0; end < nodes; end++) {
+                    row[end] |= row[between] && leads[between][end];
+                }
+            }
+        }
+        BitSet all = new BitSet();
+        all.set(0, nodes);
+
+        assertThat(Heads.of(nodes, from, to, all, node -> true).stream().toArray())
+                .isEqualTo(IntStream.range(0, nodes)
+                        .filter(node ->
+                                IntStream.range(0, nodes).allMatch(other -> !leads[other][node] || leads[node][other]))
+                        .toArray());
+    }
 }
