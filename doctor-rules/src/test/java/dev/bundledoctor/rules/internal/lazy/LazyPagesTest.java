@@ -89,6 +89,26 @@ class LazyPagesTest {
     }
 
     @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "import { Period } from './app';\nexport default (props: { period: Period }) => <p>Home</p>;",
+                "import { title } from './app';\nexport default () => <p>{title()}</p>;"
+            })
+    void aPageThatIsImportedFromIsStillWhereTheLoadStarts(String home) {
+        LazyApp app = LazyApp.in(folder)
+                .with("app.tsx", ROUTES + "export type Period = string;\nexport const title = () => window.name;")
+                .with("Home.tsx", home)
+                .with(
+                        "Editor.jsx",
+                        "import { toSheet } from 'kit';\nexport const Editor = () => <p>{toSheet(window.name)}</p>;");
+        app.app().file("index.html", "<script type='module' src='/src/app.tsx'></script>");
+        String config =
+                "{ resolve: { alias: { '@': __dirname + '/src' } }, build: { rolldownOptions: { input: 'index.html' } } }";
+
+        assertSavingHolds(app.builtBy("vite", config), false, "Editor can");
+    }
+
+    @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void aPackagesIndexFileIsPassedBy(boolean hasImports) {
         LazyApp app = site("vite")

@@ -77,7 +77,9 @@ public final class ImportTracer {
 
     private BuildFacts trace() {
         List<String> paths = List.copyOf(byPath.keySet());
-        paths.stream().filter(path -> !PackagePath.isInstalled(path)).forEach(this::queue);
+        paths.stream()
+                .filter(path -> !PackagePath.isInstalled(path) && !isSkipped(path))
+                .forEach(this::queue);
         drain();
         // What is left was added by a tool, or was built from a library's file that is not installed.
         List<String> strays = paths.stream()
@@ -153,7 +155,10 @@ public final class ImportTracer {
                 ? written.names().filter(some -> !some.isEmpty()).orElse(WHOLE)
                 : WHOLE;
         Set<String> kept = new TreeSet<>();
-        names.forEach(name -> kept.addAll(origins.computeIfAbsent(new Export(target, name), this::originsOf)));
+        names.stream()
+                .filter(name ->
+                        PackagePath.isInstalled(target) || !fileAt(target).exportsAsType(name))
+                .forEach(name -> kept.addAll(origins.computeIfAbsent(new Export(target, name), this::originsOf)));
         kept.forEach(this::queue);
         reached.addAll(kept);
         Dependency.Kind kind = switch (written.form()) {
@@ -226,7 +231,14 @@ public final class ImportTracer {
     /** Bundlers find out by themselves that a barrel of the user's does nothing, and trust a library only if it says so. */
     private boolean isSkipped(String path) {
         return !build.maker().has(BundlerTrait.LOADS_WHOLE_BARRELS)
-                && (PackagePath.isInstalled(path) ? sources.project().isDeclaredPure(path) : !shipped.contains(path));
+                && (PackagePath.isInstalled(path)
+                        ? sources.project().isDeclaredPure(path)
+                        : !shipped.contains(path) || isNextBarrel(path));
+    }
+
+    /** Turbopack maps a few bytes to a barrel file, although that has no code. */
+    private boolean isNextBarrel(String path) {
+        return "Next.js".equals(build.site().framework()) && fileAt(path).onlyPassesOn();
     }
 
     private boolean mayExist(Export export) {

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** What one file imports and passes on. It may be in no source map, as a barrel file or a shaken-out module is not. */
 final class TracedFile {
@@ -71,5 +72,21 @@ final class TracedFile {
 
     private Optional<Declarations> declare() {
         return Declarations.of(code.getBytes(UTF_8));
+    }
+
+    /** Tells whether it has no code of its own, and only re-exports. */
+    boolean onlyPassesOn() {
+        return declarations()
+                .filter(declared -> declared.units().isEmpty() && !declared.hasBareImport())
+                .isPresent();
+    }
+
+    /** Tells whether a name is exported only as a type, so that a compiler drops an import of it. */
+    boolean exportsAsType(String name) {
+        return Stream.of("export type ", "export interface ")
+                        .anyMatch(words -> code.contains(words + name + " ") || code.contains(words + name + "<"))
+                && declarations()
+                        .filter(declared -> declared.exports().contains(name))
+                        .isEmpty();
     }
 }

@@ -37,18 +37,17 @@ public record OwnBarrel(OwnScript script, Map<Js.Import, BundleModule> leaving) 
 
     /** Returns the barrels that would keep some of these modules on a page. */
     public static List<OwnBarrel> keeping(Set<BundleModule> lost, OwnFiles files) {
-        if (Toolchain.of(files.build()) != Toolchain.NEXT
-                || lost.stream()
-                        .noneMatch(module ->
-                                files.has(module) && OwnFiles.textOf(module).contains("use client"))) {
+        if (Toolchain.of(files.build()) != Toolchain.NEXT) {
             return List.of();
         }
+        boolean hasClientComponent = lost.stream()
+                .anyMatch(module -> files.has(module) && OwnFiles.textOf(module).contains("use client"));
         Set<String> paths = lost.stream().map(BundleModule::path).collect(toSet());
         return lost.stream()
                 .filter(files::has)
                 .flatMap(module -> module.importers().stream())
                 .map(Dependency::from)
-                .filter(importer -> !paths.contains(importer.path()))
+                .filter(importer -> !paths.contains(importer.path()) && (hasClientComponent || importer.isShipped()))
                 .flatMap(importer -> files.of(importer).stream())
                 .distinct()
                 .filter(OwnBarrel::onlyPassesOn)
