@@ -79,10 +79,24 @@ public record SourcePaths(Path project, boolean isNext, boolean startsInSrc) {
 
     /** Returns the likely path of a file that is not on disk. */
     private String guessed(String path, boolean isRelative) {
-        if (isNext && path.matches("(\\.\\./)+src/.*")) {
+        if (isNext && path.matches("(\\.\\./)+src/.*") && mayBeOfNext(withoutParents(path))) {
             return "node_modules/next/" + withoutParents(path);
         }
         return withoutParents(startsInSrc && isRelative ? SlashPaths.join(SRC, path) : path);
+    }
+
+    /**
+     * Next.js builds its own {@code src/client/link.tsx} into {@code dist/client/link.js}. It also passes on the maps of
+     * libraries that say "use client", whose sources are named alike.
+     */
+    private boolean mayBeOfNext(String source) {
+        String built = source.replaceFirst("^src/", "").replaceFirst("\\.[jt]sx?$", ".js");
+        return LocalPaths.upFrom(project).stream()
+                .map(folder -> folder.resolve("node_modules/next/dist"))
+                .filter(Files::isDirectory)
+                .findFirst()
+                .map(dist -> holds(dist, built))
+                .orElse(true);
     }
 
     public long sizeOf(ModuleFacts.Name module) {
