@@ -8,7 +8,7 @@ import dev.bundledoctor.rules.internal.lazy.code.OwnFiles;
 import dev.bundledoctor.rules.internal.lazy.code.Wait;
 import java.util.Comparator;
 
-/** What a framework's code for lazy components costs a page that does not have it yet. Each figure was measured by rebuilds. */
+/** What a framework's code for lazy components costs a page that does not have it yet. The plain bytes come from rebuilds, and a third or so of them is taken to be left after compression. */
 enum LoaderCost {
     NONE(0, 0),
     /** That is 3.2 kB with Next.js 15 and webpack, and 4.6 kB with Next.js 16 and Turbopack. */

@@ -74,7 +74,9 @@ class LazyComponentsTest {
                 "if (!open) return null;\nreturn <Editor></Editor>;",
                 "const [tab, setTab] = useState('list');\nreturn <p onClick={() => setTab('edit')}>{tab === 'edit' && <Editor />}</p>;",
                 "return <Modal open={open} onClose={() => setOpen(false)}><Editor /></Modal>;",
-                "return <Dialog><DialogContent><Editor /></DialogContent></Dialog>;"
+                "return <Dialog><DialogContent><Editor /></DialogContent></Dialog>;",
+                "return <DropdownMenu open={open} onOpenChange={setOpen}><DropdownMenuContent><Editor /></DropdownMenuContent></DropdownMenu>;",
+                "return <Popover.Root open={open}><Trigger /><CalendarPopover><Editor /></CalendarPopover></Popover.Root>;"
             })
     void eachKindOfGateIsSeen(String body) {
         assertThat(react(body).fixed("app.jsx"))
@@ -91,6 +93,7 @@ class LazyComponentsTest {
                 "return <Modal open={open} keepMounted><Editor /></Modal>;",
                 "return <Modal open={open} title={<Editor />}></Modal>;",
                 "return <Dialog defaultOpen><DialogContent><Editor /></DialogContent></Dialog>;",
+                "return <Popover.Root open={open}><Editor /><Popover.Content /></Popover.Root>;",
                 "return window.isAdmin && <Editor />;"
             })
     void whatMayShowAtFirstIsNoFinding(String body) {

@@ -22,14 +22,18 @@ record ComponentWaits(OwnFiles files, Gates gates, Visits visits) {
 
     Optional<List<Wait>> of(Taken taken, List<Code> uses) {
         Flavour flavour = Flavour.of(taken, files);
-        List<Optional<Wait>> waits = uses.stream()
+        List<Code> tags = uses.stream()
                 .flatMap(ComponentWaits::tagsFor)
                 .filter(use -> use.node()
                                 .parent()
                                 .filter(tag -> tag.is("jsx_closing_element"))
                                 .isEmpty()
                         && !isClosingTag(use))
-                .map(use -> waitOf(taken, use).map(wait -> wait.stuck(obstacle(taken, wait, flavour))))
+                .toList();
+        // One file may hold a date picker that the page shows, and one that it never does. Both have the same calendar.
+        boolean hasLiveUse = tags.stream().anyMatch(visits::isInRunningCode);
+        List<Optional<Wait>> waits = tags.stream()
+                .map(use -> waitOf(taken, use, hasLiveUse).map(wait -> wait.stuck(obstacle(taken, wait, flavour))))
                 .toList();
         return taken.exported().equals("*") || waits.isEmpty() || waits.contains(Optional.<Wait>empty())
                 ? Optional.empty()
@@ -69,7 +73,7 @@ record ComponentWaits(OwnFiles files, Gates gates, Visits visits) {
                                 && !part.name().contains("."));
     }
 
-    private Optional<Wait> waitOf(Taken taken, Code use) {
+    private Optional<Wait> waitOf(Taken taken, Code use, boolean hasLiveUse) {
         Optional<Route> route = Route.showing(use);
         if (route.isPresent()) {
             return Optional.of(Wait.of(Wait.Kind.ROUTE, use, false).on(route.get()));
@@ -97,9 +101,7 @@ record ComponentWaits(OwnFiles files, Gates gates, Visits visits) {
         Gates.State state = isTag ? gates.around(use) : Gates.State.UNKNOWN;
         boolean waits = state == Gates.State.CLOSED
                 ? !hasRendered.orElse(false)
-                : state == Gates.State.UNKNOWN
-                        && hasRendered.equals(Optional.of(false))
-                        && (isListed || visits.isInRunningCode(use));
+                : state == Gates.State.UNKNOWN && hasRendered.equals(Optional.of(false)) && (isListed || hasLiveUse);
         return Optional.of(Wait.of(Wait.Kind.COMPONENT, use, state != Gates.State.CLOSED))
                 .filter(unused -> waits)
                 .or(() -> Expressions.isTagName(use.node())

@@ -16,6 +16,10 @@ final class Gates {
     private static final Pattern OVERLAY_CONTENT =
             Pattern.compile(".*(Dialog|Drawer|Sheet|Popover|Menu)\\.?(Content|Portal)");
 
+    /** These hold an overlay's trigger beside its content, as {@code DropdownMenu} and {@code Popover.Root} do. */
+    private static final Pattern OVERLAY_ROOT =
+            Pattern.compile(".*(Menu|(Dialog|Drawer|Sheet|Popover|Menu)\\w*\\.Root)");
+
     private static final String OPEN_PROP = "open|isOpen|opened|visible|show";
     private static final String OPEN_ATTRIBUTE =
             "v-model(:(open|visible|show))?|:(open|visible|show|model-value)(\\.sync)?";
@@ -65,7 +69,7 @@ final class Gates {
             } else if (outer.is("ternary_expression", "if_statement") && !Nodes.isIn(outer, "condition", tag)) {
                 gates.add(new Gate(outer.field("condition").orElseThrow(), Nodes.isIn(outer, "consequence", tag)));
             } else if (isContentOf(outer, tag)
-                    && OVERLAY.matcher(Nodes.nameOf(outer)).matches()
+                    && (OVERLAY.matcher(Nodes.nameOf(outer)).matches() || isRootAround(outer, tag))
                     && Nodes.valueIn(outer, "keepMounted|forceRender|forceMount")
                             .isEmpty()
                     && outer.descendants()
@@ -81,6 +85,16 @@ final class Gates {
             }
         }
         return gates;
+    }
+
+    private static boolean isRootAround(Node element, Node tag) {
+        return OVERLAY_ROOT.matcher(Nodes.nameOf(element)).matches()
+                && Nodes.above(tag)
+                        .takeWhile(outer -> !outer.equals(element))
+                        .filter(outer -> isContentOf(outer, tag)
+                                && Nodes.valueIn(outer, "forceMount").isEmpty())
+                        .map(Nodes::nameOf)
+                        .anyMatch(name -> OVERLAY.matcher(name).matches() || name.matches(".*(Content|Portal)"));
     }
 
     private static boolean isEarlyReturn(Node statement) {
