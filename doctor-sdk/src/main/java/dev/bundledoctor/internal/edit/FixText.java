@@ -10,16 +10,17 @@ import dev.bundledoctor.internal.write.format.TerminalText;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.Set;
 
 /** What {@code doctor fix} did, for the terminal. */
 public record FixText(PrintWriter out, Style style) {
     private static final int MOST_PAGES = 15;
+    private static final int MOST_PAGES_IN_GZIP = 5;
 
     public void repairs(String verb, List<Repair> repairs) {
         repairs.forEach(repair -> out.println(style.green(verb) + " "
@@ -71,19 +72,23 @@ public record FixText(PrintWriter out, Style style) {
         gzipOf(before.gzipByRoute(), after.gzipByRoute());
     }
 
-    /** Names the page that won most, and the landing page, which comes alone where it won nearly as much. */
+    /** Gives the landing page, and then the pages that won most. Of pages with the same figures, the first stands for all. */
     private void gzipOf(Map<String, Long> before, Map<String, Long> after) {
-        Map<String, Long> won = new TreeMap<>();
-        before.forEach((route, was) -> Optional.ofNullable(after.get(route)).ifPresent(is -> won.put(route, was - is)));
-        Stream<String> best = won.entrySet().stream()
-                .max(Map.Entry.comparingByValue())
-                .filter(most -> most.getValue() > 2 * Math.max(0, won.getOrDefault("/", 0L)))
-                .map(Map.Entry::getKey)
-                .stream();
-        Stream.concat(Stream.of("/").filter(won::containsKey), best)
-                .forEach(route -> out.println("After gzip, the first load of " + TerminalText.line(route)
-                        + " went from " + new ByteSize(requireNonNull(before.get(route))) + " to "
-                        + new ByteSize(requireNonNull(after.get(route))) + "."));
+        Set<List<Long>> told = new HashSet<>();
+        List<String> routes = before.keySet().stream()
+                .filter(after::containsKey)
+                .sorted(Comparator.comparing((String route) -> !route.equals("/"))
+                        .thenComparingLong(route -> after.getOrDefault(route, 0L) - before.getOrDefault(route, 0L))
+                        .thenComparing(Comparator.naturalOrder()))
+                .toList();
+        for (String route : routes) {
+            long was = requireNonNull(before.get(route));
+            long is = requireNonNull(after.get(route));
+            if (told.size() < MOST_PAGES_IN_GZIP && (route.equals("/") || is != was) && told.add(List.of(was, is))) {
+                out.println("After gzip, the first load of " + TerminalText.line(route) + " went from "
+                        + new ByteSize(was) + " to " + new ByteSize(is) + ".");
+            }
+        }
     }
 
     private static List<String> rowOf(Load load, List<Repair> kept, Weights before, Weights after) {
