@@ -1,5 +1,6 @@
 package dev.bundledoctor.js;
 
+import dev.bundledoctor.internal.tools.support.Lazy;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -7,16 +8,11 @@ import java.util.stream.IntStream;
 public final class Document {
     private final String path;
     private final String content;
-    private final int[] lineStarts;
+    private final Lazy<int[]> lineStarts = new Lazy<>(this::findLineStarts);
 
     private Document(String path, String content) {
         this.path = path;
         this.content = content;
-        IntStream.Builder starts = IntStream.builder().add(0);
-        for (int at = content.indexOf('\n'); at >= 0; at = content.indexOf('\n', at + 1)) {
-            starts.add(at + 1);
-        }
-        this.lineStarts = starts.build().toArray();
     }
 
     /** Returns a document with this path and text. */
@@ -36,7 +32,7 @@ public final class Document {
 
     /** Returns the number of lines. A final line break starts no new line. */
     public int lineCount() {
-        return content.endsWith("\n") ? lineStarts.length - 1 : lineStarts.length;
+        return content.endsWith("\n") ? lineStarts.get().length - 1 : lineStarts.get().length;
     }
 
     /** Returns a line without its line break, or an empty text past the last line. */
@@ -47,18 +43,18 @@ public final class Document {
     /** Returns the position of an offset. One outside the text counts as the nearer end. */
     public Position positionAt(int offset) {
         int inside = Math.max(0, Math.min(offset, content.length()));
-        int found = Arrays.binarySearch(lineStarts, inside);
+        int found = Arrays.binarySearch(lineStarts.get(), inside);
         int line = found >= 0 ? found : -found - 2;
-        return new Position(line + 1, inside - lineStarts[line] + 1);
+        return new Position(line + 1, inside - lineStarts.get()[line] + 1);
     }
 
     /** Returns the offset of a position. One past the end of its line, or of the text, counts as that end. */
     public int offsetAt(Position position) {
-        if (position.line() > lineStarts.length) {
+        if (position.line() > lineStarts.get().length) {
             return content.length();
         }
-        int start = lineStarts[position.line() - 1];
-        int end = position.line() < lineStarts.length ? lineStarts[position.line()] - 1 : content.length();
+        int start = lineStarts.get()[position.line() - 1];
+        int end = position.line() < lineStarts.get().length ? lineStarts.get()[position.line()] - 1 : content.length();
         if (end > start && content.charAt(end - 1) == '\r') {
             end--;
         }
@@ -68,5 +64,13 @@ public final class Document {
     /** Returns the text within a range. */
     public String text(Range range) {
         return content.substring(offsetAt(range.start()), offsetAt(range.end()));
+    }
+
+    private int[] findLineStarts() {
+        IntStream.Builder starts = IntStream.builder().add(0);
+        for (int at = content.indexOf('\n'); at >= 0; at = content.indexOf('\n', at + 1)) {
+            starts.add(at + 1);
+        }
+        return starts.build().toArray();
     }
 }
