@@ -23,21 +23,38 @@ public final class SourceMap {
 
     private record Section(int line, int column, int firstSource, int sourceCount, ByteBuffer mappings) {}
 
+    /** What is kept of the sources' texts, which are most of a map. */
+    private enum Kept {
+        NOTHING,
+        DIGESTS,
+        TEXTS
+    }
+
+    private record Content(Optional<String> text, Optional<TextDigest> digest) {
+        static final Content NONE = new Content(Optional.empty(), Optional.empty());
+
+        static Content of(Optional<String> text, Kept kept) {
+            return kept == Kept.TEXTS
+                    ? new Content(text, Optional.empty())
+                    : new Content(Optional.empty(), text.map(TextDigest::of));
+        }
+    }
+
     private final List<String> sources = new ArrayList<>();
-    private final List<Optional<String>> contents = new ArrayList<>();
+    private final List<Content> contents = new ArrayList<>();
     private final List<Section> sections = new ArrayList<>();
     private @Nullable String file;
 
     private SourceMap() {}
 
-    /** Reads a map; the sources' texts, which are most of it, only if {@code withContents}. */
+    /** Reads a map, and its sources' texts only if {@code withContents}. */
     public static SourceMap read(InputStream in, boolean withContents) throws IOException {
-        JsonReader json = new JsonReader(Encodings.toUtf8(in));
-        // A map may start with a line that keeps it from being run as a script.
-        if (!json.seekObject(passed -> {})) {
-            throw new IOException("it is not JSON");
-        }
-        return read(json, withContents);
+        return read(in, withContents ? Kept.TEXTS : Kept.NOTHING);
+    }
+
+    /** Reads a map, and keeps only a {@link #digest} of each source's text. */
+    public static SourceMap readWithDigests(InputStream in) throws IOException {
+        return read(in, Kept.DIGESTS);
     }
 
     /** Returns the name of the file that it describes, if it gives one. */
@@ -50,7 +67,11 @@ public final class SourceMap {
     }
 
     public Optional<String> content(int source) {
-        return contents.get(source);
+        return contents.get(source).text();
+    }
+
+    public Optional<TextDigest> digest(int source) {
+        return contents.get(source).digest();
     }
 
     public void forEachSegment(Segments segments) throws IOException {
@@ -70,10 +91,19 @@ public final class SourceMap {
         }
     }
 
-    private static SourceMap read(JsonReader json, boolean withContents) throws IOException {
+    private static SourceMap read(InputStream in, Kept kept) throws IOException {
+        JsonReader json = new JsonReader(Encodings.toUtf8(in));
+        // A map may start with a line that keeps it from being run as a script.
+        if (!json.seekObject(passed -> {})) {
+            throw new IOException("it is not JSON");
+        }
+        return read(json, kept);
+    }
+
+    private static SourceMap read(JsonReader json, Kept kept) throws IOException {
         SourceMap map = new SourceMap();
         List<String> names = new ArrayList<>();
-        List<Optional<String>> texts = new ArrayList<>();
+        List<Content> texts = new ArrayList<>();
         String root = "";
         byte[] mappings = null;
         boolean isIndexed = false;
@@ -81,13 +111,14 @@ public final class SourceMap {
             throw new IOException("a section has no map");
         }
         for (String key = json.nextKey(); key != null; key = json.nextKey()) {
-            switch (key.equals("sourcesContent") && !withContents ? "" : key) {
+            switch (key.equals("sourcesContent") && kept == Kept.NOTHING ? "" : key) {
                 case "file" -> map.file = json.text();
                 case "sourceRoot" -> root = requireNonNullElse(json.text(), "");
                 case "sources" -> json.forEach(() -> names.add(requireNonNullElse(json.text(), "")));
-                case "sourcesContent" -> json.forEach(() -> texts.add(Optional.ofNullable(json.text())));
+                case "sourcesContent" ->
+                    json.forEach(() -> texts.add(Content.of(Optional.ofNullable(json.text()), kept)));
                 case "mappings" -> mappings = json.rawString(Integer.MAX_VALUE);
-                case "sections" -> isIndexed = json.forEach(() -> map.readSection(json, withContents));
+                case "sections" -> isIndexed = json.forEach(() -> map.readSection(json, kept));
                 default -> json.skip();
             }
         }
@@ -100,19 +131,19 @@ public final class SourceMap {
         for (int i = 0; i < names.size(); i++) {
             boolean standsAlone = root.isEmpty() || names.get(i).contains("://");
             map.sources.add(standsAlone ? names.get(i) : root + (root.endsWith("/") ? "" : "/") + names.get(i));
-            map.contents.add(i < texts.size() ? texts.get(i) : Optional.empty());
+            map.contents.add(i < texts.size() ? texts.get(i) : Content.NONE);
         }
         map.sections.add(new Section(0, 0, 0, names.size(), ByteBuffer.wrap(mappings)));
         return map;
     }
 
-    private void readSection(JsonReader json, boolean withContents) throws IOException {
+    private void readSection(JsonReader json, Kept kept) throws IOException {
         Map<String, Object> offset = Map.of();
         SourceMap inner = null;
         for (String key = json.enterObject() ? json.nextKey() : null; key != null; key = json.nextKey()) {
             switch (key) {
                 case "offset" -> offset = json.object();
-                case "map" -> inner = read(json, withContents);
+                case "map" -> inner = read(json, kept);
                 default -> json.skip();
             }
         }

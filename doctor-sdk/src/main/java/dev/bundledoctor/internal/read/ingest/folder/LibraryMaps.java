@@ -124,9 +124,9 @@ final class LibraryMaps {
                 : Optional.of(best.file());
     }
 
-    private static SourceMap read(Path file, boolean withContents) throws IOException {
+    private static SourceMap read(Path file, boolean withDigests) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
-            return SourceMap.read(in, withContents);
+            return withDigests ? SourceMap.readWithDigests(in) : SourceMap.read(in, false);
         }
     }
 }

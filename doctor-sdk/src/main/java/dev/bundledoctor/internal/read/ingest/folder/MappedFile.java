@@ -36,7 +36,7 @@ record MappedFile(Map<MapSource, Long> bytes) {
         try (InputStream in = file.isEmpty()
                 ? new ByteArrayInputStream(link.inlineMap())
                 : Files.newInputStream(files.folder().resolve(file.get()))) {
-            map = SourceMap.read(in, true);
+            map = SourceMap.readWithDigests(in);
         }
         Path mapFolder = files.folder().resolve(SlashPaths.parent(file.orElse(name)));
         Map<MapSource, Long> bytes = new LinkedHashMap<>();

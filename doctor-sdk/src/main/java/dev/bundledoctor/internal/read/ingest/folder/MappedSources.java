@@ -7,6 +7,7 @@ import static java.util.stream.Collectors.toSet;
 import dev.bundledoctor.graph.BundleModule;
 import dev.bundledoctor.internal.facts.ModuleFacts;
 import dev.bundledoctor.internal.read.pages.Deployment;
+import dev.bundledoctor.internal.tools.sourcemap.TextDigest;
 import dev.bundledoctor.internal.tools.support.Failures;
 import dev.bundledoctor.internal.tools.support.Notes;
 import dev.bundledoctor.internal.tools.support.Parallel;
@@ -95,7 +96,7 @@ final class MappedSources {
                     module,
                     source.text()
                             .filter(text -> !owners.isPart(source))
-                            .map(MapSource.Text::bytes)
+                            .map(TextDigest::bytes)
                             .orElseGet(() -> paths.sizeOf(module)),
                     Math::max);
             if (owners.isOwnerless(source)) {

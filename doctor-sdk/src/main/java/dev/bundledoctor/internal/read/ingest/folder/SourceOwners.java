@@ -10,6 +10,7 @@ import dev.bundledoctor.internal.read.pages.Deployment;
 import dev.bundledoctor.internal.read.pages.Folders;
 import dev.bundledoctor.internal.tools.files.LocalPaths;
 import dev.bundledoctor.internal.tools.files.PackagePath;
+import dev.bundledoctor.internal.tools.sourcemap.TextDigest;
 import dev.bundledoctor.internal.tools.support.SlashPaths;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -125,7 +126,7 @@ final class SourceOwners {
     private static boolean isSame(MapSource source, Path file) {
         return source.text()
                 .map(text -> text.bytes() == LocalPaths.sizeOf(file)
-                        || text.isLike(MapSource.Text.of(new String(Deployment.read(file), UTF_8))))
+                        || text.isLike(TextDigest.of(new String(Deployment.read(file), UTF_8))))
                 .orElse(true);
     }
 }

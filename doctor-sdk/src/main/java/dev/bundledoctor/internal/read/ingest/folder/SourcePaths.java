@@ -28,6 +28,7 @@ public record SourcePaths(Path project, boolean isNext, boolean startsInSrc) {
     private static final Pattern URL_AS_PATH = Pattern.compile("^(?:\\.\\./)*webpack:/(?!/|webpack/)");
 
     private static final int MOST_LEVELS = 4;
+    private static final Pattern PARENTS = Pattern.compile("^(\\.\\./)+");
     private static final Pattern PREFIX = Pattern.compile(
             "^(?:turbopack:/*)?\\[project]/|^file://|^[a-z][a-z-]+://(?:@[^/]+/[^/.][^/]*|[^/.][^/]*)?/?");
     private static final Pattern NO_FILE = Pattern.compile(
@@ -138,6 +139,6 @@ public record SourcePaths(Path project, boolean isNext, boolean startsInSrc) {
     }
 
     static String withoutParents(String path) {
-        return path.replaceFirst("^(\\.\\./)+", "");
+        return path.startsWith("../") ? PARENTS.matcher(path).replaceFirst("") : path;
     }
 }
