@@ -2,6 +2,7 @@ package dev.bundledoctor.internal.tools.json;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.Arrays;
 import java.util.HexFormat;
 
 /** Decodes the bytes between a JSON string's quotes. */
@@ -24,8 +25,7 @@ public final class JsonStrings {
                 text.append((char) HexFormat.fromHexDigits(raw, copied, copied + 4));
                 copied += 4;
             } else {
-                int control = "bfnrt".indexOf(code);
-                text.append(control < 0 ? code : "\b\f\n\r\t".charAt(control));
+                text.append(unescaped(code));
             }
             escape = raw.indexOf('\\', copied);
         }
@@ -38,5 +38,38 @@ public final class JsonStrings {
             at++;
         }
         return at == from + 4;
+    }
+
+    /** Returns the text as UTF-8. Most of a source map is such text, and going through a string would copy it three times. */
+    public static byte[] toUtf8(byte[] raw) {
+        byte[] text = new byte[raw.length];
+        int length = 0;
+        int copied = 0;
+        for (int at = 0; (at = EightBytes.passPlainText(raw, at, raw.length)) < raw.length - 1; at++) {
+            if (raw[at] != '\\') {
+                continue;
+            }
+            byte code = raw[at + 1];
+            if (code == 'u') {
+                return decode(raw, 0, raw.length).getBytes(UTF_8);
+            }
+            System.arraycopy(raw, copied, text, length, at - copied);
+            length += at - copied;
+            text[length++] = (byte) unescaped((char) code);
+            copied = ++at + 1;
+        }
+        System.arraycopy(raw, copied, text, length, raw.length - copied);
+        return Arrays.copyOf(text, length + raw.length - copied);
+    }
+
+    private static char unescaped(char code) {
+        return switch (code) {
+            case 'n' -> '\n';
+            case 't' -> '\t';
+            case 'r' -> '\r';
+            case 'b' -> '\b';
+            case 'f' -> '\f';
+            default -> code;
+        };
     }
 }

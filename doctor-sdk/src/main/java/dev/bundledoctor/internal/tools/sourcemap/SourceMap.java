@@ -3,6 +3,7 @@ package dev.bundledoctor.internal.tools.sourcemap;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.bundledoctor.internal.tools.json.JsonReader;
+import dev.bundledoctor.internal.tools.json.JsonStrings;
 import dev.bundledoctor.internal.tools.support.Encodings;
 import java.io.IOException;
 import java.io.InputStream;
@@ -33,10 +34,12 @@ public final class SourceMap {
     private record Content(Optional<String> text, Optional<TextDigest> digest) {
         static final Content NONE = new Content(Optional.empty(), Optional.empty());
 
-        static Content of(Optional<String> text, Kept kept) {
-            return kept == Kept.TEXTS
-                    ? new Content(text, Optional.empty())
-                    : new Content(Optional.empty(), text.map(TextDigest::of));
+        static Content read(JsonReader json, Kept kept) throws IOException {
+            if (kept == Kept.TEXTS) {
+                return new Content(Optional.ofNullable(json.text()), Optional.empty());
+            }
+            Optional<byte[]> raw = Optional.ofNullable(json.rawString(Integer.MAX_VALUE));
+            return new Content(Optional.empty(), raw.map(JsonStrings::toUtf8).map(TextDigest::of));
         }
     }
 
@@ -115,8 +118,7 @@ public final class SourceMap {
                 case "file" -> map.file = json.text();
                 case "sourceRoot" -> root = requireNonNullElse(json.text(), "");
                 case "sources" -> json.forEach(() -> names.add(requireNonNullElse(json.text(), "")));
-                case "sourcesContent" ->
-                    json.forEach(() -> texts.add(Content.of(Optional.ofNullable(json.text()), kept)));
+                case "sourcesContent" -> json.forEach(() -> texts.add(Content.read(json, kept)));
                 case "mappings" -> mappings = json.rawString(Integer.MAX_VALUE);
                 case "sections" -> isIndexed = json.forEach(() -> map.readSection(json, kept));
                 default -> json.skip();

@@ -1,6 +1,5 @@
 package dev.bundledoctor.internal.read.ingest.folder;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
@@ -125,8 +124,8 @@ final class SourceOwners {
 
     private static boolean isSame(MapSource source, Path file) {
         return source.text()
-                .map(text -> text.bytes() == LocalPaths.sizeOf(file)
-                        || text.isLike(TextDigest.of(new String(Deployment.read(file), UTF_8))))
+                .map(text ->
+                        text.bytes() == LocalPaths.sizeOf(file) || text.isLike(TextDigest.of(Deployment.read(file))))
                 .orElse(true);
     }
 }
