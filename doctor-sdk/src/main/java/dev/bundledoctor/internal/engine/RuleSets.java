@@ -9,7 +9,9 @@ import dev.bundledoctor.internal.check.lint.Linter;
 import dev.bundledoctor.internal.check.lint.Subject;
 import dev.bundledoctor.internal.check.rules.LoadedRule;
 import dev.bundledoctor.internal.tools.support.Notes;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,19 +23,25 @@ final class RuleSets {
     private final RuleChoice choice;
     private final Policies policies;
     private final Map<List<RuleOrigin>, List<LoadedRule>> loaded = new LinkedHashMap<>();
-    private final Map<Config, List<ActiveRule<?>>> active = new HashMap<>();
-    private final Map<List<Object>, ActiveRule<?>> alike = new LinkedHashMap<>();
+    private final Map<Config, List<ActiveRule<?>>> ofOtherConfigs = new HashMap<>();
+    private final List<ActiveRule<?>> distinct = new ArrayList<>();
+    private final List<ActiveRule<?>> here;
 
     /** Sets up the rules of the working folder at once, so that a mistake in them shows before the stats are read. */
     RuleSets(Session session, RuleChoice choice, Policies policies) {
         this.session = session;
         this.choice = choice;
         this.policies = policies;
-        under(policies.here());
+        this.here = under(policies.here());
     }
 
-    List<ActiveRule<?>> of(Build build) {
-        return under(policies.of(build.app()));
+    /** Most runs have one config. They never hash or compare it, since a record's first use for that takes milliseconds. */
+    @SuppressWarnings("ReferenceEquality")
+    synchronized List<ActiveRule<?>> of(Build build) {
+        Config config = policies.of(build.app());
+        return config == policies.here() || config.equals(policies.here())
+                ? here
+                : ofOtherConfigs.computeIfAbsent(config, this::under);
     }
 
     /** Returns every rule that has been loaded so far. */
@@ -42,7 +50,7 @@ final class RuleSets {
     }
 
     Collection<ActiveRule<?>> active() {
-        return alike.values();
+        return Collections.unmodifiableList(distinct);
     }
 
     Linter linter(List<Subject> subjects, LintSettings settings, Notes notes) {
@@ -51,17 +59,27 @@ final class RuleSets {
                         rule, policies.of(subject.build().app()), subjects));
     }
 
-    private synchronized List<ActiveRule<?>> under(Config config) {
-        return active.computeIfAbsent(
-                config,
-                unused -> choice
-                        .configure(
-                                session,
-                                loaded.computeIfAbsent(config.ruleSources(), sources -> choice.load(session, config)),
-                                config)
-                        .stream()
-                        .<ActiveRule<?>>map(rule -> alike.computeIfAbsent(
-                                List.of(rule.rule(), rule.severity(), rule.config(), rule.isConfigured()), key -> rule))
-                        .toList());
+    private List<ActiveRule<?>> under(Config config) {
+        return choice
+                .configure(
+                        session,
+                        loaded.computeIfAbsent(config.ruleSources(), sources -> choice.load(session, config)),
+                        config)
+                .stream()
+                .<ActiveRule<?>>map(this::shared)
+                .toList();
+    }
+
+    private ActiveRule<?> shared(ActiveRule<?> rule) {
+        for (ActiveRule<?> earlier : distinct) {
+            if (earlier.rule().equals(rule.rule())
+                    && earlier.severity() == rule.severity()
+                    && earlier.isConfigured() == rule.isConfigured()
+                    && earlier.config().equals(rule.config())) {
+                return earlier;
+            }
+        }
+        distinct.add(rule);
+        return rule;
     }
 }
