@@ -91,6 +91,29 @@ class InstallTest {
     }
 
     @Test
+    void afterItsFirstRunTheCommandNeedsNodeOnlyWhereTheRuntimeIsOfAnotherBuild() {
+        assumeTrue(HAS_CACHE, "The runtime was linked from a JDK before 25.");
+        Path installed = Distribution.INSTALLED.resolve("node_modules");
+        App app = App.in(folder)
+                .link("node_modules/" + RUNTIME, installed.resolve(RUNTIME).toString())
+                .link("node_modules/.bin/doctor", "node_modules/bundle-doctor/bin/doctor.cjs");
+        Run.process(folder, Map.of(), "cp", "-R", installed.resolve("bundle-doctor"), "node_modules")
+                .expect(0);
+        Object[] command = Stream.concat(Stream.of(folder.resolve("node_modules/.bin/doctor")), CHECK.stream())
+                .toArray();
+        Map<String, String> withBrokenNode = Map.of("NODE_OPTIONS", "--require ./no-such-file.cjs");
+
+        Run first = Run.process(folder, Map.of(), command).expect(1);
+
+        assertThat(Run.process(folder, withBrokenNode, command).expect(1).out())
+                .contains("ecma-version-check")
+                .isEqualTo(first.out());
+        app.file("node_modules/bundle-doctor/bin/build", "another\n");
+        assertThat(Run.process(folder, withBrokenNode, command).err()).contains("no-such-file.cjs");
+        assertThat(Run.process(folder, Map.of(), command).expect(1).out()).isEqualTo(first.out());
+    }
+
+    @Test
     void theReleaseWorkflowsTrialPasses() {
         assumeTrue(HAS_CACHE, "The runtime was linked from a JDK before 25.");
         Run.process(

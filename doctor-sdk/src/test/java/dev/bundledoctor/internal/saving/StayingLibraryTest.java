@@ -122,6 +122,14 @@ class StayingLibraryTest {
     }
 
     @Test
+    void anOnlyExportThatABarrelRenamesIsNoDoubt() {
+        App app = withKit("export { default as draw } from './draw.js';")
+                .file("node_modules/kit/draw.js", "export default () => " + App.text("draw", 1500) + ";")
+                .edit("src/main.js", "{ read } from 'kit'", "read from 'kit/draw.js'");
+        Trial.of(app, "webpack").isClose();
+    }
+
+    @Test
     void aNamespaceThatStaysMakesALowerBound() {
         App app = withKit(App.code("draw", 20_000) + App.code("read", 100))
                 .file("src/main.js", IMPORT + "import * as kit from 'kit';\nwindow.app = [gone, kit.read];");
