@@ -2,7 +2,6 @@
 // Usage: node peers.cjs FOLDER [PART...], where PART is start, gate, report, maps, others, rspack or vite; all by default.
 'use strict';
 
-const fs = require('node:fs');
 const path = require('node:path');
 const { inTurns, show } = require('./measure.cjs');
 const { folderArgument, install, prepare, withoutStats } = require('./prepare.cjs');
@@ -60,8 +59,6 @@ const parts = {
     }
   },
   maps() {
-    // The plugins' records of other workloads would be read too.
-    fs.rmSync(path.join(folder, 'node_modules', '.cache', 'bundle-doctor'), { recursive: true, force: true });
     for (const size of SIZES) {
       const files = withoutStats(prepare(folder, `${size}-webpack`));
       const explorer = [

@@ -56,7 +56,10 @@ function install(folder) {
   const tarballs = fs.readdirSync(dist).filter((name) => name.endsWith('.tgz'));
   const options = ['--no-save', '--no-audit', '--no-fund', '--legacy-peer-deps', '--prefer-offline'];
   execFileSync('npm', ['install', ...options, ...tarballs.map((name) => path.join(dist, name))], { cwd: folder });
-  return path.join(folder, 'node_modules', '.bin', 'doctor');
+  const command = path.join(folder, 'node_modules', '.bin', 'doctor');
+  // The first run starts through Node, and lets the later ones go without it.
+  execFileSync(command, ['--version']);
+  return command;
 }
 
 /**
@@ -77,7 +80,12 @@ function twinWithout(stats, ending) {
 const withoutMaps = (stats) => path.join(twinWithout(stats, 'map'), 'stats.json');
 
 /** @param {string} stats */
-const withoutStats = (stats) => twinWithout(stats, 'json');
+function withoutStats(stats) {
+  // The records that the plugins have left of other workloads would be read too.
+  const records = path.join(path.dirname(stats), '..', '..', 'node_modules', '.cache', 'bundle-doctor');
+  fs.rmSync(records, { recursive: true, force: true });
+  return twinWithout(stats, 'json');
+}
 
 /**
  * Returns what a command prints as JSON.
