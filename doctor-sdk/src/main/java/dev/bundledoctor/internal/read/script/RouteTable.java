@@ -89,8 +89,18 @@ public final class RouteTable {
                         .filter(path -> path.contains(" ") || path.contains("://"))
                         .isEmpty()
                 && (hasPlace
-                        ? shows(members) || redirectOf(object).isPresent() || members.containsKey("children")
+                        ? shows(members)
+                                || redirectOf(object).isPresent()
+                                || leadsOnAtRunTime(object)
+                                || members.containsKey("children")
                         : shows(members) && members.containsKey("children"));
+    }
+
+    /** The landing page counts even if a function decides where it leads, as in {@code redirect: () => homeOf(user)}. */
+    private static boolean leadsOnAtRunTime(Expr object) {
+        return object.get("path").text().equals(Optional.of("/"))
+                && (object.get("redirect").exists() || object.get("redirectTo").exists())
+                && redirectOf(object).isEmpty();
     }
 
     private static boolean shows(Map<String, Expr> members) {
@@ -161,9 +171,12 @@ public final class RouteTable {
                 .toList();
         Optional<String> path = members.containsKey("path") ? object.get("path").text() : Optional.of("");
         Optional<String> redirect = redirectOf(object);
+        boolean leadsOn = below.isEmpty() && leadsOnAtRunTime(object);
         // Not every object with a path or children is a route: a router's own code passes routes on in such objects,
         // and menus have them too.
-        if (below.isEmpty() && loads.isEmpty() && (path.isEmpty() || !(shows(members) || redirect.isPresent()))) {
+        if (below.isEmpty()
+                && loads.isEmpty()
+                && (path.isEmpty() || !(shows(members) || redirect.isPresent() || leadsOn))) {
             return Optional.empty();
         }
         boolean hasPlace = members.containsKey("path") || members.containsKey("index");
@@ -172,11 +185,13 @@ public final class RouteTable {
                 && !members.containsKey("component");
         return Optional.of(new Route(
                 path,
-                hasPlace && shows(members) && !onlyLoadsRoutes && redirect.isEmpty(),
+                leadsOn || (hasPlace && shows(members) && !onlyLoadsRoutes && redirect.isEmpty()),
                 redirect,
                 loads,
                 members.containsKey("loadChildren") || opensBelow(object),
-                loads.isEmpty() && components.stream().anyMatch(component -> Loaders.isPicked(script, component)),
+                leadsOn
+                        || (loads.isEmpty()
+                                && components.stream().anyMatch(component -> Loaders.isPicked(script, component))),
                 below,
                 object));
     }

@@ -39,6 +39,7 @@ class RouteTableTest {
             r=[{path:"/a",component:()=>g({"./a.vue":()=>import("A"),"./b.vue":()=>import("B")},n)}] § /a?
             var c=()=>import("C"),r=[{path:"/a",lazy:async()=>{await c();return import("A")}}] § /a>A>C
             function c(){return import("C")}var L=lazy(()=>c()),r=[{path:"/a",Component:L}] § /a>C
+            r=[{path:"/",redirect:()=>h()??"/a"},{path:"/old",redirect:e=>e.to},{path:"/a",component:A}] § /? /a
             r=[{path:conf.a,component:()=>import("A")}] § ?>A
             menu=[{path:"/a",children:[{path:"/b",label:"B"}]}],icon={path:"M0 0L1 1",component:"svg"},f=e=>({path:e.path,component:e.c}) § ¤¤
             """)
