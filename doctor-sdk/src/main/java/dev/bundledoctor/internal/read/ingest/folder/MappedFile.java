@@ -40,7 +40,12 @@ record MappedFile(Map<MapSource, Long> bytes) {
         }
         Path mapFolder = files.folder().resolve(SlashPaths.parent(file.orElse(name)));
         Map<MapSource, Long> bytes = new LinkedHashMap<>();
-        bytesBySource(SourceRuns.of(map, code), link.start()).forEach((source, count) -> {
+        Map<Integer, Long> mapped = bytesBySource(SourceRuns.of(map, code), link.start());
+        // Some versions of Vite name the JSON file that a chunk is made of, and map none of its bytes.
+        boolean isAllOfOneSource = mapped.isEmpty()
+                && map.sources().size() == 1
+                && map.sources().get(0).endsWith(".json");
+        (isAllOfOneSource ? Map.of(0, (long) link.start()) : mapped).forEach((source, count) -> {
             if (count > 0) {
                 bytes.merge(MapSource.of(map, source, mapFolder), count, Long::sum);
             }

@@ -69,9 +69,10 @@ public record SourcePaths(Path project, boolean isNext, boolean startsInSrc) {
         boolean startsAtMap = bare.equals(source);
         return ModuleFacts.Name.ofFile(Stream.of(path, SlashPaths.decoded(path))
                 .distinct()
-                .flatMap(spelled ->
-                        places(spelled, startsInSrc ? project.resolve(SRC) : startsAtMap ? mapFolder : project))
-                .filter(SourcePaths::isThere)
+                .flatMap(spelled -> Stream.concat(
+                        places(spelled, startsInSrc ? project.resolve(SRC) : startsAtMap ? mapFolder : project)
+                                .filter(SourcePaths::isThere),
+                        Stream.of(spelled).flatMap(this::amongPackages)))
                 .map(file -> SlashPaths.relativize(
                         SlashPaths.normalize(project.toString()), SlashPaths.normalize(file.toString())))
                 .findFirst()
@@ -106,6 +107,16 @@ public record SourcePaths(Path project, boolean isNext, boolean startsInSrc) {
                 LocalPaths.resolve(project, module.path())
                         .map(LocalPaths::sizeOf)
                         .orElse(0L));
+    }
+
+    /** A plugin that builds in its own folder, as Vite's for old browsers does, names {@code ../../core-js/a.js}. */
+    private Stream<Path> amongPackages(String path) {
+        return path.startsWith("../")
+                ? LocalPaths.upFrom(project).stream()
+                        .limit(MOST_LEVELS)
+                        .flatMap(folder -> LocalPaths.resolve(folder, "node_modules/" + withoutParents(path)).stream())
+                        .filter(Files::isRegularFile)
+                : Stream.empty();
     }
 
     private Stream<Path> places(String path, Path start) {
