@@ -1,14 +1,16 @@
 package dev.bundledoctor.js;
 
-import dev.bundledoctor.internal.tools.support.Lazy;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A named text that converts between offsets and positions. Offsets count UTF-16 units from 0. */
 public final class Document {
     private final String path;
     private final String content;
-    private final Lazy<int[]> lineStarts = new Lazy<>(this::findLineStarts);
+
+    /** Most documents are only searched, so their lines are found on first use. */
+    private volatile int @Nullable [] lineStarts;
 
     private Document(String path, String content) {
         this.path = path;
@@ -32,7 +34,7 @@ public final class Document {
 
     /** Returns the number of lines. A final line break starts no new line. */
     public int lineCount() {
-        return content.endsWith("\n") ? lineStarts.get().length - 1 : lineStarts.get().length;
+        return content.endsWith("\n") ? lineStarts().length - 1 : lineStarts().length;
     }
 
     /** Returns a line without its line break, or an empty text past the last line. */
@@ -43,18 +45,18 @@ public final class Document {
     /** Returns the position of an offset. One outside the text counts as the nearer end. */
     public Position positionAt(int offset) {
         int inside = Math.max(0, Math.min(offset, content.length()));
-        int found = Arrays.binarySearch(lineStarts.get(), inside);
+        int found = Arrays.binarySearch(lineStarts(), inside);
         int line = found >= 0 ? found : -found - 2;
-        return new Position(line + 1, inside - lineStarts.get()[line] + 1);
+        return new Position(line + 1, inside - lineStarts()[line] + 1);
     }
 
     /** Returns the offset of a position. One past the end of its line, or of the text, counts as that end. */
     public int offsetAt(Position position) {
-        if (position.line() > lineStarts.get().length) {
+        if (position.line() > lineStarts().length) {
             return content.length();
         }
-        int start = lineStarts.get()[position.line() - 1];
-        int end = position.line() < lineStarts.get().length ? lineStarts.get()[position.line()] - 1 : content.length();
+        int start = lineStarts()[position.line() - 1];
+        int end = position.line() < lineStarts().length ? lineStarts()[position.line()] - 1 : content.length();
         if (end > start && content.charAt(end - 1) == '\r') {
             end--;
         }
@@ -64,6 +66,15 @@ public final class Document {
     /** Returns the text within a range. */
     public String text(Range range) {
         return content.substring(offsetAt(range.start()), offsetAt(range.end()));
+    }
+
+    private int[] lineStarts() {
+        int[] known = lineStarts;
+        if (known == null) {
+            known = findLineStarts();
+            lineStarts = known;
+        }
+        return known;
     }
 
     private int[] findLineStarts() {

@@ -76,6 +76,7 @@ class InterruptedFixTest {
         App.in(home)
                 .file("bin/doctor.cjs", App.read(sources.resolve("bin/doctor.cjs")))
                 .file("lib/core/java.cjs", App.read(sources.resolve("lib/core/java.cjs")))
+                .file("lib/core/shortcut.cjs", App.read(sources.resolve("lib/core/shortcut.cjs")))
                 .link("jars", Run.PROJECT.resolve(".launcher/current/lib").toString());
         Path launcher = home.resolve("bin/doctor.cjs");
         assertThat(launcher.toFile().setExecutable(true)).isTrue();
