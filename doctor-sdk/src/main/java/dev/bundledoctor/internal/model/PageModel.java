@@ -209,10 +209,6 @@ final class PageModel extends View implements Page {
         return Optional.ofNullable(stages.facts().site().unused().get(route()))
                 .filter(files -> isListed())
                 .map(files -> new UnusedCodeModel(
-                        views,
-                        files,
-                        Optional.ofNullable(stages.facts().site().visits().get(route()))
-                                .map(VisitFacts::far)
-                                .orElse(List.of())));
+                        views, files, visit().map(VisitFacts::far).orElse(List.of())));
     }
 }

@@ -30,10 +30,8 @@ record ComponentWaits(OwnFiles files, Gates gates, Visits visits) {
                                 .isEmpty()
                         && !isClosingTag(use))
                 .toList();
-        // One file may hold a date picker that the page shows, and one that it never does. Both have the same calendar.
-        boolean hasLiveUse = tags.stream().anyMatch(visits::isInRunningCode);
         List<Optional<Wait>> waits = tags.stream()
-                .map(use -> waitOf(taken, use, hasLiveUse).map(wait -> wait.stuck(obstacle(taken, wait, flavour))))
+                .map(use -> waitOf(taken, use, tags).map(wait -> wait.stuck(obstacle(taken, wait, flavour))))
                 .toList();
         return taken.exported().equals("*") || waits.isEmpty() || waits.contains(Optional.<Wait>empty())
                 ? Optional.empty()
@@ -73,7 +71,7 @@ record ComponentWaits(OwnFiles files, Gates gates, Visits visits) {
                                 && !part.name().contains("."));
     }
 
-    private Optional<Wait> waitOf(Taken taken, Code use, boolean hasLiveUse) {
+    private Optional<Wait> waitOf(Taken taken, Code use, List<Code> allUses) {
         Optional<Route> route = Route.showing(use);
         if (route.isPresent()) {
             return Optional.of(Wait.of(Wait.Kind.ROUTE, use, false).on(route.get()));
@@ -99,9 +97,12 @@ record ComponentWaits(OwnFiles files, Gates gates, Visits visits) {
         }
         Optional<Boolean> hasRendered = visits.hasRendered(taken.origin(), taken.exported());
         Gates.State state = isTag ? gates.around(use) : Gates.State.UNKNOWN;
+        // One file may hold a date picker that the page shows, and one that it never does. Both have the same calendar.
         boolean waits = state == Gates.State.CLOSED
                 ? !hasRendered.orElse(false)
-                : state == Gates.State.UNKNOWN && hasRendered.equals(Optional.of(false)) && (isListed || hasLiveUse);
+                : state == Gates.State.UNKNOWN
+                        && hasRendered.equals(Optional.of(false))
+                        && (isListed || allUses.stream().anyMatch(visits::isInRunningCode));
         return Optional.of(Wait.of(Wait.Kind.COMPONENT, use, state != Gates.State.CLOSED))
                 .filter(unused -> waits)
                 .or(() -> Expressions.isTagName(use.node())

@@ -72,7 +72,7 @@ public record SourcePaths(Path project, boolean isNext, boolean startsInSrc) {
                 .flatMap(spelled -> Stream.concat(
                         places(spelled, startsInSrc ? project.resolve(SRC) : startsAtMap ? mapFolder : project)
                                 .filter(SourcePaths::isThere),
-                        Stream.of(spelled).flatMap(this::amongPackages)))
+                        amongPackages(spelled)))
                 .map(file -> SlashPaths.relativize(
                         SlashPaths.normalize(project.toString()), SlashPaths.normalize(file.toString())))
                 .findFirst()
